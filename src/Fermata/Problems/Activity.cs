@@ -1,0 +1,65 @@
+namespace Fermata;
+
+/// <summary>A piece of work to be scheduled. Immutable: collections are copied as they are set.</summary>
+/// <param name="Id">Unique among the problem's activities.</param>
+/// <param name="Duration">Periods of work. Zero makes a milestone, which takes no people or equipment.</param>
+public sealed record Activity(string Id, int Duration)
+{
+    /// <summary>What people call it, where that differs from the id.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Whether it may pause, and what it keeps meanwhile.</summary>
+    public Preemption Preemption { get; init; }
+
+    /// <summary>How many people with each skill the crew needs.</summary>
+    public IReadOnlyDictionary<string, int> Skills { get; init => field = Frozen.Copy(value); } = Frozen.NoAmounts;
+
+    /// <summary>The smallest crew. Anyone counts, whatever their skills.</summary>
+    public int MinTechnicians { get; init; }
+
+    /// <summary>The units that it takes of each piece of equipment, by id.</summary>
+    public IReadOnlyDictionary<string, int> Equipment { get; init => field = Frozen.Copy(value); } = Frozen.NoAmounts;
+
+    /// <summary>The ids in <see cref="Equipment"/> that stay taken in a pause. Only <see cref="Preemption.Partial"/> holds any.</summary>
+    public IReadOnlyList<string> Held { get; init => field = Frozen.Copy(value); } = [];
+
+    /// <summary>The activities that must end before it starts.</summary>
+    public IReadOnlyList<Link> After { get; init => field = Frozen.Copy(value); } = [];
+
+    /// <summary>The first period in which it may be worked on.</summary>
+    public int Release { get; init; }
+
+    /// <summary>The time at or before which it must end.</summary>
+    public int? Deadline { get; init; }
+
+    /// <summary>What the planner has fixed.</summary>
+    public Pin? Pin { get; init; }
+}
+
+/// <summary>What may happen between an activity's start and its end.</summary>
+public enum Preemption
+{
+    /// <summary>No pause, and one crew throughout.</summary>
+    None,
+
+    /// <summary>It may pause and change crew, but keeps its held equipment.</summary>
+    Partial,
+
+    /// <summary>It may pause and change crew, and releases everything in a pause.</summary>
+    Full,
+}
+
+/// <summary>A finish-to-start link to an earlier activity.</summary>
+/// <param name="Id">The activity that comes first.</param>
+/// <param name="Lag">The periods that must elapse after its end.</param>
+public sealed record Link(string Id, int Lag = 0);
+
+/// <summary>A planner's decision about an activity. Either part may be given alone.</summary>
+public sealed record Pin
+{
+    /// <summary>The first period of work.</summary>
+    public int? Start { get; init; }
+
+    /// <summary>The ids of technicians who are in the crew throughout.</summary>
+    public IReadOnlyList<string> Technicians { get; init => field = Frozen.Copy(value); } = [];
+}

@@ -1,0 +1,19 @@
+namespace Fermata;
+
+/// <summary>A machine, cell or room with a number of units. Immutable: collections are copied as they are set.</summary>
+/// <param name="Id">Unique among the problem's equipment.</param>
+/// <param name="Capacity">The units that can be in use in one period.</param>
+public sealed record Equipment(string Id, int Capacity = 1)
+{
+    /// <summary>What people call it, where that differs from the id.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>When it has fewer units. In any period the lowest capacity counts.</summary>
+    public IReadOnlyList<Outage> Outages { get; init => field = Frozen.Copy(value); } = [];
+}
+
+/// <summary>A half-open run of periods in which equipment has fewer units.</summary>
+/// <param name="From">The first period.</param>
+/// <param name="To">The period after the last.</param>
+/// <param name="Capacity">The units that are left.</param>
+public sealed record Outage(int From, int To, int Capacity = 0);

@@ -1,0 +1,40 @@
+namespace Fermata;
+
+/// <summary>A validated scheduling problem, in whole periods from 0. Immutable, and safe to share between threads.</summary>
+public sealed class Problem
+{
+    /// <summary>Validates the parts and puts them together.</summary>
+    /// <param name="activities">The work, in any order.</param>
+    /// <param name="technicians">The staff; none if null.</param>
+    /// <param name="equipment">The equipment; none if null.</param>
+    /// <param name="settings">What applies to the whole problem; the defaults if null.</param>
+    /// <exception cref="InvalidProblemException">The parts are wrong or do not fit together. It lists every error.</exception>
+    public Problem(
+        IEnumerable<Activity> activities,
+        IEnumerable<Technician>? technicians = null,
+        IEnumerable<Equipment>? equipment = null,
+        ProblemSettings? settings = null)
+    {
+        Activities = Frozen.Copy(activities);
+        Technicians = Frozen.Copy(technicians ?? []);
+        Equipment = Frozen.Copy(equipment ?? []);
+        Settings = settings ?? new ProblemSettings();
+        var errors = ProblemValidator.Validate(this);
+        if (errors.Count > 0)
+        {
+            throw new InvalidProblemException(errors);
+        }
+    }
+
+    /// <summary>The work, in the order given.</summary>
+    public IReadOnlyList<Activity> Activities { get; }
+
+    /// <summary>The staff, in the order given.</summary>
+    public IReadOnlyList<Technician> Technicians { get; }
+
+    /// <summary>The equipment, in the order given.</summary>
+    public IReadOnlyList<Equipment> Equipment { get; }
+
+    /// <summary>What applies to the whole problem.</summary>
+    public ProblemSettings Settings { get; }
+}

@@ -1,0 +1,29 @@
+namespace Fermata;
+
+/// <summary>What applies to a whole problem.</summary>
+public sealed record ProblemSettings
+{
+    /// <summary>A title, such as "Week 2".</summary>
+    public string? Name { get; init; }
+
+    /// <summary>How many of an activity's skills one person counts towards.</summary>
+    public SkillUse SkillUse { get; init; }
+
+    /// <summary>The time at or before which everything must end.</summary>
+    public int? Horizon { get; init; }
+
+    /// <summary>How messages speak of time. Period numbers if null.</summary>
+    public ITimeLabels? TimeLabels { get; init; }
+
+    internal ITimeLabels Labels => TimeLabels ?? PeriodLabels.Instance;
+}
+
+/// <summary>How many of an activity's skills one person counts towards.</summary>
+public enum SkillUse
+{
+    /// <summary>Every required skill that they have.</summary>
+    Shared,
+
+    /// <summary>One.</summary>
+    Exclusive,
+}

@@ -1,0 +1,220 @@
+namespace Fermata;
+
+/// <summary>Finds everything that makes a problem malformed. Whether it has a schedule is the solver's question.</summary>
+internal sealed class ProblemValidator(Problem problem)
+{
+    private const int MostErrors = 1_000;
+
+    // Each suggestion compares against every id, so a file full of unknown ids gets only the first few.
+    private const int MostSuggestions = 20;
+
+    private readonly List<ProblemError> errors = [];
+    private (ProblemPart Part, int Index) entry;
+
+    public static IReadOnlyList<ProblemError> Validate(Problem problem)
+    {
+        var validator = new ProblemValidator(problem);
+        validator.CheckSize();
+        if (validator.errors.Count == 0)
+        {
+            validator.CheckEntries();
+        }
+
+        return validator.errors;
+    }
+
+    private void CheckSize()
+    {
+        var skills = problem.Technicians.SelectMany(t => t.Skills).Concat(problem.Activities.SelectMany(a => a.Skills.Keys));
+        CheckCount("activities", problem.Activities.Count, Limits.Activities, "activities");
+        CheckCount("technicians", problem.Technicians.Count, Limits.Technicians, "technicians");
+        CheckCount("equipment", problem.Equipment.Count, Limits.Equipment, "pieces of equipment");
+        CheckCount("activities", skills.Distinct().Count(), Limits.Skills, "skills");
+        CheckCount("activities", problem.Activities.Sum(a => (long)a.After.Count), Limits.Links, "links");
+    }
+
+    private void CheckCount(string field, long count, int limit, string what)
+    {
+        if (count > limit)
+        {
+            Add(field, $"has {count:N0} {what}; the limit is {limit:N0}.");
+        }
+    }
+
+    private void CheckEntries()
+    {
+        CheckTime("horizon", "horizon", problem.Settings.Horizon);
+        if (!Enum.IsDefined(problem.Settings.SkillUse))
+        {
+            Add("skillUse", "skillUse must be shared or exclusive.");
+        }
+
+        var technicians = IndexIds(ProblemPart.Technicians, problem.Technicians.Select(t => t.Id));
+        var equipment = IndexIds(ProblemPart.Equipment, problem.Equipment.Select(e => e.Id));
+        var activities = IndexIds(ProblemPart.Activities, problem.Activities.Select(a => a.Id));
+        CheckEach(ProblemPart.Technicians, problem.Technicians, CheckTechnician);
+        CheckEach(ProblemPart.Equipment, problem.Equipment, CheckEquipment);
+        CheckEach(ProblemPart.Activities, problem.Activities, activity =>
+        {
+            CheckNumbers(activity);
+            CheckReferences(activity, activities, technicians, equipment);
+        });
+        foreach (var cycle in PrecedenceCycles.Find(problem.Activities, activities))
+        {
+            entry = (ProblemPart.Activities, cycle[0]);
+            var ids = cycle.Append(cycle[0]).Select(index => problem.Activities[index].Id).ToList();
+            var shown = ids.Count <= 40 ? ids : [.. ids[..20], $"({ids.Count - 30:N0} more)", .. ids[^10..]];
+            Add("after", $"is in a precedence cycle: {string.Join(" -> ", shown)}. Each must end before the next starts; remove one link.");
+        }
+    }
+
+    private void CheckEach<T>(ProblemPart part, IReadOnlyList<T> entries, Action<T> check)
+    {
+        for (var index = 0; index < entries.Count && errors.Count < MostErrors; index++)
+        {
+            entry = (part, index);
+            check(entries[index]);
+        }
+    }
+
+    private Dictionary<string, int> IndexIds(ProblemPart part, IEnumerable<string> ids)
+    {
+        var indexes = new Dictionary<string, int>();
+        foreach (var (index, id) in ids.Index())
+        {
+            entry = (part, index);
+            if (string.IsNullOrWhiteSpace(id))
+            {
+                Add("id", "the id is empty.");
+            }
+            else if (!indexes.TryAdd(id, index))
+            {
+                Add("id", $"duplicate id; number {indexes[id] + 1} in the list has it too.");
+            }
+        }
+
+        return indexes;
+    }
+
+    private void CheckTechnician(Technician technician)
+    {
+        CheckSkillNames(technician.Skills);
+        foreach (var span in technician.Available ?? [])
+        {
+            CheckSpan("available", "a duty window", span.Start, span.End);
+        }
+    }
+
+    private void CheckEquipment(Equipment equipment)
+    {
+        CheckAmount("capacity", "capacity", equipment.Capacity);
+        foreach (var outage in equipment.Outages)
+        {
+            CheckSpan("outages", "an outage", outage.From, outage.To);
+            CheckAmount("outages", "an outage's capacity", outage.Capacity);
+        }
+    }
+
+    private void CheckNumbers(Activity activity)
+    {
+        CheckTime("duration", "duration", activity.Duration);
+        CheckTime("release", "release", activity.Release);
+        CheckTime("deadline", "deadline", activity.Deadline);
+        CheckTime("pin", "the pinned start", activity.Pin?.Start);
+        CheckAmount("minTechnicians", "minTechnicians", activity.MinTechnicians);
+        CheckSkillNames(activity.Skills.Keys);
+        if (!Enum.IsDefined(activity.Preemption))
+        {
+            Add("preemption", "preemption must be none, partial or full.");
+        }
+
+        foreach (var (skill, count) in activity.Skills)
+        {
+            CheckAmount("skills", $"the need for skill {Words.Quote(skill)}", count);
+        }
+
+        foreach (var (id, units) in activity.Equipment)
+        {
+            CheckAmount("equipment", $"the need for {Words.Quote(id)}", units);
+        }
+
+        foreach (var link in activity.After.Where(link => link.Lag != 0))
+        {
+            CheckTime("after", $"the lag after {Words.Quote(link.Id ?? "")}", link.Lag);
+        }
+    }
+
+    private void CheckReferences(
+        Activity activity, Dictionary<string, int> activities, Dictionary<string, int> technicians, Dictionary<string, int> equipment)
+    {
+        CheckKnown("after", "comes after unknown activity", activity.After.Select(link => link.Id ?? ""), activities);
+        CheckKnown("equipment", "uses unknown equipment", activity.Equipment.Keys, equipment);
+        CheckKnown("pin", "pins unknown technician", activity.Pin?.Technicians ?? [], technicians);
+        foreach (var id in activity.Held.Where(id => activity.Equipment.GetValueOrDefault(id) == 0))
+        {
+            Add("held", $"'held' lists {Words.Quote(id)}, which the activity does not use.{Suggest(id, activity.Equipment.Keys.Where(used => used != id))}");
+        }
+    }
+
+    private void CheckKnown(string field, string fault, IEnumerable<string> ids, Dictionary<string, int> known)
+    {
+        foreach (var id in ids.Where(id => !known.ContainsKey(id)))
+        {
+            Add(field, $"{fault} {Words.Quote(id)}.{Suggest(id, known.Keys)}");
+        }
+    }
+
+    private void CheckSkillNames(IEnumerable<string> skills)
+    {
+        if (skills.Any(string.IsNullOrWhiteSpace))
+        {
+            Add("skills", "a skill has no name.");
+        }
+    }
+
+    private void CheckSpan(string field, string what, int from, int to)
+    {
+        if (CheckTime(field, what, from) && CheckTime(field, what, to) && to < from)
+        {
+            var labels = problem.Settings.Labels;
+            Add(field, $"{what} ends at {labels.Moment(to)}, before it starts at {labels.Moment(from)}.");
+        }
+    }
+
+    private bool CheckTime(string field, string what, int? value) => CheckRange(field, what, value ?? 0, Limits.Periods, " periods");
+
+    private void CheckAmount(string field, string what, int value) => CheckRange(field, what, value, Limits.Amount, "");
+
+    private bool CheckRange(string field, string what, int value, int limit, string unit)
+    {
+        if (value < 0)
+        {
+            Add(field, $"{what} must not be negative, but is {value}.");
+        }
+        else if (value > limit)
+        {
+            Add(field, $"{what} is {value:N0}; the limit is {limit:N0}{unit}.");
+        }
+
+        return value >= 0 && value <= limit;
+    }
+
+    private string Suggest(string id, IEnumerable<string> known) => errors.Count < MostSuggestions ? Words.DidYouMean(id, known) : "";
+
+    private void Add(string field, string fault)
+    {
+        var (part, index) = entry;
+        string Subject(string kind, string? id, Func<string> label) => string.IsNullOrWhiteSpace(id) ? $"{kind} number {index + 1}" : $"{kind} {label()}";
+        var subject = part switch
+        {
+            ProblemPart.Activities => Subject("Activity", problem.Activities[index].Id, problem.Activities[index].Label),
+            ProblemPart.Technicians => Subject("Technician", problem.Technicians[index].Id, problem.Technicians[index].Label),
+            ProblemPart.Equipment => Subject("Equipment", problem.Equipment[index].Id, problem.Equipment[index].Label),
+            _ => "The problem",
+        };
+        if (errors.Count < MostErrors)
+        {
+            errors.Add(new ProblemError(part, index, field, $"{subject}: {fault}"));
+        }
+    }
+}

@@ -1,0 +1,15 @@
+namespace Fermata;
+
+/// <summary>A person who can be in one crew at a time. Immutable: collections are copied as they are set.</summary>
+/// <param name="Id">Unique among the problem's technicians.</param>
+public sealed record Technician(string Id)
+{
+    /// <summary>What people call them, where that differs from the id.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The skills that they have.</summary>
+    public IReadOnlyList<string> Skills { get; init => field = Frozen.Copy(value); } = [];
+
+    /// <summary>When they are on duty, in any order; spans may overlap. Null means always, and an empty list never.</summary>
+    public IReadOnlyList<PeriodSpan>? Available { get; init => field = value is null ? null : Frozen.Copy(value); }
+}

@@ -1,0 +1,45 @@
+namespace Fermata;
+
+/// <summary>Judges a schedule by the rules. It shares no logic with any solver, so that it can catch their mistakes.</summary>
+public static class Checker
+{
+    /// <summary>Lists every broken rule. The schedule is valid if the list is empty.</summary>
+    public static IReadOnlyList<Violation> Check(Problem problem, Schedule schedule)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(schedule);
+        var violations = new List<Violation>();
+        var placed = Match(problem, schedule, violations);
+        violations.AddRange(TimingChecks.Check(problem, placed));
+        violations.AddRange(CrewChecks.Check(problem, placed));
+        violations.AddRange(EquipmentChecks.Check(problem, placed));
+        return violations;
+    }
+
+    private static List<(Activity Activity, ScheduledActivity Work)> Match(Problem problem, Schedule schedule, List<Violation> violations)
+    {
+        var entries = schedule.Activities.ToLookup(entry => entry.Id);
+        var placed = new List<(Activity, ScheduledActivity)>();
+        foreach (var activity in problem.Activities)
+        {
+            var own = entries[activity.Id].ToList();
+            if (own.Count > 1)
+            {
+                violations.Add(new(Rule.Completeness, [activity.Id], $"{activity.Label()} is in the schedule {own.Count} times."));
+            }
+
+            if (own.Count == 0 || own[0].Segments.Count == 0)
+            {
+                violations.Add(new(Rule.Completeness, [activity.Id], $"{activity.Label()} is not scheduled."));
+            }
+            else
+            {
+                placed.Add((activity, own[0]));
+            }
+        }
+
+        violations.AddRange(entries.Select(group => group.Key).Except(problem.Activities.Select(activity => activity.Id))
+            .Select(id => new Violation(Rule.Completeness, [id], $"{Words.Quote(id)} is in the schedule, but not in the problem.")));
+        return placed;
+    }
+}

@@ -1,0 +1,59 @@
+namespace Fermata;
+
+/// <summary>When each activity is worked on, and by whom. Immutable. Only <see cref="Checker"/> can say whether it is valid.</summary>
+public sealed class Schedule
+{
+    /// <summary>Puts a schedule together without judging it.</summary>
+    public Schedule(IEnumerable<ScheduledActivity> activities)
+    {
+        Activities = Frozen.Copy(activities);
+        Makespan = Activities.Select(activity => activity.End).DefaultIfEmpty().Max();
+    }
+
+    /// <summary>The activities. A solver lists them in the problem's order.</summary>
+    public IReadOnlyList<ScheduledActivity> Activities { get; }
+
+    /// <summary>The latest end, or 0 if there is nothing to do.</summary>
+    public int Makespan { get; }
+}
+
+/// <summary>One activity's part of a schedule. Immutable.</summary>
+public sealed class ScheduledActivity
+{
+    /// <summary>Takes the segments in any order.</summary>
+    public ScheduledActivity(string id, IEnumerable<Segment> segments)
+    {
+        ArgumentNullException.ThrowIfNull(id);
+        Id = id;
+        Segments = Frozen.Copy(Frozen.Copy(segments).OrderBy(segment => segment.Start));
+    }
+
+    /// <summary>The activity's id in the problem.</summary>
+    public string Id { get; }
+
+    /// <summary>Its segments, earliest first.</summary>
+    public IReadOnlyList<Segment> Segments { get; }
+
+    /// <summary>The first period of work, or 0 without segments.</summary>
+    public int Start => Segments.Count == 0 ? 0 : Segments[0].Start;
+
+    /// <summary>The period after the last of work, or 0 without segments.</summary>
+    public int End => Segments.Count == 0 ? 0 : Segments.Max(segment => segment.End);
+}
+
+/// <summary>A longest run of periods with one crew. A milestone's has no length. Immutable.</summary>
+public sealed class Segment
+{
+    /// <summary>Work in the half-open span from <paramref name="start"/> to <paramref name="end"/>.</summary>
+    public Segment(int start, int end, IEnumerable<string> technicians) =>
+        (Start, End, Technicians) = (start, end, Frozen.Copy(technicians));
+
+    /// <summary>The first period.</summary>
+    public int Start { get; }
+
+    /// <summary>The period after the last.</summary>
+    public int End { get; }
+
+    /// <summary>The ids of the crew; none for unattended work.</summary>
+    public IReadOnlyList<string> Technicians { get; }
+}

@@ -1,0 +1,98 @@
+namespace Fermata;
+
+/// <summary>The checker's rules about when work happens.</summary>
+internal static class TimingChecks
+{
+    public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed)
+    {
+        var labels = problem.Settings.Labels;
+        var byId = placed.ToDictionary(entry => entry.Activity.Id, entry => (entry.Activity, entry.Work.End));
+        foreach (var (activity, work) in placed)
+        {
+            foreach (var (rule, fault) in Length(activity, work, labels).Concat(Window(activity, work, problem.Settings)))
+            {
+                yield return new(rule, [activity.Id], $"{activity.Label()} {fault}.");
+            }
+
+            foreach (var link in activity.After)
+            {
+                if (byId.TryGetValue(link.Id, out var before) && (long)before.End + link.Lag > work.Start)
+                {
+                    var lag = link.Lag > 0 ? $" and a lag of {labels.Length(link.Lag)} must follow" : "";
+                    yield return new(Rule.Precedence, [activity.Id, link.Id],
+                        $"{activity.Label()} starts at {labels.Moment(work.Start)}, too soon after {before.Activity.Label()}, which ends at {labels.Moment(before.End)}{lag}.");
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<(Rule, string)> Length(Activity activity, ScheduledActivity work, ITimeLabels labels)
+    {
+        if (activity.Duration == 0)
+        {
+            if (work.Segments is not [var only] || only.Start != only.End)
+            {
+                yield return (Rule.Duration, "is a milestone, and must have one segment that starts and ends at the same time");
+            }
+
+            yield break;
+        }
+
+        long worked = 0;
+        Segment? previous = null;
+        foreach (var segment in work.Segments)
+        {
+            worked += Math.Max(0, (long)segment.End - segment.Start);
+            if (segment.End <= segment.Start)
+            {
+                yield return (Rule.Duration, $"has an empty or reversed segment at {labels.Moment(segment.Start)}");
+            }
+            else if (previous is not null && segment.Start < previous.End)
+            {
+                yield return (Rule.Duration, $"has segments that overlap at {labels.Moment(segment.Start)}");
+            }
+            else if (previous is not null && activity.Preemption == Preemption.None)
+            {
+                if (segment.Start > previous.End)
+                {
+                    yield return (Rule.Preemption, $"may not be interrupted, but pauses at {labels.Moment(previous.End)}");
+                }
+                else if (!segment.Technicians.ToHashSet().SetEquals(previous.Technicians))
+                {
+                    yield return (Rule.Preemption, $"must keep one crew, but changes it at {labels.Moment(segment.Start)}");
+                }
+            }
+
+            previous = previous is null || segment.End > previous.End ? segment : previous;
+        }
+
+        if (worked != activity.Duration)
+        {
+            yield return (Rule.Duration, $"is worked on for {labels.Length((int)Math.Min(worked, int.MaxValue))}, but its duration is {labels.Length(activity.Duration)}");
+        }
+    }
+
+    private static IEnumerable<(Rule, string)> Window(Activity activity, ScheduledActivity work, ProblemSettings settings)
+    {
+        var labels = settings.Labels;
+        if (work.Start < activity.Release)
+        {
+            yield return (Rule.Release, $"starts at {labels.Moment(work.Start)}, before its release at {labels.Moment(activity.Release)}");
+        }
+
+        if (activity.Deadline is { } deadline && work.End > deadline)
+        {
+            yield return (Rule.Deadline, $"ends at {labels.Moment(work.End)}, after its deadline at {labels.Moment(deadline)}");
+        }
+
+        if (settings.Horizon is { } horizon && work.End > horizon)
+        {
+            yield return (Rule.Horizon, $"ends at {labels.Moment(work.End)}, after the horizon at {labels.Moment(horizon)}");
+        }
+
+        if (activity.Pin?.Start is { } pinned && work.Start != pinned)
+        {
+            yield return (Rule.Pin, $"starts at {labels.Moment(work.Start)}, but is pinned to start at {labels.Moment(pinned)}");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+namespace Fermata;
+
+/// <summary>One way in which a schedule breaks a rule.</summary>
+public sealed class Violation
+{
+    internal Violation(Rule rule, IEnumerable<string> activities, string message) =>
+        (Rule, Activities, Message) = (rule, Frozen.Copy(activities), message);
+
+    /// <summary>The rule that is broken.</summary>
+    public Rule Rule { get; }
+
+    /// <summary>The ids of the activities that break it.</summary>
+    public IReadOnlyList<string> Activities { get; }
+
+    /// <summary>A sentence that says who, when and what.</summary>
+    public string Message { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Message;
+}
+
+/// <summary>The rules that a schedule must keep. Later releases may add to them.</summary>
+public enum Rule
+{
+    /// <summary>Each of the problem's activities appears once, and no other does.</summary>
+    Completeness,
+
+    /// <summary>An activity is worked on for exactly its duration, in segments that do not overlap.</summary>
+    Duration,
+
+    /// <summary>No work comes before the release.</summary>
+    Release,
+
+    /// <summary>Work ends by the deadline.</summary>
+    Deadline,
+
+    /// <summary>Work ends by the horizon.</summary>
+    Horizon,
+
+    /// <summary>An activity starts after its predecessors' ends and lags.</summary>
+    Precedence,
+
+    /// <summary>A crew consists of known people, and is large enough.</summary>
+    Crew,
+
+    /// <summary>A crew covers the skills.</summary>
+    Skills,
+
+    /// <summary>People work only when on duty.</summary>
+    Duty,
+
+    /// <summary>A person is in one crew at a time.</summary>
+    DoubleBooking,
+
+    /// <summary>Equipment in use or held is within its capacity.</summary>
+    Capacity,
+
+    /// <summary>A non-preemptive activity has no pause and one crew.</summary>
+    Preemption,
+
+    /// <summary>A pinned start and pinned people are kept.</summary>
+    Pin,
+}

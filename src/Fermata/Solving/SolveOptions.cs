@@ -1,0 +1,73 @@
+namespace Fermata;
+
+/// <summary>How to solve, and for how long.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The method; <see cref="Method.Auto"/> by default.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>The longest that the call may take; 10 seconds by default. <see cref="Timeout.InfiniteTimeSpan"/> lifts the limit.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>
+    /// A limit on work: moves for each thread of the search, or nodes for each pass of the tree search. With it, the same
+    /// <see cref="Seed"/> and <see cref="Threads"/> give the same schedule, unless <see cref="TimeLimit"/> comes first.
+    /// </summary>
+    public long? Iterations { get; init; }
+
+    /// <summary>The threads to use, from 1 to 256; one for each core by default.</summary>
+    public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, 256);
+
+    /// <summary>Starts the random choices.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The priority rule of <see cref="Method.Greedy"/> and <see cref="Method.Tree"/>; all of them in turn by default.</summary>
+    public PriorityRule Rule { get; init; }
+
+    /// <summary>How likely <see cref="Method.Tree"/> is to try the second-best crew at its root, from 0 to 1; 0.15 by default.</summary>
+    public double Probability { get; init; } = 0.15;
+}
+
+/// <summary>The ways to solve a problem.</summary>
+public enum Method
+{
+    /// <summary>The best that Fermata has: the search, lower bounds and CP-SAT together.</summary>
+    Auto,
+
+    /// <summary>The native anytime search alone.</summary>
+    Search,
+
+    /// <summary>OR-Tools CP-SAT on the whole problem.</summary>
+    Exact,
+
+    /// <summary>The serial scheme with priority rules of Polo-Mejía, Artigues and Lopez.</summary>
+    Greedy,
+
+    /// <summary>Their randomised tree search over second-best crews.</summary>
+    Tree,
+}
+
+/// <summary>The order in which the paper's methods take activities.</summary>
+public enum PriorityRule
+{
+    /// <summary>The multi-pass: every rule, keeping the best schedule.</summary>
+    All,
+
+    /// <summary>LD.</summary>
+    LongestDuration,
+
+    /// <summary>MS: the most direct and indirect successors.</summary>
+    MostSuccessors,
+
+    /// <summary>EST.</summary>
+    EarliestStart,
+
+    /// <summary>EFT.</summary>
+    EarliestFinish,
+
+    /// <summary>GR: the greatest total duration of direct and indirect successors.</summary>
+    GreatestRank,
+
+    /// <summary>GRD: the greatest duration × (equipment units + skill units).</summary>
+    GreatestResourceDemand,
+}
