@@ -1,0 +1,97 @@
+namespace Fermata.Solving;
+
+/// <summary>
+/// The simple bounds: every job needs a window, and the work that draws on a pool must fit into what the pool offers
+/// in the periods in which any of that work is possible.
+/// </summary>
+internal sealed class WorkContent
+{
+    private readonly Instance instance;
+    private readonly Placer placer;
+    private readonly List<Pool> pools;
+
+    public WorkContent(Instance instance)
+    {
+        this.instance = instance;
+        placer = new Placer(instance);
+        pools = [.. instance.Pools];
+        foreach (var pool in instance.Pools)
+        {
+            pools.AddRange(new[] { pool.LargeJobs(instance.Calendar, 1), pool.LargeJobs(instance.Calendar, 2) }.OfType<Pool>());
+        }
+    }
+
+    public void RaiseBound(Incumbent incumbent, Budget budget) => Bisection.RaiseBound(incumbent, budget, target => Refutes(target, budget));
+
+    /// <summary>Whether it is proven that no schedule ends by the target.</summary>
+    public bool Refutes(int target, Budget budget)
+    {
+        if (Windows.For(instance, target, placer) is not { } windows)
+        {
+            return true;
+        }
+
+        var onDuty = instance.Calendar.OnDuty(instance.Staff, target);
+        var open = new ulong[instance.Jobs.Length][];
+        foreach (var pool in pools)
+        {
+            var usable = new ulong[(target + 63) >> 6];
+            foreach (var draw in pool.Draws)
+            {
+                if (open[draw.Job] is null && budget.Spent)
+                {
+                    return false;
+                }
+
+                var periods = open[draw.Job] ??= windows.Open(instance.Jobs[draw.Job]);
+                for (var word = 0; word < usable.Length; word++)
+                {
+                    usable[word] |= periods[word];
+                }
+            }
+
+            if (!budget.Spent && !Fits(pool, windows, usable, onDuty))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Pours the work in by earliest latest end, which fits it if anything does.
+    private bool Fits(Pool pool, Windows windows, ulong[] usable, ulong[][] onDuty)
+    {
+        var arrivals = Array.ConvertAll(pool.Draws, draw => windows.EarliestStart[draw.Job]);
+        var order = Enumerable.Range(0, arrivals.Length).ToArray();
+        Array.Sort(arrivals, order);
+        var left = Array.ConvertAll(pool.Draws, draw => (long)draw.Units * instance.Jobs[draw.Job].Duration);
+        var waiting = new PriorityQueue<int, long>();
+        var next = 0;
+        for (var period = 0; period < windows.Target && (next < order.Length || waiting.Count > 0); period++)
+        {
+            for (; next < order.Length && arrivals[next] <= period; next++)
+            {
+                waiting.Enqueue(order[next], windows.LatestEnd[pool.Draws[order[next]].Job]);
+            }
+
+            long room = Bits.Has(usable, period) ? pool.Capacity(instance.Calendar, period, onDuty[period]) : 0;
+            while (room > 0 && waiting.TryPeek(out var draw, out var end))
+            {
+                if (end <= period)
+                {
+                    return false;
+                }
+
+                var poured = Math.Min(room, left[draw]);
+                room -= poured;
+                if ((left[draw] -= poured) == 0)
+                {
+                    waiting.Dequeue();
+                }
+            }
+        }
+
+        return waiting.Count == 0;
+    }
+}

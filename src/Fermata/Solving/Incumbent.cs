@@ -1,0 +1,62 @@
+namespace Fermata.Solving;
+
+/// <summary>The best schedule and the best bound so far, shared by everything that works on a problem. Thread-safe.</summary>
+/// <param name="horizon">No schedule ends later, so a bound above it proves that there is none.</param>
+/// <param name="changed">Told of each shorter makespan and higher bound, one call at a time.</param>
+internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null)
+{
+    private readonly Lock gate = new();
+    private volatile Solution? best;
+    private volatile int lowerBound;
+    private bool closed;
+
+    public Solution? Best => best;
+
+    public int LowerBound => lowerBound;
+
+    /// <summary>The largest makespan that would be an improvement.</summary>
+    public int Target => best is { } known ? known.Makespan - 1 : horizon;
+
+    /// <summary>Whether the makespan is proven optimal, or the problem infeasible.</summary>
+    public bool Settled => lowerBound > Target;
+
+    public void Offer(Solution solution)
+    {
+        lock (gate)
+        {
+            if (closed || (best is not null && !solution.IsBetterThan(best)))
+            {
+                return;
+            }
+
+            var shorter = solution.Makespan <= Target;
+            best = solution;
+            if (shorter)
+            {
+                changed?.Invoke(this);
+            }
+        }
+    }
+
+    /// <summary>Records the proof that no schedule ends before <paramref name="bound"/>.</summary>
+    public void RaiseBound(int bound)
+    {
+        lock (gate)
+        {
+            if (!closed && bound > lowerBound)
+            {
+                lowerBound = bound;
+                changed?.Invoke(this);
+            }
+        }
+    }
+
+    /// <summary>Turns away whatever comes later, such as a result from a CP-SAT run that overran.</summary>
+    public void Close()
+    {
+        lock (gate)
+        {
+            closed = true;
+        }
+    }
+}

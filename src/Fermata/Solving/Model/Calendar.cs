@@ -1,0 +1,149 @@
+using System.Numerics;
+
+namespace Fermata.Solving;
+
+/// <summary>
+/// What is there before any work is booked, as rows of bits over time. A person's row is set when they are on duty.
+/// Equipment has a row for each binary digit of its capacity, so 64 periods are compared or booked at once, whatever the capacity.
+/// </summary>
+/// <remarks>
+/// Past the horizon comes overtime: everyone on duty and nothing out of order. No valid schedule reaches it, but every job fits
+/// there, so a search can tell a near miss from a far one.
+/// </remarks>
+internal sealed class Calendar
+{
+    private readonly ulong[] cells;
+    private readonly ulong[] overtime;
+    private readonly int[] firstRows;
+    private readonly int storedWords;
+    private readonly int lastWord;
+
+    private Calendar(int[] firstRows, ulong[] overtime, int storedWords, int horizon)
+    {
+        (this.firstRows, this.overtime, this.storedWords, lastWord) = (firstRows, overtime, storedWords, horizon >> 6);
+        cells = new ulong[storedWords * Rows];
+    }
+
+    public int Rows => overtime.Length;
+
+    public int EquipmentCount => firstRows.Length - 1;
+
+    /// <param name="problem">Gives the duty windows, capacities and outages.</param>
+    /// <param name="staffRows">The rows that come before the equipment's.</param>
+    /// <param name="lastChange">Nothing changes from this period on.</param>
+    /// <param name="horizon">Overtime begins with the next word.</param>
+    public static Calendar Of(Problem problem, int staffRows, int lastChange, int horizon)
+    {
+        var firstRows = new int[problem.Equipment.Count + 1];
+        firstRows[0] = staffRows;
+        for (var equipment = 0; equipment < problem.Equipment.Count; equipment++)
+        {
+            // At least three rows, so that the loops over them mostly have one length and are predicted well.
+            firstRows[equipment + 1] = firstRows[equipment] + BitOperations.Log2((uint)problem.Equipment[equipment].Capacity | 4) + 1;
+        }
+
+        // The last stored word comes after every change, and stands for all later ones.
+        var calendar = new Calendar(firstRows, new ulong[firstRows[^1]], (Math.Min(lastChange, horizon) >> 6) + 2, horizon);
+        var always = new PeriodSpan(0, calendar.storedWords << 6);
+        foreach (var (row, technician) in problem.Technicians.Index())
+        {
+            calendar.overtime[row] = ulong.MaxValue;
+            foreach (var span in technician.Available ?? [always])
+            {
+                calendar.Paint(row, span.Start, span.End, true);
+            }
+        }
+
+        foreach (var (index, equipment) in problem.Equipment.Index())
+        {
+            var outages = equipment.Outages.Where(outage => outage.Capacity < equipment.Capacity).OrderByDescending(outage => outage.Capacity);
+            foreach (var level in outages.Prepend(new Outage(0, always.End, equipment.Capacity)))
+            {
+                for (var row = firstRows[index]; row < firstRows[index + 1]; row++)
+                {
+                    calendar.overtime[row] = ((equipment.Capacity >> (row - firstRows[index])) & 1) != 0 ? ulong.MaxValue : 0;
+                    calendar.Paint(row, level.From, level.To, ((level.Capacity >> (row - firstRows[index])) & 1) != 0);
+                }
+            }
+        }
+
+        return calendar;
+    }
+
+    /// <summary>Every row's bits for 64 periods.</summary>
+    public ReadOnlySpan<ulong> Word(int word) => word < 0 || word > lastWord ? overtime : cells.AsSpan(Math.Min(word, storedWords - 1) * Rows, Rows);
+
+    public Use UseOf(int equipment, int units, bool held) =>
+        new(equipment, units, held, firstRows[equipment], firstRows[equipment + 1] - firstRows[equipment]);
+
+    public bool OnDuty(int technician, int period) => ((Word(period >> 6)[technician] >> period) & 1) != 0;
+
+    /// <summary>The people on duty in each period before <paramref name="end"/>. Neighbours that are equal are one array.</summary>
+    public ulong[][] OnDuty(Staff staff, int end)
+    {
+        var onDuty = new ulong[end][];
+        var people = new ulong[staff.Words];
+        for (var period = 0; period < end; period++)
+        {
+            Array.Fill(people, ulong.MaxValue);
+            new StaffRows(Word(period >> 6), staff.Rows).KeepFree(people, 1UL << period);
+            onDuty[period] = period > 0 && people.SequenceEqual(onDuty[period - 1]) ? onDuty[period - 1] : [.. people];
+        }
+
+        return onDuty;
+    }
+
+    public int Capacity(int equipment, int period)
+    {
+        var rows = Word(period >> 6);
+        var capacity = 0;
+        for (var row = firstRows[equipment + 1] - 1; row >= firstRows[equipment]; row--)
+        {
+            capacity = (capacity << 1) | (int)((rows[row] >> period) & 1);
+        }
+
+        return capacity;
+    }
+
+    public int FullCapacity(int equipment) => Capacity(equipment, -1);
+
+    /// <summary>The same periods, running backwards from <paramref name="end"/>.</summary>
+    public Calendar Mirror(int end)
+    {
+        var mirror = new Calendar(firstRows, overtime, (end >> 6) + 1, end);
+        for (var word = 0; word < mirror.storedWords; word++)
+        {
+            var first = end - (word << 6) - 64;
+            var low = Word(first >> 6);
+            var high = Word((first >> 6) + 1);
+            for (var row = 0; row < Rows; row++)
+            {
+                mirror.cells[(word * Rows) + row] = Bits.Reverse((low[row] >> first) | (high[row] << 1 << (63 - (first & 63))));
+            }
+        }
+
+        return mirror;
+    }
+
+    /// <summary>What a timeline's bookings leave free up to <paramref name="horizon"/>.</summary>
+    public Calendar LeftBy(Timeline timeline, int horizon)
+    {
+        var left = new Calendar(firstRows, overtime, (horizon >> 6) + 1, horizon);
+        for (var word = 0; word < left.storedWords; word++)
+        {
+            timeline.Word(word).CopyTo(left.cells.AsSpan(word * Rows));
+        }
+
+        return left;
+    }
+
+    private void Paint(int row, int start, int end, bool set)
+    {
+        end = Math.Min(end, storedWords << 6);
+        for (var word = start >> 6; start < end && word << 6 < end; word++)
+        {
+            ref var cell = ref cells[(word * Rows) + row];
+            cell = set ? cell | Bits.Span(word, start, end) : cell & ~Bits.Span(word, start, end);
+        }
+    }
+}

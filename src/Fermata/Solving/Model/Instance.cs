@@ -1,0 +1,94 @@
+namespace Fermata.Solving;
+
+/// <summary>A problem compiled for the solvers. Job i is the problem's activity i. Immutable.</summary>
+internal sealed class Instance
+{
+    private Tastes? tastes;
+    private List<Pool>? pools;
+
+    public Instance(Job[] jobs, Staff staff, Calendar calendar, int horizon)
+    {
+        (Jobs, Staff, Calendar, Horizon) = (jobs, staff, calendar, horizon);
+        Order = OrderBy(Array.ConvertAll(jobs, job => (long)job.Index));
+        var serial = jobs.Sum(job => job.Duration + job.Before.Sum(arc => (long)arc.Lag));
+        Reach = (int)Math.Min(horizon + 64 + serial, 4 * Limits.Periods);
+    }
+
+    public Job[] Jobs { get; }
+
+    /// <summary>The jobs, each after its predecessors.</summary>
+    public int[] Order { get; }
+
+    public Staff Staff { get; }
+
+    public Calendar Calendar { get; }
+
+    /// <summary>If there is any schedule, there is one that ends by this time.</summary>
+    public int Horizon { get; }
+
+    /// <summary>How far into overtime a search may place work.</summary>
+    public int Reach { get; }
+
+    public Tastes Tastes => LazyInitializer.EnsureInitialized(ref tastes, () => new Tastes(this));
+
+    public IReadOnlyList<Pool> Pools => LazyInitializer.EnsureInitialized(ref pools, () => Pool.Of(this));
+
+    /// <summary>
+    /// The problem running backwards from <paramref name="end"/>: early work there is late work here.
+    /// A pinned start of split work becomes a mere deadline, so the mirror is a relaxation.
+    /// </summary>
+    public Instance Mirror(int end) => With(
+        Array.ConvertAll(Jobs, job => job with
+        {
+            Release = Math.Max(0, end - job.Deadline),
+            Deadline = end - job.Release,
+            PinnedStart = Job.NotPinned,
+            Before = job.After,
+            After = job.Before,
+        }),
+        Calendar.Mirror(end),
+        end);
+
+    /// <summary>
+    /// The same problem with each link into a pinned start turned into a deadline for the predecessor,
+    /// so that pinned work can be placed first, before anything takes its place.
+    /// </summary>
+    public Instance WithPinsCutLoose() => !Jobs.Any(job => job.IsPinned) ? this : With(
+        Array.ConvertAll(Jobs, job => job with
+        {
+            Deadline = job.After.Where(arc => Jobs[arc.Job].IsPinned).Select(arc => Jobs[arc.Job].PinnedStart - arc.Lag).Append(job.Deadline).Min(),
+            Before = job.IsPinned ? [] : job.Before,
+            After = [.. job.After.Where(arc => !Jobs[arc.Job].IsPinned)],
+        }),
+        Calendar,
+        Horizon);
+
+    /// <summary>The jobs in the order that always takes the lowest rank whose predecessors have been taken.</summary>
+    public int[] OrderBy(long[] ranks)
+    {
+        var order = new int[Jobs.Length];
+        var waitingFor = Array.ConvertAll(Jobs, job => job.Before.Length);
+        var ready = new PriorityQueue<int, long>();
+        foreach (var job in Jobs.Where(job => job.Before.Length == 0))
+        {
+            ready.Enqueue(job.Index, ranks[job.Index]);
+        }
+
+        for (var at = 0; at < order.Length; at++)
+        {
+            order[at] = ready.Dequeue();
+            foreach (var arc in Jobs[order[at]].After)
+            {
+                if (--waitingFor[arc.Job] == 0)
+                {
+                    ready.Enqueue(arc.Job, ranks[arc.Job]);
+                }
+            }
+        }
+
+        return order;
+    }
+
+    /// <summary>Other work for the same staff.</summary>
+    public Instance With(Job[] jobs, Calendar calendar, int horizon) => new(jobs, Staff, calendar, horizon) { tastes = Tastes };
+}

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace Fermata.Solving;
+
+/// <summary>The serial scheme for the search: places jobs in a given order, each as early as it fits. It allocates nothing once warm.</summary>
+internal sealed class Builder(Instance instance, Placer placer)
+{
+    private readonly Timeline timeline = new(instance.Calendar);
+
+    public Booking[] Bookings { get; } = Booking.ForEach(instance);
+
+    /// <summary>Builds a schedule in <see cref="Bookings"/>. It keeps every rule, except that work may be late.</summary>
+    /// <param name="order">Every job, each after its predecessors.</param>
+    /// <param name="tastes">For each job, the taste by which its crews are picked.</param>
+    /// <param name="budget">Looked at now and then, for very large problems.</param>
+    /// <returns>False if the time ran out, or the work did not fit even in overtime.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Build(int[] order, int[] tastes, Budget budget)
+    {
+        timeline.Clear();
+        for (var position = 0; position < order.Length; position++)
+        {
+            var job = instance.Jobs[order[position]];
+            var booking = Bookings[job.Index];
+            if (((position & 255) == 255 && budget.Spent) || !placer.Find(timeline, job, job.ReadyAt(Bookings), instance.Reach, tastes[job.Index], booking))
+            {
+                return false;
+            }
+
+            timeline.Book(job, booking);
+        }
+
+        return true;
+    }
+}
