@@ -1,0 +1,58 @@
+namespace Fermata.Generating;
+
+/// <summary>Turns away options from which no problem can be made.</summary>
+internal static class OptionChecks
+{
+    private const int LongestDuration = 1_000;
+    private const int LargestAmount = 1_000;
+
+    public static void Require(GeneratorOptions options)
+    {
+        Within("The number of activities", options.Activities, 1, Limits.Activities);
+        Within("The duration", options.Duration, 1, LongestDuration);
+        Within("The share of unattended activities", options.UnattendedShare, 0, 1);
+        Within("The number of skills", options.Skills, 0, Limits.Skills);
+        Within("The skills per technician", options.SkillsPerTechnician, 0, Limits.Skills);
+        Within("The skills per activity", options.SkillsPerActivity, 0, Limits.Skills);
+        Within("The largest crew", options.LargestCrew, 1, Limits.Technicians);
+        Within("The number of technicians", options.Technicians, 1, Limits.Technicians);
+        Within("The share of absences", options.AbsenceShare, 0, 1);
+        Within("The amount of equipment", options.Equipment, 0, Limits.Equipment);
+        Within("The capacity", options.Capacity, 1, LargestAmount);
+        Within("The share of outages", options.OutageShare, 0, 1);
+        Within("The links per activity", options.LinksPerActivity, 0, 10);
+        Within("The share of time windows", options.WindowShare, 0, 1);
+        Within("The slack of time windows", options.WindowSlack, 0, 10);
+
+        var (none, partial, full) = options.Mix;
+        if (!(none >= 0 && partial >= 0 && full >= 0 && none + partial + full is > 0 and < double.PositiveInfinity))
+        {
+            throw new ArgumentException("The preemption mix needs three numbers of 0 or more, and one of them above 0.");
+        }
+
+        var shift = Rota.Of(options.Shifts).ShiftLength;
+        if (partial + full == 0 && options.Duration.Most > shift)
+        {
+            throw new ArgumentException(
+                $"An activity of {options.Duration.Most} periods outlasts a shift of {shift}, and the preemption mix lets none pause.");
+        }
+    }
+
+    private static void Within(string what, WholeRange range, int least, int most)
+    {
+        Within(what, range.Least, least, most);
+        Within(what, range.Most, least, most);
+        if (range.Least > range.Most)
+        {
+            throw new ArgumentException($"{what} runs from {range.Least} down to {range.Most}. Put the smaller number first.");
+        }
+    }
+
+    private static void Within(string what, double value, int least, int most)
+    {
+        if (!(value >= least && value <= most))
+        {
+            throw new ArgumentException(FormattableString.Invariant($"{what} must be from {least:N0} to {most:N0}, but is {value}."));
+        }
+    }
+}
