@@ -26,6 +26,7 @@ public static class Solver
         var paper = new PaperMethods(problem, instance, incumbent);
         if (options.Method == Method.Tree) paper.Tree(options, budget); else paper.Greedy(options.Rule, budget);
         new WorkContent(instance).RaiseBound(incumbent, budget);
+        if (options.Method == Method.Exact && !incumbent.Settled) new ExactSolver(instance, incumbent).Solve(incumbent.Best?.Makespan ?? instance.Horizon, new SatSettings((int)Knob.Get("W", options.Threads), options.Seed, 1e9), budget);
         long moves = 0;
         if (options.Method is Method.Search or Method.Auto && !incumbent.Settled)
         {
@@ -37,17 +38,21 @@ public static class Solver
             var builder = new Builder(instance, placer);
             builder.Build(instance.OrderBy(Array.ConvertAll(w!.LatestStart, x => (long)x)), new int[sizes.Length], budget);
             var start = incumbent.Best?.Bookings ?? builder.Bookings;
-            var rep = new Repacker(instance, placer, sizes, rng, goal, start);
-            var list = new ListAnnealer(instance, placer, sizes, rng, goal, start);
-            var useList = Knob.Get("LIST", 0) > 0;
-            for (; !incumbent.Settled && ((moves & 15) != 0 || !budget.Spent) && moves < (options.Iterations ?? long.MaxValue); moves++)
+            var effort = new Effort(budget, options.Iterations);
+            var shop = new Workshop(instance, sizes, goal, incumbent, effort, rng);
+            if (Knob.Get("LIST", 0) > 0)
             {
-                if (useList) list.Move(budget); else rep.Move();
-                if (useList ? list.MeetsGoal : rep.MeetsGoal)
+                var breeder = new Breeder(shop);
+                while (!effort.Spent && shop.Aim()) { breeder.BeginEra(effort.Total / Knob.Get("LIST", 0)); breeder.Work(1e9); }
+            }
+            else
+            {
+                var rep = new Repacker(instance, placer, sizes, rng, goal, start);
+                for (; ((moves & 15) != 0 || !effort.Spent) && shop.Aim(); moves++)
                 {
-                    incumbent.Offer(new Solution(useList ? list.Bookings : rep.Bookings));
-                    if (Windows.For(instance, incumbent.Target, placer) is not { } next) { incumbent.RaiseBound(incumbent.Target + 1); break; }
-                    goal = new Goal(next); rep.Aim(goal); list.Aim(goal);
+                    if (goal != shop.Goal) rep.Aim(goal = shop.Goal);
+                    rep.Move(); effort.Count(1);
+                    if (rep.MeetsGoal) shop.Offer(rep.Bookings);
                 }
             }
         }

@@ -19,6 +19,7 @@ internal sealed class CrewNeed
 
         LeastSize = (int)Math.Min(Math.Max(covered, Math.Max(minTechnicians, pinned.Length)), int.MaxValue);
         Needs = minTechnicians <= covered ? Skills : [.. Skills, new(staff.Anyone, staff.Exclusive ? minTechnicians - (int)covered : minTechnicians)];
+        QuotasSuffice = !staff.Exclusive || Needs.Length <= MostSkillsForHall;
         Quotas = staff.Exclusive ? ExclusiveQuotas(staff) : Array.ConvertAll(Needs, need => new Quota(staff.Holders[need.Skill], need.Count));
     }
 
@@ -37,8 +38,11 @@ internal sealed class CrewNeed
 
     public bool IsAttended => LeastSize > 0;
 
-    /// <summary>Head counts that any crew meets. With shared skills, or up to four exclusive ones, meeting them is enough.</summary>
+    /// <summary>Head counts that any crew meets.</summary>
     public Quota[] Quotas { get; }
+
+    /// <summary>Whether people who meet the quotas always make a crew: so with shared skills, or up to four exclusive ones.</summary>
+    public bool QuotasSuffice { get; }
 
     public bool QuotasAreMetBy(ReadOnlySpan<ulong> people)
     {

@@ -28,6 +28,23 @@ internal sealed class Booking(int crewWords, int capacity = 4)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ulong> CrewOf(int segment) => crews.AsSpan(segment * crewWords, crewWords);
 
+    /// <summary>The crew in a period, or an empty span if it is not worked on then.</summary>
+    public ReadOnlySpan<ulong> CrewAt(int period)
+    {
+        for (var segment = Count - 1; segment >= 0 && spans[segment].End > period; segment--)
+        {
+            if (spans[segment].Start <= period)
+            {
+                return CrewOf(segment);
+            }
+        }
+
+        return [];
+    }
+
+    /// <summary>Its periods of work.</summary>
+    public IEnumerable<int> Periods() => spans.Take(Count).SelectMany(span => Enumerable.Range(span.Start, span.End - span.Start));
+
     public void Clear() => (Count, Worked) = (0, 0);
 
     /// <summary>Adds work after all that is there, as part of the last segment if it goes on with the same crew.</summary>

@@ -27,6 +27,18 @@ internal sealed class Timeline(Calendar calendar)
 
     public void Unbook(Job job, Booking booking) => Change(job, booking, 0);
 
+    /// <summary>Books free people, and no equipment.</summary>
+    public void BookPeople(ReadOnlySpan<ulong> people, int start, int end)
+    {
+        for (var at = start >> 6; at << 6 < end; at++)
+        {
+            foreach (var technician in Bits.Each(people))
+            {
+                Word(at)[technician] &= ~Bits.Span(at, start, end);
+            }
+        }
+    }
+
     /// <summary>The periods of a word in which at least the use's units are left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Room(ReadOnlySpan<ulong> word, in Use use)

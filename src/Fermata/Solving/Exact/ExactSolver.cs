@@ -1,0 +1,54 @@
+namespace Fermata.Solving;
+
+/// <summary>CP-SAT on the whole problem. What it finds and proves goes to the incumbent.</summary>
+internal sealed class ExactSolver(Instance instance, Incumbent incumbent)
+{
+    /// <summary>Overrides the choice of model.</summary>
+    public bool? TimeIndexed { get; init; }
+
+    /// <summary>A model larger than this is not built.</summary>
+    public long LargestSize { get; init; } = ModelChoice.LargestSize;
+
+    /// <summary>The size of the model that was not built, if it was too large.</summary>
+    public long? DeclinedSize { get; private set; }
+
+    /// <summary>See <see cref="SatRun.WorkDone"/>.</summary>
+    public double WorkDone { get; private set; }
+
+    /// <summary>Looks for the shortest schedule that ends by <paramref name="target"/>, starting from the incumbent's.</summary>
+    public void Solve(int target, SatSettings settings, Budget budget)
+    {
+        if (Windows.For(instance, target, new Placer(instance)) is not { } windows)
+        {
+            incumbent.RaiseBound(target + 1);
+            return;
+        }
+
+        var choice = new ModelChoice(windows, TimeIndexed);
+        DeclinedSize = choice.Size > LargestSize ? choice.Size : null;
+        if (DeclinedSize is not null || choice.Build(incumbent.LowerBound, incumbent.Best?.Bookings, budget) is not { } model)
+        {
+            return;
+        }
+
+        // Presolve has been known to call a feasible model infeasible, so a user is told so only after a second opinion.
+        if (Refutes(model, settings, budget)
+            && (incumbent.Best is { } best ? best.Makespan > target : Refutes(model, settings with { Tuning = settings.Tuning + " cp_model_presolve:false" }, budget)))
+        {
+            incumbent.RaiseBound(target + 1);
+        }
+    }
+
+    private bool Refutes(ExactModel model, SatSettings settings, Budget budget)
+    {
+        var run = new SatRun(model, settings)
+        {
+            Found = bookings => incumbent.Offer(new Solution(bookings)),
+            Proved = incumbent.RaiseBound,
+            Pointless = () => incumbent.Settled,
+        };
+        run.Solve(budget);
+        WorkDone += run.WorkDone;
+        return run.Refuted;
+    }
+}

@@ -1,0 +1,109 @@
+namespace Fermata.Solving;
+
+/// <summary>
+/// An interval for each whole job, and one for each period of a split job. People and equipment are cumulative resources.
+/// It is small whatever the horizon, and strong where most work is whole.
+/// </summary>
+internal sealed class IntervalModel : ExactModel
+{
+    private readonly List<int>[] work;
+    private readonly int[] spans;
+    private readonly List<Demand>[] teamDemands;
+
+    public IntervalModel(Windows windows, Team[] teams, int lowerBound, Booking[]? hint, Budget budget)
+        : base(windows, teams, lowerBound, hint, budget)
+    {
+        work = Array.ConvertAll(Instance.Jobs, _ => new List<int>());
+        spans = new int[work.Length];
+        teamDemands = Array.ConvertAll(teams, _ => new List<Demand>());
+        foreach (var job in Instance.Jobs)
+        {
+            if (job.IsWhole)
+            {
+                AddPiece(job, Starts[job.Index], job.Duration, hint?[job.Index].Start ?? 0);
+            }
+            else
+            {
+                AddSplit(job);
+            }
+        }
+
+        foreach (var (index, team) in teams.Index())
+        {
+            Limit(teamDemands[index], period => Bits.Has(OnDuty[period], team.First) ? team.Size : 0);
+        }
+
+        // The pools of people add no rule, but they prune long before crews are chosen.
+        foreach (var pool in Instance.Pools)
+        {
+            Limit(
+                [.. pool.Draws.SelectMany(draw => (draw.Held ? [spans[draw.Job]] : work[draw.Job]).Select(interval => new Demand(interval, draw.Units)))],
+                period => pool.Capacity(Instance.Calendar, period, OnDuty[period]));
+        }
+    }
+
+    /// <summary>About as many as the model will have variables.</summary>
+    public static long Size(Windows windows, Team[] teams) =>
+        windows.Instance.Jobs.Sum(job => (job.IsWhole ? 1L : job.Duration) * (2 + job.Uses.Length + (job.Crew.IsAttended ? 2 * teams.Length : 0)));
+
+    private void AddSplit(Job job)
+    {
+        var (index, hint) = (job.Index, Hint?[job.Index]);
+        var open = Windows.Open(job);
+        var hinted = hint?.Periods().ToArray() ?? new int[job.Duration];
+        var previous = Starts[index];
+        for (var done = 0; done < job.Duration; done++)
+        {
+            var (first, last) = (Windows.EarliestStart[index] + done, Windows.LatestEnd[index] - job.Duration + done);
+            var period = Formula.Variable(Ranges(first, last, at => Bits.Has(open, at)), hinted[done]);
+            Formula.Between([new(period), new(previous, -1)], done == 0 ? 0 : 1, done == 0 ? 0 : Windows.Target);
+            AddPiece(job, period, 1, hinted[done]);
+            previous = period;
+        }
+
+        Formula.Between([new(Ends[index]), new(previous, -1)], 1, 1);
+        spans[index] = Formula.Stretch(Starts[index], Formula.Variable(job.Duration, Windows.Target, hint?.End - hint?.Start ?? 0), Ends[index]);
+    }
+
+    private void AddPiece(Job job, int start, int length, int hintedAt)
+    {
+        var crew = AddStint(job, start, 0, Formula.True, hintedAt, _ => true);
+        if (length == 0)
+        {
+            return;
+        }
+
+        var interval = Formula.Interval(start, length);
+        work[job.Index].Add(interval);
+        foreach (var share in crew)
+        {
+            teamDemands[share.Team].Add(share.Most == 1 ? new Demand(Formula.Interval(start, length, share.Variable), 1) : new Demand(interval, 0, share.Variable));
+        }
+    }
+
+    // Capacity that comes and goes is the highest one, less fixed intervals that take what is missing.
+    private void Limit(List<Demand> demands, Func<int, int> capacityIn)
+    {
+        if (demands.Count == 0)
+        {
+            return;
+        }
+
+        var capacities = Enumerable.Range(0, Windows.Target).Select(capacityIn).ToArray();
+        var most = capacities.Max();
+        for (int start = 0, end = 1; start < capacities.Length; end++)
+        {
+            if (end == capacities.Length || capacities[end] != capacities[start])
+            {
+                if (capacities[start] < most)
+                {
+                    demands.Add(new Demand(Formula.FixedInterval(start, end), most - capacities[start]));
+                }
+
+                start = end;
+            }
+        }
+
+        Formula.Cumulative(demands, most);
+    }
+}

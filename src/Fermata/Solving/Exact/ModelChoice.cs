@@ -1,0 +1,44 @@
+namespace Fermata.Solving;
+
+/// <summary>Chooses the model for a problem by its shape, and tells its size before any of it is built.</summary>
+internal sealed class ModelChoice
+{
+    /// <summary>CP-SAT does not enforce a memory limit. It takes up to about 4 GB for a model of this size.</summary>
+    public const long LargestSize = 600_000;
+
+    private static readonly double SplitShareForTimeIndex = Knob.Get("SPLIT", 0.35);
+
+    private readonly Windows windows;
+    private readonly Team[] teams;
+
+    /// <param name="windows">The problem and the makespan not to exceed.</param>
+    /// <param name="timeIndexed">Overrides the choice.</param>
+    public ModelChoice(Windows windows, bool? timeIndexed = null)
+    {
+        this.windows = windows;
+        teams = Team.Of(windows.Instance, windows.Target);
+        var jobs = windows.Instance.Jobs;
+        var muchIsSplit = jobs.Sum(job => job.IsWhole ? 0L : job.Duration) > SplitShareForTimeIndex * jobs.Sum(job => (long)job.Duration);
+        var byPeriod = muchIsSplit || timeIndexed == true ? TimeIndexedModel.Size(windows, teams) : long.MaxValue;
+        TimeIndexed = timeIndexed ?? byPeriod <= LargestSize;
+        Size = TimeIndexed ? byPeriod : IntervalModel.Size(windows, teams);
+    }
+
+    public bool TimeIndexed { get; }
+
+    /// <summary>About as many as the model will have variables.</summary>
+    public long Size { get; }
+
+    /// <summary>The model, or null if the time ran out while building it.</summary>
+    public ExactModel? Build(int lowerBound, Booking[]? hint, Budget budget)
+    {
+        try
+        {
+            return TimeIndexed ? new TimeIndexedModel(windows, teams, lowerBound, hint, budget) : new IntervalModel(windows, teams, lowerBound, hint, budget);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+}

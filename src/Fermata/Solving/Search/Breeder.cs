@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+
+namespace Fermata.Solving;
+
+/// <summary>
+/// A genetic search over whole schedules. A child takes one stretch of time from one parent and the rest from another, and is then
+/// justified. That moves whole chains of work at once, which <see cref="Repacker"/> cannot. It runs in eras: each begins with a
+/// population that is kept far apart, and lets it draw together by its end.
+/// </summary>
+internal sealed class Breeder(Workshop shop)
+{
+    private static readonly double Spread = Knob.Get("GSP", 0.4), Mutations = Knob.Get("GMU", 2), Tie = Knob.Get("GTIE", 0.0), Members = Knob.Get("GPOP", 0.3), Retaste = Knob.Get("GTA", 1), Cut = Knob.Get("GCUT", 0.5);
+
+    private readonly Job[] jobs = shop.Instance.Jobs;
+    private readonly Rng rng = shop.Rng;
+    private readonly Justifier justifier = new(shop.Instance, shop.Placer, shop.Goal);
+    private readonly Population population = new();
+    private readonly Population.Member child = new(shop.Instance.Jobs.Length);
+    private Goal goal = shop.Goal;
+    private double eraLength;
+    private double eraUsed;
+    private double firstSpacing;
+    private int foundersToGo;
+    private int span;
+
+    public bool EraIsOver => eraUsed >= eraLength;
+
+    /// <summary>Begins again with new random schedules.</summary>
+    public void BeginEra(double seconds)
+    {
+        (eraLength, eraUsed, firstSpacing) = (seconds, 0, 0);
+        population.Clear();
+        population.Size = (int)Math.Clamp(Members * Math.Sqrt(seconds * Effort.MovesPerSecond / MovesPerChild), 4, 400);
+        foundersToGo = population.Size * 2;
+    }
+
+    public void Work(double seconds)
+    {
+        var (effort, began) = (shop.Effort, shop.Effort.Used);
+        var until = began + Math.Min(seconds, eraLength - eraUsed);
+        while (effort.Before(until) && shop.Aim())
+        {
+            if (goal != shop.Goal)
+            {
+                justifier.Aim(goal = shop.Goal);
+            }
+
+            population.Spacing = (long)(firstSpacing * Math.Max(0, 1 - ((eraUsed + effort.Used - began) / (0.9 * eraLength))));
+            Breed();
+            effort.Count(MovesPerChild);
+        }
+
+        eraUsed += effort.Used - began;
+    }
+
+    private int MovesPerChild => 1 + (jobs.Length / 6);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Breed()
+    {
+        if (foundersToGo > 0 || population.Count == 0)
+        {
+            Found();
+            firstSpacing = --foundersToGo == 0 ? Spread * population.MeanDistance() : firstSpacing;
+        }
+        else
+        {
+            Cross(population.Pick(rng), population[rng.Next(population.Count)]);
+            Mutate();
+        }
+
+        if (justifier.Build(child.Ends, child.Tastes, shop.Effort.Budget))
+        {
+            Judge(justifier.Bookings);
+            population.Offer(child);
+        }
+    }
+
+    // Jobs go by their latest ends, each disturbed by a share of its slack.
+    private void Found()
+    {
+        var (windows, disturbance) = (goal.Windows, rng.NextDouble());
+        span = Math.Max(span, windows.EarliestEnd.Max());
+        foreach (var job in jobs)
+        {
+            var (earliest, latest) = (windows.EarliestEnd[job.Index], windows.LatestEnd[job.Index]);
+            child.Ends[job.Index] = rng.Between(earliest, latest);
+            child.Tastes[job.Index] = rng.Chance(disturbance * 0.5) ? rng.Next(Tastes.Count) : 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Cross(Population.Member father, Population.Member mother)
+    {
+        var length = 1 + (int)(span * Cut * (0.5 + rng.NextDouble()));
+        var from = rng.Between(-length / 2, span - (length / 2));
+        var to = from + length;
+        for (var job = 0; job < jobs.Length; job++)
+        {
+            // Three bands: what the father ends before the stretch, in it, and after it.
+            var end = father.Ends[job];
+            var (parent, band) = end < from ? (mother, 0) : end < to ? (father, 1) : (mother, 2);
+            child.Ends[job] = parent.Ends[job] + (band * span);
+            child.Tastes[job] = parent.Tastes[job];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Mutate()
+    {
+        for (var count = (int)(Mutations * rng.Tolerance()); count > 0; count--)
+        {
+            var job = jobs[rng.Next(jobs.Length)];
+            var (earliest, latest) = (0, 3 * span);
+            foreach (var arc in job.Before)
+            {
+                earliest = Math.Max(earliest, child.Ends[arc.Job]);
+            }
+
+            foreach (var arc in job.After)
+            {
+                latest = Math.Min(latest, child.Ends[arc.Job]);
+            }
+
+            child.Ends[job.Index] = rng.Between(earliest, Math.Max(earliest, latest));
+        }
+
+        for (var count = (int)(Retaste * rng.Tolerance()); count > 0; count--)
+        {
+            child.Tastes[rng.Next(jobs.Length)] = rng.Next(Tastes.Count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Judge(Booking[] bookings)
+    {
+        var (makespan, lateness, time) = (0, 0L, 0.0);
+        foreach (var job in jobs)
+        {
+            var booking = bookings[job.Index];
+            makespan = Math.Max(makespan, child.Ends[job.Index] = booking.End);
+            lateness += job.Lateness(booking);
+            time += shop.Sizes[job.Index] * job.Duration * booking.End;
+        }
+
+        span = makespan;
+        child.Cost = makespan + (4.0 * lateness) + (Tie * time / shop.TotalSize);
+        if (lateness == 0 && makespan <= goal.Target)
+        {
+            shop.Offer(bookings);
+        }
+    }
+}
