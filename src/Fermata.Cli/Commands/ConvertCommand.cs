@@ -1,0 +1,24 @@
+using System.CommandLine;
+
+namespace Fermata.Cli;
+
+/// <summary><c>fermata convert</c>.</summary>
+internal static class ConvertCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var input = Arguments.Problem("IN");
+        var output = Arguments.Path("OUT", "A .json or .xlsx file, or a folder for CSV files.");
+        var command = new Command("convert", "Change a problem's format.") { input, output };
+        command.SetAction(parsed =>
+        {
+            var (from, to) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
+            Arguments.RefuseToOverwrite(from, to);
+            var file = terminal.ReadProblem(from);
+            file.Write(to);
+            terminal.Say($"Wrote {to}: {Summary.Contents(file.Problem)}.");
+            return Exit.Success;
+        });
+        return command.WithExamples("fermata convert plan.xlsx plan.json", "fermata convert plan.json tables/", "fermata convert j301_1.sm j301_1.json");
+    }
+}

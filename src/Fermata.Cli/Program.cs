@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Fermata.Formats;
+
+namespace Fermata.Cli;
+
+/// <summary>The way in: picks the command, and turns bad input into a message and exit status 2.</summary>
+internal static class Program
+{
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var root = new Command("fermata", "Schedules the work of labs, plants and maintenance shops.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            CheckCommand.Create(terminal),
+            ConvertCommand.Create(terminal),
+        };
+        Examples.AddToHelp(root);
+
+        // A file's name may begin with @.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
+                ? Usage.Refuse(parsed, terminal)
+                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (InvalidFileException invalid)
+        {
+            terminal.Warn(invalid.Warnings);
+            return terminal.Refuse(invalid.Errors);
+        }
+        catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
+        {
+            return terminal.Refuse([error.Message]);
+        }
+    }
+
+    private static int Main(string[] args) => Run(args, Terminal.OfProcess());
+}

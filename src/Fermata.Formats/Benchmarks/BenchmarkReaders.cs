@@ -1,0 +1,97 @@
+namespace Fermata.Formats;
+
+/// <summary>Reads the Patterson, PSPLIB and MSLIB formats.</summary>
+internal static class BenchmarkReaders
+{
+    public static ProblemDocument ReadPatterson(string path, Findings findings)
+    {
+        var numbers = new NumberReader(path, InputFile.ReadUtf8(path, findings), findings);
+        var problem = new NumberedProblem(numbers, numbers.Count("activities", Limits.Activities));
+        var kinds = numbers.Count("resources", Limits.Equipment);
+        problem.ReadCapacities(kinds);
+        for (var activity = 0; activity < problem.Count; activity++)
+        {
+            problem.ReadDuration(activity);
+            problem.ReadEquipmentNeeds(activity, kinds);
+            problem.ReadSuccessors(activity);
+        }
+
+        numbers.ExpectEnd("The file");
+        return problem.ToDocument(SkillUse.Shared);
+    }
+
+    public static ProblemDocument ReadPsplib(string path, Findings findings)
+    {
+        var numbers = new NumberReader(path, InputFile.ReadUtf8(path, findings), findings);
+        numbers.Enter("supersource/sink )", "*"u8);
+        var problem = new NumberedProblem(numbers, numbers.Count("activities", Limits.Activities));
+        numbers.Enter("- renewable", "*"u8);
+        var kinds = numbers.Count("resources", Limits.Equipment);
+        numbers.Enter("- nonrenewable", "*"u8);
+        if (numbers.Next("The number of nonrenewable resources") > 0)
+        {
+            throw numbers.Fault("Nonrenewable resources are not supported.");
+        }
+
+        ReadJobs("PRECEDENCE RELATIONS", problem.ReadSuccessors);
+        ReadJobs("REQUESTS/DURATIONS", activity =>
+        {
+            problem.ReadDuration(activity);
+            problem.ReadEquipmentNeeds(activity, kinds);
+        });
+        numbers.Enter("RESOURCEAVAILABILITIES", "*"u8);
+        numbers.SkipHeadings();
+        problem.ReadCapacities(kinds);
+        numbers.ExpectEnd("RESOURCEAVAILABILITIES");
+        return problem.ToDocument(SkillUse.Shared);
+
+        void ReadJobs(string table, Action<int> readRest)
+        {
+            numbers.Enter(table, "*"u8);
+            numbers.SkipHeadings();
+            for (var activity = 0; activity < problem.Count; activity++)
+            {
+                if (numbers.Next($"Job {activity + 1}") != activity + 1)
+                {
+                    throw numbers.Fault($"Job {activity + 1} is expected here. The line before may have too few or too many values.");
+                }
+
+                if (numbers.Next($"The mode of job {activity + 1}") != 1)
+                {
+                    throw numbers.Fault($"Job {activity + 1} has several modes; only single-mode problems are supported.");
+                }
+
+                readRest(activity);
+            }
+
+            numbers.ExpectEnd(table);
+        }
+    }
+
+    public static ProblemDocument ReadMslib(string path, Findings findings)
+    {
+        var numbers = new NumberReader(path, InputFile.ReadUtf8(path, findings), findings);
+        void Enter(string module) => numbers.Enter($@"\* {module} Module *\", @"\*"u8);
+
+        Enter("Project");
+        var problem = new NumberedProblem(numbers, numbers.Count("activities", Limits.Activities));
+        var (people, skills) = (numbers.Count("workers", Limits.Technicians), numbers.Count("skills", Limits.Skills));
+        numbers.Next("The number of skill levels");
+        numbers.Next("The first reference value");
+        numbers.Next("The second reference value");
+        for (var activity = 0; activity < problem.Count; activity++)
+        {
+            problem.ReadDuration(activity);
+            problem.ReadSuccessors(activity);
+        }
+
+        numbers.ExpectEnd("The project module");
+        Enter("Workforce");
+        problem.ReadTechnicians(people, skills);
+        numbers.ExpectEnd("The workforce module");
+        Enter("Skill Requirements");
+        problem.ReadSkillNeeds(skills);
+        numbers.ExpectEnd("The skill requirements module");
+        return problem.ToDocument(SkillUse.Exclusive);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Text;
+
+namespace Fermata.Formats;
+
+/// <summary>Reads the whole numbers in a part of a benchmark file, and stops at the first that is missing or wrong.</summary>
+internal sealed class NumberReader(string path, ReadOnlyMemory<byte> text, Findings findings)
+{
+    private readonly NumberedLines source = new(path);
+    private int at;
+    private int end = text.Length;
+    private int line = 1;
+
+    /// <summary>The line of the number that was read last.</summary>
+    public Origin Origin => new(source, line);
+
+    public bool AtEnd
+    {
+        get
+        {
+            SkipSeparators();
+            return at == end;
+        }
+    }
+
+    /// <summary>Narrows reading to what follows a heading, up to a closing mark or the end of the file.</summary>
+    public void Enter(string heading, ReadOnlySpan<byte> closing)
+    {
+        var found = text.Span.IndexOf(Encoding.UTF8.GetBytes(heading));
+        var start = found < 0 ? throw findings.Fatal(new Place(path), $"'{heading}' is missing. The file may have been cut short.") : found + heading.Length;
+        Enter(start, text.Span[start..].IndexOf(closing) is >= 0 and var length ? start + length : text.Length);
+    }
+
+    public void Enter(int start, int stop) => (at, end, line) = (start, stop, InputFile.LineAt(text.Span, start));
+
+    /// <summary>Passes over the rest of this line, and any headings, to the next line that begins with a digit.</summary>
+    public void SkipHeadings()
+    {
+        do
+        {
+            SkipLine();
+        }
+        while (!AtEnd && !char.IsAsciiDigit((char)text.Span[at]));
+    }
+
+    public int Next(string what)
+    {
+        if (AtEnd)
+        {
+            throw Fault($"{what} is missing. The file may have been cut short.");
+        }
+
+        var first = at;
+        while (at < end && !IsSeparator(text.Span[at]) && text.Span[at] != '%')
+        {
+            at++;
+        }
+
+        var word = text.Span[first..at];
+        return word.SequenceEqual("true"u8) ? 1
+            : word.SequenceEqual("false"u8) ? 0
+            : int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
+            : throw Fault($"{what} must be a whole number, 0 or more, but is {Words.Quote(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 100)]))}.");
+    }
+
+    public int Count(string what, int limit) => Next($"The number of {what}") is var count && count <= limit ? count : throw Fault(SizeLimits.TooMany(limit, what));
+
+    /// <summary>An activity's number, which counts from 1, as its index.</summary>
+    public int Activity(string what, int count) =>
+        Next(what) is var number && number >= 1 && number <= count ? number - 1 : throw Fault($"{what} is {number}, but the activities are numbered 1 to {count}.");
+
+    public void ExpectEnd(string what)
+    {
+        if (!AtEnd)
+        {
+            throw Fault($"{what} has more values than the stated counts call for.");
+        }
+    }
+
+    public InvalidFileException Fault(string cause) => findings.Fatal(Origin.Of(null), cause);
+
+    private static bool IsSeparator(byte next) => next is <= (byte)' ' or (byte)',' or (byte)'[' or (byte)']' or (byte)'|' or (byte)':';
+
+    private void SkipLine()
+    {
+        var length = text.Span[at..end].IndexOfAny((byte)'\n', (byte)'\r');
+        at = length < 0 ? end : at + length;
+    }
+
+    private void SkipSeparators()
+    {
+        var span = text.Span;
+        while (at < end && (IsSeparator(span[at]) || span[at] == '%'))
+        {
+            if (span[at] == '%')
+            {
+                SkipLine();
+            }
+            else if (span[at++] == '\n')
+            {
+                line++;
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+
+namespace Fermata.Formats;
+
+/// <summary>Gathers a benchmark problem, in which everything is known by its number from 1.</summary>
+internal sealed class NumberedProblem(NumberReader numbers, int count)
+{
+    private readonly string[] ids = [.. Enumerable.Range(0, count).Select(Id)];
+    private readonly Row[] rows = [.. Enumerable.Range(0, count).Select(_ => new Row())];
+    private readonly List<TechnicianEntry> technicians = [];
+    private readonly List<EquipmentEntry> equipment = [];
+    private int links;
+
+    public int Count => count;
+
+    public void ReadDuration(int activity) =>
+        (rows[activity].Duration, rows[activity].Origin) = (numbers.Next($"The duration of activity {ids[activity]}"), numbers.Origin);
+
+    /// <summary>Reads how many successors an activity has, and then each of them.</summary>
+    public void ReadSuccessors(int activity)
+    {
+        var what = $"A successor of activity {ids[activity]}";
+        for (var left = numbers.Next($"The number of successors of activity {ids[activity]}"); left > 0; left--)
+        {
+            Link(activity, numbers.Activity(what, count));
+        }
+    }
+
+    public void Link(int first, int second) =>
+        rows[second].After.Add(++links <= Limits.Links ? new LinkEntry(ids[first]) : throw numbers.Fault(SizeLimits.TooMany(Limits.Links, "links")));
+
+    public void ReadSkillNeeds(int skills)
+    {
+        for (var activity = 0; activity < count; activity++)
+        {
+            rows[activity].Skills = ReadAmounts($"A skill requirement of activity {ids[activity]}", skills, "");
+        }
+    }
+
+    public void ReadEquipmentNeeds(int activity, int kinds) => rows[activity].Equipment = ReadAmounts($"A resource demand of activity {ids[activity]}", kinds, "R");
+
+    public void ReadTechnicians(int people, int skills)
+    {
+        for (var person = 0; person < people; person++)
+        {
+            technicians.Add(new TechnicianEntry(Id(person)) { Skills = [.. ReadAmounts($"A skill of worker {Id(person)}", skills, "").Keys], Origin = numbers.Origin });
+        }
+    }
+
+    public void ReadCapacities(int kinds)
+    {
+        for (var kind = 0; kind < kinds; kind++)
+        {
+            equipment.Add(new EquipmentEntry("R" + Id(kind), numbers.Next($"The capacity of resource {Id(kind)}")) { Origin = numbers.Origin });
+        }
+    }
+
+    public ProblemDocument ToDocument(SkillUse skillUse) => new()
+    {
+        Origin = numbers.Origin with { Position = 0 },
+        SkillUse = skillUse,
+        Technicians = technicians,
+        Equipment = equipment,
+        Activities = [.. rows.Select((row, index) =>
+            new ActivityEntry(ids[index], row.Duration) { Origin = row.Origin, Skills = row.Skills, Equipment = row.Equipment, After = row.After })],
+    };
+
+    private static string Id(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
+
+    private Dictionary<string, int> ReadAmounts(string what, int kinds, string prefix)
+    {
+        var amounts = new Dictionary<string, int>();
+        for (var kind = 0; kind < kinds; kind++)
+        {
+            if (numbers.Next(what) is > 0 and var amount)
+            {
+                amounts[prefix + Id(kind)] = amount;
+            }
+        }
+
+        return amounts;
+    }
+
+    private sealed class Row
+    {
+        public Origin Origin { get; set; }
+
+        public int Duration { get; set; }
+
+        public IReadOnlyDictionary<string, int> Skills { get; set; } = Frozen.NoAmounts;
+
+        public IReadOnlyDictionary<string, int> Equipment { get; set; } = Frozen.NoAmounts;
+
+        public List<LinkEntry> After { get; } = [];
+    }
+}

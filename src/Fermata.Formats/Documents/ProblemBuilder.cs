@@ -1,0 +1,93 @@
+namespace Fermata.Formats;
+
+/// <summary>Turns a document into a problem in periods, and points the problem's errors back at the file.</summary>
+internal sealed class ProblemBuilder(ProblemDocument document, Findings findings, TimeScale scale)
+{
+    /// <exception cref="InvalidFileException">The findings hold errors, from reading or from building.</exception>
+    public static Problem Build(ProblemDocument document, Findings findings)
+    {
+        var problem = new ProblemBuilder(document, findings, new TimeScale(document.Time, findings)).TryBuild();
+        findings.ThrowIfErrors();
+        return problem ?? throw new InvalidOperationException("A refused problem has errors.");
+    }
+
+    private Problem? TryBuild()
+    {
+        var settings = new ProblemSettings
+        {
+            Name = document.Name,
+            SkillUse = document.SkillUse,
+            Horizon = scale.Period(document.Horizon, TimeRole.End, new Field(document.Origin, "horizon", null)),
+            TimeLabels = scale.Clock,
+        };
+        var rota = new Rota(document, scale, settings.Horizon, findings);
+        try
+        {
+            return new Problem(
+                document.Activities.Select(BuildActivity),
+                document.Technicians.Select(entry => new Technician(entry.Id) { Name = entry.Name, Skills = entry.Skills, Available = rota.Duty(entry) }),
+                document.Equipment.Select(BuildEquipment),
+                settings);
+        }
+        catch (InvalidProblemException invalid)
+        {
+            foreach (var error in invalid.Errors)
+            {
+                findings.Error(OriginOf(error), error.Field, error.Message);
+            }
+
+            return null;
+        }
+    }
+
+    private Origin OriginOf(ProblemError error) => error.Part switch
+    {
+        ProblemPart.Activities => document.Activities[error.Index].Origin,
+        ProblemPart.Technicians => document.Technicians[error.Index].Origin,
+        ProblemPart.Equipment => document.Equipment[error.Index].Origin,
+        _ => document.Origin,
+    };
+
+    private Activity BuildActivity(ActivityEntry entry)
+    {
+        Field At(string field) => new(entry.Origin, field, entry);
+        if (entry.Held.Count > 0 && entry.Preemption != Preemption.Partial)
+        {
+            findings.Warn(entry.Origin, "held", $"{entry.Subject}: 'held' is ignored, because only partial preemption holds equipment in a pause.");
+        }
+
+        var after = new Link[entry.After.Count];
+        for (var index = 0; index < after.Length; index++)
+        {
+            after[index] = new Link(entry.After[index].Id, scale.Periods(entry.After[index].Lag, At("after"), "the lag"));
+        }
+
+        return new Activity(entry.Id, scale.Periods(entry.Duration, At("duration"), "the duration"))
+        {
+            Name = entry.Name,
+            Preemption = entry.Preemption,
+            Skills = entry.Skills,
+            MinTechnicians = entry.MinTechnicians,
+            Equipment = entry.Equipment,
+            Held = entry.Preemption == Preemption.Partial ? entry.Held : [.. entry.Held.Where(id => !entry.Equipment.ContainsKey(id))],
+            After = after,
+            Release = scale.Period(entry.Release, TimeRole.Start, At("release")) ?? 0,
+            Deadline = scale.Period(entry.Deadline, TimeRole.End, At("deadline")),
+            Pin = entry is { PinnedStart: null, PinnedTechnicians.Count: 0 }
+                ? null
+                : new Pin { Start = scale.Period(entry.PinnedStart, TimeRole.Pin, At("pinnedStart")), Technicians = entry.PinnedTechnicians },
+        };
+    }
+
+    private Equipment BuildEquipment(EquipmentEntry entry)
+    {
+        var outages = new List<Outage>();
+        foreach (var outage in entry.Outages)
+        {
+            var span = scale.Outwards(outage.Span, entry, "the outage");
+            outages.Add(new Outage(span.Start, span.End, outage.Capacity));
+        }
+
+        return new Equipment(entry.Id, entry.Capacity) { Name = entry.Name, Outages = outages };
+    }
+}

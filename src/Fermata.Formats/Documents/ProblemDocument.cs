@@ -1,0 +1,69 @@
+namespace Fermata.Formats;
+
+/// <summary>A problem as its author wrote it, with dates and shifts. Every format is read into this, and written from it.</summary>
+internal sealed record ProblemDocument
+{
+    /// <summary>The newest version of the problem and schedule files.</summary>
+    public const int Version = 1;
+
+    public Origin Origin { get; init; }
+
+    public string? Name { get; init; }
+
+    public TimeBlock? Time { get; init; }
+
+    public SkillUse SkillUse { get; init; }
+
+    public TimeValue? Horizon { get; init; }
+
+    public IReadOnlyList<ShiftEntry> Shifts { get; init; } = [];
+
+    public IReadOnlyList<SpanEntry> Closures { get; init; } = [];
+
+    public IReadOnlyList<TechnicianEntry> Technicians { get; init; } = [];
+
+    public IReadOnlyList<EquipmentEntry> Equipment { get; init; } = [];
+
+    public IReadOnlyList<ActivityEntry> Activities { get; init; } = [];
+
+    /// <summary>The document that says the same as a problem, in period numbers.</summary>
+    public static ProblemDocument From(Problem problem) => new()
+    {
+        Name = problem.Settings.Name,
+        Time = (problem.Settings.TimeLabels as PlanClock)?.Block,
+        SkillUse = problem.Settings.SkillUse,
+        Horizon = problem.Settings.Horizon,
+        Technicians = [.. problem.Technicians.Select(technician => new TechnicianEntry(technician.Id)
+        {
+            Name = technician.Name,
+            Skills = technician.Skills,
+            Available = technician.Available?.Select(span => new SpanEntry(span.Start, span.End)).ToList(),
+        })],
+        Equipment = [.. problem.Equipment.Select(equipment => new EquipmentEntry(equipment.Id, equipment.Capacity)
+        {
+            Name = equipment.Name,
+            Outages = [.. equipment.Outages.Select(outage => new OutageEntry(new SpanEntry(outage.From, outage.To), outage.Capacity))],
+        })],
+        Activities = [.. problem.Activities.Select(activity => new ActivityEntry(activity.Id, activity.Duration)
+        {
+            Name = activity.Name,
+            Preemption = activity.Preemption,
+            Skills = activity.Skills,
+            MinTechnicians = activity.MinTechnicians,
+            Equipment = activity.Equipment,
+            Held = activity.Held,
+            After = [.. activity.After.Select(link => new LinkEntry(link.Id, link.Lag))],
+            Release = activity.Release == 0 ? null : (TimeValue?)activity.Release,
+            Deadline = activity.Deadline,
+            PinnedStart = activity.Pin?.Start,
+            PinnedTechnicians = activity.Pin?.Technicians ?? [],
+        })],
+    };
+}
+
+/// <summary>What ties periods to the calendar.</summary>
+/// <param name="Start">When period 0 begins; null if the file's value was refused.</param>
+/// <param name="Zone">An IANA time zone; UTC if null.</param>
+/// <param name="PeriodMinutes">The length of a period.</param>
+/// <param name="Origin">Where it was written.</param>
+internal sealed record TimeBlock(TimeValue? Start, string? Zone, int PeriodMinutes = 60, Origin Origin = default);

@@ -1,0 +1,74 @@
+namespace Fermata.Formats;
+
+/// <summary>Collects what is wrong or doubtful in an input, so that the user hears of it all at once.</summary>
+internal sealed class Findings
+{
+    private const int MostKept = 200;
+
+    private readonly Pile errors = new("error");
+    private readonly Pile warnings = new("warning");
+
+    public bool HasErrors => errors.Count > 0;
+
+    public IReadOnlyList<string> Warnings => warnings.ToLines();
+
+    public void Error(Origin origin, string? field, string text) => errors.Add(origin, field, text);
+
+    public void Warn(Origin origin, string? field, string text) => warnings.Add(origin, field, text);
+
+    public void Error(Place place, string text) => errors.Add(new Origin(new FixedPlace(place), 0), null, text);
+
+    public void Warn(Place place, string text) => warnings.Add(new Origin(new FixedPlace(place), 0), null, text);
+
+    /// <summary>A suggestion, for the first errors only: each compares against every candidate.</summary>
+    public string DidYouMean(string text, IEnumerable<string> candidates) =>
+        errors.Count + warnings.Count < MostKept ? Words.DidYouMean(text, candidates) : "";
+
+    /// <summary>Adds an error after which reading cannot go on, and gives the exception to throw.</summary>
+    public InvalidFileException Fatal(Place place, string text)
+    {
+        Error(place, text);
+        return new InvalidFileException(errors.ToLines(), Warnings);
+    }
+
+    public void ThrowIfErrors()
+    {
+        if (HasErrors)
+        {
+            throw new InvalidFileException(errors.ToLines(), Warnings);
+        }
+    }
+
+    private sealed class FixedPlace(Place place) : ISource
+    {
+        public Place Locate(int position, string? field) => place;
+    }
+
+    private sealed class Pile(string kind)
+    {
+        private readonly List<(Place Place, string Text)> kept = [];
+
+        public int Count { get; private set; }
+
+        public void Add(Origin origin, string? field, string text)
+        {
+            if (Count++ < MostKept)
+            {
+                kept.Add((origin.Of(field), text));
+            }
+        }
+
+        public IReadOnlyList<string> ToLines()
+        {
+            if (Count == 0)
+            {
+                return [];
+            }
+
+            var lines = kept.Distinct().GroupBy(item => item.Place.Source)
+                .SelectMany(source => source.OrderBy(item => item.Place.Line))
+                .Select(item => $"{item.Place}: {item.Text}");
+            return Frozen.Copy(Count > MostKept ? lines.Append($"... and {Words.Count(Count - MostKept, $"more {kind}")}.") : lines);
+        }
+    }
+}

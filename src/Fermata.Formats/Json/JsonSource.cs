@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace Fermata.Formats;
+
+/// <summary>A JSON file that has passed <see cref="JsonSurvey"/>, and the lines on which its values stand.</summary>
+internal sealed class JsonSource : ISource
+{
+    private readonly string path;
+    private readonly ReadOnlyMemory<byte> text;
+
+    private JsonSource(string path, ReadOnlyMemory<byte> text, Findings findings) => (this.path, this.text, Findings) = (path, text, findings);
+
+    public static JsonReaderOptions Options => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    public Findings Findings { get; }
+
+    /// <summary>Parses a file and hands its top-level object to <paramref name="read"/>.</summary>
+    public static T Read<T>(string path, Findings findings, Func<JsonField, T> read)
+    {
+        var text = InputFile.ReadUtf8(path, findings);
+        JsonSurvey.Check(path, text.Span, findings);
+        using var document = JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        return read(new JsonField(new JsonSource(path, text, findings), document.RootElement, "the file", null));
+    }
+
+    /// <summary>The document reads from this very buffer, so a value's raw bytes give its position.</summary>
+    public Origin OriginOf(JsonElement value) => new(this, text.Span.Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0);
+
+    public Place Locate(int position, string? field)
+    {
+        var reader = new Utf8JsonReader(text.Span[position..], Options);
+        if (field is not null && reader.Read() && reader.TokenType == JsonTokenType.StartObject)
+        {
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                if (reader.ValueTextEquals(field == "pinnedStart" ? "pin" : field))
+                {
+                    position += (int)reader.TokenStartIndex;
+                    break;
+                }
+
+                reader.Skip();
+            }
+        }
+
+        return new Place(path, InputFile.LineAt(text.Span, position));
+    }
+}

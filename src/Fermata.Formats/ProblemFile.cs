@@ -1,0 +1,57 @@
+namespace Fermata.Formats;
+
+/// <summary>A problem together with the dates and shifts in which it was written. Immutable, and safe to share between threads.</summary>
+public sealed class ProblemFile
+{
+    private ProblemFile(ProblemDocument document, Problem problem, IReadOnlyList<string> warnings) => (Document, Problem, Warnings) = (document, problem, warnings);
+
+    /// <summary>The problem in periods, ready for the <see cref="Solver"/>.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>What was rounded or ignored, each with its place in the file.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal ProblemDocument Document { get; }
+
+    /// <summary>The calendar, or null if the problem counts periods only.</summary>
+    internal PlanClock? Clock => Problem.Settings.TimeLabels as PlanClock;
+
+    /// <summary>Reads a .json, .xlsx, .dzn, .msrcp, .sm or .rcp file, or a folder of CSV tables.</summary>
+    /// <exception cref="InvalidFileException">The file cannot be read or is wrong. It lists every error that was found.</exception>
+    public static ProblemFile Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var findings = new Findings();
+        return Build(ProblemFormats.Read(path, findings), findings);
+    }
+
+    /// <summary>Wraps a problem that was built in code, so that it can be written.</summary>
+    public static ProblemFile From(Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        return new ProblemFile(ProblemDocument.From(problem), problem, []);
+    }
+
+    /// <summary>The local time at which a period begins, or null if the problem has no dates.</summary>
+    /// <param name="period">From 0 to 100,000.</param>
+    public DateTimeOffset? TimeOf(int period)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(period);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(period, Limits.Periods);
+        return Clock?.At(period);
+    }
+
+    /// <summary>Writes a .json or .xlsx file, or a folder of CSV tables if the path has no extension. A failure leaves what was there.</summary>
+    /// <exception cref="IOException">The path cannot be written, or names no such format.</exception>
+    public void Write(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        ProblemFormats.Write(path, Document);
+    }
+
+    internal static ProblemFile From(ProblemDocument document) => Build(document, new Findings());
+
+    internal void WriteJson(Stream stream) => ProblemJsonWriter.Write(stream, Document);
+
+    private static ProblemFile Build(ProblemDocument document, Findings findings) => new(document, ProblemBuilder.Build(document, findings), findings.Warnings);
+}

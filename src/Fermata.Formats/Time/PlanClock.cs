@@ -1,0 +1,116 @@
+using System.Globalization;
+using NodaTime;
+using NodaTime.TimeZones;
+
+namespace Fermata.Formats;
+
+/// <summary>Ties periods to local time. Only this class touches NodaTime, so a problem without dates never loads it.</summary>
+internal sealed class PlanClock : ITimeLabels
+{
+    private readonly DateTimeZone zone;
+    private readonly long start;
+
+    private PlanClock(TimeBlock block, TimeValue first, DateTimeZone zone)
+    {
+        (Block, this.zone) = (block, zone);
+
+        // Readings are counted from `start`, which is still 0 here.
+        start = Read(first.Local, first).Earlier;
+    }
+
+    public TimeBlock Block { get; }
+
+    /// <summary>The IANA name of the time zone.</summary>
+    public string Zone => zone.Id;
+
+    public int PeriodMinutes => Block.PeriodMinutes;
+
+    /// <summary>The clock of a time block, or null after an error.</summary>
+    public static PlanClock? Create(TimeBlock block, Findings findings)
+    {
+        var zone = FindZone(block, findings);
+        if (block.PeriodMinutes is < 1 or > TimeOfDay.Day)
+        {
+            findings.Error(block.Origin, "periodMinutes", $"A period must last from 1 to 1,440 minutes, not {block.PeriodMinutes}.");
+            return null;
+        }
+
+        if (block.Start is { Form: TimeForm.Period })
+        {
+            findings.Error(block.Origin, "start", "The start must be a date and time, such as 2027-01-11T06:00.");
+            return null;
+        }
+
+        return block.Start is { } first && zone is not null ? new PlanClock(block, first, zone) : null;
+    }
+
+    /// <summary>This computer's time zone, or UTC if it is not known.</summary>
+    public static string LocalZone() => DateTimeZoneProviders.Tzdb.GetZoneOrNull(TzdbDateTimeZoneSource.Default.GetSystemDefaultId() ?? "UTC")?.Id ?? "UTC";
+
+    /// <summary>The local time at which a period begins.</summary>
+    public DateTimeOffset At(int period)
+    {
+        var instant = Instant.FromUnixTimeSeconds(start + (period * 60L * PeriodMinutes));
+        return instant.ToDateTimeOffset().ToOffset(zone.GetUtcOffset(instant).ToTimeSpan());
+    }
+
+    /// <summary>
+    /// The seconds from the start until clocks show a local time. There are two readings when they go back;
+    /// a time that they skip is read as the moment of the jump.
+    /// </summary>
+    public (long Earlier, long Later, bool Skipped) Read(DateTime local)
+    {
+        var mapping = zone.MapLocal(LocalDateTime.FromDateTime(local));
+        if (mapping.Count == 0)
+        {
+            var jump = mapping.LateInterval.Start.ToUnixTimeSeconds() - start;
+            return (jump, jump, true);
+        }
+
+        return (Since(local, mapping.EarlyInterval.WallOffset.Seconds), Since(local, mapping.LateInterval.WallOffset.Seconds), false);
+    }
+
+    /// <summary>As <see cref="Read(DateTime)"/>, but an offset that was written with the time settles it.</summary>
+    public (long Earlier, long Later, bool Skipped) Read(DateTime local, TimeValue written) =>
+        written.Form == TimeForm.Offset && Since(local, written.OffsetMinutes * 60) is var exact ? (exact, exact, false) : Read(local);
+
+    public string Moment(int period)
+    {
+        if (period is < 0 or > 2 * Limits.Periods)
+        {
+            return PeriodLabels.Instance.Moment(period);
+        }
+
+        var time = At(period);
+        var (earlier, later, _) = Read(time.DateTime);
+        var format = (time.Year == At(0).Year ? "ddd d MMM HH:mm" : "ddd d MMM yyyy HH:mm") + (earlier == later ? "" : " '(UTC'zzz')'");
+        return time.ToString(format, CultureInfo.InvariantCulture);
+    }
+
+    public string Length(int periods) => Formats.Length.Format((long)periods * PeriodMinutes);
+
+    private static DateTimeZone? FindZone(TimeBlock block, Findings findings)
+    {
+        if (block.Zone?.Trim() is not { } name)
+        {
+            findings.Warn(block.Origin, "zone", "No time zone is given, so times are UTC and the clocks never change.");
+            return DateTimeZone.Utc;
+        }
+
+        // The source alone, because the provider's index of every zone takes time to build.
+        var source = TzdbDateTimeZoneSource.Default;
+        var id = source.CanonicalIdMap.ContainsKey(name) ? name : source.GetIds().FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (id is null)
+        {
+            var city = source.GetIds().FirstOrDefault(known => known.EndsWith("/" + name.Replace(' ', '_'), StringComparison.OrdinalIgnoreCase))
+                ?? source.WindowsToTzdbIds.GetValueOrDefault(name);
+            var hint = city is null ? Words.DidYouMean(name, source.GetIds()) : $" Did you mean '{city}'?";
+            findings.Error(block.Origin, "zone", $"Unknown time zone {Words.Quote(name)}.{(hint.Length > 0 ? hint : " Write it like Europe/Paris or America/Chicago.")}");
+            return null;
+        }
+
+        return source.ForId(id);
+    }
+
+    private long Since(DateTime local, int offsetSeconds) => ((local - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond) - offsetSeconds - start;
+}
