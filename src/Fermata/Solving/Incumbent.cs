@@ -51,6 +51,17 @@ internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null)
         }
     }
 
+    /// <summary>A copy that passes on what it learns, but hears nothing new from here.</summary>
+    public Incumbent Branch() => new(horizon, branch =>
+    {
+        RaiseBound(branch.LowerBound);
+        if (branch.Best is { } found)
+        {
+            Offer(found);
+        }
+    })
+    { best = best, lowerBound = lowerBound };
+
     /// <summary>Turns away whatever comes later, such as a result from a CP-SAT run that overran.</summary>
     public void Close()
     {

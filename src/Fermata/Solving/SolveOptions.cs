@@ -26,6 +26,24 @@ public sealed record SolveOptions
 
     /// <summary>How likely <see cref="Method.Tree"/> is to try the second-best crew at its root, from 0 to 1; 0.15 by default.</summary>
     public double Probability { get; init; } = 0.15;
+
+    internal void Validate()
+    {
+        Require(Enum.IsDefined(Method), nameof(Method), "one of the listed methods");
+        Require(Enum.IsDefined(Rule), nameof(Rule), "one of the listed rules");
+        Require(TimeLimit >= TimeSpan.Zero || TimeLimit == Timeout.InfiniteTimeSpan, nameof(TimeLimit), "0 or more, or infinite");
+        Require(Iterations is null or >= 0, nameof(Iterations), "0 or more");
+        Require(Threads is >= 1 and <= 256, nameof(Threads), "from 1 to 256");
+        Require(Probability is >= 0 and <= 1, nameof(Probability), "from 0 to 1");
+
+        static void Require(bool holds, string option, string range)
+        {
+            if (!holds)
+            {
+                throw new ArgumentOutOfRangeException(option, $"{option} must be {range}.");
+            }
+        }
+    }
 }
 
 /// <summary>The ways to solve a problem.</summary>

@@ -3,63 +3,75 @@ using Fermata.Solving;
 
 namespace Fermata;
 
-/// <summary>The way in to every method.</summary>
+/// <summary>The way in to every method. Calls share nothing, so any number may run at once.</summary>
 public static class Solver
 {
-    /// <summary>Finds a short schedule.</summary>
+    /// <summary>Finds a short schedule, or proves that there is none.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">The method and its limits; the defaults if null.</param>
+    /// <param name="progress">Told of each shorter makespan and higher bound, on the solver's threads and one call at a time.</param>
+    /// <param name="cancellation">Ends the search early. The call then returns the best schedule so far, and does not throw.</param>
+    /// <exception cref="ArgumentOutOfRangeException">An option is outside its range.</exception>
     public static SolveResult Solve(
         Problem problem, SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
-        options ??= new();
+        ArgumentNullException.ThrowIfNull(problem);
+        options ??= new SolveOptions();
+        options.Validate();
         var clock = Stopwatch.StartNew();
-        var budget = new Budget(options.TimeLimit.TotalSeconds, cancellation);
+        var budget = new Budget(SecondsToSolve(problem, options.TimeLimit), cancellation);
         var instance = Compiler.Compile(problem);
         var causes = new PlainCauses(problem, instance);
         if (causes.Find() is { } conflict)
         {
-            return new() { Status = SolveStatus.Infeasible, Conflict = conflict };
+            return new SolveResult { Status = SolveStatus.Infeasible, Conflict = conflict, Elapsed = clock.Elapsed };
         }
 
-        instance = instance.WithPinsCutLoose();
-        var incumbent = new Incumbent(instance.Horizon, now => progress?.Report(new(now.Best?.Makespan, now.LowerBound, clock.Elapsed)));
+        var incumbent = new Incumbent(instance.Horizon, now => progress?.Report(new SolveProgress(now.Best?.Makespan, now.LowerBound, clock.Elapsed)));
         incumbent.RaiseBound(causes.CriticalPath);
-        var paper = new PaperMethods(problem, instance, incumbent);
-        if (options.Method == Method.Tree) paper.Tree(options, budget); else paper.Greedy(options.Rule, budget);
-        new WorkContent(instance).RaiseBound(incumbent, budget);
-        if (options.Method == Method.Exact && !incumbent.Settled) new ExactSolver(instance, incumbent).Solve(incumbent.Best?.Makespan ?? instance.Horizon, new SatSettings((int)Knob.Get("W", options.Threads), options.Seed, 1e9), budget);
-        long moves = 0;
-        if (options.Method is Method.Search or Method.Auto && !incumbent.Settled)
+        var refusal = new Methods(problem, instance.WithPinsCutLoose(), incumbent, options).Run(budget);
+        incumbent.Close();
+        if (refusal is null && incumbent.Best is { } best)
         {
-            var placer = new Placer(instance);
-            var sizes = JobSizes.Of(instance);
-            var rng = new Rng(options.Seed);
-            var w = Windows.For(instance, incumbent.Target, placer);
-            var goal = new Goal(w!);
-            var builder = new Builder(instance, placer);
-            builder.Build(instance.OrderBy(Array.ConvertAll(w!.LatestStart, x => (long)x)), new int[sizes.Length], budget);
-            var start = incumbent.Best?.Bookings ?? builder.Bookings;
-            var effort = new Effort(budget, options.Iterations);
-            var shop = new Workshop(instance, sizes, goal, incumbent, effort, rng);
-            if (Knob.Get("LIST", 0) > 0)
-            {
-                var breeder = new Breeder(shop);
-                while (!effort.Spent && shop.Aim()) { breeder.BeginEra(effort.Total / Knob.Get("LIST", 0)); breeder.Work(1e9); }
-            }
-            else
-            {
-                var rep = new Repacker(instance, placer, sizes, rng, goal, start);
-                for (; ((moves & 15) != 0 || !effort.Spent) && shop.Aim(); moves++)
-                {
-                    if (goal != shop.Goal) rep.Aim(goal = shop.Goal);
-                    rep.Move(); effort.Count(1);
-                    if (rep.MeetsGoal) shop.Offer(rep.Bookings);
-                }
-            }
+            var schedule = Checked(problem, best, incumbent.LowerBound);
+            var status = incumbent.Settled ? SolveStatus.Optimal : SolveStatus.Feasible;
+            return new SolveResult { Status = status, Schedule = schedule, LowerBound = incumbent.LowerBound, Elapsed = clock.Elapsed };
         }
 
-        var schedule = incumbent.Best?.ToSchedule(problem);
-        if (schedule is not null && Checker.Check(problem, schedule) is [var first, ..]) throw new UnreachableException(first.Message);
-        return new() { Schedule = schedule, LowerBound = incumbent.LowerBound, Message = $"{moves}", Elapsed = clock.Elapsed,
-            Status = schedule is null ? (incumbent.Settled ? SolveStatus.Infeasible : SolveStatus.Unknown) : incumbent.Settled ? SolveStatus.Optimal : SolveStatus.Feasible };
+        return refusal is null && incumbent.Settled
+            ? new SolveResult { Status = SolveStatus.Infeasible, Conflict = Overload(problem), Elapsed = clock.Elapsed }
+            : new SolveResult { LowerBound = incumbent.LowerBound, Message = refusal ?? NothingFound(options.Method, budget), Elapsed = clock.Elapsed };
     }
+
+    // The limit covers checking the schedule too.
+    private static double SecondsToSolve(Problem problem, TimeSpan limit) => limit == Timeout.InfiniteTimeSpan
+        ? double.PositiveInfinity
+        : limit.TotalSeconds - Math.Min(0.1 * limit.TotalSeconds, 0.01 + (problem.Activities.Count * 2e-5));
+
+    private static Schedule Checked(Problem problem, Solution solution, int lowerBound)
+    {
+        var schedule = solution.ToSchedule(problem);
+        return Checker.Check(problem, schedule) is [var broken, ..] ? throw new UnreachableException($"The solver broke a rule: {broken.Message}")
+            : lowerBound > schedule.Makespan ? throw new UnreachableException("The solver's bound is above its own schedule.")
+            : schedule;
+    }
+
+    private static Conflict Overload(Problem problem)
+    {
+        var limits = new List<string>();
+        limits.AddRange(problem.Activities.Any(activity => activity.Deadline is not null) ? ["the deadlines"] : []);
+        limits.AddRange(problem.Activities.Any(activity => activity.Pin is not null) ? ["the pins"] : []);
+        limits.AddRange(problem.Technicians.Any(technician => technician.Available is not null) ? ["the hours on duty"] : []);
+        limits.Add(problem.Settings.Horizon is null ? $"the limit of {Words.Count(Limits.Periods, "period")}" : "the horizon");
+        return new Conflict(
+            problem.Activities.Select(activity => activity.Id),
+            $"Each activity fits alone, but together they need more people or equipment than there is, given {string.Join(", ", limits[..^1])}" +
+            $"{(limits.Count > 1 ? " and " : "")}{limits[^1]}.");
+    }
+
+    private static string NothingFound(Method method, Budget budget) =>
+        budget.Token.IsCancellationRequested ? "Stopped before a schedule was found."
+        : method is Method.Greedy or Method.Tree && !budget.Spent
+            ? "Every pass ran out of time windows or hours on duty. That does not prove the problem impossible: try the method auto."
+        : "Found neither a schedule nor a proof that there is none within the limit.";
 }

@@ -9,6 +9,9 @@ internal sealed class ExactSolver(Instance instance, Incumbent incumbent)
     /// <summary>A model larger than this is not built.</summary>
     public long LargestSize { get; init; } = ModelChoice.LargestSize;
 
+    /// <summary>Asked now and then whether to give up the run.</summary>
+    public Func<bool>? Outdated { get; init; }
+
     /// <summary>The size of the model that was not built, if it was too large.</summary>
     public long? DeclinedSize { get; private set; }
 
@@ -45,7 +48,7 @@ internal sealed class ExactSolver(Instance instance, Incumbent incumbent)
         {
             Found = bookings => incumbent.Offer(new Solution(bookings)),
             Proved = incumbent.RaiseBound,
-            Pointless = () => incumbent.Settled,
+            Pointless = () => incumbent.Settled || Outdated?.Invoke() == true,
         };
         run.Solve(budget);
         WorkDone += run.WorkDone;

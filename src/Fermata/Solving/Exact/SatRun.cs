@@ -31,6 +31,9 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
     /// <summary>Whether the search ended by itself, with an optimum or with none.</summary>
     public bool Finished { get; private set; }
 
+    /// <summary>Work that CP-SAT reports, and the setting up of a run, in moves of the search.</summary>
+    public static long Moves(double work) => (long)((0.005 + work) * Effort.MovesPerSecond);
+
     public void Solve(Budget budget)
     {
         var solver = new CpSolver { StringParameters = Parameters(budget) };
@@ -102,7 +105,7 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
 
     private string Parameters(Budget budget) => string.Create(
         CultureInfo.InvariantCulture,
-        $"catch_sigint_signal:false max_time_in_seconds:{budget.SecondsLeft * ShareOfTimeLeft:F3} max_deterministic_time:{settings.MostWork:F6} " +
+        $"catch_sigint_signal:false max_time_in_seconds:{budget.SecondsLeft * Knob.Get("STL", ShareOfTimeLeft):F3} max_deterministic_time:{Math.Min(settings.MostWork, 1e9):F6} " +
         $"num_workers:{settings.Workers} random_seed:{settings.Seed & int.MaxValue} {settings.Tuning} {Environment.GetEnvironmentVariable("K_SAT")?.Replace('+', ' ')}");
 
     private sealed class Listener(Action<IList<long>> found) : CpSolverSolutionCallback
@@ -110,9 +113,3 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
         public override void OnSolutionCallback() => found(Response().Solution);
     }
 }
-
-/// <param name="Workers">CP-SAT's threads.</param>
-/// <param name="Seed">Starts its random choices.</param>
-/// <param name="MostWork">A limit on <see cref="SatRun.WorkDone"/>.</param>
-/// <param name="Tuning">Further parameters, in CP-SAT's text format.</param>
-internal sealed record SatSettings(int Workers, int Seed, double MostWork, string Tuning = "");

@@ -105,6 +105,23 @@ internal sealed class Calendar
         return capacity;
     }
 
+    /// <summary>Whether anyone's duty or any capacity differs between two periods before <paramref name="end"/>.</summary>
+    public bool Changes(int end)
+    {
+        for (var word = 0; word << 6 < end; word++)
+        {
+            for (var row = 0; row < Rows; row++)
+            {
+                if (((Word(word)[row] ^ (0 - (Word(0)[row] & 1))) & Bits.Span(word, 0, end)) != 0)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     public int FullCapacity(int equipment) => Capacity(equipment, -1);
 
     /// <summary>The same periods, running backwards from <paramref name="end"/>.</summary>

@@ -9,7 +9,7 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class Breeder(Workshop shop)
 {
-    private static readonly double Spread = Knob.Get("GSP", 0.4), Mutations = Knob.Get("GMU", 2), Tie = Knob.Get("GTIE", 0.0), Members = Knob.Get("GPOP", 0.3), Retaste = Knob.Get("GTA", 1), Cut = Knob.Get("GCUT", 0.5);
+    private static readonly double Spread = Knob.Get("GSP", 0.4), Mutations = Knob.Get("GMU", 4), Tie = Knob.Get("GTIE", 0.0), Members = Knob.Get("GPOP", 0.3), Retaste = Knob.Get("GTA", 1), Cut = Knob.Get("GCUT", 0.5);
 
     private readonly Job[] jobs = shop.Instance.Jobs;
     private readonly Rng rng = shop.Rng;
@@ -17,69 +17,71 @@ internal sealed class Breeder(Workshop shop)
     private readonly Population population = new();
     private readonly Population.Member child = new(shop.Instance.Jobs.Length);
     private Goal goal = shop.Goal;
-    private double eraLength;
-    private double eraUsed;
-    private double firstSpacing;
-    private int foundersToGo;
+    private Solution? fittest;
+    private double fittestCost;
     private int span;
 
-    public bool EraIsOver => eraUsed >= eraLength;
-
-    /// <summary>Begins again with new random schedules.</summary>
-    public void BeginEra(double seconds)
-    {
-        (eraLength, eraUsed, firstSpacing) = (seconds, 0, 0);
-        population.Clear();
-        population.Size = (int)Math.Clamp(Members * Math.Sqrt(seconds * Effort.MovesPerSecond / MovesPerChild), 4, 400);
-        foundersToGo = population.Size * 2;
-    }
-
-    public void Work(double seconds)
+    /// <summary>Breeds a new population, and returns its best schedule. That one's work may be late.</summary>
+    public Booking[]? Era(double seconds)
     {
         var (effort, began) = (shop.Effort, shop.Effort.Used);
-        var until = began + Math.Min(seconds, eraLength - eraUsed);
-        while (effort.Before(until) && shop.Aim())
+        population.Clear();
+        population.Size = (int)Math.Clamp(Members * Math.Sqrt(seconds * Effort.MovesPerSecond / MovesPerChild), 4, 400);
+        (fittest, fittestCost) = (null, double.MaxValue);
+        var firstSpacing = 0.0;
+        for (var born = 0; effort.Before(began + seconds) && shop.Aim(); born++)
         {
-            if (goal != shop.Goal)
+            if (born < 2 * population.Size || population.Count == 0)
             {
-                justifier.Aim(goal = shop.Goal);
+                Found();
+            }
+            else
+            {
+                Cross(population.Pick(rng), population[rng.Next(population.Count)]);
+                Mutate();
             }
 
-            population.Spacing = (long)(firstSpacing * Math.Max(0, 1 - ((eraUsed + effort.Used - began) / (0.9 * eraLength))));
-            Breed();
-            effort.Count(MovesPerChild);
+            firstSpacing = born == 2 * population.Size ? Spread * population.MeanDistance() : firstSpacing;
+            population.Spacing = (long)(firstSpacing * Math.Max(0, 1 - ((effort.Used - began) / (0.9 * seconds))));
+            if (Grow())
+            {
+                population.Offer(child);
+            }
         }
 
-        eraUsed += effort.Used - began;
+        return fittest?.Bookings;
+    }
+
+    /// <summary>A new random schedule, good until the next call.</summary>
+    public Booking[]? Founder()
+    {
+        Found();
+        return Grow() ? justifier.Bookings : null;
     }
 
     private int MovesPerChild => 1 + (jobs.Length / 6);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Breed()
+    private bool Grow()
     {
-        if (foundersToGo > 0 || population.Count == 0)
+        if (goal != shop.Goal)
         {
-            Found();
-            firstSpacing = --foundersToGo == 0 ? Spread * population.MeanDistance() : firstSpacing;
-        }
-        else
-        {
-            Cross(population.Pick(rng), population[rng.Next(population.Count)]);
-            Mutate();
+            justifier.Aim(goal = shop.Goal);
         }
 
-        if (justifier.Build(child.Ends, child.Tastes, shop.Effort.Budget))
+        shop.Effort.Count(MovesPerChild);
+        var built = justifier.Build(child.Ends, child.Tastes, shop.Effort.Budget);
+        if (built)
         {
             Judge(justifier.Bookings);
-            population.Offer(child);
         }
+
+        return built;
     }
 
     // Jobs go by their latest ends, each disturbed by a share of its slack.
     private void Found()
     {
-        var (windows, disturbance) = (goal.Windows, rng.NextDouble());
+        var (windows, disturbance) = (shop.Goal.Windows, rng.NextDouble());
         span = Math.Max(span, windows.EarliestEnd.Max());
         foreach (var job in jobs)
         {
@@ -145,6 +147,11 @@ internal sealed class Breeder(Workshop shop)
 
         span = makespan;
         child.Cost = makespan + (4.0 * lateness) + (Tie * time / shop.TotalSize);
+        if (child.Cost < fittestCost)
+        {
+            (fittest, fittestCost) = (new Solution(bookings), child.Cost);
+        }
+
         if (lateness == 0 && makespan <= goal.Target)
         {
             shop.Offer(bookings);

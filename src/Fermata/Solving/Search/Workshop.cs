@@ -20,9 +20,6 @@ internal sealed class Workshop(Instance instance, double[] sizes, Goal first, In
 
     public Goal Goal { get; private set; } = first;
 
-    /// <summary>The shortest makespan that this thread has found itself.</summary>
-    public int Found { get; private set; } = int.MaxValue;
-
     /// <summary>Moves the goal to just below the best makespan. Returns false when there is nothing left to find.</summary>
     public bool Aim()
     {
@@ -41,10 +38,5 @@ internal sealed class Workshop(Instance instance, double[] sizes, Goal first, In
         return !Incumbent.Settled;
     }
 
-    public void Offer(Booking[] bookings)
-    {
-        var solution = new Solution(bookings);
-        Found = Math.Min(Found, solution.Makespan);
-        Incumbent.Offer(solution);
-    }
+    public void Offer(Booking[] bookings) => Incumbent.Offer(new Solution(bookings));
 }

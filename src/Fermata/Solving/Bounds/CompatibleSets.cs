@@ -1,0 +1,106 @@
+namespace Fermata.Solving;
+
+/// <summary>
+/// The bound from sets of jobs that can run together. Give each job's work a weight: no period gets more done than its heaviest set,
+/// so if all those fall short of the work, the target cannot be met. Column generation only proposes the weights.
+/// The proof is in whole numbers, and no rounding in the linear programme can make it wrong.
+/// </summary>
+internal sealed class CompatibleSets(Instance instance, Effort effort)
+{
+    private const int MostJobs = 256;
+    private const int MostPeriods = 4096;
+    private const double Scale = 1 << 20;
+
+    // Prices swing less, and so settle sooner, when they stay near the best so far.
+    private static readonly double Inertia = Knob.Get("INERTIA", 0.6);
+
+    private readonly Placer placer = new(instance);
+    private readonly PeriodClasses periodClasses = new(instance);
+
+    public static bool Suits(Instance instance, int target) => instance.Jobs.Length is > 0 and <= MostJobs && target <= MostPeriods;
+
+    /// <summary>The weights that refuted a target last. They tell which work is scarce.</summary>
+    public long[]? Weights { get; private set; }
+
+    /// <summary>Whether it is proven, within the time given, that no schedule ends by the target.</summary>
+    public bool Refutes(int target, double seconds)
+    {
+        var until = effort.Used + seconds;
+        if (Windows.For(instance, target, placer) is not { } windows)
+        {
+            return true;
+        }
+
+        if (periodClasses.For(windows, () => !effort.Before(until)) is not { } classes)
+        {
+            return false;
+        }
+
+        using var programme = new SetProgramme(instance.Jobs, classes);
+        var steady = Weights is null ? Array.ConvertAll(instance.Jobs, _ => 0.0) : Array.ConvertAll(Weights, weight => weight / Scale);
+        var (bestShortfall, inertia) = (double.MinValue, Weights is null ? 0 : 1.0);
+        while (effort.Before(until) && programme.Solve(effort.For(until - effort.Used)) && programme.Undone > 1e-6)
+        {
+            effort.Count(200 + programme.Columns);
+            var (prices, periodPrices, columns) = (programme.JobPrices(), programme.PeriodPrices(), programme.Columns);
+            var weights = Array.ConvertAll(instance.Jobs, job => (long)(Scale * double.Lerp(prices[job.Index], steady[job.Index], inertia)));
+            if (Heaviest(classes, weights, until) is not { } sets)
+            {
+                return false;
+            }
+
+            var shortfall = instance.Jobs.Sum(job => weights[job.Index] * job.Duration) - classes.Zip(sets, (periods, set) => periods.Periods.Count * set.Weight).Sum();
+            if (shortfall > 0)
+            {
+                Weights = weights;
+                return true;
+            }
+
+            foreach (var (index, set) in sets.Index().Where(pair => pair.Item.Jobs.Sum(job => prices[job]) > periodPrices[pair.Index] + 1e-5))
+            {
+                programme.Add(index, set.Jobs);
+            }
+
+            if (programme.Columns == columns && inertia == 0)
+            {
+                return false;
+            }
+
+            (bestShortfall, steady) = shortfall > bestShortfall ? (shortfall, Array.ConvertAll(weights, weight => weight / Scale)) : (bestShortfall, steady);
+            inertia = programme.Columns == columns ? 0 : Inertia;
+        }
+
+        return false;
+    }
+
+    // Each class's heaviest set, filled up with jobs that weigh nothing: those cost no search, and save many rounds.
+    private List<JobSet>? Heaviest(List<PeriodClass> classes, long[] weights, double until)
+    {
+        var search = new HeaviestSet(weights.Length, effort, until);
+        var order = Enumerable.Range(0, weights.Length).OrderByDescending(job => weights[job]).ToArray();
+        var sets = new List<JobSet>();
+        foreach (var (compatibility, open, _) in classes)
+        {
+            if (!search.Find(compatibility, Array.FindAll(order, job => weights[job] > 0 && Bits.Has(open, job)), weights))
+            {
+                return null;
+            }
+
+            var set = new List<int>();
+            foreach (var job in search.Members.Concat(order))
+            {
+                if (Bits.Has(open, job) && set.TrueForAll(member => Bits.Has(compatibility.Partners[member], job)) && compatibility.TryAdd(job))
+                {
+                    set.Add(job);
+                }
+            }
+
+            set.ForEach(_ => compatibility.RemoveLast());
+            sets.Add(new JobSet([.. set], search.Weight));
+        }
+
+        return sets;
+    }
+
+    private sealed record JobSet(int[] Jobs, long Weight);
+}

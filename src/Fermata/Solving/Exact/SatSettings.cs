@@ -1,0 +1,19 @@
+namespace Fermata.Solving;
+
+/// <summary>How CP-SAT is to run.</summary>
+/// <param name="Workers">Its threads.</param>
+/// <param name="Seed">Starts its random choices.</param>
+/// <param name="MostWork">A limit on <see cref="SatRun.WorkDone"/>.</param>
+/// <param name="Tuning">Further parameters, in CP-SAT's text format.</param>
+internal sealed record SatSettings(int Workers, int Seed, double MostWork, string Tuning)
+{
+    /// <summary>For one worker and a tight target. There, clause learning proves in a second what the linear relaxation only slows down.</summary>
+    public const string Light = "linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1";
+
+    /// <summary>For <see cref="Method.Exact"/>.</summary>
+    public static SatSettings OnItsOwn(SolveOptions options) => new(
+        (int)Knob.Get("W", options.Threads),
+        options.Seed,
+        options.Iterations / Effort.MovesPerSecond ?? double.MaxValue,
+        options.Iterations is not null && options.Threads > 1 ? "interleave_search:true" : "");
+}

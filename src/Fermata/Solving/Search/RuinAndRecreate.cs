@@ -1,0 +1,232 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Fermata.Solving;
+
+/// <summary>
+/// Annealing by ruin and recreate. A move lifts a few jobs that compete for some hours and puts them back in another order,
+/// with other crews. The rest of the schedule stays, so a move costs the same at any size of problem.
+/// </summary>
+internal abstract class RuinAndRecreate(Instance instance, Placer placer, Rng rng, Goal goal)
+{
+    protected static readonly double Second = Knob.Get("SECOND", 0.7), Wide = Knob.Get("WIDE", 1.5), Delay = Knob.Get("DELAY", 0.1), Plain = Knob.Get("PLAIN", 0.3);
+    private static readonly int Most = (int)Knob.Get("MOST", 7);
+
+    // A job that ends later pushes out its successors, and those theirs; past this many the move is given up.
+    private const int MostLifted = 40;
+
+    private readonly Neighbours neighbours = new(instance, rng);
+    private readonly Booking found = new(instance.Staff.Words, 16);
+    private readonly double[] costs = new double[instance.Jobs.Length];
+    private readonly double[] trialCosts = new double[instance.Jobs.Length];
+    private readonly List<int> queue = [];
+    private double room;
+
+    public Booking[] Bookings => Draft.Bookings;
+
+    protected Instance Instance { get; } = instance;
+
+    protected Placer Placer { get; } = placer;
+
+    protected Rng Rng { get; } = rng;
+
+    protected Draft Draft { get; } = new(instance);
+
+    protected Goal Goal { get; private set; } = goal;
+
+    public virtual void Load(Booking[] bookings)
+    {
+        Draft.Load(bookings);
+        Aim(Goal);
+    }
+
+    public void Aim(Goal next)
+    {
+        Goal = next;
+        foreach (var job in Instance.Jobs)
+        {
+            Settle(job);
+        }
+    }
+
+    protected abstract double Cost(Job job, Booking booking);
+
+    /// <summary>No booking of the job costs less. With it, a hopeless move is seen before all its jobs are back.</summary>
+    protected abstract double LeastCost(Job job);
+
+    /// <summary>Finds the work that a lifted job lacks, from a period on.</summary>
+    protected abstract bool Find(Job job, int from, int taste, Booking kept, Booking found);
+
+    /// <summary>Takes note of a job's booking once a move is accepted.</summary>
+    protected virtual void Settle(Job job) => costs[job.Index] = Cost(job, Draft.Bookings[job.Index]);
+
+    /// <summary>One move around a job.</summary>
+    /// <param name="seed">The job to make room for.</param>
+    /// <param name="tolerance">The move is kept unless it costs more than this.</param>
+    /// <param name="partChance">How likely a fully preemptive job is to lose only its work in the hours at stake.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void Try(Job seed, double tolerance, double partChance)
+    {
+        room = tolerance;
+        queue.Clear();
+        Ruin(seed, partChance);
+        if (!Recreate())
+        {
+            Draft.Undo();
+            return;
+        }
+
+        foreach (var job in Draft.Touched)
+        {
+            Settle(Instance.Jobs[job]);
+        }
+
+        Draft.Keep();
+    }
+
+    // Clears some hours that the seed could move to, and often those that it leaves, so that others can take them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Ruin(Job seed, double partChance)
+    {
+        var booking = Draft.Bookings[seed.Index];
+        var (start, end) = (booking.Start, booking.End);
+        var width = 1 + Rng.Next((int)(Wide * Math.Max(seed.Duration, 1)));
+        var from = TimeFor(seed);
+        if (seed.Preemption == Preemption.Full && Rng.Chance(partChance))
+        {
+            start = Rng.Between(start - width + 1, end - 1);
+            end = start + width;
+            Lift(seed, start, end);
+        }
+        else
+        {
+            Lift(seed);
+        }
+
+        LiftAround(seed, from, from + width, Rng.Between(1, Most), partChance);
+        if (Rng.Chance(Second))
+        {
+            LiftAround(seed, start, end, 1 + (Rng.Between(1, Most) / 2), partChance);
+        }
+
+        // Mostly the seed gets the first pick.
+        Rng.Shuffle(CollectionsMarshal.AsSpan(queue)[(Rng.Chance(0.7) ? 1 : 0)..]);
+    }
+
+    // A time in the job's window, if possible one at which its people are on duty.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TimeFor(Job job)
+    {
+        var latest = Goal.Windows.LatestStart[job.Index];
+        var earliest = Rng.Chance(0.8) ? Math.Min(job.ReadyAt(Draft.Bookings), latest) : Goal.Windows.EarliestStart[job.Index];
+        var time = 0;
+        for (var tries = 0; tries < 4; tries++)
+        {
+            time = Rng.Between(earliest, Math.Max(earliest, latest));
+            if (((Placer.MayWork(Instance.Calendar.Word(time >> 6), job) >> time) & 1) != 0)
+            {
+                break;
+            }
+        }
+
+        return time;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LiftAround(Job seed, int from, int to, int most, double partChance)
+    {
+        foreach (var index in neighbours.Around(seed, Draft.Bookings, from, to, most))
+        {
+            if (!Draft.IsLifted(index))
+            {
+                Lift(Instance.Jobs[index], from, Rng.Chance(partChance) ? to : null);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Lift(Job job, int from = 0, int? to = null)
+    {
+        room += Draft.IsTouched(job.Index) ? trialCosts[job.Index] : costs[job.Index];
+        room -= trialCosts[job.Index] = LeastCost(job);
+        queue.Add(job.Index);
+        if (job.Preemption == Preemption.Full && to is { } end)
+        {
+            Draft.LiftPart(job, from, end, Goal.Due[job.Index]);
+        }
+        else
+        {
+            Draft.Lift(job);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Recreate()
+    {
+        for (var next = 0; next < queue.Count; next++)
+        {
+            if (Draft.IsLifted(queue[next]) && !PutBack(Instance.Jobs[queue[next]]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool PutBack(Job job)
+    {
+        // Putting back one predecessor may push out another.
+        for (var at = 0; at < job.Before.Length; at++)
+        {
+            if (Draft.IsLifted(job.Before[at].Job))
+            {
+                if (!PutBack(Instance.Jobs[job.Before[at].Job]))
+                {
+                    return false;
+                }
+
+                at = -1;
+            }
+        }
+
+        var from = job.ReadyAt(Draft.Bookings);
+        if (!job.IsPinned && Rng.Chance(Delay))
+        {
+            from = Rng.Between(from, Math.Max(from, Goal.Windows.LatestStart[job.Index]));
+        }
+
+        var kept = Draft.Bookings[job.Index];
+        found.Clear();
+        if ((kept.Count == 0 || kept.Worked < job.Duration) && !Find(job, from, Rng.Chance(Plain) ? 0 : Rng.Next(Tastes.Count), kept, found))
+        {
+            return false;
+        }
+
+        Draft.Put(job, found);
+        room += trialCosts[job.Index];
+        room -= trialCosts[job.Index] = Cost(job, Draft.Bookings[job.Index]);
+        return PushSuccessors(job) && room >= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool PushSuccessors(Job job)
+    {
+        foreach (var arc in job.After)
+        {
+            var booking = Draft.Bookings[arc.Job];
+            if (booking.Count > 0 && booking.Start < Draft.Bookings[job.Index].End + arc.Lag)
+            {
+                if (queue.Count >= MostLifted)
+                {
+                    return false;
+                }
+
+                Lift(Instance.Jobs[arc.Job]);
+            }
+        }
+
+        return true;
+    }
+}

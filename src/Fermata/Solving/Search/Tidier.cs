@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+
+namespace Fermata.Solving;
+
+/// <summary>Makes a valid schedule kinder at the same makespan: fewer pauses and hand-overs, and then less waiting.</summary>
+internal sealed class Tidier : RuinAndRecreate
+{
+    private static readonly double Hot = Knob.Get("THOT", 0.35), Cold = Knob.Get("TCOLD", 0.08), Pull = Knob.Get("TPULL", 0.02);
+
+    private const int MovesBetweenChecks = 32;
+
+    private readonly RunFinder runs;
+    private readonly Booking other;
+    private readonly int[] counted;
+    private readonly IndexSet broken;
+    private readonly double pull;
+    private int segments;
+
+    /// <param name="windows">The windows for the schedule's makespan.</param>
+    /// <param name="placer">This thread's placer.</param>
+    /// <param name="rng">This thread's random choices.</param>
+    public Tidier(Windows windows, Placer placer, Rng rng)
+        : base(windows.Instance, placer, rng, new Goal(windows))
+    {
+        runs = new RunFinder(placer, Instance.Staff);
+        other = new Booking(Instance.Staff.Words, 16);
+        counted = new int[Instance.Jobs.Length];
+        broken = new IndexSet(counted.Length);
+        var typicalDuration = Math.Max(1, Instance.Jobs.Average(job => job.Duration));
+        pull = Pull / (2 * typicalDuration * typicalDuration);
+    }
+
+    /// <summary>Anneals for the fewest segments, and returns the best schedule met on the way.</summary>
+    public Solution Join(Solution start, Effort effort)
+    {
+        Load(start.Bookings);
+        var best = start;
+        for (; !effort.Spent && broken.Count > 0; effort.Count(MovesBetweenChecks))
+        {
+            var done = effort.Used / effort.Total;
+            var temperature = Hot * Math.Pow(Cold / Hot, done);
+            for (var moves = 0; moves < MovesBetweenChecks && broken.Count > 0; moves++)
+            {
+                var seed = Rng.Chance(0.5) ? broken[Rng.Next(broken.Count)] : Rng.Next(counted.Length);
+                Try(Instance.Jobs[seed], temperature * Rng.Tolerance(), 0);
+            }
+
+            // Copying is dear, and the early gains are soon beaten.
+            best = segments < best.Segments && done > 0.7 && counted.Length <= 1000 ? new Solution(Bookings) : best;
+        }
+
+        return segments <= best.Segments ? new Solution(Bookings) : best;
+    }
+
+    /// <summary>Moves each job as early as it can go with no more segments, until none can.</summary>
+    public Solution Advance(Solution start, Budget budget)
+    {
+        Load(start.Bookings);
+        var found = new Booking(Instance.Staff.Words);
+        for (var moved = true; moved && !budget.Spent;)
+        {
+            moved = false;
+            foreach (var index in Instance.OrderBy(Array.ConvertAll(Bookings, booking => (long)booking.Start)).TakeWhile(_ => !budget.Spent))
+            {
+                moved |= Advance(Instance.Jobs[index], found);
+            }
+        }
+
+        return new Solution(Bookings);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override double Cost(Job job, Booking booking) =>
+        job.IsPinned && booking.Start != job.PinnedStart ? double.PositiveInfinity : booking.Count + (pull * booking.TimeOfWork());
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override double LeastCost(Job job) => 1 + (pull * Math.Max(1, job.Duration) * ((2 * Goal.Windows.EarliestStart[job.Index]) + job.Duration));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override bool Find(Job job, int from, int taste, Booking kept, Booking found)
+    {
+        var (timeline, due) = (Draft.Timeline, Goal.Due[job.Index]);
+        if (job.IsWhole)
+        {
+            return Placer.Find(timeline, job, from, due, taste, found);
+        }
+
+        // One run is best, unless it comes so late that it pushes out other work.
+        var limit = Rng.Chance(0.7) ? Math.Min(due, BeforeSuccessors(job)) : due;
+        if (Rng.Chance(0.9) && Placer.AppendRun(timeline, job, from, job.IsPinned ? Math.Min(limit, from + job.Duration) : limit, job.Duration, taste, found))
+        {
+            return true;
+        }
+
+        if (!Placer.Find(timeline, job, from, due, taste, found))
+        {
+            return false;
+        }
+
+        for (var tries = 0; tries < 2 && found.Count > 2; tries++)
+        {
+            if (runs.Find(timeline, job, from, Math.Max(limit, found.End), Rng.Between(1, job.Duration - 1), Rng.Between(2, job.Duration), taste, other)
+                && other.Count < found.Count)
+            {
+                found.CopyFrom(other);
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Settle(Job job)
+    {
+        base.Settle(job);
+        segments += Bookings[job.Index].Count - counted[job.Index];
+        counted[job.Index] = Bookings[job.Index].Count;
+        broken.Set(job.Index, counted[job.Index] > 1);
+    }
+
+    private int BeforeSuccessors(Job job)
+    {
+        var limit = job.Deadline;
+        foreach (var arc in job.After)
+        {
+            limit = Bookings[arc.Job].Count > 0 ? Math.Min(limit, Bookings[arc.Job].Start - arc.Lag) : limit;
+        }
+
+        return limit;
+    }
+
+    private bool Advance(Job job, Booking found)
+    {
+        var (timeline, from, limit) = (Draft.Timeline, job.ReadyAt(Bookings), Math.Min(Goal.Due[job.Index], BeforeSuccessors(job)));
+        Draft.Lift(job);
+        found.CopyFrom(Draft.Previous(job.Index));
+        var moved = Placer.Find(timeline, job, from, limit, 0, other) && TakeIfBetter();
+        for (var least = job.Duration; !job.IsWhole && least > 1; least /= 2)
+        {
+            moved |= runs.Find(timeline, job, from, limit, least, least, 0, other) && TakeIfBetter();
+        }
+
+        Draft.Put(job, found);
+        Draft.Keep();
+        return moved;
+
+        bool TakeIfBetter()
+        {
+            var better = job.Lateness(other) == 0 && (other.Count, other.TimeOfWork()).CompareTo((found.Count, found.TimeOfWork())) < 0;
+            if (better)
+            {
+                found.CopyFrom(other);
+            }
+
+            return better;
+        }
+    }
+}
