@@ -12,6 +12,7 @@ internal static class Program
         {
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
+            SolveCommand.Create(terminal),
             CheckCommand.Create(terminal),
             ConvertCommand.Create(terminal),
         };

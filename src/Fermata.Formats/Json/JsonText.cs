@@ -32,8 +32,10 @@ internal static class JsonText
         }
     }
 
-    public static void Write(Stream stream, params IEnumerable<(string Name, string? Value)> fields) =>
-        stream.Write(Encoding.UTF8.GetBytes($"{{\n  {string.Join(",\n  ", Members(fields))}\n}}\n"));
+    /// <summary>A whole file, with a field on each line.</summary>
+    public static string Document(params IEnumerable<(string Name, string? Value)> fields) => $"{{\n  {string.Join(",\n  ", Members(fields))}\n}}\n";
+
+    public static void Save(Stream stream, string document) => stream.Write(Encoding.UTF8.GetBytes(document));
 
     // Setting up the encoder takes longer than writing a small file.
     private static bool IsPlain(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') && !text.AsSpan().ContainsAny('"', '\\');

@@ -5,8 +5,9 @@ namespace Fermata.Formats;
 /// <summary>Writes a problem file, leaving out what has its default value.</summary>
 internal static class ProblemJsonWriter
 {
-    public static void Write(Stream stream, ProblemDocument document) => JsonText.Write(
-        stream,
+    public static void Write(Stream stream, ProblemDocument document) => Save(stream, ToText(document));
+
+    public static string ToText(ProblemDocument document) => Document(
         ("version", Number(ProblemDocument.Version)),
         ("name", Text(document.Name)),
         ("time", document.Time is { } time ? Object(("start", Time(time.Start)), ("zone", Text(time.Zone)), ("periodMinutes", Number(time.PeriodMinutes))) : null),

@@ -6,12 +6,13 @@ namespace Fermata.Formats;
 /// <summary>Writes a schedule file. It holds no timings, so the same schedule always gives the same bytes.</summary>
 internal static class ScheduleJsonWriter
 {
-    public static void Write(Stream stream, Problem problem, SolveResult result)
+    public static void Write(Stream stream, Problem problem, SolveResult result) => Save(stream, ToText(problem, result));
+
+    public static string ToText(Problem problem, SolveResult result)
     {
         var clock = problem.Settings.TimeLabels as PlanClock;
         var schedule = result.Schedule;
-        JsonText.Write(
-            stream,
+        return Document(
             ("version", Number(ProblemDocument.Version)),
             ("status", Text(Keywords.Of(result.Status))),
             ("makespan", schedule is null ? null : Number(schedule.Makespan)),
