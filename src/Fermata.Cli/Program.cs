@@ -15,6 +15,7 @@ internal static class Program
             SolveCommand.Create(terminal),
             CheckCommand.Create(terminal),
             ConvertCommand.Create(terminal),
+            NewCommand.Create(terminal),
         };
         Examples.AddToHelp(root);
 

@@ -1,0 +1,130 @@
+using System.Text;
+
+namespace Fermata.Formats;
+
+/// <summary>Reads and writes a problem as a folder with a CSV file for each table.</summary>
+internal static class CsvFolder
+{
+    private const int MostRows = 1 << 20;
+
+    public static ProblemDocument Read(string folder, Findings findings)
+    {
+        var collector = new SheetCollector(findings);
+        try
+        {
+            foreach (var file in Files(folder))
+            {
+                if (collector.Begin(Path.GetFileNameWithoutExtension(file), file) is { } sheet)
+                {
+                    ReadFile(sheet, collector, findings);
+                }
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw findings.Fatal(new Place(folder), $"The folder cannot be read. {error.Message}");
+        }
+
+        return TablesReader.Read(folder, collector.Sheets, findings);
+    }
+
+    /// <summary>Reads one file as the Activities table of a problem that has no other.</summary>
+    public static ProblemDocument ReadAlone(string path, Findings findings)
+    {
+        var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+        if (File.Exists(path) && LayoutOf(path) is not null && Files(folder).Count(file => LayoutOf(file) is not null) > 1)
+        {
+            throw findings.Fatal(new Place(path), $"This is one of several tables. Name their folder instead: {folder}");
+        }
+
+        var sheet = new Sheet(path, TableLayout.Activities, []);
+        ReadFile(sheet, new SheetCollector(findings), findings);
+        return TablesReader.Read(path, [sheet], findings);
+    }
+
+    /// <summary>Writes every table, also the empty ones, so that none is left over from an earlier problem.</summary>
+    public static void Write(string folder, ProblemDocument document)
+    {
+        var tables = TablesWriter.Fill(document, folder);
+        folder = Path.TrimEndingDirectorySeparator(folder);
+        if (File.Exists(folder) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(folder)) ?? folder))
+        {
+            throw new IOException($"{folder}: The folder cannot be made, because {(File.Exists(folder) ? "a file has that name" : "its parent does not exist")}.");
+        }
+
+        Directory.CreateDirectory(folder);
+        var existing = Files(folder);
+        AtomicFile.WriteAll(tables.Select(table => (
+            existing.Find(file => LayoutOf(file) == table.Layout) ?? Path.Join(folder, table.Layout.Name.ToLowerInvariant() + ".csv"),
+            (Action<Stream>)(stream => WriteFile(stream, table)))));
+    }
+
+    private static TableLayout? LayoutOf(string file) => TableLayout.Named(Path.GetFileNameWithoutExtension(file));
+
+    private static List<string> Files(string folder) =>
+        [.. Directory.EnumerateFiles(folder).Where(file => Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".tsv" && Path.GetFileName(file)[0] != '.').Order(StringComparer.Ordinal)];
+
+    private static void ReadFile(Sheet sheet, SheetCollector collector, Findings findings)
+    {
+        var text = InputFile.ReadUtf8(sheet.Source, findings).Span;
+        byte separator;
+        if (text is [_, _, _, _, var stated, (byte)'\r' or (byte)'\n', ..] && Ascii.EqualsIgnoreCase(text[..4], "sep="u8))
+        {
+            // Excel's own hint, which it does not show as a row.
+            separator = stated;
+            text = text[(text[5..].StartsWith("\r\n"u8) ? 7 : 6)..];
+        }
+        else
+        {
+            separator = FindSeparator(text, sheet.Layout);
+        }
+
+        var cells = new List<Cell>();
+        var records = new CsvRecords(text, separator);
+        while (records.Read(cells))
+        {
+            collector.Add(sheet, records.Row <= MostRows ? records.Row : throw findings.Fatal(new Place(sheet.Source), SizeLimits.TooMany(MostRows, "rows")), cells, cells.Count);
+        }
+
+        if (records.Fault is { } fault)
+        {
+            throw findings.Fatal(new Place(sheet.Source, records.Row, Cell.Address(cells.Count, records.Row)), fault);
+        }
+    }
+
+    /// <summary>The separator that brings out the most headings. Counting marks would be misled by lists and decimal commas.</summary>
+    private static byte FindSeparator(ReadOnlySpan<byte> text, TableLayout layout)
+    {
+        var (best, most) = ((byte)',', 0);
+        var cells = new List<Cell>();
+        foreach (var separator in ",;\t|"u8)
+        {
+            var (headings, divided) = (0, 0);
+            for (var records = new CsvRecords(text[..Math.Min(text.Length, 1 << 18)], separator); records.Row < 2 * Table.HeadingDepth && records.Read(cells);)
+            {
+                headings = Math.Max(headings, layout.CountHeadings(cells));
+                divided += cells.Count > 1 ? 1 : 0;
+            }
+
+            var score = (100 * headings) + (layout == TableLayout.Settings ? divided : 0);
+            (best, most) = score > most ? (separator, score) : (best, most);
+        }
+
+        return best;
+    }
+
+    private static void WriteFile(Stream stream, FilledTable table)
+    {
+        // Without the byte-order mark, Excel takes UTF-8 for the local code page.
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), leaveOpen: true) { NewLine = "\r\n" };
+        var columns = table.Layout.Columns;
+        writer.WriteLine(string.Join(',', columns.Select(column => column.Heading)));
+        foreach (var row in table.Rows)
+        {
+            writer.WriteLine(string.Join(',', columns.Select((_, index) => Field(index < row.Length ? row[index].Text ?? "" : ""))));
+        }
+    }
+
+    private static string Field(string text) =>
+        CsvRecords.Guard(text) is var guarded && guarded.AsSpan().ContainsAny(",;\"") ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : guarded;
+}

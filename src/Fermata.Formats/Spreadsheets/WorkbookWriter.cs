@@ -1,0 +1,118 @@
+using System.Globalization;
+using ClosedXML.Excel;
+
+namespace Fermata.Formats;
+
+/// <summary>Writes a problem as a workbook to be edited: a line of help over each column, drop-downs, and real date cells.</summary>
+internal static class WorkbookWriter
+{
+    private const int HeadingRow = 2;
+
+    // Drop-downs reach this far past the last entry.
+    private const int SpareRows = 500;
+
+    public static void Write(Stream stream, List<FilledTable> tables)
+    {
+        using var book = new XLWorkbook();
+        foreach (var table in tables)
+        {
+            Fill(book.AddWorksheet(table.Layout.Name), table);
+        }
+
+        AddDropDowns(book, tables);
+        book.SaveAs(stream);
+    }
+
+    private static void Fill(IXLWorksheet sheet, FilledTable table)
+    {
+        var columns = table.Layout.Columns;
+        for (var index = 0; index < columns.Length; index++)
+        {
+            var column = sheet.Column(index + 1);
+            var longest = table.Rows.Select(row => row.ElementAtOrDefault(index).Text?.Length ?? 0).Append(columns[index].Heading.Length).Max();
+            column.Width = table.Layout == TableLayout.Settings ? longest + 6 : Math.Clamp(longest + 3, columns[index].IsTime || columns.Length < 6 ? 24 : 17, 44);
+            column.Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Left;
+            if (columns[index].IsText)
+            {
+                column.Style.NumberFormat.Format = "@";
+            }
+
+            sheet.Cell(1, index + 1).Value = columns[index].Help.Length > 0 ? columns[index].Help : Blank.Value;
+            sheet.Cell(HeadingRow, index + 1).Value = columns[index].Heading;
+        }
+
+        var help = sheet.Range(1, 1, 1, columns.Length).Style;
+        help.Font.SetItalic().Font.SetFontSize(9).Font.SetFontColor(XLColor.FromArgb(0x55, 0x55, 0x55));
+        help.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+        sheet.Row(1).Height = table.Layout == TableLayout.Settings ? 8 : columns.Length < 6 ? 40 : 54;
+        sheet.Range(HeadingRow, 1, HeadingRow, columns.Length).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromArgb(0x1F, 0x4E, 0x5F));
+        sheet.SheetView.Freeze(HeadingRow, 1);
+        sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
+        for (var row = 0; row < table.Rows.Count; row++)
+        {
+            for (var column = 0; column < table.Rows[row].Length; column++)
+            {
+                if (table.Rows[row][column] is { Text: { Length: > 0 } text } cell)
+                {
+                    Put(sheet.Cell(HeadingRow + 1 + row, column + 1), text, cell.Kind);
+                }
+            }
+        }
+    }
+
+    private static void Put(IXLCell cell, string text, CellKind kind)
+    {
+        if (kind == CellKind.Date && TimeValue.Parse(text) is { } time)
+        {
+            cell.Value = time.Local;
+            cell.Style.NumberFormat.Format = time.Form == TimeForm.Date ? "ddd yyyy-mm-dd" : "ddd yyyy-mm-dd hh:mm";
+        }
+        else if (kind == CellKind.Time && TimeOfDay.Parse(text) is { } minutes)
+        {
+            cell.Value = TimeSpan.FromMinutes(minutes);
+            cell.Style.NumberFormat.Format = "[hh]:mm";
+        }
+        else
+        {
+            // A value is never taken for a formula, whatever it begins with.
+            cell.Value = kind == CellKind.Number ? double.Parse(text, CultureInfo.InvariantCulture) : text;
+        }
+    }
+
+    private static void AddDropDowns(XLWorkbook book, List<FilledTable> tables)
+    {
+        IXLRange Cells(TableLayout layout, string field)
+        {
+            var column = Array.FindIndex(layout.Columns, known => known.Field == field) + 1;
+            return book.Worksheet(layout.Name).Range(HeadingRow + 1, column, HeadingRow + tables.First(table => table.Layout == layout).Rows.Count + SpareRows, column);
+        }
+
+        IXLRange Setting(string field) => Cells(TableLayout.Settings, "value").Cell(TableLayout.SettingRows.TakeWhile(row => row.Field != field).Count() + 1, 1).AsRange();
+
+        // Where other values are right too, such as a list of several ids, the drop-down only suggests.
+        void Offer(IXLRange cells, bool only, params string[] words) => Validate(cells, only).List($"\"{string.Join(',', words)}\"", inCellDropdown: true);
+
+        void Refer(IXLRange cells, TableLayout source) => Validate(cells, only: false).List(Cells(source, "id"), inCellDropdown: true);
+
+        Offer(Cells(TableLayout.Activities, "preemption"), only: true, Keywords.Preemptions);
+        Offer(Cells(TableLayout.Shifts, "days"), only: false, "Mon-Fri", "Mon-Thu", "Mon-Sat", "Mon-Sun", "Sat-Sun", "Fri");
+        Offer(Setting("periodMinutes"), only: false, "15", "30", "60");
+        Offer(Setting("skillUse"), only: true, Keywords.SkillUses);
+        Offer(Setting("dateOrder"), only: true, SettingsTable.DateOrders);
+        Refer(Cells(TableLayout.Activities, "equipment"), TableLayout.Equipment);
+        Refer(Cells(TableLayout.Activities, "held"), TableLayout.Equipment);
+        Refer(Cells(TableLayout.Activities, "after"), TableLayout.Activities);
+        Refer(Cells(TableLayout.Activities, "pin"), TableLayout.Technicians);
+        Refer(Cells(TableLayout.Technicians, "shift"), TableLayout.Shifts);
+        Refer(Cells(TableLayout.Absences, "id"), TableLayout.Technicians);
+        Refer(Cells(TableLayout.Availability, "id"), TableLayout.Technicians);
+        Refer(Cells(TableLayout.Outages, "id"), TableLayout.Equipment);
+    }
+
+    private static IXLDataValidation Validate(IXLRange cells, bool only)
+    {
+        var validation = cells.CreateDataValidation();
+        validation.ShowErrorMessage = only;
+        return validation;
+    }
+}

@@ -1,0 +1,42 @@
+using System.Text;
+
+namespace Fermata.Formats;
+
+/// <summary>Takes words that differ only in letter case, accents or spacing for one word, spelt as it was first seen.</summary>
+internal sealed class Spelling
+{
+    // Unicode normalisation is not there without ICU, which the tool does not load.
+    private const string Accented = "àáâãäåāăąçćčďèéêëēėęěğìíîïīłñńňòóôõöøőřśşšţťùúûüūůűýÿźżž";
+    private const string Plain = "aaaaaaaaacccdeeeeeeeegiiiiilnnnooooooorsssttuuuuuuuyyzzz";
+
+    private readonly Dictionary<string, string> first = [];
+
+    public static string Fold(string text)
+    {
+        var folded = new StringBuilder(text.Length);
+        foreach (var letter in text.Trim().ToLowerInvariant())
+        {
+            if (char.IsWhiteSpace(letter))
+            {
+                folded.Append(folded.Length > 0 && folded[^1] == ' ' ? "" : " ");
+            }
+            else if (letter is < '\u0300' or > '\u036F')
+            {
+                folded.Append(letter > 127 && Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var index ? Plain[index] : letter);
+            }
+        }
+
+        return folded.ToString();
+    }
+
+    /// <summary>A heading's letters and digits, without a remark in brackets: "Min. technicians (opt.)" is "mintechnicians".</summary>
+    public static string Key(string heading) => string.Concat(Fold(heading.Split('(', '[')[0]).Where(char.IsLetterOrDigit));
+
+    public bool Knows(Term term) => first.ContainsKey(Fold(term.Text));
+
+    public string Of(Term term)
+    {
+        var folded = Fold(term.Text);
+        return first.TryAdd(folded, term.Text) || term.IsExact ? term.Text : first[folded];
+    }
+}

@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Fermata.Formats;
+
+/// <summary>An entry of a table. Asked for a value that is wrong, it notes an error at the cell and gives nothing, so that reading goes on.</summary>
+internal sealed partial record TableRow(Table Table, SheetRow Cells)
+{
+    public Origin Origin => new(Table, Cells.Number);
+
+    /// <summary>What messages call the value, where that is not its column's heading.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>A number with a decimal point or comma. Null for "1,500" and "1.500", which may be either.</summary>
+    public static double? Number(string text, bool pointIsDecimal = false)
+    {
+        if (pointIsDecimal)
+        {
+            return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) ? exact : null;
+        }
+
+        return Decimal().IsMatch(text) && !Grouped().IsMatch(text) ? double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) : null;
+    }
+
+    public static int? Whole(double? number) => number is >= 0 and <= int.MaxValue && Math.Abs(number.Value - Math.Round(number.Value)) < 1e-9 ? (int)Math.Round(number.Value) : null;
+
+    /// <summary>Whether a cell says yes or no; null if it says something else.</summary>
+    public static bool? Tick(string text) => Spelling.Fold(text) switch
+    {
+        "x" or "yes" or "y" or "1" or "1.0" or "1,0" or "true" or "oui" or "vrai" or "ja" or "wahr" or "si" or "×" or "✓" or "✔" or "☑" or "☒" or "●" => true,
+        "" or "no" or "n" or "0" or "0.0" or "0,0" or "false" or "non" or "faux" or "nein" or "falsch" or "☐" => false,
+        _ => Term.IsPlaceholder(text) ? false : null,
+    };
+
+    public bool IsBlank(string field) => this[field] is var cell && (cell.IsBlank || Term.IsPlaceholder(cell.Text ?? ""));
+
+    public Cell this[string field] => Cells[Table.ColumnOf(field)];
+
+    /// <summary>The cell's text, or null if it has none. A blank is an error in a required column.</summary>
+    public string? Text(string field)
+    {
+        if (this[field] is { Kind: CellKind.Fault, Text: { } fault })
+        {
+            Error(field, fault);
+            return null;
+        }
+
+        if (!IsBlank(field))
+        {
+            return this[field].Text;
+        }
+
+        if (Label is null && ColumnOf(field).Required)
+        {
+            Error(field, $"{ColumnOf(field).Heading} is missing in row {Cells.Number}.");
+        }
+
+        return null;
+    }
+
+    public Term? Name(string field) => Text(field) is { } text ? Term.Parse(text) : null;
+
+    public List<string> Items(string field) => Text(field) is { } text ? Term.Split(text) : [];
+
+    public double? Number(string field) => Number(this[field].Text ?? "", this[field].Kind == CellKind.Number);
+
+    public int? Whole(string field) => Parsed(field, _ => Whole(Number(field)), "a whole number, 0 or more");
+
+    /// <summary>One of some words, as its position among them; the first if the cell is blank.</summary>
+    public int Choice(string field, string[] words) => Parsed<int>(
+        field,
+        text => Array.FindIndex(words, word => Spelling.Key(word) == Spelling.Key(text)) is >= 0 and var index ? index : null,
+        $"{string.Join(", ", words[..^1])} or {words[^1]}") ?? 0;
+
+    public T? Parsed<T>(string field, Func<string, T?> parse, string expected)
+        where T : struct
+    {
+        if (Text(field) is not { } text)
+        {
+            return null;
+        }
+
+        var value = parse(text);
+        if (value is null)
+        {
+            Refuse(field, text, expected);
+        }
+
+        return value;
+    }
+
+    public void Refuse(string field, string text, string expected) => Error(field, Grouped().IsMatch(text) && this[field].Kind != CellKind.Number
+        ? $"{Words.Quote(text)} is ambiguous: its '{text[^4]}' may mark thousands or decimals. Write it without one, or with fewer decimals."
+        : $"{Label ?? ColumnOf(field).Heading} must be {expected}, but is {Words.Quote(text)}.");
+
+    public void Error(string field, string text) => Table.Findings.Error(Origin, field, text);
+
+    private Column ColumnOf(string field) => Table.Layout.Columns.First(column => column.Field == field);
+
+    [GeneratedRegex("^[0-9]{1,15}(?:[.,][0-9]{1,20})?$")]
+    private static partial Regex Decimal();
+
+    [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex Grouped();
+}
