@@ -17,6 +17,7 @@ internal static class Program
             ConvertCommand.Create(terminal),
             NewCommand.Create(terminal),
         };
+        MeasuringCommands.AddTo(root, args, terminal);
         Examples.AddToHelp(root);
 
         // A file's name may begin with @.

@@ -1,0 +1,23 @@
+using System.Text;
+using Fermata.Formats;
+
+namespace Fermata.Cli;
+
+/// <summary>The folder that a command fills.</summary>
+internal static class OutputFolder
+{
+    /// <summary>Makes sure that it exists, and returns it.</summary>
+    public static string Create(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw new UsageException($"-o must name a folder, but {Words.Quote(folder)} is {(File.Exists(folder) ? "a file" : "empty")}.");
+        }
+
+        Directory.CreateDirectory(folder);
+        return folder;
+    }
+
+    public static void Write(string folder, IEnumerable<(string Name, string Text)> files) =>
+        AtomicFile.WriteAll(files.Select(file => (Path.Join(folder, file.Name), (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(file.Text))))));
+}

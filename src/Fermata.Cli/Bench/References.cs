@@ -1,0 +1,87 @@
+using System.Globalization;
+using Fermata.Formats;
+using nietras.SeparatedValues;
+
+namespace Fermata.Cli.Bench;
+
+/// <summary>What is known of a problem beforehand: a proven bound, and the shortest makespan found.</summary>
+internal readonly record struct Reference(int? Lower, int? Best);
+
+/// <summary>Reads a folder's references.csv, with the columns problem, lower and best.</summary>
+internal static class References
+{
+    public const string FileName = "references.csv";
+
+    /// <summary>The references by file name; none if the folder has no such file.</summary>
+    public static Dictionary<string, Reference> Read(string folder, Terminal terminal)
+    {
+        var path = Path.Join(folder, FileName);
+        var references = new Dictionary<string, Reference>(StringComparer.OrdinalIgnoreCase);
+        if (!File.Exists(path))
+        {
+            return references;
+        }
+
+        var findings = new Findings();
+        var (columns, rows) = Rows(InputFile.ReadText(path, findings))
+            ?? throw findings.Fatal(new Place(path), "A header is needed, with the column 'problem' and one or both of 'lower' and 'best'.");
+        foreach (var (line, cells) in rows)
+        {
+            var place = new Place(path, line);
+            string Cell(string column) => Array.IndexOf(columns, column) is >= 0 and var index && index < cells.Length ? cells[index] : "";
+            var reference = new Reference(Makespan(Cell("lower"), "lower", place, findings), Makespan(Cell("best"), "best", place, findings));
+            if (reference.Lower > reference.Best)
+            {
+                findings.Error(place, $"The bound {reference.Lower} is above the best makespan of {reference.Best}.");
+            }
+            else if (Cell("problem").Length == 0 || !references.TryAdd(Cell("problem"), reference))
+            {
+                findings.Error(place, Cell("problem").Length == 0 ? "The problem's name is missing." : $"{Words.Quote(Cell("problem"))} is listed twice.");
+            }
+        }
+
+        findings.ThrowIfErrors();
+        terminal.Warn(findings.Warnings);
+        return references;
+    }
+
+    // Spreadsheets save with any of these separators, and people put titles above a header.
+    private static (string[] Columns, List<(int Line, string[] Cells)> Rows)? Rows(string text)
+    {
+        foreach (var separator in ",;\t|")
+        {
+            var rows = new List<(int Line, string[] Cells)>();
+            using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.All }).FromText(text);
+            foreach (var row in reader)
+            {
+                rows.Add((row.LineNumberFrom, Array.ConvertAll(row[..].ToStringsArray(), cell => cell.Trim())));
+            }
+
+            foreach (var (index, (_, cells)) in rows.Index())
+            {
+                var columns = Array.ConvertAll(cells, cell => cell.ToLowerInvariant());
+                if (columns.Contains("problem") && (columns.Contains("lower") || columns.Contains("best")))
+                {
+                    return (columns, [.. rows.Skip(index + 1).Where(row => row.Cells.Any(cell => cell.Length > 0))]);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static int? Makespan(string cell, string column, Place place, Findings findings)
+    {
+        if (int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var periods))
+        {
+            return periods;
+        }
+
+        if (cell.Length > 0)
+        {
+            findings.Error(place, $"'{column}' must be a whole number of periods or empty, not {Words.Quote(cell)}.");
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,26 @@
+using nietras.SeparatedValues;
+
+namespace Fermata.Formats.Exports;
+
+/// <summary>Writes comma-separated text that a spreadsheet can open safely.</summary>
+internal static class CsvText
+{
+    public static string Write(string[] headers, IEnumerable<IEnumerable<string>> rows)
+    {
+        using var text = new StringWriter { NewLine = "\r\n" };
+        using (var writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true))
+        {
+            writer.Header.Add(headers);
+            foreach (var cells in rows)
+            {
+                using var row = writer.NewRow();
+                row[headers].Set([.. cells]);
+            }
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>Puts an apostrophe before text that a spreadsheet would run as a formula. Quotation marks do not prevent that.</summary>
+    public static string Defuse(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+}
