@@ -30,13 +30,13 @@ internal sealed class LineChart
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
             Padding = new(12),
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendSymbolLength = 32 } },
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendSymbolLength = 32, LegendLineSpacing = 8 } },
         };
         across.Position = AxisPosition.Bottom;
         for (var panel = 0; panel < panels.Length; panel++)
         {
             var axis = panels[panel];
-            (axis.MinimumPadding, axis.MaximumPadding, axis.MinimumRange, axis.Key) = (0.05, 0.05, 0.1, axis.Title);
+            (axis.MinimumPadding, axis.MaximumPadding, axis.MinimumRange, axis.IntervalLength, axis.Key) = (0.05, 0.05, 0.1, 30, axis.Title);
             axis.StartPosition = (panels.Length - 1.0 - panel) / panels.Length;
             axis.EndPosition = axis.StartPosition + (1.0 / panels.Length) - (panel > 0 ? 0.05 : 0);
         }
@@ -53,7 +53,8 @@ internal sealed class LineChart
         var (colour, line, marker) = Pens[pen % Pens.Length];
         var series = new LineSeries
         {
-            Title = name,
+            // The exporter measures text in a narrower font than a browser draws, and would clip the last letter.
+            Title = name is null ? null : name + "\u00A0\u00A0\u00A0",
             Color = OxyColor.Parse(colour),
             LineStyle = line,
             MarkerType = markers ? marker : MarkerType.None,
