@@ -1,6 +1,5 @@
 using System.Globalization;
 using Fermata.Formats;
-using nietras.SeparatedValues;
 
 namespace Fermata.Cli.Bench;
 
@@ -23,7 +22,7 @@ internal static class References
         }
 
         var findings = new Findings();
-        var (columns, rows) = Rows(InputFile.ReadText(path, findings))
+        var (columns, rows) = Rows(path, findings)
             ?? throw findings.Fatal(new Place(path), "A header is needed, with the column 'problem' and one or both of 'lower' and 'best'.");
         foreach (var (line, cells) in rows)
         {
@@ -46,15 +45,17 @@ internal static class References
     }
 
     // Spreadsheets save with any of these separators, and people put titles above a header.
-    private static (string[] Columns, List<(int Line, string[] Cells)> Rows)? Rows(string text)
+    private static (string[] Columns, List<(int Line, string[] Cells)> Rows)? Rows(string path, Findings findings)
     {
-        foreach (var separator in ",;\t|")
+        var text = InputFile.ReadUtf8(path, findings).Span;
+        foreach (var separator in ",;\t|"u8)
         {
             var rows = new List<(int Line, string[] Cells)>();
-            using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.All }).FromText(text);
-            foreach (var row in reader)
+            var read = new List<Cell>();
+            var records = new CsvRecords(text, separator);
+            while (records.Read(read))
             {
-                rows.Add((row.LineNumberFrom, Array.ConvertAll(row[..].ToStringsArray(), cell => cell.Trim())));
+                rows.Add((records.Row, [.. read.Select(cell => cell.Text?.Trim() ?? "")]));
             }
 
             foreach (var (index, (_, cells)) in rows.Index())
@@ -62,7 +63,9 @@ internal static class References
                 var columns = Array.ConvertAll(cells, cell => cell.ToLowerInvariant());
                 if (columns.Contains("problem") && (columns.Contains("lower") || columns.Contains("best")))
                 {
-                    return (columns, [.. rows.Skip(index + 1).Where(row => row.Cells.Any(cell => cell.Length > 0))]);
+                    return records.Fault is { } fault
+                        ? throw findings.Fatal(new Place(path, records.Row), fault)
+                        : (columns, [.. rows.Skip(index + 1).Where(row => row.Cells.Any(cell => cell.Length > 0))]);
                 }
             }
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using Fermata.Formats;
 using Fermata.Formats.Exports;
 using Spectre.Console;
 
@@ -12,7 +13,7 @@ internal sealed class Table(string[] headers, IEnumerable<string[]> rows, int te
 {
     public IReadOnlyList<string[]> Rows { get; } = [.. rows];
 
-    public string ToCsv() => CsvText.Write(headers, Rows.Select(row => row.Select((cell, column) => column < textColumns ? CsvText.Defuse(cell) : cell)));
+    public string ToCsv() => CsvText.Write(headers, Rows.Select(row => row.Select((cell, column) => column < textColumns ? CsvRecords.Guard(cell) : cell)));
 
     public string ToMarkdown()
     {

@@ -2,7 +2,7 @@ using nietras.SeparatedValues;
 
 namespace Fermata.Formats.Exports;
 
-/// <summary>Writes comma-separated text that a spreadsheet can open safely.</summary>
+/// <summary>Writes comma-separated text with Windows line ends, as spreadsheets expect.</summary>
 internal static class CsvText
 {
     public static string Write(string[] headers, IEnumerable<IEnumerable<string>> rows)
@@ -20,7 +20,4 @@ internal static class CsvText
 
         return text.ToString();
     }
-
-    /// <summary>Puts an apostrophe before text that a spreadsheet would run as a formula. Quotation marks do not prevent that.</summary>
-    public static string Defuse(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 }
