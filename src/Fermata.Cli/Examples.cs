@@ -43,7 +43,7 @@ internal static class Examples
                 output.WriteLine();
             }
 
-            output.WriteLine("Exit status: 0 for success, 1 for no schedule or a failed check, 2 for bad input or usage.");
+            output.WriteLine("Exit status: 0 success, 1 no schedule or a failed check, 2 bad input or usage.");
             return Exit.Success;
         }
     }

@@ -30,7 +30,7 @@ internal sealed class SolveCommand(Terminal terminal)
         return command.WithExamples(
             "fermata solve plan.xlsx -o schedule.json",
             "fermata solve plan.json --time-limit 60 --json > schedule.json",
-            "fermata solve plan.json --method search --iterations 100000 --threads 2 --seed 7",
+            "fermata solve plan.json --iterations 100000 --threads 2 --seed 7",
             "fermata solve j301_1.sm --method greedy --rule est");
     }
 

@@ -39,7 +39,7 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     {
         var labels = file.Problem.Settings.Labels;
         var best = progress?.Makespan is { } makespan ? $"best {labels.Length(makespan)}{(file.Clock is null ? "" : $" ({labels.Moment(makespan)})")}" : "no schedule yet";
-        return $"{terminal.Age.TotalSeconds:0.0} of {limit.TotalSeconds:0.#} s   {best}   bound {labels.Length(progress?.LowerBound ?? 0)}   Ctrl+C keeps the best";
+        return $"{terminal.Age.TotalSeconds:0.0} of {limit.TotalSeconds:0.#} s   {best}   bound {labels.Length(progress?.LowerBound ?? 0)}   Ctrl+C stops";
     }
 
     private void Draw(string text)

@@ -17,7 +17,8 @@ internal static class Summary
     public static IEnumerable<string> Lines(ProblemFile file, string path, SolveResult result, TimeSpan elapsed)
     {
         var labels = file.Problem.Settings.Labels;
-        yield return $"{file.Problem.Settings.Name ?? path}: {Contents(file.Problem)}";
+        yield return $"Problem      {file.Problem.Settings.Name ?? path}";
+        yield return $"Size         {Contents(file.Problem)}";
         yield return "Status       " + Keywords.Of(result.Status) + result.Status switch
         {
             SolveStatus.Optimal => ": no shorter schedule exists",

@@ -10,6 +10,7 @@ internal sealed class NumberedProblem(NumberReader numbers, int count)
     private readonly List<TechnicianEntry> technicians = [];
     private readonly List<EquipmentEntry> equipment = [];
     private int links;
+    private int needs;
 
     public int Count => count;
 
@@ -74,7 +75,7 @@ internal sealed class NumberedProblem(NumberReader numbers, int count)
         {
             if (numbers.Next(what) is > 0 and var amount)
             {
-                amounts[prefix + Id(kind)] = amount;
+                amounts[prefix + Id(kind)] = ++needs <= SizeLimits.Needs ? amount : throw numbers.Fault(SizeLimits.TooManyNeeds);
             }
         }
 

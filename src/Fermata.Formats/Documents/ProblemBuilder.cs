@@ -21,6 +21,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, Findings findings
             TimeLabels = scale.Clock,
         };
         var rota = new Rota(document, scale, settings.Horizon, findings);
+        WarnOfSkillsThatNobodyHas();
         try
         {
             return new Problem(
@@ -37,6 +38,23 @@ internal sealed class ProblemBuilder(ProblemDocument document, Findings findings
             }
 
             return null;
+        }
+    }
+
+    // Such a problem is impossible rather than malformed, but the cause is mostly a slip that only the file can point to.
+    private void WarnOfSkillsThatNobodyHas()
+    {
+        var known = new HashSet<string>(document.Technicians.SelectMany(technician => technician.Skills));
+        var told = new HashSet<string>();
+        foreach (var activity in document.Activities.Where(activity => activity.Duration.Amount > 0))
+        {
+            foreach (var (skill, count) in activity.Skills)
+            {
+                if (count > 0 && !known.Contains(skill) && told.Count < Limits.Skills && told.Add(skill))
+                {
+                    findings.Warn(activity.Origin, "skills", $"{activity.Subject}: no technician has the skill {Words.Quote(skill)}.{findings.DidYouMean(skill, known)}");
+                }
+            }
         }
     }
 

@@ -55,6 +55,11 @@ internal static class InputFile
 
         if (!Utf8.IsValid(bytes))
         {
+            if (StrayByte(bytes) is { } stray)
+            {
+                throw findings.Fatal(new Place(path, LineAt(bytes, stray)), "The file is UTF-8, but this line has a character in another encoding. Type it again.");
+            }
+
             findings.Warn(new Place(path), "The file is not UTF-8, so it is read as Windows-1252. If accents look wrong, save it as UTF-8.");
             bytes = ToUtf8(bytes, Windows1252);
         }
@@ -84,6 +89,20 @@ internal static class InputFile
     }
 
     private static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
+
+    /// <summary>The first invalid byte of text whose accents are mostly good UTF-8, which reading it as Windows-1252 would garble.</summary>
+    private static int? StrayByte(ReadOnlySpan<byte> text)
+    {
+        var (good, bad, first) = (0, 0, default(int?));
+        for (int at = 0, length; text[at..].IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var skipped; at += length)
+        {
+            at += skipped;
+            var valid = Rune.DecodeFromUtf8(text[at..], out _, out length) == System.Buffers.OperationStatus.Done;
+            (good, bad, first) = valid ? (good + 1, bad, first) : (good, bad + 1, first ?? at);
+        }
+
+        return good > bad ? first : null;
+    }
 
     private static byte[] ToUtf8(ArraySegment<byte> bytes, Encoding encoding)
     {

@@ -3,8 +3,14 @@ namespace Fermata.Formats;
 /// <summary>The limits that readers keep before they build anything, in the same words for every format.</summary>
 internal static class SizeLimits
 {
+    /// <summary>The skills, equipment and pinned people that all activities together may list.</summary>
+    public const int Needs = 1_000_000;
+
     private const int Shifts = 2_000;
+    private const int Closures = 10_000;
     private const int OtherEntries = 1_000_000;
+
+    public static string TooManyNeeds => TooMany(Needs, "needs for skills and equipment");
 
     /// <summary>The most entries in a list, by its name in a problem file.</summary>
     public static int Entries(string list) => list switch
@@ -13,6 +19,7 @@ internal static class SizeLimits
         "technicians" => Limits.Technicians,
         "equipment" => Limits.Equipment,
         "shifts" => Shifts,
+        "closures" => Closures,
         _ => OtherEntries,
     };
 

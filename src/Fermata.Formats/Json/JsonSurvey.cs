@@ -5,7 +5,6 @@ namespace Fermata.Formats;
 /// <summary>One pass that builds nothing, to refuse a broken, newer or oversized file before it costs memory.</summary>
 internal static class JsonSurvey
 {
-    private const int MostValues = 10_000_000;
     private const int LongestText = 30_000;
 
     public static void Check(string path, ReadOnlySpan<byte> text, Findings findings)
@@ -14,7 +13,7 @@ internal static class JsonSurvey
         string? fault;
         try
         {
-            fault = Scan(ref reader);
+            fault = Scan(ref reader, new JsonTally(isLarge: text.Length > 2 << 20));
         }
         catch (JsonException error)
         {
@@ -31,14 +30,13 @@ internal static class JsonSurvey
         }
     }
 
-    private static string? Scan(ref Utf8JsonReader reader)
+    private static string? Scan(ref Utf8JsonReader reader, JsonTally tally)
     {
         if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
         {
             return "The file must hold one JSON object, in { and }.";
         }
 
-        var (section, field, entries, links, values) = ("", "", 0, 0, 0);
         while (reader.Read())
         {
             if (reader.ValueSpan.Length > LongestText)
@@ -51,27 +49,9 @@ internal static class JsonSurvey
                 _ = reader.GetString();
             }
 
-            switch (reader.TokenType, reader.CurrentDepth)
+            if (tally.Count(ref reader) is { } fault)
             {
-                case (JsonTokenType.PropertyName, 1):
-                    (section, entries) = (reader.GetString() ?? "", 0);
-                    continue;
-                case (JsonTokenType.PropertyName, 3):
-                    field = reader.ValueTextEquals("after"u8) ? "after" : "";
-                    continue;
-                case (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject, _):
-                    continue;
-                case (JsonTokenType.Number, 1) when section == "version" && reader.TryGetDouble(out var version) && version > ProblemDocument.Version:
-                    return SizeLimits.NewerVersion(version);
-                case (_, 2) when ++entries > SizeLimits.Entries(section):
-                    return SizeLimits.TooMany(SizeLimits.Entries(section), section == "equipment" ? "pieces of equipment" : section);
-                case (_, 4) when field == "after" && ++links > Limits.Links:
-                    return SizeLimits.TooMany(Limits.Links, "links");
-            }
-
-            if (++values > MostValues)
-            {
-                return SizeLimits.TooMany(MostValues, "values");
+                return fault;
             }
         }
 

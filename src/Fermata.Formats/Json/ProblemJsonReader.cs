@@ -136,7 +136,7 @@ internal static class ProblemJsonReader
     private static Dictionary<string, int> Amounts(JsonField field, string example)
     {
         var amounts = new Dictionary<string, int>();
-        field.EachNamed(example, (name, amount) => amounts[name] = amount.Whole() ?? 0);
+        field.EachNamed(example, (name, amount) => amounts[name] = (amount with { Name = $"{field.Name}.{name}" }).Whole() ?? 0);
         return amounts;
     }
 

@@ -12,7 +12,13 @@ internal static class CsvFolder
         var collector = new SheetCollector(findings);
         try
         {
-            foreach (var file in Files(folder))
+            var files = Files(folder);
+            if (files.Where(file => LayoutOf(file) is not null).Sum(file => new FileInfo(file).Length) > InputFile.MostBytes)
+            {
+                throw findings.Fatal(new Place(folder), $"The tables together are larger than the limit of {InputFile.MostMegabytes} MB.");
+            }
+
+            foreach (var file in files)
             {
                 if (collector.Begin(Path.GetFileNameWithoutExtension(file), file) is { } sheet)
                 {
@@ -67,6 +73,11 @@ internal static class CsvFolder
     private static void ReadFile(Sheet sheet, SheetCollector collector, Findings findings)
     {
         var text = InputFile.ReadUtf8(sheet.Source, findings).Span;
+        if (text.IsEmpty)
+        {
+            findings.Warn(new Place(sheet.Source), "The file is empty, without even headings.");
+        }
+
         byte separator;
         if (text is [_, _, _, _, var stated, (byte)'\r' or (byte)'\n', ..] && Ascii.EqualsIgnoreCase(text[..4], "sep="u8))
         {

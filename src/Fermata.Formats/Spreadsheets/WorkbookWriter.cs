@@ -44,6 +44,7 @@ internal static class WorkbookWriter
         var help = sheet.Range(1, 1, 1, columns.Length).Style;
         help.Font.SetItalic().Font.SetFontSize(9).Font.SetFontColor(XLColor.FromArgb(0x55, 0x55, 0x55));
         help.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+        help.Border.SetRightBorder(XLBorderStyleValues.Thin).Border.SetRightBorderColor(XLColor.LightGray);
         sheet.Row(1).Height = table.Layout == TableLayout.Settings ? 8 : columns.Length < 6 ? 40 : 54;
         sheet.Range(HeadingRow, 1, HeadingRow, columns.Length).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromArgb(0x1F, 0x4E, 0x5F));
         sheet.SheetView.Freeze(HeadingRow, 1);

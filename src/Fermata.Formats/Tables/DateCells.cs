@@ -102,7 +102,7 @@ internal sealed partial class DateCells
         fault = null;
         if (Numeric().Match(text) is not { Success: true } match)
         {
-            var words = string.Join(' ', text.Split([' ', '\u00A0', '-', '/', ',', '.'], StringSplitOptions.RemoveEmptyEntries));
+            var words = string.Join(' ', text.Split([' ', '-', '/', ',', '.'], StringSplitOptions.RemoveEmptyEntries));
             return DateTime.TryParseExact(words, Spelt, CultureInfo.InvariantCulture, DateTimeStyles.None, out var spelt) ? spelt : null;
         }
 

@@ -24,20 +24,20 @@ internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text
 {
     public const int LongestText = 32_767;
 
-    private static readonly char[] Invisible = [' ', '\u00A0', '\u200B', '\uFEFF'];
+    private static readonly char[] Invisible = [' ', '\u200B', '\uFEFF'];
 
     public bool IsBlank => string.IsNullOrEmpty(Text);
 
     public static Cell Of(int number) => new(number.ToString(CultureInfo.InvariantCulture), CellKind.Number);
 
-    /// <summary>Text as it was typed, without stray spaces around it.</summary>
+    /// <summary>Text as it was typed, without stray spaces around it or no-break spaces in it.</summary>
     public static Cell Typed(string text) => Trim(text) is var trimmed && IsErrorCode(trimmed) ? Error(trimmed) : new Cell(trimmed);
 
     public static Cell Error(string code) => new($"The cell's formula gives the error {Words.Quote(code)}.", CellKind.Fault);
 
     public static bool IsErrorCode(string text) => text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!";
 
-    public static string Trim(string text) => text.Trim().Trim(Invisible).Trim();
+    public static string Trim(string text) => text.Replace('\u00A0', ' ').Trim().Trim(Invisible).Trim();
 
     /// <summary>"C4", for column 2 (from 0) and row 4 (from 1).</summary>
     public static string Address(int column, int row) => FormattableString.Invariant($"{Letters(column)}{row}");
@@ -101,7 +101,7 @@ internal sealed class SheetCollector(Findings findings)
             : null;
         if (fault is not null)
         {
-            throw findings.Fatal(new Place(sheet.Source, number), fault);
+            throw findings.Fatal(new Place(sheet.Source, number, Cell.Address(0, number)), fault);
         }
 
         if (length > 0)

@@ -97,7 +97,7 @@ internal sealed partial record TableRow(Table Table, SheetRow Cells)
 
     private Column ColumnOf(string field) => Table.Layout.Columns.First(column => column.Field == field);
 
-    [GeneratedRegex("^[0-9]{1,15}(?:[.,][0-9]{1,20})?$")]
+    [GeneratedRegex("^[0-9]{1,15}(?:[.,][0-9]{1,20})?(?:[Ee][+-][0-9]{1,2})?$")]
     private static partial Regex Decimal();
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]

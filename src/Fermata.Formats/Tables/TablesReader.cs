@@ -59,6 +59,7 @@ internal sealed class TablesReader
 
     private ProblemDocument Read()
     {
+        CheckListSizes();
         var document = settings.Read(dates);
         var shifts = tables[TableLayout.Shifts].Rows.GroupBy(row => row.Name("id") is { } name ? shiftNames.Of(name) : "")
             .Select(rows => new ShiftEntry(rows.Key, [.. rows.Select(ReadHours).OfType<ShiftHours>()]) { Origin = rows.First().Origin }).ToList();
@@ -68,6 +69,11 @@ internal sealed class TablesReader
         var absences = RowsFor(TableLayout.Absences, people, "technician");
         var duty = RowsFor(TableLayout.Availability, people, "technician");
         var outages = RowsFor(TableLayout.Outages, machines, "equipment");
+        foreach (var entry in technicians.Where(entry => shifts.Count > 0 && entry.Shift is null && !duty.Contains(entry.Id)))
+        {
+            findings.Warn(entry.Origin, "shift", $"{entry.Subject}: has no shift, and so is always on duty, also at night.");
+        }
+
         return document with
         {
             Shifts = shifts,
@@ -83,6 +89,28 @@ internal sealed class TablesReader
             }),
             Activities = new ActivityTable(tables[TableLayout.Activities], document.Time, dates, skills, people, machines).Read(),
         };
+    }
+
+    /// <summary>Counts what the lists in cells hold, before anything is built from them.</summary>
+    private void CheckListSizes()
+    {
+        var (links, needs, names) = (0, 0, new HashSet<string>());
+        foreach (var row in tables[TableLayout.Activities].Rows.Concat(tables[TableLayout.Technicians].Rows))
+        {
+            List<string> Items(string field) => row[field].Text is { } text ? Term.Split(text) : [];
+            var listed = Items("skills");
+            names.UnionWith(listed.Select(item => Spelling.Fold(Term.SplitAmount(item).Term.Text)));
+            links += Items("after").Count;
+            needs += listed.Count + Items("equipment").Count + Items("held").Count + Items("pin").Count;
+            var fault = links > Limits.Links ? SizeLimits.TooMany(Limits.Links, "links")
+                : needs > SizeLimits.Needs ? SizeLimits.TooManyNeeds
+                : names.Count > Limits.Skills ? SizeLimits.TooMany(Limits.Skills, "skills")
+                : null;
+            if (fault is not null)
+            {
+                throw findings.Fatal(row.Origin.Of("id"), fault);
+            }
+        }
     }
 
     private List<T> Entries<T>(TableLayout layout, Func<TableRow, string, T> read)

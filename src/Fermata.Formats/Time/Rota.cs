@@ -3,6 +3,10 @@ namespace Fermata.Formats;
 /// <summary>Works out when each technician is on duty: their shift and extra duty, less absences and closures.</summary>
 internal sealed class Rota
 {
+    // A few lines can describe more duty than fits in memory. These allow hourly periods, the most people, and no horizon.
+    private const long MostShiftDays = 2_000_000;
+    private const long MostWindows = 12_000_000;
+
     private readonly TimeScale scale;
     private readonly Findings findings;
     private readonly Dictionary<string, ShiftEntry> shifts = [];
@@ -22,6 +26,11 @@ internal sealed class Rota
         {
             scale.ClockFor(new Field(shift.Origin, "id", shift), "a weekly pattern");
             shifts[shift.Id] = shift;
+        }
+
+        if (scale.Clock is not null)
+        {
+            CheckSize(document);
         }
     }
 
@@ -74,6 +83,17 @@ internal sealed class Rota
             {
                 left.Add(new PeriodSpan(from, to));
             }
+        }
+    }
+
+    private void CheckSize(ProblemDocument document)
+    {
+        var weeks = 1 + (end * scale.PeriodSeconds / (7 * 86_400));
+        var days = shifts.ToDictionary(pair => pair.Key, pair => weeks * pair.Value.Hours.Sum(hours => int.PopCount(hours.Days.Bits)));
+        var worked = document.Technicians.Select(technician => technician.Shift).OfType<string>().ToList();
+        if (worked.Sum(days.GetValueOrDefault) > MostWindows || worked.Distinct().Sum(days.GetValueOrDefault) > MostShiftDays)
+        {
+            throw findings.Fatal(document.Origin.Of("horizon"), $"Over {weeks:N0} weeks, the shifts come to more duty windows than the limit. Set a nearer horizon.");
         }
     }
 

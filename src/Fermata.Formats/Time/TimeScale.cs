@@ -23,11 +23,11 @@ internal readonly record struct Field(Origin Origin, string Name, Entry? Owner)
 internal sealed class TimeScale
 {
     private readonly Findings findings;
-    private readonly bool dated;
+    private bool lacksTimeBlock;
 
     public TimeScale(TimeBlock? block, Findings findings)
     {
-        (this.findings, dated) = (findings, block is not null);
+        (this.findings, lacksTimeBlock) = (findings, block is null);
         Clock = block is null ? null : PlanClock.Create(block, findings);
         PeriodSeconds = 60L * (Clock?.PeriodMinutes ?? 1);
     }
@@ -41,11 +41,12 @@ internal sealed class TimeScale
 
     public int Ceiling(long seconds) => Floor(seconds + PeriodSeconds - 1);
 
-    /// <summary>The clock for something that needs one. Without a time block, that is an error.</summary>
+    /// <summary>The clock for something that needs one. Without a time block that is an error, which is told once.</summary>
     public PlanClock? ClockFor(Field field, string what)
     {
-        if (!dated)
+        if (lacksTimeBlock)
         {
+            lacksTimeBlock = false;
             Error(field, $"{what} needs the plan's start and time zone: add a \"time\" block, or a Start in the Settings table.");
         }
 
