@@ -6,48 +6,50 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class Prover(Workshop shop, Searcher searcher, bool alone)
 {
-    private static readonly double ExactShare = Knob.Get("PEX", 0.8), NeighbourShare = Knob.Get("PNB", 0.15), SetsShare = Knob.Get("PLP", 1.0);
-
-    // Loading OR-Tools takes about a fifth of a second, which a short run spends better on searching.
+    // Loading OR-Tools takes about a fifth of a second, which a short run spends better on searching unless the problem is tiny.
     private const double LeastSeconds = 1.1;
+    private const double LeastSecondsIfTiny = 0.35;
     private const double FirstRound = 0.4;
     private const double Growth = 2.5;
 
-    // The size of model that CP-SAT gets anywhere with in a second, and one that it mostly solves outright.
+    // Up to these numbers of jobs, CP-SAT mostly solves a problem outright, or has a fair chance within seconds.
+    private const int TinyJobs = 20;
+    private const int SmallJobs = 35;
+
+    // The size of model that CP-SAT gets anywhere with in a second.
     private const double SizePerSecond = 25_000;
-    private const double TinySize = 4_000;
 
     private CompatibleSets? sets;
     private int notRefuted = int.MaxValue;
-    private double exactShare = ExactShare;
-    private double neighbourShare = NeighbourShare;
+    private double neighbourShare = Knob.Get("PNB", 0.2);
 
     public IEnumerable<Action> Turns()
     {
+        var (jobs, effort) = (shop.Instance.Jobs.Length, shop.Effort);
         yield return () => searcher.Work(0.03);
-        var tiny = shop.Instance.Jobs.Length < 100 && new ModelChoice(shop.Goal.Windows).Size <= TinySize && shop.Instance.Jobs.Length <= 25;
-        if (tiny && shop.Effort.Left > 0.3 * LeastSeconds)
+        if (jobs <= TinyJobs && effort.Left > LeastSecondsIfTiny)
         {
-            yield return () => Sets(FirstRound);
-            yield return () => Exact(Math.Min(2 * FirstRound, 0.7 * shop.Effort.Left));
+            yield return () => Sets(0.2 * FirstRound);
+            yield return () => Exact(Math.Min(2 * FirstRound, 0.8 * effort.Left));
         }
 
-        if (shop.Effort.Total < LeastSeconds)
+        foreach (var turn in effort.Total < LeastSeconds ? searcher.Turns() : Rounds())
         {
-            foreach (var turn in searcher.Turns())
-            {
-                yield return turn;
-            }
+            yield return turn;
         }
+    }
 
-        var neighbourhoods = new NeighbourhoodSearch(shop);
+    private IEnumerable<Action> Rounds()
+    {
+        var (neighbourhoods, effort) = (new NeighbourhoodSearch(shop), shop.Effort);
         for (var round = FirstRound; ; round *= Growth)
         {
-            var seconds = round;
-            yield return () => searcher.Work(Math.Min(alone ? 2 * seconds : seconds, 0.5 * shop.Effort.Left) + 0.01);
-            yield return () => Sets(SetsShare * Math.Min(seconds, 0.1 * shop.Effort.Total));
-            yield return () => Exact(exactShare * seconds);
+            var (seconds, isFirst) = (round, round == FirstRound);
+            var hopeful = shop.Instance.Jobs.Length <= SmallJobs;
+            yield return () => searcher.Work(Math.Min(effort.Left, seconds * (alone ? 2 : hopeful && !isFirst ? 0.3 : 1)));
+            yield return () => Sets(Math.Min(seconds, 0.1 * effort.Total));
             yield return () => Neighbourhoods(neighbourhoods, neighbourShare * seconds);
+            yield return () => Exact(seconds * Knob.Get("PEX", hopeful ? (isFirst ? 1 : 2) : 0.4));
         }
     }
 
@@ -80,7 +82,7 @@ internal sealed class Prover(Workshop shop, Searcher searcher, bool alone)
             var (aimedAt, left) = (target = incumbent.Target, until - effort.Used);
             var exact = new ExactSolver(shop.Instance, incumbent)
             {
-                LargestSize = (long)Math.Clamp(SizePerSecond * left, TinySize, ModelChoice.LargestSize / 4),
+                LargestSize = (long)Math.Min(SizePerSecond * left, ModelChoice.LargestSize / 4),
                 Outdated = () => !effort.IsCounted && incumbent.Target < aimedAt,
             };
             exact.Solve(target, new SatSettings(1, shop.Rng.Next(int.MaxValue), effort.IsCounted ? left : double.MaxValue, SatSettings.Light), effort.For(left));

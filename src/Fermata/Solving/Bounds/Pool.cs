@@ -10,8 +10,9 @@ namespace Fermata.Solving;
 /// <param name="Lot">The equipment's units that make one of the pool's.</param>
 internal sealed record Pool(Draw[] Draws, ulong[]? People, int Equipment = -1, int Lot = 1)
 {
-    private const int MostSkillsForAllSubsets = 5;
-    private const int MostGroups = 200;
+    private const int MostPlainGroups = 200;
+    private const int MostUnions = 26;
+    private const int MostDrawsLookedAt = 60_000;
 
     /// <summary>Each machine, and the groups of people that some need must be met from.</summary>
     public static List<Pool> Of(Instance instance)
@@ -31,7 +32,9 @@ internal sealed record Pool(Draw[] Draws, ulong[]? People, int Equipment = -1, i
             pools.Add(new Pool([.. draws[equipment] ?? []], null, equipment));
         }
 
-        pools.AddRange(Groups(instance).Distinct(SequenceComparer<ulong>.Instance).Take(MostGroups).Select(group => OfPeople(instance, group)));
+        var plain = PlainGroups(instance).Distinct(SequenceComparer<ulong>.Instance).Take(MostPlainGroups).ToList();
+        pools.AddRange(plain.Select(group => OfPeople(instance, group)));
+        pools.AddRange(instance.Staff.Exclusive ? BusiestUnions(instance, plain) : []);
         pools.RemoveAll(pool => pool.Draws.Length == 0);
         return pools;
     }
@@ -51,17 +54,27 @@ internal sealed record Pool(Draw[] Draws, ulong[]? People, int Equipment = -1, i
     public int Capacity(Calendar calendar, int period, ulong[] onDuty) =>
         People is null ? calendar.Capacity(Equipment, period) / Lot : Bits.CountCommon(People, onDuty);
 
-    private static IEnumerable<ulong[]> Groups(Instance instance)
+    // With exclusive skills, the holders of any few skills must meet all needs for those skills between them (Hall's condition).
+    private static IEnumerable<Pool> BusiestUnions(Instance instance, List<ulong[]> plain)
+    {
+        var (unions, seen) = (new List<ulong[]>(plain), new HashSet<ulong[]>(plain, SequenceComparer<ulong>.Instance));
+        var most = plain.Count + Math.Max(MostUnions, MostDrawsLookedAt / (instance.Jobs.Length + instance.Staff.Anyone + 20));
+        for (var next = 0; next < unions.Count && unions.Count < most; next++)
+        {
+            var group = unions[next];
+            unions.AddRange(instance.Staff.Holders.Select(holders => group.Zip(holders, (a, b) => a | b).ToArray()).Where(seen.Add).Take(most - unions.Count));
+        }
+
+        return unions.Skip(plain.Count)
+            .Select(group => (Pool: OfPeople(instance, group), Size: Math.Max(1.0, Bits.Count(group))))
+            .OrderByDescending(union => union.Pool.Draws.Sum(draw => (long)draw.Units * instance.Jobs[draw.Job].Duration) / union.Size)
+            .Take(MostUnions).Select(union => union.Pool);
+    }
+
+    private static IEnumerable<ulong[]> PlainGroups(Instance instance)
     {
         var staff = instance.Staff;
         IEnumerable<ulong[]> groups = [staff.Holders[staff.Anyone], .. staff.Holders.OrderBy(holders => Bits.Count(holders))];
-        if (staff.Exclusive)
-        {
-            groups = groups.Concat(staff.Anyone <= MostSkillsForAllSubsets
-                ? Enumerable.Range(1, (1 << staff.Anyone) - 1).Select(subset => staff.HoldersOfAny(Bits.Members([(ulong)subset])))
-                : instance.Jobs.SelectMany(job => job.Crew.Quotas).Select(quota => quota.People));
-        }
-
         return groups.Concat(instance.Jobs.SelectMany(job => job.Crew.Pinned).Distinct().Select(technician =>
         {
             var alone = new ulong[staff.Words];

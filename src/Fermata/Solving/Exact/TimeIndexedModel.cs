@@ -7,6 +7,7 @@ namespace Fermata.Solving;
 internal sealed class TimeIndexedModel : ExactModel
 {
     private const int None = -1;
+    private static readonly double LittleToSpare = Knob.Get("SPARE", 0.15);
 
     // For each job and each period of its window: the variable that says it is worked on, and the one that says it is under way.
     private readonly int[][] working;
@@ -25,15 +26,12 @@ internal sealed class TimeIndexedModel : ExactModel
 
         foreach (var pool in Instance.Pools)
         {
-            for (var period = 0; period < windows.Target && !budget.Spent; period++)
+            if (budget.Spent)
             {
-                Limit(pool, period);
+                throw new OperationCanceledException();
             }
-        }
 
-        if (budget.Spent)
-        {
-            throw new OperationCanceledException();
+            Limit(pool.Draws, period => pool.Capacity(Instance.Calendar, period, OnDuty[period]));
         }
     }
 
@@ -145,22 +143,49 @@ internal sealed class TimeIndexedModel : ExactModel
         terms.Add(new Term(heads));
     }
 
-    private void Limit(Pool pool, int period)
+    // Where a pool has little to spare, what it leaves idle is summed up too: a few slack periods then rule out a whole branch.
+    private void Limit(Draw[] draws, Func<int, int> capacityIn)
+    {
+        var (idle, offered) = (new List<(List<Term> Terms, int Capacity)>(), 0L);
+        for (var period = 0; period < Windows.Target; period++)
+        {
+            var (all, capacity) = (TermsIn(draws, period, countHolding: true), capacityIn(period));
+            if (all.Sum(term => term.Factor) > capacity)
+            {
+                Formula.AtMost(all, capacity);
+            }
+
+            var work = TermsIn(draws, period, countHolding: false);
+            idle.Add((work, (int)Math.Min(capacity, work.Sum(term => term.Factor))));
+            offered += idle[^1].Capacity;
+        }
+
+        var spare = offered - draws.Sum(draw => (long)draw.Units * Instance.Jobs[draw.Job].Duration);
+        if (spare >= 0 && spare < LittleToSpare * offered && Hint?.Any(booking => booking.End > Windows.Target) != false)
+        {
+            Formula.Between([.. idle.Select(period => Idle(period.Terms, period.Capacity))], spare, spare);
+        }
+    }
+
+    private Term Idle(List<Term> work, int capacity)
+    {
+        var idle = new Term(Formula.Variable(0, capacity, 0));
+        Formula.Between([.. work, idle], capacity, capacity);
+        return idle;
+    }
+
+    private List<Term> TermsIn(Draw[] draws, int period, bool countHolding)
     {
         var terms = new List<Term>();
-        foreach (var draw in pool.Draws)
+        foreach (var draw in draws)
         {
-            var variables = (draw.Held ? underWay : working)[draw.Job];
+            var variables = (draw.Held && countHolding ? underWay : working)[draw.Job];
             if (period - Windows.EarliestStart[draw.Job] is >= 0 and var at && at < variables.Length && variables[at] != None)
             {
                 terms.Add(new Term(variables[at], draw.Units));
             }
         }
 
-        var capacity = pool.Capacity(Instance.Calendar, period, OnDuty[period]);
-        if (terms.Sum(term => term.Factor) > capacity)
-        {
-            Formula.AtMost(terms, capacity);
-        }
+        return terms;
     }
 }

@@ -147,6 +147,18 @@ internal sealed class Booking(int crewWords, int capacity = 4)
         return worked;
     }
 
+    /// <summary>The periods of work of all its people together.</summary>
+    public int Labour()
+    {
+        var labour = 0;
+        for (var segment = 0; segment < Count; segment++)
+        {
+            labour += (spans[segment].End - spans[segment].Start) * Bits.Count(CrewOf(segment));
+        }
+
+        return labour;
+    }
+
     /// <summary>Twice the sum of the times of its work, or of a milestone: smaller is earlier.</summary>
     public long TimeOfWork()
     {

@@ -12,8 +12,9 @@ internal sealed class ExclusiveCrewPicker(Instance instance) : CrewPicker(instan
     private readonly bool[] tried = new bool[instance.Staff.Anyone + 1];
     private readonly ulong[][] seated = Array.ConvertAll(instance.Staff.Holders, holders => new ulong[holders.Length]);
 
+    /// <summary>Picks from the free people by the caller's own prices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override bool Choose(CrewNeed need, ulong[] free, int taste, ulong[] crew)
+    public bool Choose(CrewNeed need, ulong[] free, int[] cheapestFirst, ulong[] crew)
     {
         var needs = need.Needs;
         var seats = 0;
@@ -31,7 +32,7 @@ internal sealed class ExclusiveCrewPicker(Instance instance) : CrewPicker(instan
             seats -= Admit(needs, technician) ? 1 : 0;
         }
 
-        foreach (var technician in Tastes.CheapestFirst(taste))
+        foreach (var technician in cheapestFirst)
         {
             if (seats == 0)
             {
@@ -47,6 +48,9 @@ internal sealed class ExclusiveCrewPicker(Instance instance) : CrewPicker(instan
 
         return seats == 0;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override bool Choose(CrewNeed need, ulong[] free, int taste, ulong[] crew) => Choose(need, free, Tastes.CheapestFirst(taste), crew);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Admit(Need[] needs, int technician)

@@ -23,6 +23,9 @@ internal sealed class Placer
         (free, crew, nobody) = (new ulong[staff.Words], new ulong[staff.Words], new ulong[staff.Words]);
     }
 
+    /// <summary>Larger crews are passed over, so that work waits for a time when it takes fewer people.</summary>
+    public int MostHeads { get; set; } = int.MaxValue;
+
     /// <summary>Replaces <paramref name="found"/> with the job's earliest placement in [from, limit), if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Find(Timeline timeline, Job job, int from, int limit, int taste, Booking found)
@@ -60,7 +63,7 @@ internal sealed class Placer
                     return true;
                 }
 
-                if (picker.Pick(job, FreeThroughout(timeline, start, start + length), taste, crew))
+                if (picker.Pick(job, FreeThroughout(timeline, start, start + length), taste, crew) && Bits.Count(crew) <= MostHeads)
                 {
                     found.Append(start, start + length, crew);
                     return true;
@@ -185,7 +188,7 @@ internal sealed class Placer
             {
                 Everyone();
                 rows.KeepFree(free, 1UL << first);
-                if (!picker.Pick(job, free, taste, crew))
+                if (!picker.Pick(job, free, taste, crew) || Bits.Count(crew) > MostHeads)
                 {
                     periods &= Bits.FromLowest(rows.Arrivals() & (~1UL << first));
                     continue;

@@ -2,9 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace Fermata.Solving;
 
-/// <summary>Greedy set cover: takes whoever fills the most open needs for their price, then drops those made needless.</summary>
+/// <summary>
+/// Greedy set cover: takes whoever fills the most open needs for their price, then drops those made needless.
+/// For most tastes it then looks for a smaller crew, since heads are what a busy shift runs out of first.
+/// </summary>
 internal sealed class SharedCrewPicker(Instance instance) : CrewPicker(instance)
 {
+    private static readonly int Lavish = (int)Knob.Get("LAV", 4);
+    private const int MostSteps = 60;
+
+    private readonly ulong[] trial = new ulong[instance.Staff.Words];
+    private readonly ulong[] fitting = new ulong[instance.Staff.Words];
+    private int steps;
     private readonly int[] open = new int[instance.Staff.Anyone + 1];
     private readonly int[] gains = new int[instance.Staff.Count];
     private readonly int[] taken = new int[instance.Staff.Count];
@@ -55,7 +64,96 @@ internal sealed class SharedCrewPicker(Instance instance) : CrewPicker(instance)
             }
         }
 
+        for (int size = need.LeastSize, most = Bits.Count(crew); size < most && need.Pinned.Length == 0 && taste % Lavish != Lavish - 1; size++)
+        {
+            Array.Clear(trial);
+            steps = MostSteps;
+            if (Complete(need.Quotas, free, size, taste))
+            {
+                trial.CopyTo(crew, 0);
+                DropNeedless(need, crew);
+                break;
+            }
+        }
+
         return true;
+    }
+
+    private static void DropNeedless(CrewNeed need, ulong[] crew)
+    {
+        foreach (var technician in Bits.Each(crew))
+        {
+            Bits.Remove(crew, technician);
+            if (!need.QuotasAreMetBy(crew))
+            {
+                Bits.Add(crew, technician);
+            }
+        }
+    }
+
+    // Tries to complete the trial crew with at most so many more people, cheap ones first.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Complete(Quota[] quotas, ulong[] free, int seats, int taste)
+    {
+        for (var word = 0; word < free.Length; word++)
+        {
+            fitting[word] = free[word] & ~trial[word];
+        }
+
+        // A need as large as the seats left must be met by everyone who is still to come.
+        var (scarcest, fewest) = (-1, int.MaxValue);
+        for (var at = 0; at < quotas.Length; at++)
+        {
+            var (people, lacking) = (quotas[at].People, quotas[at].Count - Bits.CountCommon(quotas[at].People, trial));
+            if (lacking > seats)
+            {
+                return false;
+            }
+
+            for (var word = 0; word < free.Length && lacking == seats; word++)
+            {
+                fitting[word] &= people[word];
+            }
+
+            (scarcest, fewest) = lacking > 0 && Bits.CountCommon(people, free) is var holders && holders < fewest ? (at, holders) : (scarcest, fewest);
+        }
+
+        if (scarcest < 0)
+        {
+            return true;
+        }
+
+        Span<ulong> choice = stackalloc ulong[free.Length];
+        for (var word = 0; word < free.Length; word++)
+        {
+            choice[word] = fitting[word] & quotas[scarcest].People[word];
+        }
+
+        while (steps-- > 0 && Cheapest(choice, Tastes.Prices(taste)) is >= 0 and var technician)
+        {
+            Bits.Add(trial, technician);
+            if (Complete(quotas, free, seats - 1, taste))
+            {
+                return true;
+            }
+
+            Bits.Remove(trial, technician);
+            Bits.Remove(choice, technician);
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Cheapest(ReadOnlySpan<ulong> people, float[] prices)
+    {
+        var cheapest = -1;
+        foreach (var technician in Bits.Each(people))
+        {
+            cheapest = cheapest < 0 || prices[technician] < prices[cheapest] ? technician : cheapest;
+        }
+
+        return cheapest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

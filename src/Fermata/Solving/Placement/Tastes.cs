@@ -19,6 +19,7 @@ internal sealed class Tastes
         var scarcity = Scarcity(instance);
         var mean = Math.Max(1e-9, scarcity.Sum(skills => skills.Sum()) / Math.Max(1, staff.Count));
         var rng = new Rng(0);
+        var headPrice = Knob.Get("BASE", 0.3);
         var bySkill = new double[staff.Anyone];
         for (var taste = 0; taste < Count; taste++)
         {
@@ -32,7 +33,7 @@ internal sealed class Tastes
             prices[taste] = new float[staff.Count];
             for (var technician = 0; technician < staff.Count; technician++)
             {
-                var price = 0.3;
+                var price = headPrice;
                 for (var at = 0; at < scarcity[technician].Length; at++)
                 {
                     price += bySkill[staff.SkillsOf[technician][at]] * scarcity[technician][at] / mean;

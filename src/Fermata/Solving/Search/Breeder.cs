@@ -7,13 +7,17 @@ namespace Fermata.Solving;
 /// justified. That moves whole chains of work at once, which <see cref="Repacker"/> cannot. It runs in eras: each begins with a
 /// population that is kept far apart, and lets it draw together by its end.
 /// </summary>
-internal sealed class Breeder(Workshop shop)
+/// <param name="shop">The thread's tools.</param>
+/// <param name="headCounts">If given, schedules are bred on this problem of <see cref="HeadCounts"/>, and get their crews afterwards.</param>
+internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
 {
-    private static readonly double Spread = Knob.Get("GSP", 0.4), Mutations = Knob.Get("GMU", 4), Tie = Knob.Get("GTIE", 0.0), Members = Knob.Get("GPOP", 0.3), Retaste = Knob.Get("GTA", 1), Cut = Knob.Get("GCUT", 0.5);
+    private static readonly double Spread = Knob.Get("GSP", 0.4), Mutations = Knob.Get("GMU", 4), Tie = Knob.Get("GTIE", 0.9), Members = Knob.Get("GPOP", 0.3), Retaste = Knob.Get("GTA", 1), Cut = Knob.Get("GCUT", 0.5);
 
+    private static readonly int Tail = (int)Knob.Get("GTAIL", 1);
     private readonly Job[] jobs = shop.Instance.Jobs;
     private readonly Rng rng = shop.Rng;
-    private readonly Justifier justifier = new(shop.Instance, shop.Placer, shop.Goal);
+    private readonly Justifier justifier = new(headCounts ?? shop.Instance, headCounts is null ? shop.Placer : new Placer(headCounts), shop.Goal.Target);
+    private readonly CrewMender? mender = headCounts is null ? null : new(shop.Instance, shop.Rng);
     private readonly Population population = new();
     private readonly Population.Member child = new(shop.Instance.Jobs.Length);
     private Goal goal = shop.Goal;
@@ -65,7 +69,7 @@ internal sealed class Breeder(Workshop shop)
     {
         if (goal != shop.Goal)
         {
-            justifier.Aim(goal = shop.Goal);
+            justifier.Aim((goal = shop.Goal).Target);
         }
 
         shop.Effort.Count(MovesPerChild);
@@ -142,19 +146,49 @@ internal sealed class Breeder(Workshop shop)
             var booking = bookings[job.Index];
             makespan = Math.Max(makespan, child.Ends[job.Index] = booking.End);
             lateness += job.Lateness(booking);
-            time += shop.Sizes[job.Index] * job.Duration * booking.End;
         }
 
+        // Of two schedules that end together, the one with less work in its last periods is nearer to ending sooner.
+        foreach (var job in jobs)
+        {
+            time += shop.Sizes[job.Index] * Math.Min(job.Duration, Math.Max(0, child.Ends[job.Index] - makespan + Tail));
+        }
+
+        time /= Tail * shop.TotalSize / Math.Max(1, makespan);
+
         span = makespan;
-        child.Cost = makespan + (4.0 * lateness) + (Tie * time / shop.TotalSize);
+        child.Cost = makespan + (4.0 * lateness) + (Tie * time);
+        var meetsGoal = lateness == 0 && makespan <= goal.Target;
+        if (mender is not null)
+        {
+            if (meetsGoal)
+            {
+                FindCrews(mender, bookings);
+            }
+
+            return;
+        }
+
         if (child.Cost < fittestCost)
         {
             (fittest, fittestCost) = (new Solution(bookings), child.Cost);
         }
 
-        if (lateness == 0 && makespan <= goal.Target)
+        if (meetsGoal)
         {
             shop.Offer(bookings);
+        }
+    }
+
+    // Once times meet the goal, shorter ones are no help: what counts is how nearly they can be staffed.
+    private void FindCrews(CrewMender crews, Booking[] times)
+    {
+        var clashes = crews.Mend(times);
+        shop.Effort.Count(crews.Steps / 2);
+        child.Cost = goal.Target + (clashes / (clashes + 4.0));
+        if (clashes == 0)
+        {
+            shop.Offer(crews.Bookings);
         }
     }
 }

@@ -17,10 +17,10 @@ internal sealed class Justifier
     private int[] counts = [];
     private Builder backward;
 
-    public Justifier(Instance instance, Placer placer, Goal goal)
+    public Justifier(Instance instance, Placer placer, int target)
     {
         (this.instance, this.placer) = (instance, placer);
-        (forward, backward) = (new Builder(instance, placer), new Builder(goal.Windows.Mirror, placer));
+        (forward, backward) = (new Builder(instance, placer), new Builder(instance.Mirror(target), placer));
         backwardsOrder = [.. Enumerable.Reverse(instance.Order)];
         (order, ranks) = (new int[instance.Jobs.Length], new int[instance.Jobs.Length]);
     }
@@ -28,7 +28,7 @@ internal sealed class Justifier
     /// <summary>The schedule built last.</summary>
     public Booking[] Bookings => forward.Bookings;
 
-    public void Aim(Goal goal) => backward = new Builder(goal.Windows.Mirror, placer);
+    public void Aim(int target) => backward = new Builder(instance.Mirror(target), placer);
 
     /// <summary>Builds a schedule from wishes for the jobs' ends. They are at least 0, and need not respect links.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,7 +9,7 @@ namespace Fermata.Solving;
 internal sealed class Repacker : RuinAndRecreate
 {
     private static readonly double Temperature = Knob.Get("T", 0.6), Pull = Knob.Get("PULL", 0.02), LateSeed = Knob.Get("LATE", 0.3), Part = Knob.Get("PART", 0.5),
-        Raise = Knob.Get("RAISE", 1), Decay = Knob.Get("DECAY", 0.02);
+        Thrift = Knob.Get("THRIFT", 0.6), Frugal = Knob.Get("FRUGAL", 0.5), Raise = Knob.Get("RAISE", 1), Decay = Knob.Get("DECAY", 0.02);
     private static readonly int Every = (int)Knob.Get("EVERY", 10);
 
     private const int MovesBetweenChecks = 16;
@@ -17,6 +17,7 @@ internal sealed class Repacker : RuinAndRecreate
     private readonly Workshop shop;
     private readonly double[] weights;
     private readonly double[] pulls;
+    private readonly int[] fewestHeads;
     private readonly IndexSet late;
     private int movesToReweigh;
 
@@ -25,6 +26,7 @@ internal sealed class Repacker : RuinAndRecreate
     {
         this.shop = shop;
         weights = new double[shop.Sizes.Length];
+        fewestHeads = Array.ConvertAll(weights, _ => int.MaxValue);
         late = new IndexSet(weights.Length);
         var typicalDuration = Math.Max(1, Instance.Jobs.Average(job => job.Duration));
         pulls = Array.ConvertAll(shop.Sizes, size => Pull * size / (2 * typicalDuration));
@@ -63,21 +65,40 @@ internal sealed class Repacker : RuinAndRecreate
 
     // The pull towards early work fills holes everywhere, and so carries free time to where the late jobs are.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override double Cost(Job job, Booking booking) => (weights[job.Index] * Goal.Overrun(job, booking)) + (pulls[job.Index] * booking.TimeOfWork());
+    protected override double Cost(Job job, Booking booking) => (weights[job.Index] * Goal.Overrun(job, booking)) + (pulls[job.Index] * booking.TimeOfWork())
+        + (Thrift * booking.Labour());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double LeastCost(Job job) =>
-        pulls[job.Index] * Math.Max(1, job.Duration) * ((2 * Goal.Windows.EarliestStart[job.Index]) + job.Duration);
+        pulls[job.Index] * Math.Max(1, job.Duration) * ((2 * Goal.Windows.EarliestStart[job.Index]) + job.Duration) + (Thrift * job.Duration * fewestHeads[job.Index]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override bool Find(Job job, int from, int taste, Booking kept, Booking found) => kept.Count == 0
-        ? Placer.Find(Draft.Timeline, job, from, Instance.Reach, taste, found)
-        : Placer.FindSplit(Draft.Timeline, job, from, Instance.Reach, job.Duration - kept.Worked, taste, kept, found);
+    protected override bool Find(Job job, int from, int taste, Booking kept, Booking found)
+    {
+        if (Rng.Chance(Frugal))
+        {
+            Placer.MostHeads = fewestHeads[job.Index];
+            var fits = Find(job, from, Goal.Due[job.Index], taste, kept, found);
+            Placer.MostHeads = int.MaxValue;
+            if (fits)
+            {
+                return true;
+            }
+        }
+
+        return Find(job, from, Instance.Reach, taste, kept, found);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Find(Job job, int from, int limit, int taste, Booking kept, Booking found) => kept.Count == 0
+        ? Placer.Find(Draft.Timeline, job, from, limit, taste, found)
+        : Placer.FindSplit(Draft.Timeline, job, from, limit, job.Duration - kept.Worked, taste, kept, found);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Settle(Job job)
     {
         base.Settle(job);
+        fewestHeads[job.Index] = Math.Min(fewestHeads[job.Index], Bits.Count(Bookings[job.Index].CrewOf(0)));
         late.Set(job.Index, Goal.Overrun(job, Bookings[job.Index]) > 0);
     }
 

@@ -9,6 +9,7 @@ internal sealed class Searcher(Workshop shop, Booking[] first)
     private const double Growth = 5;
 
     private Breeder? breeder;
+    private Breeder? headCountBreeder;
     private Repacker? repacker;
 
     /// <summary>Short turns give a good schedule soon, and long ones a better. The last takes all the time that is left.</summary>
@@ -25,7 +26,14 @@ internal sealed class Searcher(Workshop shop, Booking[] first)
     {
         var until = shop.Effort.Used + seconds;
         breeder ??= new Breeder(shop);
-        var start = breeder.Era(seconds * ShareForBreeding());
+        var breeding = seconds * ShareForBreeding();
+        var byHeadCounts = HeadCounts.Suit(shop.Instance) ? Knob.Get("HC", 0.8) * breeding : 0;
+        var start = breeder.Era(breeding - byHeadCounts);
+        if (byHeadCounts > 0)
+        {
+            (headCountBreeder ??= new Breeder(shop, HeadCounts.Of(shop.Instance))).Era(byHeadCounts);
+        }
+
         var resumes = repacker is null;
         repacker ??= new Repacker(shop);
         while (shop.Effort.Before(until) && shop.Aim())
