@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using Fermata.Formats;
+
+namespace Fermata.Tests.Formats;
+
+/// <summary>The examples of docs/library.md, word for word.</summary>
+public partial class LibraryExamples : FileTest
+{
+    [Fact]
+    public void Every_example_in_the_manual_is_run_here()
+    {
+        static string Resource(string name) => new StreamReader(typeof(LibraryExamples).Assembly.GetManifestResourceStream(name) ?? Stream.Null).ReadToEnd();
+        static string Squeezed(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
+        var examples = CodeBlock().Matches(Resource("library.md"));
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Contains(Squeezed(example.Groups[1].Value), Squeezed(Resource("LibraryExamples.cs"))));
+    }
+
+    [Fact]
+    public void Building_solving_and_checking()
+    {
+        var oven = new Dictionary<string, int> { ["oven"] = 1 };
+        var problem = new Problem(
+            activities:
+            [
+                new Activity("anneal", Duration: 6)
+                {
+                    Preemption = Preemption.Partial,
+                    Skills = new Dictionary<string, int> { ["furnace"] = 1 },
+                    Equipment = oven,
+                    Held = ["oven"],
+                },
+                new Activity("dry", Duration: 3) { Equipment = oven, After = [new Link("anneal", Lag: 1)] },
+            ],
+            technicians: [new Technician("T1") { Skills = ["furnace"], Available = [new(0, 4), new(8, 20)] }],
+            equipment: [new Equipment("oven")]);
+
+        var result = Solver.Solve(problem);
+
+        Console.WriteLine($"{result.Status}: {result.Schedule?.Makespan}"); // Optimal: 14
+        Assert.Equal((SolveStatus.Optimal, 14), (result.Status, result.Schedule?.Makespan));
+
+        var edited = new Schedule(
+        [
+            new ScheduledActivity("anneal", [new Segment(0, 6, ["T1"])]),
+            new ScheduledActivity("dry", [new Segment(7, 10, [])]),
+        ]);
+
+        var violations = Checker.Check(problem, edited); // One, of Rule.Duty: T1 is off from 4 to 8.
+        Assert.Equal(Rule.Duty, Assert.Single(violations).Rule);
+    }
+
+    [Fact]
+    public void Files_options_and_progress()
+    {
+        var (planPath, schedulePath) = (Bundled("examples/hot-cell-week.xlsx"), PathOf("schedule.json"));
+
+        var file = ProblemFile.Read(planPath);
+        foreach (var warning in file.Warnings)
+        {
+            Console.Error.WriteLine(warning);
+        }
+
+        using var stop = new CancellationTokenSource();
+        var options = new SolveOptions { Method = Method.Search, Iterations = 2_000, Threads = 2, Seed = 7 };
+        var progress = new Progress<SolveProgress>(now => Console.WriteLine($"{now.Makespan} >= {now.LowerBound}"));
+        var result = Solver.Solve(file.Problem, options, progress, stop.Token);
+
+        if (result.Schedule is { } schedule)
+        {
+            Console.WriteLine($"Done by {file.TimeOf(schedule.Makespan):f}");
+            ScheduleFile.Write(schedulePath, file.Problem, result);
+        }
+
+        Assert.Empty(Checker.Check(file.Problem, ScheduleFile.Read(schedulePath) ?? new Schedule([])));
+    }
+
+    [Fact]
+    public void Errors_in_a_problem()
+    {
+        var fields = new List<string>();
+        try
+        {
+            _ = new Problem([new Activity("cut", Duration: -1) { After = [new Link("heat")] }]);
+        }
+        catch (InvalidProblemException invalid)
+        {
+            fields.AddRange(invalid.Errors.Select(error => error.Field)); // duration, after
+        }
+
+        Assert.Equal(["duration", "after"], fields);
+    }
+
+    [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+}

@@ -1,0 +1,103 @@
+using CsCheck;
+using Fermata.Formats;
+
+namespace Fermata.Tests.Formats;
+
+public class RoundTripTests : FileTest
+{
+    // Pieces that mean something to a list, a spreadsheet, CSV or XML.
+    private static readonly Gen<string> Text = Gen.OneOf(
+        "a", "A", "á", "b", "1", "007", "1,5", "2027-01-12", " ", "\u00A0", ",", ";", ":", ": 2", "+", " + ", "3h", " x2", "(2)", "=", "-", "@", "\"", "'", "\\", "\n", "\r", "\t",
+        "\u001B", "\uFFFF", "\u200B", "_x0041_", "<b>&", "漢", "😀", "#N/A", "n/a", "Total", "Id", "Name", "Shift", "never", "x", "TRUE", "|").Array[1, 3].Select(string.Concat);
+
+    private readonly PCG random = new(1, 2027);
+
+    [Theory]
+    [InlineData("p.json", 300)]
+    [InlineData("tables", 300)]
+    [InlineData("p.xlsx", 80)]
+    public void Any_problem_comes_back_the_same(string name, int rounds)
+    {
+        for (var round = 0; round < rounds; round++)
+        {
+            var original = ProblemFile.From(AnyDocument(dated: round % 3 > 0));
+            original.Write(PathOf(name));
+            var copy = ProblemFile.Read(PathOf(name));
+            Assert.Equal(AsJson(original), AsJson(copy));
+            Assert.Equal(AsJson(ProblemFile.From(original.Problem)), AsJson(ProblemFile.From(copy.Problem)));
+        }
+    }
+
+    [Fact]
+    public void The_example_is_the_same_in_both_its_forms_and_reads_without_warnings()
+    {
+        var (json, workbook) = (ProblemFile.Read(Bundled("examples/hot-cell-week.json")), ProblemFile.Read(Bundled("examples/hot-cell-week.xlsx")));
+        Assert.Equal(AsJson(json), AsJson(workbook));
+        Assert.Empty(json.Warnings.Concat(workbook.Warnings));
+    }
+
+    [Fact]
+    public void A_workbook_saved_again_by_LibreOffice_reads_the_same()
+    {
+        var workbook = ProblemFile.Read(Bundled("Formats/Samples/saved-by-libreoffice.xlsx"));
+        Assert.Equal(File.ReadAllText(Bundled("Formats/Samples/saved-by-libreoffice.json")), AsJson(workbook));
+        Assert.Empty(workbook.Warnings);
+    }
+
+    private T Draw<T>(Gen<T> gen) => gen.Generate(random, null, out _);
+
+    private int Upto(int most) => Draw(Gen.Int[0, most]);
+
+    private List<T> Several<T>(int most, Func<T> make) => [.. Enumerable.Range(0, Upto(most)).Select(_ => make())];
+
+    private List<string> Ids() => [.. Several(6, () => Draw(Text)).Where(id => !string.IsNullOrWhiteSpace(id)).Distinct()];
+
+    private List<string> Some(IEnumerable<string> ids) => [.. ids.Where(_ => Upto(1) == 0)];
+
+    private string? Name() => Upto(2) == 0 ? null : Upto(9) == 0 ? "" : Draw(Text);
+
+    private ProblemDocument AnyDocument(bool dated)
+    {
+        // Just before the clocks go back.
+        var start = new DateTime(2026, 10, 23);
+        TimeValue Time(int day) => (dated ? Draw(Gen.Enum<TimeForm>()) : TimeForm.Period) switch
+        {
+            TimeForm.Period => (day * 24) + Upto(20),
+            TimeForm.Date => TimeValue.Of(start.AddDays(day), TimeForm.Date),
+            var form => TimeValue.Of(start.AddDays(day).AddMinutes(Upto(47) * 30), form, TimeSpan.FromHours(form == TimeForm.Offset ? Upto(4) - 2 : 0)),
+        } ?? 0;
+        TimeValue? Maybe() => Upto(1) == 0 ? default(TimeValue?) : Time(2 + Upto(5));
+        SpanEntry Span() => new(Time(Upto(2)), Time(20 + Upto(3)));
+        Length Length() => dated && Upto(2) > 0 ? new Length(Upto(2_000), InMinutes: true) : Upto(9);
+        Dictionary<string, int> Amounts(List<string> ids) => Some(ids).ToDictionary(id => id, _ => Upto(3));
+
+        var (skills, people, machines, jobs, shifts) = (Ids(), Ids(), Ids(), Ids(), dated ? Ids() : []);
+        return new ProblemDocument
+        {
+            Name = Name(),
+            Time = dated ? new TimeBlock(TimeValue.Of(start, Upto(1) == 0 ? TimeForm.Date : TimeForm.Local), Upto(3) == 0 ? null : "Europe/Paris", Draw(Gen.OneOf(15, 30, 60))) : null,
+            SkillUse = Draw(Gen.Enum<SkillUse>()),
+            Horizon = Time(30),
+            Shifts = shifts.ConvertAll(id => new ShiftEntry(id, Several(2, () => new ShiftHours(new Weekdays(1 + Upto(126)), Upto(47) * 30, Upto(48) * 30)))),
+            Closures = Several(2, Span),
+            Technicians = people.ConvertAll(id => new TechnicianEntry(id)
+            {
+                Name = Name(), Skills = Some(skills), Shift = Some(shifts).FirstOrDefault(), Available = Upto(1) == 0 ? null : Several(2, Span), Absences = Several(2, Span),
+            }),
+            Equipment = machines.ConvertAll(id => new EquipmentEntry(id, Upto(3)) { Name = Name(), Outages = Several(2, () => new OutageEntry(Span(), Upto(2))) }),
+            Activities = [.. jobs.Select((id, index) => new ActivityEntry(id, Length())
+            {
+                Name = Name(),
+                Preemption = Draw(Gen.Enum<Preemption>()),
+                Skills = Amounts(skills),
+                MinTechnicians = Upto(2),
+                Equipment = Amounts(machines),
+                After = Some(jobs.Take(index)).ConvertAll(before => new LinkEntry(before, Length())),
+                Release = Maybe(),
+                Deadline = Maybe(),
+                PinnedStart = Maybe(),
+                PinnedTechnicians = Some(people),
+            }).Select(entry => entry with { Held = Some(entry.Equipment.Keys.Where(id => entry.Equipment[id] > 0)) })],
+        };
+    }
+}
