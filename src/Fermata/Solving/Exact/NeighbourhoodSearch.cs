@@ -6,7 +6,7 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class NeighbourhoodSearch(Workshop shop)
 {
-    private static readonly double WorkPerRun = Knob.Get("NW", 0.03);
+    private static readonly double WorkPerRun = Knob.Get("NW", 0.15);
     private const int LargestSize = 20_000;
     private const int MostJobsToSlide = 150;
     private const int Slide = 2;
@@ -55,7 +55,7 @@ internal sealed class NeighbourhoodSearch(Workshop shop)
     // Says whether the neighbourhood was searched to its end.
     private bool Solve(Neighbourhood neighbourhood)
     {
-        var (part, incumbent, budget) = (neighbourhood.Instance, shop.Incumbent, shop.Effort.For(20 * WorkPerRun));
+        var (part, incumbent, budget) = (neighbourhood.Instance, shop.Incumbent, shop.Effort.For(3 * WorkPerRun));
         if (Windows.For(part, part.Horizon, new Placer(part)) is not { } windows)
         {
             return true;

@@ -10,6 +10,9 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
     private const int PollMilliseconds = 5;
     private const int GraceMilliseconds = 40;
 
+    // On these models CP-SAT's deterministic clock runs slow by about this much.
+    private const double SecondsPerUnitOfWork = 5;
+
     // CP-SAT notices its limit late, and the more so the larger the model.
     private const double ShareOfTimeLeft = 0.98;
 
@@ -22,7 +25,7 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
     /// <summary>Asked now and then whether there is still a point in going on.</summary>
     public Func<bool>? Pointless { get; init; }
 
-    /// <summary>CP-SAT's measure of the work done, roughly in seconds. It is the same on every machine.</summary>
+    /// <summary>The work done, roughly in seconds. It is the same on every machine.</summary>
     public double WorkDone { get; private set; }
 
     /// <summary>Whether the search ended by itself, and showed that the model has no schedule at all.</summary>
@@ -32,7 +35,7 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
     public bool Finished { get; private set; }
 
     /// <summary>Work that CP-SAT reports, and the setting up of a run, in moves of the search.</summary>
-    public static long Moves(double work) => (long)((0.005 + work) * Effort.MovesPerSecond);
+    public static long Moves(double work) => (long)((0.02 + work) * Effort.MovesPerSecond);
 
     public void Solve(Budget budget)
     {
@@ -93,7 +96,7 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
             }
 
             // After a stop the status can claim too much, while the bound stays true.
-            WorkDone = solver.Response?.DeterministicTime ?? 0;
+            WorkDone = SecondsPerUnitOfWork * solver.Response?.DeterministicTime ?? 0;
             Refuted = status == CpSolverStatus.Infeasible && !stopped();
             Finished = Refuted || (status == CpSolverStatus.Optimal && solver.BestObjectiveBound == solver.ObjectiveValue);
             if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible or CpSolverStatus.Unknown && solver.BestObjectiveBound <= model.Windows.Target)
@@ -105,7 +108,7 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
 
     private string Parameters(Budget budget) => string.Create(
         CultureInfo.InvariantCulture,
-        $"catch_sigint_signal:false max_time_in_seconds:{budget.SecondsLeft * Knob.Get("STL", ShareOfTimeLeft):F3} max_deterministic_time:{Math.Min(settings.MostWork, 1e9):F6} " +
+        $"catch_sigint_signal:false max_time_in_seconds:{budget.SecondsLeft * Knob.Get("STL", ShareOfTimeLeft):F3} max_deterministic_time:{Math.Min(settings.MostWork / SecondsPerUnitOfWork, 1e9):F6} " +
         $"num_workers:{settings.Workers} random_seed:{settings.Seed & int.MaxValue} {settings.Tuning} {Environment.GetEnvironmentVariable("K_SAT")?.Replace('+', ' ')}");
 
     private sealed class Listener(Action<IList<long>> found) : CpSolverSolutionCallback

@@ -9,7 +9,7 @@ namespace Fermata.Solving;
 internal sealed class Repacker : RuinAndRecreate
 {
     private static readonly double Temperature = Knob.Get("T", 0.6), Pull = Knob.Get("PULL", 0.02), LateSeed = Knob.Get("LATE", 0.3), Part = Knob.Get("PART", 0.5),
-        Thrift = Knob.Get("THRIFT", 0.6), Frugal = Knob.Get("FRUGAL", 0.5), Raise = Knob.Get("RAISE", 1), Decay = Knob.Get("DECAY", 0.02);
+        Thrift = Knob.Get("THRIFT", 0.8), Frugal = Knob.Get("FRUGAL", 0.5), Raise = Knob.Get("RAISE", 1), Decay = Knob.Get("DECAY", 0.02);
     private static readonly int Every = (int)Knob.Get("EVERY", 10);
 
     private const int MovesBetweenChecks = 16;
@@ -29,7 +29,10 @@ internal sealed class Repacker : RuinAndRecreate
         fewestHeads = Array.ConvertAll(weights, _ => int.MaxValue);
         late = new IndexSet(weights.Length);
         var typicalDuration = Math.Max(1, Instance.Jobs.Average(job => job.Duration));
-        pulls = Array.ConvertAll(shop.Sizes, size => Pull * size / (2 * typicalDuration));
+
+        // A longer schedule has more places in which to lose free time, and needs a stronger pull.
+        var pull = Pull * Math.Pow(Math.Max(1, weights.Length / 30.0), 0.3);
+        pulls = Array.ConvertAll(shop.Sizes, size => pull * size / (2 * typicalDuration));
     }
 
     public override void Load(Booking[] bookings)

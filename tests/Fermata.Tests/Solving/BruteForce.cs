@@ -1,0 +1,120 @@
+namespace Fermata.Tests.Solving;
+
+/// <summary>The true optimum of a tiny problem, by trying everything in every period. It shares no code with the solvers.</summary>
+internal sealed class BruteForce
+{
+    private readonly Problem problem;
+    private readonly IReadOnlyList<Activity> activities;
+    private readonly int[][] crews;
+
+    private BruteForce(Problem problem)
+    {
+        (this.problem, activities) = (problem, problem.Activities);
+        crews = [.. activities.Select(activity => Enumerable.Range(0, 1 << problem.Technicians.Count).Where(crew => Covers(problem, activity, People(crew))).ToArray())];
+    }
+
+    /// <summary>The smallest makespan, or null if there is no schedule. The problem needs a horizon.</summary>
+    public static int? Optimum(Problem problem) => new BruteForce(problem).Search();
+
+    public static bool Covers(Problem problem, Activity activity, IReadOnlyList<Technician> crew) =>
+        crew.Count >= activity.MinTechnicians
+        && (activity.Pin?.Technicians ?? []).All(id => crew.Any(person => person.Id == id))
+        && (problem.Settings.SkillUse == SkillUse.Shared
+            ? activity.Skills.All(need => crew.Count(person => person.Skills.Contains(need.Key)) >= need.Value)
+            : Seats([.. activity.Skills.SelectMany(need => Enumerable.Repeat(need.Key, need.Value))], crew));
+
+    private static bool Seats(string[] seats, IReadOnlyList<Technician> crew) => seats.Length == 0
+        || crew.Any(person => person.Skills.Contains(seats[0]) && Seats(seats[1..], [.. crew.Where(other => other != person)]));
+
+    private List<Technician> People(int crew) => [.. problem.Technicians.Where((_, index) => ((crew >> index) & 1) != 0)];
+
+    private int? Search()
+    {
+        var longestLag = activities.SelectMany(activity => activity.After).Select(link => link.Lag).DefaultIfEmpty().Max();
+        var states = new List<Progress[]> { new Progress[activities.Count] };
+        for (var time = 0; time <= problem.Settings.Horizon; time++)
+        {
+            var next = new Dictionary<string, Progress[]>();
+            var onDuty = problem.Technicians.Select((person, index) => person.Available?.Any(span => span.Start <= time && time < span.End) != false ? 1 << index : 0).Sum();
+            foreach (var state in states)
+            {
+                PassMilestones(state, time);
+                if (state.All(progress => progress.End is not null))
+                {
+                    return time;
+                }
+
+                foreach (var after in Period(state, time, 0, onDuty, problem.Equipment.ToDictionary(machine => machine.Id, machine => Capacity(machine, time))))
+                {
+                    // An end so long ago that no lag still runs from it is as good as any other.
+                    next.TryAdd(string.Join(";", after.Select(progress => (progress.Done, progress.Crew, progress.End is { } end ? Math.Max(end, time - longestLag) : -9))), after);
+                }
+            }
+
+            states = [.. next.Values];
+        }
+
+        return null;
+    }
+
+    private static int Capacity(Equipment machine, int time) =>
+        machine.Outages.Where(outage => outage.From <= time && time < outage.To).Select(outage => outage.Capacity).Append(machine.Capacity).Min();
+
+    private bool MayBegin(Progress[] state, Activity activity, int time) =>
+        time >= activity.Release && (activity.Pin?.Start ?? time) == time
+        && activity.After.All(link => state[activities.Index().First(other => other.Item.Id == link.Id).Index].End + link.Lag <= time);
+
+    private void PassMilestones(Progress[] state, int time)
+    {
+        foreach (var (index, activity) in activities.SelectMany(_ => activities.Index()))
+        {
+            if (activity.Duration == 0 && state[index].End is null && !(time > activity.Deadline) && MayBegin(state, activity, time))
+            {
+                state[index] = new Progress(0, 0, time);
+            }
+        }
+    }
+
+    // Every way to spend one period, for the activities from `index` on.
+    private IEnumerable<Progress[]> Period(Progress[] state, int time, int index, int free, Dictionary<string, int> room)
+    {
+        if (index == activities.Count)
+        {
+            yield return new Progress[index];
+            yield break;
+        }
+
+        foreach (var (progress, crew, uses) in Choices(state, time, index))
+        {
+            var left = room.ToDictionary(machine => machine.Key, machine => machine.Value - (uses.Contains(machine.Key) ? activities[index].Equipment[machine.Key] : 0));
+            foreach (var after in (crew & ~free) == 0 && left.Values.All(units => units >= 0) ? Period(state, time, index + 1, free & ~crew, left) : [])
+            {
+                after[index] = progress;
+                yield return after;
+            }
+        }
+    }
+
+    private IEnumerable<(Progress Progress, int Crew, IEnumerable<string> Uses)> Choices(Progress[] state, int time, int index)
+    {
+        var (activity, now) = (activities[index], state[index]);
+        var (underWay, whole) = (now.Done > 0 && now.End is null, activity.Preemption == Preemption.None);
+        if (!(underWay && whole))
+        {
+            yield return (now, 0, underWay && activity.Preemption == Preemption.Partial ? activity.Held : []);
+        }
+
+        if (activity.Duration == 0 || now.End is not null || time >= activity.Deadline || !(underWay || MayBegin(state, activity, time)))
+        {
+            yield break;
+        }
+
+        foreach (var crew in underWay && whole ? [now.Crew] : crews[index])
+        {
+            var ends = now.Done + 1 == activity.Duration;
+            yield return (new Progress(now.Done + 1, whole && !ends ? crew : 0, ends ? time + 1 : null), crew, activity.Equipment.Keys);
+        }
+    }
+
+    private readonly record struct Progress(int Done, int Crew, int? End);
+}

@@ -1,0 +1,104 @@
+using Fermata.Solving;
+
+namespace Fermata.Tests.Solving;
+
+/// <summary>Every claim of a proof, against the truth on tiny problems.</summary>
+public class BruteForceTests
+{
+    private const int Seeds = 300;
+
+    private static readonly Lazy<List<Known>> Problems = new(
+        () => [.. Enumerable.Range(0, Seeds).Select(seed => new Known(seed, TinyProblems.Tiny(seed), BruteForce.Optimum(TinyProblems.Tiny(seed))))]);
+
+    [Fact]
+    public void TheProblemsHaveBothKindsOfAnswer()
+    {
+        Assert.InRange(Problems.Value.Count(known => known.Optimum is not null), Seeds / 3, Seeds * 5 / 6);
+        Assert.Contains(Compiled(), pair => pair.Known.Optimum is null);
+    }
+
+    [Fact]
+    public void APlainCauseIsNeverFoundInAFeasibleProblem() => Assert.All(Problems.Value, known =>
+    {
+        var causes = new PlainCauses(known.Problem, Compiler.Compile(known.Problem));
+        Assert.True(causes.Find() is null ? !(causes.CriticalPath > known.Optimum) : known.Optimum is null, $"seed {known.Seed}");
+    });
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void EachExactModelFindsTheOptimumOrProvesThatThereIsNone(bool timeIndexed) => Assert.All(Compiled(), pair =>
+    {
+        var incumbent = new Incumbent(pair.Instance.Horizon);
+        new ExactSolver(pair.Instance, incumbent) { TimeIndexed = timeIndexed }.Solve(pair.Instance.Horizon, new SatSettings(1, 1, 60, SatSettings.Light), Budget.Unlimited);
+        Assert.Equal((pair.Known.Seed, pair.Known.Optimum, pair.Known.Optimum ?? pair.Instance.Horizon + 1), (pair.Known.Seed, incumbent.Best?.Makespan, incumbent.LowerBound));
+        if (incumbent.Best is { } best)
+        {
+            Assert.Empty(Checker.Check(pair.Known.Problem, best.ToSchedule(pair.Known.Problem)));
+        }
+    });
+
+    [Fact]
+    public void TheTimeIndexedModelKeepsTheOptimumWhenThereIsNothingToSpare() => Assert.All(Compiled().Where(pair => pair.Known.Optimum is not null), pair =>
+    {
+        var incumbent = new Incumbent(pair.Instance.Horizon);
+        new ExactSolver(pair.Instance, incumbent) { TimeIndexed = true }.Solve(pair.Known.Optimum ?? 0, new SatSettings(1, 1, 60, SatSettings.Light), Budget.Unlimited);
+        Assert.Equal((pair.Known.Seed, pair.Known.Optimum), (pair.Known.Seed, incumbent.Best?.Makespan));
+    });
+
+    [Fact]
+    public void NoBoundRefutesATargetThatCanBeMet()
+    {
+        var (byWork, bySetsAlone) = (0, 0);
+        foreach (var (known, instance) in Compiled())
+        {
+            var (work, sets) = (new WorkContent(instance), new CompatibleSets(instance, new Effort(Budget.Unlimited, long.MaxValue)));
+            for (var target = 0; target <= instance.Horizon; target++)
+            {
+                var refuted = (Work: work.Refutes(target, Budget.Unlimited), Sets: sets.Refutes(target, 60));
+                Assert.False(target >= known.Optimum && (refuted.Work || refuted.Sets), $"seed {known.Seed}, target {target}: {refuted}");
+                byWork += refuted.Work && Windows.For(instance, target, new Placer(instance)) is not null ? 1 : 0;
+                bySetsAlone += refuted.Sets && !refuted.Work ? 1 : 0;
+            }
+        }
+
+        // A bound that never refuted anything would pass too.
+        Assert.True(byWork > 50 && bySetsAlone > 10, $"{byWork}, {bySetsAlone}");
+    }
+
+    [Theory]
+    [InlineData(Method.Auto)]
+    [InlineData(Method.Exact)]
+    public void CompleteMethodsProveTheAnswer(Method method) => Assert.All(Problems.Value, known =>
+    {
+        var result = Solver.Solve(known.Problem, Runs.Options(method, 1_000_000));
+        Assert.Equal(
+            (known.Seed, known.Optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal, known.Optimum), (known.Seed, result.Status, result.Schedule?.Makespan));
+    });
+
+    [Theory]
+    [InlineData(Method.Search)]
+    [InlineData(Method.Greedy)]
+    [InlineData(Method.Tree)]
+    public void HeuristicsClaimNothingUntrue(Method method) => Assert.All(Problems.Value, known =>
+    {
+        var result = Solver.Solve(known.Problem, Runs.Options(method, 2000));
+        Assert.False(result.LowerBound > known.Optimum, $"seed {known.Seed}");
+        Assert.False(result.Status == SolveStatus.Infeasible && known.Optimum is not null, $"seed {known.Seed}");
+        Assert.False(result.Status == SolveStatus.Optimal && result.Schedule?.Makespan != known.Optimum, $"seed {known.Seed}");
+    });
+
+    [Fact]
+    public void TheSearchAloneReachesNearlyEveryOptimum()
+    {
+        var missed = Problems.Value.Where(known => Solver.Solve(known.Problem, Runs.Options(Method.Search, 5000)).Schedule?.Makespan != known.Optimum);
+        Assert.InRange(missed.Count(), 0, Seeds / 100);
+    }
+
+    private static IEnumerable<(Known Known, Instance Instance)> Compiled() => Problems.Value
+        .Select(known => (Known: known, Instance: Compiler.Compile(known.Problem)))
+        .Where(pair => new PlainCauses(pair.Known.Problem, pair.Instance).Find() is null)
+        .Select(pair => (pair.Known, pair.Instance.WithPinsCutLoose()));
+
+    private sealed record Known(int Seed, Problem Problem, int? Optimum);
+}
