@@ -3,7 +3,7 @@ using Fermata.Formats;
 namespace Fermata.Cli;
 
 /// <summary>What an output is written from.</summary>
-internal sealed record Outcome(ProblemFile File, SolveResult Result);
+internal sealed record Outcome(ProblemFile File, SolveResult Result, Technician? Technician = null);
 
 /// <summary>A format that <c>-o</c> can write.</summary>
 /// <param name="Extension">In lower case, with its dot.</param>
@@ -25,5 +25,10 @@ internal static class ScheduleOutputs
     public static IReadOnlyList<OutputFormat> All { get; } =
     [
         new(".json", (stream, outcome) => ScheduleJsonWriter.Write(stream, outcome.File.Problem, outcome.Result), count => count * 1e-5) { RecordsFailure = true },
+        new(".html", (stream, outcome) => Exporters.Html(stream, outcome), count => 0.2 + (count * 2e-4)),
+        new(".svg", (stream, outcome) => Exporters.Svg(stream, outcome), count => 0.15 + (count * 1e-4)),
+        new(".xlsx", (stream, outcome) => Exporters.Workbook(stream, outcome), count => 0.7 + (count * 1e-3)),
+        new(".csv", (stream, outcome) => Exporters.Csv(stream, outcome), count => 0.05 + (count * 3e-5)),
+        new(".ics", (stream, outcome) => Exporters.Calendar(stream, outcome), count => 0.1 + (count * 2e-4)) { NeedsDates = true },
     ];
 }

@@ -15,6 +15,7 @@ internal sealed class SolveCommand(Terminal terminal)
     private readonly Argument<string> problem = Arguments.Problem();
     private readonly SolverFlags flags = new();
     private readonly Option<bool> json = new("--json") { Description = "Print the schedule file instead of the summary." };
+    private readonly Option<string> technician = new("--technician") { HelpName = "ID", Description = "Put only this person's work into an .ics calendar." };
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
         HelpName = "FILE",
@@ -24,7 +25,7 @@ internal sealed class SolveCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var solve = new SolveCommand(terminal);
-        var command = new Command("solve", "Find a short schedule. Ctrl+C stops early and keeps the best so far.") { solve.problem, solve.outputs, solve.json };
+        var command = new Command("solve", "Find a short schedule. Ctrl+C stops early and keeps the best so far.") { solve.problem, solve.outputs, solve.technician, solve.json };
         solve.flags.AddTo(command);
         command.SetAction(solve.Run);
         return command.WithExamples(
@@ -41,6 +42,7 @@ internal sealed class SolveCommand(Terminal terminal)
         var files = new OutputFiles(parsed.GetValue(outputs) ?? [], path);
         var file = terminal.ReadProblem(path);
         files.CheckSuit(file);
+        var person = Exporters.ChooseTechnician(parsed.GetValue(technician), parsed.GetValue(outputs) ?? [], file.Problem);
 
         using var interruption = new Interruption(terminal.Stop);
         var left = options.TimeLimit - terminal.Age - files.Allowance(file.Problem) - WindDown;
@@ -61,7 +63,7 @@ internal sealed class SolveCommand(Terminal terminal)
         }
 
         // Files first, so that they are there even if nobody reads standard output to its end.
-        var written = files.Write(new Outcome(file, result), terminal);
+        var written = files.Write(new Outcome(file, result, person), terminal);
         if (parsed.GetValue(json))
         {
             terminal.Out.Write(ScheduleJsonWriter.ToText(file.Problem, result));

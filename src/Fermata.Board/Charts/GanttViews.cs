@@ -1,0 +1,68 @@
+using Fermata.Formats.Exports;
+
+namespace Fermata.Board;
+
+/// <summary>Lays out the three views of a schedule as charts that each fit a printed page.</summary>
+internal sealed class GanttViews(Timetable timetable)
+{
+    private const double PageHeight = 680;
+    private const double CrewColumn = 140;
+    private const double LoadColumn = 90;
+    private const int MostLanes = 24;
+
+    /// <summary>From the start to a little past the end, so that the last bar does not touch the edge.</summary>
+    private PeriodSpan Whole => new(0, timetable.Makespan + Math.Max(1, timetable.Makespan / 60));
+
+    /// <summary>The view by activity as one chart, however tall.</summary>
+    public GanttChart Poster() => ByActivity(double.PositiveInfinity, double.PositiveInfinity).Single();
+
+    /// <summary>The first chart has only <paramref name="firstHeight"/>, because it shares its page with the summary.</summary>
+    public IEnumerable<GanttChart> ByActivity(double firstHeight, double height = PageHeight)
+    {
+        var tracks = Tracks.ByActivity(timetable);
+        var ruler = RulerFor(tracks, Whole, CrewColumn);
+        return Pages(tracks, firstHeight, height).Select(page => new GanttChart(timetable, "Gantt chart by activity", ruler, page));
+    }
+
+    public IEnumerable<GanttChart> ByTechnician() => Weekly("Gantt chart by technician", Tracks.ByTechnician(timetable), new StaffLoad(timetable));
+
+    public IEnumerable<GanttChart> ByEquipment() => Weekly("Gantt chart by equipment", Tracks.ByEquipment(timetable), load: null);
+
+    private static IEnumerable<List<Track>> Pages(IEnumerable<Track> tracks, double firstHeight, double height)
+    {
+        var (page, room) = (new List<Track>(), firstHeight - GanttChart.AxisHeight);
+        foreach (var track in tracks.SelectMany(WithinAPage))
+        {
+            if (page.Count > 0 && GanttChart.HeightOf(track) > room)
+            {
+                yield return page;
+                (page, room) = ([], height - GanttChart.AxisHeight);
+            }
+
+            page.Add(track);
+            room -= GanttChart.HeightOf(track);
+        }
+
+        yield return page;
+    }
+
+    private static IEnumerable<Track> WithinAPage(Track track) =>
+        track.Lanes.Count <= MostLanes ? [track] : track.Lanes.Chunk(MostLanes).Select(lanes => track with { Lanes = lanes });
+
+    // These bars must hold their own labels, so a long schedule is shown a week at a time.
+    private IEnumerable<GanttChart> Weekly(string title, List<Track> tracks, StaffLoad? load)
+    {
+        var weeks = Weeks.Of(timetable);
+        List<PeriodSpan> windows = timetable.Makespan <= 1.5 * weeks[0].End
+            ? [Whole]
+            : [.. weeks[..^1], new(weeks[^1].Start, Math.Max(Whole.End, weeks[^1].Start + weeks[0].End))];
+        return tracks.Count == 0 ? [] : windows.Select(window => RulerFor(tracks, window, LoadColumn)).SelectMany(ruler =>
+            Pages(tracks, PageHeight - (load is null ? 0 : GanttChart.LoadHeight), PageHeight).Select((page, index) => new GanttChart(timetable, title, ruler, page, index == 0 ? load : null)));
+    }
+
+    private TimeRuler RulerFor(List<Track> tracks, PeriodSpan window, double noteColumn)
+    {
+        var labels = tracks.Select(track => Svg.TextWidth(track.Name) + (track.Tag.Length == 0 ? 14 : Math.Max(42, Svg.TextWidth(track.Tag) + 20))).DefaultIfEmpty().Max();
+        return new(window, Math.Clamp(labels, tracks is [{ Activity: null }, ..] ? 135 : 60, 290), GanttChart.Width - noteColumn, timetable.Clock);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using Fermata.Formats.Exports;
+
+namespace Fermata.Board;
+
+/// <summary>What a <see cref="Report"/> says.</summary>
+public sealed class ReportContent
+{
+    // What the summary leaves of the first printed page.
+    private const double FirstChartHeight = 500;
+
+    internal ReportContent(Timetable timetable)
+    {
+        Timetable = timetable;
+        var views = new GanttViews(timetable);
+        (string Id, string Heading, List<GanttChart> Charts)[] all =
+        [
+            ("activities", "By activity", [.. views.ByActivity(FirstChartHeight)]),
+            ("technicians", "By technician", [.. views.ByTechnician()]),
+            ("equipment", "By equipment", [.. views.ByEquipment()]),
+        ];
+        Views = [.. all.Where(view => view.Charts.Count > 0 && timetable.Activities.Count > 0)];
+    }
+
+    internal Timetable Timetable { get; }
+
+    internal List<(string Id, string Heading, List<GanttChart> Charts)> Views { get; }
+
+    internal string Scope => string.Join(" · ", new[]
+    {
+        Timetable.Clock is { } clock ? $"From {clock.At(0).ToString("dddd d MMMM yyyy, HH:mm", CultureInfo.InvariantCulture)} ({clock.Zone})" : null,
+        Words.Count(Timetable.Activities.Count, "activity", "activities"),
+        Words.Count(Timetable.Rosters.Count, "technician"),
+        Words.Count(Timetable.Problem.Equipment.Count, "piece of equipment", "pieces of equipment"),
+    }.OfType<string>());
+
+    /// <summary>The few figures that a meeting asks for first.</summary>
+    internal IEnumerable<(string Name, string Value, string Note)> Figures()
+    {
+        var whole = new PeriodSpan(0, Timetable.Makespan);
+        var proof = Timetable.LowerBound >= Timetable.Makespan ? "the shortest possible" : $"at least {Timetable.Length(Timetable.LowerBound)} needed";
+        yield return ("Makespan", Timetable.Length(Timetable.Makespan), proof);
+        if (new StaffLoad(Timetable).Share(whole) is { } share)
+        {
+            yield return ("Staff load", Svg.Percent(share), "of their time on duty");
+        }
+
+        if (Tracks.ByEquipment(Timetable).MaxBy(track => track.Load(whole)) is { } busiest && busiest.Load(whole) > 0)
+        {
+            yield return ("Busiest equipment", Svg.Percent(busiest.Load(whole)), busiest.Name);
+        }
+
+        var pauses = Timetable.Activities.Sum(work => work.Pauses.Count());
+        yield return ("Pauses", Names.Number(pauses), $"and {Words.Count(Timetable.Stints.Count - Timetable.Activities.Count - pauses, "hand-over")}");
+        if (Timetable.Activities.MinBy(Margin) is { } closest && Margin(closest) is { } margin)
+        {
+            yield return ("Closest deadline", margin == 0 ? "just met" : $"{Timetable.Length(margin)} to spare", closest.Name);
+        }
+    }
+
+    /// <summary>A time for a table, whose heading already says that it counts periods.</summary>
+    internal string Time(int? period) => period is not { } known ? "" : Timetable.Clock?.Moment(known) ?? Names.Number(known);
+
+    private static int? Margin(PlannedActivity work) => work.Activity.Deadline - work.End;
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Fermata.Formats.Exports;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Fermata.Board;
+
+/// <summary>Renders the components to files, without a server.</summary>
+internal static class ReportWriter
+{
+    public static void WriteHtml(Stream stream, Timetable timetable) => Render<Report>(stream, nameof(Report.Content), new ReportContent(timetable));
+
+    public static void WriteSvg(Stream stream, Timetable timetable) => Render<Poster>(stream, nameof(Poster.Chart), new GanttViews(timetable).Poster());
+
+    private static void Render<TComponent>(Stream stream, string parameter, object value)
+        where TComponent : IComponent
+    {
+        // The default encoder would write every accented letter as a number.
+        using var services = new ServiceCollection().AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).BuildServiceProvider();
+        using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        renderer.Dispatcher.InvokeAsync(async () =>
+        {
+            var rendered = await renderer.RenderComponentAsync<TComponent>(ParameterView.FromDictionary(new Dictionary<string, object?> { [parameter] = value }));
+            rendered.WriteHtmlTo(writer);
+        }).GetAwaiter().GetResult();
+    }
+}

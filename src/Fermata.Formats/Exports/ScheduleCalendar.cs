@@ -1,0 +1,64 @@
+using System.Security.Cryptography;
+using System.Text;
+using Ical.Net;
+using Ical.Net.CalendarComponents;
+using Ical.Net.DataTypes;
+using Ical.Net.Serialization;
+
+namespace Fermata.Formats.Exports;
+
+/// <summary>Writes an iCalendar file with an event for each segment.</summary>
+internal static class ScheduleCalendar
+{
+    private static readonly DateTimeOffset FirstRevision = new(2025, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    /// <summary>Writes the work of one technician, or of everyone if that is null, as the revision of <paramref name="now"/>.</summary>
+    public static void Write(Stream stream, Timetable timetable, Technician? technician, DateTimeOffset now)
+    {
+        var clock = timetable.Clock ?? throw new ArgumentException("A calendar needs a problem with dates.", nameof(timetable));
+        var calendar = new Calendar { ProductId = "-//Fermata//Schedule//EN" };
+        calendar.AddProperty("X-WR-CALNAME", technician is null ? timetable.Title : $"{timetable.Title}: {Names.Name(technician)}");
+        foreach (var stint in timetable.Stints.Where(stint => technician is null || stint.Crew.Any(member => member.Id == technician.Id)))
+        {
+            calendar.Events.Add(new CalendarEvent
+            {
+                Uid = IdOf(stint, timetable.Title, clock),
+                DtStamp = Utc(now),
+
+                // Calendars ignore a known event unless its sequence number has risen, and the time is the only counter at hand.
+                Sequence = (int)Math.Clamp((now - FirstRevision).TotalSeconds, 0, int.MaxValue),
+                Start = Utc(clock.At(stint.Start)),
+                End = stint.End > stint.Start ? Utc(clock.At(stint.End)) : null,
+                Summary = stint.PartOfWhole.Length == 0 ? stint.Work.Name : $"{stint.Work.Name} ({stint.PartOfWhole})",
+                Location = stint.Work.Uses.Count == 0 ? null : Names.List(stint.Work.Uses),
+                Description = string.Join('\n', Notes(stint, timetable)),
+            });
+        }
+
+        stream.Write(Encoding.UTF8.GetBytes(new CalendarSerializer().SerializeToString(calendar) ?? ""));
+    }
+
+    // In UTC, the hour that comes twice when clocks go back is never in doubt.
+    private static CalDateTime Utc(DateTimeOffset time) => new(time.UtcDateTime, CalDateTime.UtcTzId);
+
+    /// <summary>The same whenever the plan is solved again, and different for next week's plan of the same name.</summary>
+    private static string IdOf(Stint stint, string title, PlanClock clock)
+    {
+        var identity = FormattableString.Invariant($"{title}\n{clock.At(0):yyyy-MM-dd}\n{stint.Work.Activity.Id}");
+        return FormattableString.Invariant($"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 16)}-{stint.Part}@fermata");
+    }
+
+    private static IEnumerable<string> Notes(Stint stint, Timetable timetable)
+    {
+        yield return stint.End == stint.Start ? "Milestone" : stint.Crew.Count == 0 ? "Unattended" : $"Crew: {Names.List(stint.Crew)}";
+        if (stint.HeldAfter.Any())
+        {
+            yield return $"Stays taken until {timetable.Moment(stint.Work.Stints[stint.Part].Start)}: {Names.List(stint.HeldAfter)}";
+        }
+
+        if (stint.Work.Activity.Deadline is { } deadline)
+        {
+            yield return $"Deadline: {timetable.Moment(deadline)}";
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using ClosedXML.Excel;
+
+namespace Fermata.Formats.Exports;
+
+/// <summary>Writes a workbook with the schedule, a grid for each week, and everyone's roster.</summary>
+internal static class ScheduleWorkbook
+{
+    // Excel refuses a sheet with more manual page breaks.
+    private const int MostPageBreaks = 1_026;
+
+    public static void Write(Stream stream, Timetable timetable)
+    {
+        using var workbook = new XLWorkbook();
+        workbook.Properties.Title = timetable.Title;
+        workbook.Properties.Author = "Fermata";
+        AddSchedule(workbook.AddWorksheet("Schedule"), timetable);
+
+        List<Track> tracks = [.. Tracks.ByTechnician(timetable), .. Tracks.ByEquipment(timetable)];
+        var weeks = Weeks.Of(timetable);
+        foreach (var (index, week) in weeks.Index())
+        {
+            var name = (timetable.Clock is null ? "Grid" : "Week grid") + (weeks.Count == 1 ? "" : $" {Names.Number(index + 1)}");
+            new WeekGrid(workbook.AddWorksheet(name), timetable, tracks.Count > 0 ? tracks : Tracks.ByActivity(timetable), week).Draw();
+        }
+
+        if (timetable.Rosters.Count > 0)
+        {
+            AddRosters(workbook.AddWorksheet("Rosters"), timetable);
+        }
+
+        workbook.SaveAs(stream);
+    }
+
+    private static void AddSchedule(IXLWorksheet sheet, Timetable timetable)
+    {
+        var table = new SheetTable<Stint>(timetable, timetable.Stints);
+        if (timetable.Activities.Any(work => work.Tag != Names.Plain(work.Activity.Id)))
+        {
+            table.AddNumber("No.", stint => int.Parse(stint.Work.Tag, System.Globalization.CultureInfo.InvariantCulture));
+        }
+
+        table.AddText("Id", stint => Names.Plain(stint.Work.Activity.Id));
+        table.AddText("Activity", stint => stint.Work.Name);
+        table.AddText("Part", stint => stint.PartOfWhole);
+        table.AddSpan(stint => new(stint.Start, stint.End));
+        table.AddText("Technicians", stint => Names.List(stint.Crew));
+        table.AddText("Equipment", stint => Names.List(stint.Work.Uses));
+        table.AddText("Held in the pause after", stint => Names.List(stint.HeldAfter));
+        table.AddTime("Release", stint => stint.Work.Activity.Release > 0 ? stint.Work.Activity.Release : null);
+        table.AddTime("Deadline", stint => stint.Work.Activity.Deadline);
+        table.Write(sheet, timetable.Title, timetable.Verdict);
+    }
+
+    private static void AddRosters(IXLWorksheet sheet, Timetable timetable)
+    {
+        List<(Technician Who, Stint? Stint)> rows = [.. timetable.Rosters.SelectMany(roster => roster.Stints.DefaultIfEmpty(), (roster, stint) => (roster.Technician, stint))];
+        var table = new SheetTable<(Technician Who, Stint? Stint)>(timetable, rows);
+        table.AddText("Technician", row => Names.Name(row.Who));
+        table.AddSpan(row => row.Stint is { } stint ? new(stint.Start, stint.End) : null);
+        table.AddText("Activity", row => row.Stint?.Work.Name ?? "No work is planned");
+        table.AddText("Part", row => row.Stint?.PartOfWhole ?? "");
+        table.AddText("With", row => Names.List((row.Stint?.Crew ?? []).Where(member => member.Id != row.Who.Id)));
+        table.AddText("Equipment", row => Names.List(row.Stint?.Work.Uses ?? []));
+        table.Write(sheet, $"{timetable.Title}: rosters", "Filter the first column to see one person. Each roster prints on its own page.");
+
+        foreach (var last in Enumerable.Range(0, rows.Count - 1).Where(index => rows[index].Who.Id != rows[index + 1].Who.Id).Take(MostPageBreaks))
+        {
+            var row = Sheets.FirstDataRow + last;
+            sheet.Range(row, 1, row, table.ColumnCount).Style.Border.BottomBorder = XLBorderStyleValues.Thin;
+            sheet.PageSetup.AddHorizontalPageBreak(row);
+        }
+    }
+}

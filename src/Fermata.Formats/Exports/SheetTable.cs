@@ -1,0 +1,73 @@
+using ClosedXML.Excel;
+
+namespace Fermata.Formats.Exports;
+
+/// <summary>A sheet with a title and one table that can be filtered. Times are real date cells if the problem has dates.</summary>
+internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> rows)
+{
+    private const int WidestColumn = 50;
+
+    private readonly List<(string Header, int Width, string? Format, Action<IXLCell, TRow> Fill)> columns = [];
+
+    public int ColumnCount => columns.Count;
+
+    // Widths come from counting letters, because measuring them needs fonts that a server may not have.
+    public void AddText(string header, Func<TRow, string> value) => columns.Add((header, rows.Select(row => value(row).Length).DefaultIfEmpty().Max(), null, (cell, row) =>
+    {
+        if (value(row) is { Length: > 0 } text)
+        {
+            cell.SetText(text);
+        }
+    }
+    ));
+
+    public void AddNumber(string header, Func<TRow, double?> value, string? format = null) => columns.Add((header, 0, format, (cell, row) => cell.Value = value(row)));
+
+    public void AddTime(string header, Func<TRow, int?> period)
+    {
+        if (timetable.Clock is { } clock)
+        {
+            columns.Add((header, 20, "ddd dd mmm yyyy hh:mm", (cell, row) => cell.Value = period(row) is { } time ? clock.At(time).DateTime : default(DateTime?)));
+        }
+        else
+        {
+            AddNumber(header, row => period(row));
+        }
+    }
+
+    /// <summary>Start, end and length. The length is elapsed time, which a change of the clocks makes differ from end minus start.</summary>
+    public void AddSpan(Func<TRow, PeriodSpan?> span)
+    {
+        var clock = timetable.Clock;
+        AddTime("Start", row => span(row)?.Start);
+        AddTime("End", row => span(row)?.End);
+        AddNumber(clock is null ? "Periods" : "Hours", row => (span(row)?.End - span(row)?.Start) * (clock?.PeriodMinutes ?? 60) / 60.0, clock is null ? null : "0.00");
+    }
+
+    public void Write(IXLWorksheet sheet, string title, string note)
+    {
+        foreach (var (index, (header, width, format, fill)) in columns.Index())
+        {
+            var column = sheet.Column(index + 1);
+            column.Width = Math.Min(Math.Max(width + 2, header.Length + 5), WidestColumn);
+            column.Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetWrapText(width > WidestColumn);
+            if (format is not null)
+            {
+                column.Style.NumberFormat.Format = format;
+            }
+
+            sheet.Cell(Sheets.HeaderRow, index + 1).Value = header;
+            for (var row = 0; row < rows.Count; row++)
+            {
+                fill(sheet.Cell(Sheets.FirstDataRow + row, index + 1), rows[row]);
+            }
+        }
+
+        Sheets.Begin(sheet, title, note, timetable);
+        sheet.Range(1, 1, 2, 1).Style.Alignment.WrapText = false;
+        Sheets.StyleAsHeader(sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow, columns.Count));
+        sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow + rows.Count, columns.Count).SetAutoFilter();
+        sheet.SheetView.FreezeRows(Sheets.HeaderRow);
+        sheet.PageSetup.SetRowsToRepeatAtTop(Sheets.HeaderRow, Sheets.HeaderRow);
+    }
+}

@@ -1,0 +1,115 @@
+namespace Fermata.Formats.Exports;
+
+/// <summary>A valid schedule joined with its problem, in the order and the words in which people read it.</summary>
+internal sealed class Timetable
+{
+    private const int LongestTag = 5;
+
+    public Timetable(Problem problem, Schedule schedule, int lowerBound)
+    {
+        (Problem, Makespan, LowerBound) = (problem, schedule.Makespan, lowerBound);
+        var work = schedule.Activities.ToDictionary(entry => entry.Id);
+        var staff = problem.Technicians.ToDictionary(technician => technician.Id);
+        var equipment = problem.Equipment.ToDictionary(item => item.Id);
+        var shortIds = problem.Activities.All(activity => activity.Id.Length <= LongestTag);
+        Activities = [.. problem.Activities.OrderBy(activity => work[activity.Id].Start).ThenBy(activity => work[activity.Id].End)
+            .Select((activity, index) => new PlannedActivity(activity, work[activity.Id], shortIds ? Names.Plain(activity.Id) : Names.Number(index + 1), staff, equipment))];
+        Stints = [.. Activities.SelectMany(activity => activity.Stints).OrderBy(stint => stint.Start)];
+        HasShortStaffIds = problem.Technicians.All(technician => technician.Id.Length <= LongestTag);
+        var stintsOf = Stints.SelectMany(stint => stint.Crew, (stint, member) => (member.Id, Stint: stint)).ToLookup(seat => seat.Id, seat => seat.Stint);
+        Rosters = [.. problem.Technicians.Select(technician =>
+            new Roster(technician, Spans.Merge(technician.Available ?? [new(0, Limits.Periods)]), [.. stintsOf[technician.Id]]))];
+    }
+
+    public Problem Problem { get; }
+
+    public int Makespan { get; }
+
+    public int LowerBound { get; }
+
+    /// <summary>Earliest first.</summary>
+    public IReadOnlyList<PlannedActivity> Activities { get; }
+
+    /// <summary>Every segment, earliest first.</summary>
+    public IReadOnlyList<Stint> Stints { get; }
+
+    public IReadOnlyList<Roster> Rosters { get; }
+
+    /// <summary>Whether technicians' ids, such as initials, can stand for them where names do not fit.</summary>
+    public bool HasShortStaffIds { get; }
+
+    public PlanClock? Clock => Problem.Settings.TimeLabels as PlanClock;
+
+    public string Title => Names.Name("Schedule", Problem.Settings.Name);
+
+    /// <summary>When the work ends, and how much better that could be.</summary>
+    public string Verdict => Activities.Count == 0 ? "There is nothing to schedule." : $"{Ending} {Bound}";
+
+    private string Ending => Clock is null ? $"All work is done after {Length(Makespan)}." : $"All work is done by {Moment(Makespan)}, {Length(Makespan)} after the start.";
+
+    private string Bound => LowerBound >= Makespan
+        ? "It is proven that no schedule ends earlier."
+        : $"A shorter schedule may exist, but none can end before {Moment(LowerBound)}, so at most {Length(Makespan - LowerBound)} could be saved.";
+
+    public static Timetable Of(Problem problem, SolveResult result) =>
+        new(problem, result.Schedule ?? throw new ArgumentException("The result has no schedule.", nameof(result)), result.LowerBound);
+
+    public string Moment(int period) => Problem.Settings.Labels.Moment(period);
+
+    public string Length(int periods) => Problem.Settings.Labels.Length(periods);
+
+    /// <summary>When nobody at all is on duty; never, for a problem without people.</summary>
+    public List<PeriodSpan> Closed() => Rosters.Count == 0 ? [] : Spans.Outside(Spans.Merge(Rosters.SelectMany(roster => roster.Duty)));
+}
+
+/// <summary>An activity with its place in the schedule.</summary>
+internal sealed class PlannedActivity
+{
+    public PlannedActivity(Activity activity, ScheduledActivity work, string tag, Dictionary<string, Technician> staff, Dictionary<string, Equipment> equipment)
+    {
+        (Activity, Start, End, Tag) = (activity, work.Start, work.End, tag);
+        Name = Names.Name(activity.Id, activity.Name);
+        Stints = [.. work.Segments.Select((segment, index) => new Stint(this, index + 1, segment.Start, segment.End, [.. segment.Technicians.Select(id => staff[id])]))];
+        Runs = Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End)));
+        Uses = [.. activity.Equipment.Where(use => use.Value > 0 && activity.Duration > 0).Select(use => (equipment[use.Key], use.Value))];
+    }
+
+    public Activity Activity { get; }
+
+    /// <summary>What stands for it where its name does not fit: its id if all ids are short, or else its place in order of start.</summary>
+    public string Tag { get; }
+
+    public string Name { get; }
+
+    public string TagAndName => Tag == Name ? Name : $"{Tag} {Name}";
+
+    public int Start { get; }
+
+    public int End { get; }
+
+    public IReadOnlyList<Stint> Stints { get; }
+
+    /// <summary>Its unbroken spans of work, whoever does it.</summary>
+    public IReadOnlyList<PeriodSpan> Runs { get; }
+
+    public IEnumerable<PeriodSpan> Pauses => Runs.Zip(Runs.Skip(1), (before, after) => new PeriodSpan(before.End, after.Start));
+
+    public IReadOnlyList<(Equipment Equipment, int Units)> Uses { get; }
+
+    public IEnumerable<(Equipment Equipment, int Units)> Held => Uses.Where(use => Activity.Preemption == Preemption.Partial && Activity.Held.Contains(use.Equipment.Id));
+
+    public IEnumerable<Technician> Crew => Stints.SelectMany(stint => stint.Crew).DistinctBy(member => member.Id);
+}
+
+/// <summary>A segment of an activity. Its parts are numbered from 1.</summary>
+internal sealed record Stint(PlannedActivity Work, int Part, int Start, int End, IReadOnlyList<Technician> Crew)
+{
+    /// <summary>"2 of 3", or nothing for an activity in one piece.</summary>
+    public string PartOfWhole => Work.Stints.Count == 1 ? "" : FormattableString.Invariant($"{Part} of {Work.Stints.Count}");
+
+    /// <summary>The equipment that stays taken in a pause that follows.</summary>
+    public IEnumerable<(Equipment Equipment, int Units)> HeldAfter => Part < Work.Stints.Count && Work.Stints[Part].Start > End ? Work.Held : [];
+}
+
+/// <summary>One person's duty and work, both in order of time.</summary>
+internal sealed record Roster(Technician Technician, IReadOnlyList<PeriodSpan> Duty, IReadOnlyList<Stint> Stints);

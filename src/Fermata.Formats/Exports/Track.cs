@@ -1,0 +1,44 @@
+namespace Fermata.Formats.Exports;
+
+/// <summary>A row of a chart or a grid: one activity, technician or piece of equipment over time.</summary>
+/// <param name="Name">Whose row it is.</param>
+/// <param name="Lanes">Its blocks, in as many lanes as there are blocks at once; at least one.</param>
+/// <param name="Downtime">When it is off duty or out of service.</param>
+internal sealed record Track(string Name, IReadOnlyList<IReadOnlyList<Block>> Lanes, IReadOnlyList<Downtime> Downtime)
+{
+    /// <summary>What stands for it elsewhere, if that is not its name.</summary>
+    public string Tag { get; init => field = value == Name ? "" : value; } = "";
+
+    /// <summary>The activity, if the row is one.</summary>
+    public PlannedActivity? Activity { get; init; }
+
+    /// <summary>The units that it has when nothing is down.</summary>
+    public int Capacity { get; init; } = 1;
+
+    /// <summary>The share of what was available in a window that is worked or held; null if nothing was available.</summary>
+    public double? Load(PeriodSpan window)
+    {
+        var available = ((long)Capacity * (window.End - window.Start)) - Downtime.Sum(down => (long)down.Units * window.Overlap(down.Start, down.End));
+        return available <= 0 ? null : Lanes.SelectMany(lane => lane).Sum(block => (long)block.Units * window.Overlap(block.Start, block.End)) / (double)available;
+    }
+}
+
+/// <summary>What an activity does with a row for a while.</summary>
+internal sealed record Block(BlockKind Kind, int Start, int End, PlannedActivity Work)
+{
+    public int Units { get; init; } = 1;
+
+    public IReadOnlyList<Technician> Crew { get; init; } = [];
+}
+
+internal enum BlockKind
+{
+    Work,
+    Unattended,
+    Holding,
+    Pause,
+    Milestone,
+}
+
+/// <summary>A span in which a row lacks some of its units.</summary>
+internal sealed record Downtime(int Start, int End, int Units = 1, bool IsOutage = false);

@@ -1,0 +1,71 @@
+namespace Fermata.Formats.Exports;
+
+/// <summary>The three views of a schedule.</summary>
+internal static class Tracks
+{
+    public static List<Track> ByActivity(Timetable timetable)
+    {
+        List<Downtime> closed = [.. timetable.Closed().Select(span => new Downtime(span.Start, span.End))];
+        return [.. timetable.Activities.Select(work => new Track(work.Name, [[.. Blocks(work)]], closed) { Activity = work, Tag = work.Tag })];
+
+        IEnumerable<Block> Blocks(PlannedActivity work) =>
+            Pauses(work, work.Held.Any() ? BlockKind.Holding : BlockKind.Pause).Concat(work.Stints.Select(stint => Of(stint, timetable)));
+    }
+
+    public static List<Track> ByTechnician(Timetable timetable) => [.. timetable.Rosters.Select(roster => new Track(
+        Names.Name(roster.Technician),
+        [[.. roster.Stints.Select(stint => Of(stint, timetable))]],
+        [.. Spans.Outside(roster.Duty).Select(span => new Downtime(span.Start, span.End))])
+    { Tag = timetable.HasShortStaffIds ? Names.Plain(roster.Technician.Id) : "" })];
+
+    public static List<Track> ByEquipment(Timetable timetable)
+    {
+        var bookings = timetable.Activities.SelectMany(work => work.Uses.SelectMany(use => Bookings(work, use, timetable).Select(blocks => (use.Equipment.Id, Blocks: blocks))))
+            .ToLookup(booking => booking.Id, booking => booking.Blocks);
+        return [.. timetable.Problem.Equipment.Select(item => new Track(Names.Name(item), Stack(bookings[item.Id]), Outages(item)) { Capacity = item.Capacity })];
+    }
+
+    // In a problem without people everything is unattended, and saying so would only add noise.
+    private static BlockKind KindOf(PlannedActivity work, Timetable timetable) =>
+        work.Activity.Duration == 0 ? BlockKind.Milestone : timetable.Rosters.Count > 0 && !work.Crew.Any() ? BlockKind.Unattended : BlockKind.Work;
+
+    private static Block Of(Stint stint, Timetable timetable) => new(KindOf(stint.Work, timetable), stint.Start, stint.End, stint.Work) { Crew = stint.Crew };
+
+    private static IEnumerable<Block> Pauses(PlannedActivity work, BlockKind kind) => work.Pauses.Select(pause => new Block(kind, pause.Start, pause.End, work));
+
+    /// <summary>The blocks that belong in one lane together: all of them if the equipment is held, or else each on its own.</summary>
+    private static IEnumerable<Block[]> Bookings(PlannedActivity work, (Equipment Equipment, int Units) use, Timetable timetable)
+    {
+        var held = work.Held.Contains(use);
+        var blocks = work.Runs.Select(run => new Block(KindOf(work, timetable), run.Start, run.End, work)).Concat(held ? Pauses(work, BlockKind.Holding) : [])
+            .OrderBy(block => block.Start).Select(block => block with { Units = use.Units });
+        return held ? [[.. blocks]] : blocks.Chunk(1);
+    }
+
+    private static List<List<Block>> Stack(IEnumerable<Block[]> bookings)
+    {
+        List<List<Block>> lanes = [[]];
+        foreach (var blocks in bookings.OrderBy(blocks => blocks[0].Start))
+        {
+            if (lanes.Find(lane => lane.Count == 0 || lane[^1].End <= blocks[0].Start) is { } free)
+            {
+                free.AddRange(blocks);
+            }
+            else
+            {
+                lanes.Add([.. blocks]);
+            }
+        }
+
+        return lanes;
+    }
+
+    // Outages may overlap, and then the lowest capacity counts.
+    private static List<Downtime> Outages(Equipment item)
+    {
+        var edges = item.Outages.SelectMany(outage => new[] { outage.From, outage.To }).Distinct().Order().ToList();
+        return [.. edges.Zip(edges.Skip(1), (start, end) => new Downtime(start, end, item.Capacity - Left(start), IsOutage: true)).Where(down => down.Units > 0)];
+
+        int Left(int period) => item.Outages.Where(outage => outage.From <= period && period < outage.To).Select(outage => outage.Capacity).Append(item.Capacity).Min();
+    }
+}
