@@ -45,7 +45,7 @@ internal static class ScheduleWorkbook
         table.AddSpan(stint => new(stint.Start, stint.End));
         table.AddText("Technicians", stint => Names.List(stint.Crew));
         table.AddText("Equipment", stint => Names.List(stint.Work.Uses));
-        table.AddText("Held in the pause after", stint => Names.List(stint.HeldAfter));
+        table.AddText("Held afterwards", stint => Names.List(stint.HeldAfter));
         table.AddTime("Release", stint => stint.Work.Activity.Release > 0 ? stint.Work.Activity.Release : null);
         table.AddTime("Deadline", stint => stint.Work.Activity.Deadline);
         table.Write(sheet, timetable.Title, timetable.Verdict);

@@ -5,21 +5,15 @@ namespace Fermata.Formats.Exports;
 /// <summary>A sheet with a title and one table that can be filtered. Times are real date cells if the problem has dates.</summary>
 internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> rows)
 {
-    private const int WidestColumn = 50;
+    private const int WidestColumn = 32;
 
     private readonly List<(string Header, int Width, string? Format, Action<IXLCell, TRow> Fill)> columns = [];
 
     public int ColumnCount => columns.Count;
 
     // Widths come from counting letters, because measuring them needs fonts that a server may not have.
-    public void AddText(string header, Func<TRow, string> value) => columns.Add((header, rows.Select(row => value(row).Length).DefaultIfEmpty().Max(), null, (cell, row) =>
-    {
-        if (value(row) is { Length: > 0 } text)
-        {
-            cell.SetText(text);
-        }
-    }
-    ));
+    public void AddText(string header, Func<TRow, string> value) =>
+        columns.Add((header, rows.Select(row => value(row).Length).DefaultIfEmpty().Max(), null, (cell, row) => cell.SetText(value(row))));
 
     public void AddNumber(string header, Func<TRow, double?> value, string? format = null) => columns.Add((header, 0, format, (cell, row) => cell.Value = value(row)));
 
@@ -50,7 +44,7 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
         {
             var column = sheet.Column(index + 1);
             column.Width = Math.Min(Math.Max(width + 2, header.Length + 5), WidestColumn);
-            column.Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetWrapText(width > WidestColumn);
+            column.Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetWrapText(width + 2 > WidestColumn);
             if (format is not null)
             {
                 column.Style.NumberFormat.Format = format;

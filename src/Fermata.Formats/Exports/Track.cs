@@ -15,6 +15,9 @@ internal sealed record Track(string Name, IReadOnlyList<IReadOnlyList<Block>> La
     /// <summary>The units that it has when nothing is down.</summary>
     public int Capacity { get; init; } = 1;
 
+    /// <summary>What follows the name of equipment that has several units.</summary>
+    public string Units => Capacity == 1 ? "" : $" ({Words.Count(Capacity, "unit")})";
+
     /// <summary>The share of what was available in a window that is worked or held; null if nothing was available.</summary>
     public double? Load(PeriodSpan window)
     {

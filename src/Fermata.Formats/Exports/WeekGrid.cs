@@ -7,7 +7,8 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
 {
     private const int DayRow = Sheets.HeaderRow - 1;
     private const int FirstColumn = 2;
-    private const double HourWidth = 5.5;
+    private const double HourWidth = 6;
+    private const double LaneHeight = 24;
 
     private static readonly XLColor[] Colours = [.. new[] { "#A6CEE3", "#B2DF8A", "#FDBF6F", "#CAB2D6", "#FFF2A0", "#FBB4AE", "#99DDD0", "#E5D8BD", "#FDDAEC", "#C5CCF5" }.Select(XLColor.FromHtml)];
 
@@ -22,10 +23,11 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         var row = Sheets.FirstDataRow;
         foreach (var track in tracks)
         {
+            sheet.Row(row).Style.Alignment.SetVertical(XLAlignmentVerticalValues.Top).Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.LightGray);
             sheet.Cell(row, 1).SetText(track.Name);
-            sheet.Row(row).Style.Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.LightGray);
             foreach (var lane in track.Lanes)
             {
+                sheet.Row(row).Height = LaneHeight;
                 DrawLane(row++, lane, track);
             }
         }
@@ -33,7 +35,7 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         sheet.ShowGridLines = false;
         sheet.Column(1).Width = Math.Clamp(tracks.Select(track => track.Name.Length).DefaultIfEmpty().Max() + 2, 12, 40);
         sheet.SheetView.Freeze(Sheets.HeaderRow, 1);
-        sheet.PageSetup.FitToPages((int)Math.Ceiling(edges.Count / 45.0), 0);
+        sheet.PageSetup.FitToPages((int)Math.Ceiling(edges.Count / 30.0), 0);
         sheet.PageSetup.SetColumnsToRepeatAtLeft(1, 1);
         sheet.PageSetup.SetRowsToRepeatAtTop(DayRow, Sheets.HeaderRow);
     }
@@ -104,8 +106,9 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         {
             var shade = colour < 0 ? XLColor.FromHtml("#EBEDF0") : Colours[colour];
             styles[(colour, marked)] = cell.Style.Fill.SetBackgroundColor(shade)
-                .Font.SetFontSize(9).Font.SetItalic(marked).Font.SetFontColor(marked ? XLColor.FromHtml("#555555") : XLColor.Black)
-                .Alignment.SetVertical(XLAlignmentVerticalValues.Center).Border.SetLeftBorder(XLBorderStyleValues.Thin).Border.SetLeftBorderColor(XLColor.White);
+                .Font.SetFontSize(8).Font.SetItalic(marked).Font.SetFontColor(marked ? XLColor.FromHtml("#555555") : XLColor.Black)
+                .Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetWrapText().Border.SetLeftBorder(XLBorderStyleValues.Thin)
+                .Border.SetLeftBorderColor(XLColor.White).Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.LightGray);
         }
 
         cell.SetText(text);
