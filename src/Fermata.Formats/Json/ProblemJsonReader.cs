@@ -142,13 +142,13 @@ internal static class ProblemJsonReader
 
     private static List<SpanEntry> Spans(JsonField list)
     {
-        var spans = new List<SpanEntry>();
+        var spans = new List<SpanEntry>(list.Value.ValueKind == JsonValueKind.Array ? list.Value.GetArrayLength() : 0);
         list.Each(pair =>
         {
             if (pair.Value.ValueKind == JsonValueKind.Array && pair.Value.GetArrayLength() == 2
-                && pair.Value[0].ValueKind != JsonValueKind.Null && pair.Value[1].ValueKind != JsonValueKind.Null)
+                && (pair.Value[0], pair.Value[1]) is ({ ValueKind: not JsonValueKind.Null } from, { ValueKind: not JsonValueKind.Null } to))
             {
-                if (Span(pair, pair with { Value = pair.Value[0] }, pair with { Value = pair.Value[1] }) is { } span)
+                if (Span(pair, pair with { Value = from }, pair with { Value = to }) is { } span)
                 {
                     spans.Add(span);
                 }

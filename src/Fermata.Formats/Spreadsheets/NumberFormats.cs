@@ -18,6 +18,9 @@ internal sealed partial class NumberFormats(bool from1904)
         Number = 0,
         Date = 1,
         Time = 2,
+
+        /// <summary>Hours that count on past 24.</summary>
+        Elapsed = Time | 4,
     }
 
     private DateTime DayZero => from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30);
@@ -25,13 +28,14 @@ internal sealed partial class NumberFormats(bool from1904)
     public void Define(int id, string code)
     {
         var letters = Literal().Replace(code[..Math.Min(code.Length, 255)], "").ToLowerInvariant().AsSpan();
-        defined[id] = (letters.ContainsAny('d', 'y') ? Shows.Date : 0) | (letters.ContainsAny('h', 's') || letters.Contains("[m", StringComparison.Ordinal) ? Shows.Time : 0);
+        defined[id] = (letters.ContainsAny('d', 'y') ? Shows.Date : 0) | (letters.ContainsAny('h', 's') ? Shows.Time : 0) | (letters.Contains('[') ? Shows.Elapsed : 0);
     }
 
     public void AddStyle(int formatId) => styles.Add(defined.TryGetValue(formatId, out var shows) ? shows : formatId switch
     {
         22 => Shows.Date | Shows.Time,
-        (>= 18 and <= 21) or 32 or 33 or (>= 45 and <= 47) => Shows.Time,
+        46 => Shows.Elapsed,
+        (>= 18 and <= 21) or 32 or 33 or 45 or 47 => Shows.Time,
         (>= 14 and <= 17) or (>= 27 and <= 36) or (>= 50 and <= 58) => Shows.Date,
         _ => Shows.Number,
     });
@@ -47,7 +51,8 @@ internal sealed partial class NumberFormats(bool from1904)
         var seconds = (long)Math.Round(number * 86_400);
         if (number < LongestLength)
         {
-            return new Cell(TimeOfDay.Format((int)(seconds / 60)) + (seconds % 60 == 0 ? "" : FormattableString.Invariant($":{seconds % 60:00}")), CellKind.Time);
+            var text = TimeOfDay.Format((int)(seconds / 60)) + (seconds % 60 == 0 ? "" : FormattableString.Invariant($":{seconds % 60:00}"));
+            return new Cell(text, number >= 1 && shows == Shows.Time ? CellKind.HiddenDays : CellKind.Time);
         }
 
         // Midnight is "that day" if the cell shows no time, which makes a deadline the end of the day.

@@ -86,6 +86,12 @@ internal sealed class ActivityTable(Table table, TimeBlock? time, DateCells date
             (number, unit) = (TableRow.Number(count), 0);
         }
 
+        if (row[field].Kind == CellKind.HiddenDays)
+        {
+            row.Error(field, $"The cell holds {text} hours, but its format hides the whole days. Type the duration with its unit, as in 2h.");
+            return 0;
+        }
+
         // Where a period is an hour, a bare number means the same either way.
         unit ??= time is null || number == 0 ? 0 : time.PeriodMinutes != 60 ? null : TableRow.Whole(number) is null ? 60 : 0;
         if (number is null && Length.Parse(text) is { } length)

@@ -15,6 +15,9 @@ internal enum CellKind : byte
     /// <summary>Hours and minutes.</summary>
     Time,
 
+    /// <summary>A day or more in a cell that shows a time of day, as a plain number does that was typed over one.</summary>
+    HiddenDays,
+
     /// <summary>A cell without a usable value. The text says why.</summary>
     Fault,
 }

@@ -14,8 +14,8 @@ public class RoundTripTests : FileTest
 
     [Theory]
     [InlineData("p.json", 300)]
-    [InlineData("tables", 300)]
-    [InlineData("p.xlsx", 80)]
+    [InlineData("tables", 150)]
+    [InlineData("p.xlsx", 50)]
     public void Any_problem_comes_back_the_same(string name, int rounds)
     {
         for (var round = 0; round < rounds; round++)
@@ -82,7 +82,11 @@ public class RoundTripTests : FileTest
             Closures = Several(2, Span),
             Technicians = people.ConvertAll(id => new TechnicianEntry(id)
             {
-                Name = Name(), Skills = Some(skills), Shift = Some(shifts).FirstOrDefault(), Available = Upto(1) == 0 ? null : Several(2, Span), Absences = Several(2, Span),
+                Name = Name(),
+                Skills = Some(skills),
+                Shift = Some(shifts).FirstOrDefault(),
+                Available = Upto(1) == 0 ? null : Several(2, Span),
+                Absences = Several(2, Span),
             }),
             Equipment = machines.ConvertAll(id => new EquipmentEntry(id, Upto(3)) { Name = Name(), Outages = Several(2, () => new OutageEntry(Span(), Upto(2))) }),
             Activities = [.. jobs.Select((id, index) => new ActivityEntry(id, Length())

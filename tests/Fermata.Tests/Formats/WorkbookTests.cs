@@ -72,6 +72,13 @@ public class WorkbookTests : FileTest
     }
 
     [Fact]
+    public void A_number_typed_over_a_time_is_not_taken_for_days()
+    {
+        Edit(book => book.Worksheet("Activities").Cell("C3").SetValue(2).Style.NumberFormat.Format = "h:mm");
+        Assert.Contains("cell C3: The cell holds 48:00 hours, but its format hides", Assert.Single(Errors(Plan)));
+    }
+
+    [Fact]
     public void Dates_counted_from_1904_are_read()
     {
         starter.Write(Plan);
