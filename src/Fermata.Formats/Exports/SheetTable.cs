@@ -5,15 +5,22 @@ namespace Fermata.Formats.Exports;
 /// <summary>A sheet with a title and one table that can be filtered. Times are real date cells if the problem has dates.</summary>
 internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> rows)
 {
-    private const int WidestColumn = 32;
+    private const int WidestColumn = 34;
+    private const int LettersInALine = WidestColumn - 2;
+    private const int LineHeight = 15;
+    private const int MostLines = 20;
 
     private readonly List<(string Header, int Width, string? Format, Action<IXLCell, TRow> Fill)> columns = [];
+    private readonly List<Func<TRow, string>> texts = [];
 
     public int ColumnCount => columns.Count;
 
     // Widths come from counting letters, because measuring them needs fonts that a server may not have.
-    public void AddText(string header, Func<TRow, string> value) =>
+    public void AddText(string header, Func<TRow, string> value)
+    {
+        texts.Add(value);
         columns.Add((header, rows.Select(row => value(row).Length).DefaultIfEmpty().Max(), null, (cell, row) => cell.SetText(value(row))));
+    }
 
     public void AddNumber(string header, Func<TRow, double?> value, string? format = null) => columns.Add((header, 0, format, (cell, row) => cell.Value = value(row)));
 
@@ -44,7 +51,7 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
         {
             var column = sheet.Column(index + 1);
             column.Width = Math.Min(Math.Max(width + 2, header.Length + 5), WidestColumn);
-            column.Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetWrapText(width + 2 > WidestColumn);
+            column.Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetWrapText(width > LettersInALine);
             if (format is not null)
             {
                 column.Style.NumberFormat.Format = format;
@@ -57,11 +64,17 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
             }
         }
 
+        // LibreOffice does not always make room for wrapped text by itself.
+        foreach (var (row, length) in rows.Select(row => texts.Max(text => text(row).Length)).Index().Where(entry => entry.Item > LettersInALine))
+        {
+            sheet.Row(Sheets.FirstDataRow + row).Height = LineHeight * Math.Min(MostLines, Math.Ceiling((double)length / LettersInALine));
+        }
+
         Sheets.Begin(sheet, title, note, timetable);
         sheet.Range(1, 1, 2, 1).Style.Alignment.WrapText = false;
         Sheets.StyleAsHeader(sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow, columns.Count));
         sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow + rows.Count, columns.Count).SetAutoFilter();
         sheet.SheetView.FreezeRows(Sheets.HeaderRow);
-        sheet.PageSetup.SetRowsToRepeatAtTop(Sheets.HeaderRow, Sheets.HeaderRow);
+        Sheets.RepeatInPrint(sheet, $"${Sheets.HeaderRow}:${Sheets.HeaderRow}");
     }
 }

@@ -28,5 +28,9 @@ internal static class Sheets
         sheet.PageSetup.Margins.SetLeft(0.4).SetRight(0.4).SetTop(0.5).SetBottom(0.5);
     }
 
+    /// <summary>Repeats rows or columns, such as "$4:$4", on each printed page. LibreOffice ignores what ClosedXML's page setup writes for this.</summary>
+    public static void RepeatInPrint(IXLWorksheet sheet, params string[] ranges) =>
+        sheet.DefinedNames.Add("_xlnm.Print_Titles", string.Join(',', ranges.Select(range => $"'{sheet.Name}'!{range}")));
+
     public static void StyleAsHeader(IXLRange range) => range.Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromHtml("#1F3A5F"));
 }

@@ -36,8 +36,7 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         sheet.Column(1).Width = Math.Clamp(tracks.Select(track => track.Name.Length).DefaultIfEmpty().Max() + 2, 12, 40);
         sheet.SheetView.Freeze(Sheets.HeaderRow, 1);
         sheet.PageSetup.FitToPages((int)Math.Ceiling(edges.Count / 30.0), 0);
-        sheet.PageSetup.SetColumnsToRepeatAtLeft(1, 1);
-        sheet.PageSetup.SetRowsToRepeatAtTop(DayRow, Sheets.HeaderRow);
+        Sheets.RepeatInPrint(sheet, "$A:$A", $"${DayRow}:${Sheets.HeaderRow}");
     }
 
     /// <summary>A column begins on each hour of duty and wherever something changes, so an idle night takes a column or two.</summary>
@@ -105,7 +104,10 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         else
         {
             var shade = colour < 0 ? XLColor.FromHtml("#EBEDF0") : Colours[colour];
-            styles[(colour, marked)] = cell.Style.Fill.SetBackgroundColor(shade)
+            var filled = marked && colour >= 0
+                ? cell.Style.Fill.SetBackgroundColor(XLColor.White).Fill.SetPatternType(XLFillPatternValues.LightUp).Fill.SetPatternColor(shade)
+                : cell.Style.Fill.SetBackgroundColor(shade);
+            styles[(colour, marked)] = filled
                 .Font.SetFontSize(8).Font.SetItalic(marked).Font.SetFontColor(marked ? XLColor.FromHtml("#555555") : XLColor.Black)
                 .Alignment.SetVertical(XLAlignmentVerticalValues.Top).Alignment.SetWrapText().Border.SetLeftBorder(XLBorderStyleValues.Thin)
                 .Border.SetLeftBorderColor(XLColor.White).Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.LightGray);
