@@ -1,4 +1,3 @@
-using System.Globalization;
 using Fermata.Formats;
 
 namespace Fermata.Cli.Bench;
@@ -75,9 +74,10 @@ internal static class References
 
     private static int? Makespan(string cell, string column, Place place, Findings findings)
     {
-        if (int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var periods))
+        // Data tools write 25.0 in a column that has gaps. But 1.000 may be a thousand.
+        if (Figures.Parse(cell) is >= 0 and <= Limits.Periods and { } periods && double.IsInteger(periods) && !cell.EndsWith(".000", StringComparison.Ordinal))
         {
-            return periods;
+            return (int)periods;
         }
 
         if (cell.Length > 0)

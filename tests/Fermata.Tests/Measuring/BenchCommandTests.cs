@@ -101,7 +101,7 @@ public sealed class BenchCommandTests : IDisposable
 
     [Theory]
     [InlineData("\uFEFFBest;Problem;Note\r\n22;lab-1.json;\"a;b\"\r\n;;\r\n")]
-    [InlineData("Our results\n\nproblem\tlower\tbest\n lab-1 \t\t 22\n")]
+    [InlineData("Our results\n\nproblem\tlower\tbest\n lab-1 \t\t 22.0\n")]
     public void References_are_read_as_spreadsheets_save_them(string references)
     {
         bench.Write("problems/references.csv", references);

@@ -1,0 +1,34 @@
+using Fermata.Formats.Exports;
+
+namespace Fermata.Board;
+
+/// <summary>The signs that the charts of one view use, for its <see cref="GanttKey"/>.</summary>
+public sealed class GanttSigns
+{
+    internal GanttSigns(IReadOnlyList<GanttChart> charts) => Used = [.. Signs(charts).Where(entry => entry.Used).Select(entry => (entry.Sign, entry.Meaning))];
+
+    /// <summary>Each sign's style, and what it means.</summary>
+    internal List<(string Sign, string Meaning)> Used { get; }
+
+    private static (string Sign, string Meaning, bool Used)[] Signs(IReadOnlyList<GanttChart> charts)
+    {
+        var (byActivity, end) = (charts[0].IsByActivity, charts.Max(chart => chart.Ruler.Window.End));
+        var tracks = charts.SelectMany(chart => chart.Rows, (_, row) => row.Track).Distinct().ToList();
+        var kinds = tracks.SelectMany(track => track.Lanes).SelectMany(lane => lane).Select(block => block.Kind).ToHashSet();
+        var downtime = tracks.SelectMany(track => track.Downtime.TakeWhile(down => down.Start < end)).ToList();
+        var activities = tracks.Select(track => track.Activity?.Activity).OfType<Activity>().ToList();
+        return
+        [
+            ("work", byActivity ? "Work" : "Work, marked as in the view by activity", kinds.Contains(BlockKind.Work)),
+            ("unattended", "Unattended", kinds.Contains(BlockKind.Unattended)),
+            ("holding", "Paused, equipment held", kinds.Contains(BlockKind.Holding)),
+            ("pause", "Paused, nothing held", kinds.Contains(BlockKind.Pause)),
+            ("off", byActivity ? "Nobody on duty" : "Off duty", downtime.Exists(down => !down.IsOutage)),
+            ("outage", "Outage", downtime.Exists(down => down.IsOutage)),
+            ("milestone", "Milestone", kinds.Contains(BlockKind.Milestone)),
+            ("release", "Release", activities.Exists(activity => activity.Release > 0)),
+            ("deadline", "Deadline", activities.Exists(activity => activity.Deadline <= end)),
+            ("finish", "All done", true),
+        ];
+    }
+}
