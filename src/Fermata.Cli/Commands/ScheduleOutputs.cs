@@ -25,7 +25,7 @@ internal static class ScheduleOutputs
     public static IReadOnlyList<OutputFormat> All { get; } =
     [
         new(".json", (stream, outcome) => ScheduleJsonWriter.Write(stream, outcome.File.Problem, outcome.Result), count => count * 1e-5) { RecordsFailure = true },
-        new(".html", (stream, outcome) => Exporters.Html(stream, outcome), count => 0.2 + (count * 2e-4)),
+        new(".html", (stream, outcome) => Exporters.Html(stream, outcome), count => 0.25 + (count * 3e-4)),
         new(".svg", (stream, outcome) => Exporters.Svg(stream, outcome), count => 0.15 + (count * 1e-4)),
         new(".xlsx", (stream, outcome) => Exporters.Workbook(stream, outcome), count => 0.7 + (count * 1e-3)),
         new(".csv", (stream, outcome) => Exporters.Csv(stream, outcome), count => 0.05 + (count * 3e-5)),
