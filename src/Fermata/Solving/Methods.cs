@@ -4,7 +4,8 @@ namespace Fermata.Solving;
 internal sealed class Methods(Problem problem, Instance instance, Incumbent incumbent, SolveOptions options)
 {
     private const double ShareForGreedy = 0.4;
-    private const double ShareForSimpleBounds = 0.1;
+    private const double ShareForSimpleBounds = 0.15;
+    private const int MostJobsToWaitFor = 300;
 
     /// <summary>Returns why the method declined the problem, if it did.</summary>
     public string? Run(Budget budget)
@@ -27,21 +28,43 @@ internal sealed class Methods(Problem problem, Instance instance, Incumbent incu
 
     private void Search(Budget budget)
     {
-        var first = Begin(budget);
-        new WorkContent(instance).RaiseBound(incumbent, Part(budget, ShareForSimpleBounds));
+        var built = BuildAtOnce(budget);
         var tidying = new Tidying(instance, incumbent, options);
-        if (first is not null)
+        var searching = budget.AtMost(budget.SecondsLeft - tidying.SecondsToKeep(budget));
+
+        // On a large problem the greedy passes and the bounds take seconds, for which the search need not wait.
+        if (instance.Jobs.Length > MostJobsToWaitFor && options is { Iterations: null, Threads: > 1 })
         {
-            new Portfolio(instance, incumbent, options).Run(first, budget.AtMost(budget.SecondsLeft - tidying.SecondsToKeep(budget)));
+            Threads.Run(2, thread => (thread == 0 ? (Action)Improve : Prepare)());
+        }
+        else
+        {
+            Prepare();
+            Improve();
         }
 
         tidying.Run(budget);
+
+        void Prepare()
+        {
+            Greedy(searching);
+            new WorkContent(instance).RaiseBound(incumbent, Part(searching, ShareForSimpleBounds));
+        }
+
+        void Improve()
+        {
+            if ((incumbent.Best?.Bookings ?? built) is { } first)
+            {
+                new Portfolio(instance, incumbent, options).Run(first, searching);
+            }
+        }
     }
 
     // A first schedule keeps the horizon, and so the model, small.
     private string? Exact(Budget budget)
     {
-        Begin(budget);
+        BuildAtOnce(budget);
+        Greedy(budget);
         var exact = new ExactSolver(instance, incumbent);
         if (!incumbent.Settled)
         {
@@ -54,30 +77,29 @@ internal sealed class Methods(Problem problem, Instance instance, Incumbent incu
             : null;
     }
 
-    // The builder answers at once even where the greedy passes take seconds, and it gives a search something to mend where they all fail.
-    private Booking[]? Begin(Budget budget)
+    // The most urgent work first. Even if some of it is late, this gives a search something to mend where every greedy pass fails.
+    private Booking[]? BuildAtOnce(Budget budget)
     {
-        var placer = new Placer(instance);
-        if (Windows.For(instance, instance.Horizon, placer) is not { } windows)
+        var builder = new Builder(instance, new Placer(instance));
+        if (!builder.Build(instance.OrderBy(instance.Urgency()), new int[instance.Jobs.Length], budget))
         {
-            incumbent.RaiseBound(instance.Horizon + 1);
             return null;
         }
 
-        var builder = new Builder(instance, placer);
-        var urgency = Array.ConvertAll(instance.Jobs, job => job.IsPinned ? -1L : windows.LatestStart[job.Index]);
-        var built = builder.Build(instance.OrderBy(urgency), new int[urgency.Length], budget);
-        if (built && instance.Jobs.All(job => job.Lateness(builder.Bookings[job.Index]) == 0))
+        if (instance.Jobs.All(job => job.Lateness(builder.Bookings[job.Index]) == 0))
         {
             incumbent.Offer(new Solution(builder.Bookings));
         }
 
+        return builder.Bookings;
+    }
+
+    private void Greedy(Budget budget)
+    {
         if (!incumbent.Settled)
         {
             new PaperMethods(problem, instance, incumbent).Greedy(PriorityRule.All, Part(budget, ShareForGreedy));
         }
-
-        return incumbent.Best?.Bookings ?? (built ? builder.Bookings : null);
     }
 
     // Under an iteration limit no step is cut short by the clock, as that would differ from run to run.

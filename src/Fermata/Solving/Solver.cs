@@ -21,16 +21,23 @@ public static class Solver
         var clock = Stopwatch.StartNew();
         var budget = new Budget(SecondsToSolve(problem, options.TimeLimit), cancellation);
         var instance = Compiler.Compile(problem);
-        var causes = new PlainCauses(problem, instance);
-        if (causes.Find() is { } conflict)
+        var incumbent = new Incumbent(instance.Horizon, now => progress?.Report(new SolveProgress(now.Best?.Makespan, now.LowerBound, clock.Elapsed)));
+        var (conflict, refusal) = (default(Conflict), default(string));
+        Threads.RunWithin(budget, () =>
+        {
+            var causes = new PlainCauses(problem, instance);
+            if ((conflict = causes.Find()) is null)
+            {
+                incumbent.RaiseBound(causes.CriticalPath);
+                refusal = new Methods(problem, instance.WithPinsCutLoose(), incumbent, options).Run(budget);
+            }
+        });
+        incumbent.Close();
+        if (conflict is not null)
         {
             return new SolveResult { Status = SolveStatus.Infeasible, Conflict = conflict, Elapsed = clock.Elapsed };
         }
 
-        var incumbent = new Incumbent(instance.Horizon, now => progress?.Report(new SolveProgress(now.Best?.Makespan, now.LowerBound, clock.Elapsed)));
-        incumbent.RaiseBound(causes.CriticalPath);
-        var refusal = new Methods(problem, instance.WithPinsCutLoose(), incumbent, options).Run(budget);
-        incumbent.Close();
         if (refusal is null && incumbent.Best is { } best)
         {
             var schedule = Checked(problem, best, incumbent.LowerBound);

@@ -5,6 +5,44 @@ namespace Fermata.Solving;
 /// <summary>Runs work on threads of its own. The shared pool is slow to grow, and a host may need it for other things.</summary>
 internal static class Threads
 {
+    private const int PollMilliseconds = 10;
+    private const int GraceMilliseconds = 220;
+
+    /// <summary>
+    /// Runs work that heeds a budget, but waits only a little past it: on a very large problem a single step can take seconds.
+    /// Work that is left behind ends by itself at its next look at the budget.
+    /// </summary>
+    public static void RunWithin(Budget budget, Action work)
+    {
+        ExceptionDispatchInfo? failure = null;
+        var thread = new Thread(() => failure = Attempt(work)) { IsBackground = true, Name = "Fermata" };
+        thread.Start();
+        while (!thread.Join(PollMilliseconds))
+        {
+            if (budget.Spent)
+            {
+                thread.Join(GraceMilliseconds);
+                break;
+            }
+        }
+
+        failure?.Throw();
+    }
+
+    /// <summary>Returns what the work throws, to be thrown again on the thread that waits for it.</summary>
+    public static ExceptionDispatchInfo? Attempt(Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (Exception fault)
+        {
+            return ExceptionDispatchInfo.Capture(fault);
+        }
+    }
+
     /// <summary>Runs the work once for each number below <paramref name="count"/>, and waits for it all.</summary>
     public static void Run(int count, Action<int> work)
     {
@@ -15,16 +53,6 @@ internal static class Threads
         others.ForEach(thread => thread.Join());
         failure?.Throw();
 
-        void Guard(int index)
-        {
-            try
-            {
-                work(index);
-            }
-            catch (Exception fault)
-            {
-                failure = ExceptionDispatchInfo.Capture(fault);
-            }
-        }
+        void Guard(int index) => Interlocked.CompareExchange(ref failure, Attempt(() => work(index)), null);
     }
 }

@@ -21,7 +21,18 @@ internal sealed class WorkContent
         }
     }
 
-    public void RaiseBound(Incumbent incumbent, Budget budget) => Bisection.RaiseBound(incumbent, budget, target => Refutes(target, budget));
+    public void RaiseBound(Incumbent incumbent, Budget budget)
+    {
+        // Work over full capacity is weaker, but it is there at once however large the problem.
+        foreach (var pool in pools)
+        {
+            var work = pool.Draws.Sum(draw => (long)draw.Units * instance.Jobs[draw.Job].Duration);
+            var capacity = Math.Max(1, pool.Capacity(instance.Calendar, -1, instance.Staff.Holders[instance.Staff.Anyone]));
+            incumbent.RaiseBound((int)Math.Min((work + capacity - 1) / capacity, instance.Horizon + 1));
+        }
+
+        Bisection.RaiseBound(incumbent, budget, target => Refutes(target, budget));
+    }
 
     /// <summary>Whether it is proven that no schedule ends by the target.</summary>
     public bool Refutes(int target, Budget budget)

@@ -42,30 +42,14 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
         var solver = new CpSolver { StringParameters = Parameters(budget) };
         ExceptionDispatchInfo? failure = null;
         var stopped = false;
-        var listener = new Listener(values =>
+
+        // An exception must not unwind through native code.
+        var listener = new Listener(values => failure ??= Threads.Attempt(() => Found?.Invoke(model.Read(values))));
+        var thread = new Thread(() => Interlocked.CompareExchange(ref failure, Threads.Attempt(() => Search(solver, listener, () => Volatile.Read(ref stopped))), null))
         {
-            // An exception must not unwind through native code.
-            try
-            {
-                Found?.Invoke(model.Read(values));
-            }
-            catch (Exception fault)
-            {
-                failure = ExceptionDispatchInfo.Capture(fault);
-            }
-        });
-        var thread = new Thread(() =>
-        {
-            try
-            {
-                Search(solver, listener, () => Volatile.Read(ref stopped));
-            }
-            catch (Exception fault)
-            {
-                failure = ExceptionDispatchInfo.Capture(fault);
-            }
-        })
-        { IsBackground = true, Name = "CP-SAT" };
+            IsBackground = true,
+            Name = "CP-SAT",
+        };
         thread.Start();
         for (var waited = 0; !thread.Join(PollMilliseconds) && waited < GraceMilliseconds; waited += stopped ? PollMilliseconds : 0)
         {

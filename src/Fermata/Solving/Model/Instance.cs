@@ -89,6 +89,18 @@ internal sealed class Instance
         return order;
     }
 
+    /// <summary>Ranks for <see cref="OrderBy"/>: pinned starts first, then by the latest start that links and deadlines allow.</summary>
+    public long[] Urgency()
+    {
+        var latest = new long[Jobs.Length];
+        foreach (var job in Enumerable.Reverse(Order).Select(index => Jobs[index]))
+        {
+            latest[job.Index] = job.After.Select(arc => latest[arc.Job] - arc.Lag).Append(job.Deadline).Min() - job.Duration;
+        }
+
+        return Array.ConvertAll(Jobs, job => job.IsPinned ? int.MinValue : latest[job.Index]);
+    }
+
     /// <summary>Other work for the same staff.</summary>
     public Instance With(Job[] jobs, Calendar calendar, int horizon) => new(jobs, Staff, calendar, horizon) { tastes = Tastes };
 }

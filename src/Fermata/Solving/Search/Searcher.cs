@@ -3,7 +3,7 @@ namespace Fermata.Solving;
 /// <summary>One thread's native search. A turn is an era of the <see cref="Breeder"/>, and then runs of the <see cref="Repacker"/>.</summary>
 internal sealed class Searcher(Workshop shop, Booking[] first)
 {
-    private static readonly double Patience = Knob.Get("PAT", 0.25), FromBest = Knob.Get("FB", 0.3);
+    private static readonly double Patience = Knob.Get("PAT", 0.08), FromBest = Knob.Get("FB", 0.3);
 
     private const double FirstTurn = 0.04;
     private const double Growth = 5;
@@ -11,6 +11,7 @@ internal sealed class Searcher(Workshop shop, Booking[] first)
     private Breeder? breeder;
     private Breeder? headCountBreeder;
     private Repacker? repacker;
+    private int runs;
 
     /// <summary>Short turns give a good schedule soon, and long ones a better. The last takes all the time that is left.</summary>
     public IEnumerable<Action> Turns()
@@ -40,7 +41,9 @@ internal sealed class Searcher(Workshop shop, Booking[] first)
         {
             var best = shop.Incumbent.Best?.Bookings;
             repacker.Load(start ?? (resumes || shop.Rng.Chance(FromBest) ? best : breeder.Founder()) ?? first);
-            repacker.Work(Patience * Math.Pow(Math.Max(1, shop.Instance.Jobs.Length / 30.0), 1.5), until);
+            
+            // Mostly short runs, and now and then a long one.
+            repacker.Work(Patience * Math.Pow(Math.Max(1, shop.Instance.Jobs.Length / 30.0), 2) * Math.Sqrt(++runs & -runs), until);
             (start, resumes) = (null, false);
         }
     }

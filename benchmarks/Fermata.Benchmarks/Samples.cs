@@ -1,0 +1,16 @@
+using Fermata.Formats;
+using Fermata.Generating;
+
+namespace Fermata.Benchmarks;
+
+/// <summary>The problems to measure on: the files given, or one of each of the paper's large sets.</summary>
+internal static class Samples
+{
+    public static string[] Paths { get; set; } = [];
+
+    public static IEnumerable<string> Names => Paths.Length == 0 ? ["a1", "b1", "c1", "d1"] : Paths.Select(path => Path.GetFileName(path));
+
+    public static Problem Load(string name) => Paths.Length == 0
+        ? Generator.Generate(GeneratorOptions.Preset(name))
+        : ProblemFile.Read(Paths.First(path => Path.GetFileName(path) == name)).Problem;
+}
