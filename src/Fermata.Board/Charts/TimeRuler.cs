@@ -33,7 +33,7 @@ internal sealed class TimeRuler
 
     private double PeriodWidth => (Right - Left) / (Window.End - Window.Start);
 
-    private IEnumerable<int> Periods => Enumerable.Range(Window.Start, Window.End - Window.Start + 1);
+    private IEnumerable<int> Periods => Enumerable.Range(Window.Start, Window.End - Window.Start);
 
     /// <summary>Where a period begins, or the nearer edge for one outside the window.</summary>
     public double X(int period) => Left + ((Math.Clamp(period, Window.Start, Window.End) - Window.Start) * PeriodWidth);

@@ -16,11 +16,6 @@ internal static class Isolation
 
     private const int KilledByCtrlC = 130;
 
-    // The margins that solve keeps, in seconds.
-    private const double WindDown = 0.05;
-    private const double WritingAnActivity = 1e-5;
-    private const double LeastTime = 0.2;
-
     public static Command CreateWorker(Terminal terminal)
     {
         var words = new Argument<string[]>("TRIAL") { Arity = new(9, 9) };
@@ -57,8 +52,10 @@ internal static class Isolation
             Iterations = numbers[6] > 0 ? (long)numbers[6] : null,
         };
         var problem = ProblemFile.Read(words[0]).Problem;
-        var left = TimeSpan.FromSeconds(Math.Max(LeastTime, trial.Limit - terminal.Age.TotalSeconds - WindDown - (problem.Activities.Count * WritingAnActivity)));
-        var (run, result) = Measurement.Solve(trial, problem, trial.ToOptions() with { TimeLimit = left }, () => terminal.Age, terminal.Stop);
+        var options = trial.ToOptions();
+        var writing = TimeSpan.FromSeconds(ScheduleOutputs.All.First(format => format.Extension == ".json").Seconds(problem.Activities.Count));
+        var left = SolveCommand.TimeLeft(options.TimeLimit, terminal, writing);
+        var (run, result) = Measurement.Solve(trial, problem, options with { TimeLimit = left }, () => terminal.Age, terminal.Stop);
         ScheduleFile.Write(words[1], problem, result);
 
         using var self = Process.GetCurrentProcess();

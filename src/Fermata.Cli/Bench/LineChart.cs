@@ -43,7 +43,7 @@ internal sealed class LineChart
 
         foreach (var axis in panels.Append(across))
         {
-            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColors.Gainsboro, 10);
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColors.Gainsboro, 18);
             model.Axes.Add(axis);
         }
     }

@@ -35,6 +35,10 @@ internal sealed class SolveCommand(Terminal terminal)
             "fermata solve j301_1.sm --method greedy --rule est");
     }
 
+    /// <summary>What the solver gets of a limit on the whole process, if <paramref name="writing"/> must be kept for the outputs.</summary>
+    public static TimeSpan TimeLeft(TimeSpan limit, Terminal terminal, TimeSpan writing) =>
+        limit - terminal.Age - writing - WindDown is var left && left > LeastTime ? left : LeastTime;
+
     private int Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(problem);
@@ -45,11 +49,11 @@ internal sealed class SolveCommand(Terminal terminal)
         var person = Exporters.ChooseTechnician(parsed.GetValue(technician), parsed.GetValue(outputs) ?? [], file.Problem);
 
         using var interruption = new Interruption(terminal.Stop);
-        var left = options.TimeLimit - terminal.Age - files.Allowance(file.Problem) - WindDown;
+        var left = TimeLeft(options.TimeLimit, terminal, files.Allowance(file.Problem));
         SolveResult result;
         using (var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, file, options.TimeLimit) : null)
         {
-            result = Solver.Solve(file.Problem, options with { TimeLimit = left > LeastTime ? left : LeastTime }, progress, interruption.Token);
+            result = Solver.Solve(file.Problem, options with { TimeLimit = left }, progress, interruption.Token);
         }
 
         if (interruption.Token.IsCancellationRequested)

@@ -8,7 +8,7 @@ internal sealed class SolverFlags
 {
     // In the order of the enums.
     private static readonly string[] Methods = ["auto", "search", "exact", "greedy", "tree"];
-    private static readonly string[] Rules = ["all", "ld", "ms", "est", "eft", "gr", "grd"];
+    public static readonly string[] Rules = ["all", "ld", "ms", "est", "eft", "gr", "grd"];
 
     private readonly Option<string> method = Flag("--method", string.Join('|', Methods), "How to solve. Default: auto.");
     private readonly Option<string> timeLimit = Flag("--time-limit", "SECONDS", "The longest to run, counted from the start of the process. Default: 10.");
