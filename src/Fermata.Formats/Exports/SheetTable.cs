@@ -5,7 +5,7 @@ namespace Fermata.Formats.Exports;
 /// <summary>A sheet with a title and one table that can be filtered. Times are real date cells if the problem has dates.</summary>
 internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> rows)
 {
-    private const int WidestColumn = 34;
+    private const int WidestColumn = 44;
     private const int LettersInALine = WidestColumn - 2;
     private const int LineHeight = 15;
     private const int MostLines = 20;
