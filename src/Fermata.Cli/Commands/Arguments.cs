@@ -24,10 +24,17 @@ internal static class Arguments
 
     public static void RefuseToOverwrite(string input, string output)
     {
-        static string Full(string path) => System.IO.Path.TrimEndingDirectorySeparator(AtomicFile.Resolve(path));
-        if (Full(input).Equals(Full(output), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
+        var (from, to) = (Full(input), Full(output));
+        if (Same(from, to) || IsTableIn(from, to) || IsTableIn(to, from))
         {
             throw new UsageException($"{output}: This is the problem itself, which would be overwritten. Choose another name.");
         }
+
+        static string Full(string path) => System.IO.Path.TrimEndingDirectorySeparator(AtomicFile.Resolve(path));
+
+        static bool Same(string? one, string other) =>
+            string.Equals(one, other, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+        static bool IsTableIn(string folder, string file) => Same(System.IO.Path.GetDirectoryName(file), folder) && CsvFolder.IsTable(file);
     }
 }

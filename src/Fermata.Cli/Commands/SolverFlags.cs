@@ -49,11 +49,13 @@ internal sealed class SolverFlags
         : Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var index ? index
         : throw Refusal(option, $"one of {string.Join(", ", words)}", text, Words.DidYouMean(text, words));
 
-    private static double? Number(ParseResult parsed, Option<string> option, double least, double most, string expected) => parsed.GetValue(option) is not { } text ? null
+    private static double? Number(ParseResult parsed, Option<string> option, double least, double most, string expected) =>
+        parsed.GetValue(option) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
         : throw Refusal(option, expected, text);
 
-    private static long? Whole(ParseResult parsed, Option<string> option, long least, long most, string expected) => parsed.GetValue(option) is not { } text ? null
+    private static long? Whole(ParseResult parsed, Option<string> option, long least, long most, string expected) =>
+        parsed.GetValue(option) is not { } text ? null
         : long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
         : throw Refusal(option, expected, text);
 

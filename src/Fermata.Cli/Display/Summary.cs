@@ -30,7 +30,8 @@ internal static class Summary
         {
             yield return $"Makespan     {Makespan(file, schedule.Makespan)}";
             var gap = schedule.Makespan - result.LowerBound;
-            yield return $"Lower bound  {labels.Length(result.LowerBound)}{(gap > 0 ? $", so at most {labels.Length(gap)} ({100.0 * gap / schedule.Makespan:0.#}%) can be saved" : "")}";
+            var saving = gap > 0 ? $", so at most {labels.Length(gap)} ({100.0 * gap / schedule.Makespan:0.#}%) can be saved" : "";
+            yield return $"Lower bound  {labels.Length(result.LowerBound)}{saving}";
             var joints = schedule.Activities.Sum(activity => activity.Segments.Count - 1);
             var pauses = schedule.Activities.Sum(activity => activity.Segments.Skip(1).Where((next, index) => next.Start > activity.Segments[index].End).Count());
             yield return $"Splits       {Words.Count(pauses, "pause")}, {Words.Count(joints - pauses, "hand-over")}";

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using Fermata.Formats;
 
 namespace Fermata.Cli;
@@ -71,7 +73,7 @@ internal sealed class TextGantt(ProblemFile file, Schedule schedule, Terminal te
         }
     }
 
-    private static int Width(string text) => System.Text.Ascii.IsValid(text) ? text.Length : ColourRows.Width(text);
+    private static int Width(string text) => Ascii.IsValid(text) ? text.Length : ColourRows.Width(text);
 
     private static string Fit(string name, int width)
     {
@@ -95,5 +97,5 @@ internal sealed class TextGantt(ProblemFile file, Schedule schedule, Terminal te
 
     private string Time(int period) => file.Clock is not { } clock
         ? $"{period}".PadLeft($"{schedule.Makespan}".Length)
-        : clock.At(period).ToString((long)schedule.Makespan * clock.PeriodMinutes < 7 * TimeOfDay.Day ? "ddd HH:mm" : "dd MMM HH:mm", System.Globalization.CultureInfo.InvariantCulture);
+        : clock.At(period).ToString((long)schedule.Makespan * clock.PeriodMinutes < 7 * TimeOfDay.Day ? "ddd HH:mm" : "dd MMM HH:mm", CultureInfo.InvariantCulture);
 }

@@ -34,7 +34,8 @@ internal static class DznReader
         {
             while (!numbers.AtEnd)
             {
-                firsts.Add(firsts.Count < Limits.Links ? numbers.Activity("An entry of 'pred'", problem.Count) : throw numbers.Fault(SizeLimits.TooMany(Limits.Links, "links")));
+                var first = numbers.Activity("An entry of 'pred'", problem.Count);
+                firsts.Add(firsts.Count < Limits.Links ? first : throw numbers.Fault(SizeLimits.TooMany(Limits.Links, "links")));
             }
         });
         ReadField("succ", () => firsts.ForEach(first => problem.Link(first, numbers.Activity("An entry of 'succ'", problem.Count))));

@@ -8,7 +8,7 @@ internal abstract record Entry(string Id)
     public string? Name { get; init; }
 
     /// <summary>How a message begins: "Activity 'cut'".</summary>
-    public string Subject => $"{Kind} {Words.Quote(Id)}";
+    public string Subject => $"{Kind} {Words.Label(Id, Name)}";
 
     protected abstract string Kind { get; }
 }

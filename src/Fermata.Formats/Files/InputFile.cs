@@ -139,8 +139,7 @@ internal static class InputFile
     private static string SimilarFile(string path)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path));
-        return Directory.Exists(folder)
-            ? Words.DidYouMean(Path.GetFileName(path), new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions()).Take(5_000).Select(entry => entry.Name))
-            : "";
+        var entries = Directory.Exists(folder) ? new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions()) : [];
+        return Words.DidYouMean(Path.GetFileName(path), entries.Take(5_000).Select(entry => entry.Name));
     }
 }

@@ -24,7 +24,8 @@ internal sealed class JsonTally(bool isLarge)
             return null;
         }
 
-        if (current == "skills" && depth == 4 && token is JsonTokenType.PropertyName or JsonTokenType.String && skills.Add(Hash(reader.ValueSpan)) && skills.Count > Limits.Skills)
+        var isSkill = current == "skills" && depth == 4 && token is JsonTokenType.PropertyName or JsonTokenType.String;
+        if (isSkill && skills.Add(Hash(reader.ValueSpan)) && skills.Count > Limits.Skills)
         {
             return SizeLimits.TooMany(Limits.Skills, "skills");
         }
@@ -45,7 +46,8 @@ internal sealed class JsonTally(bool isLarge)
                 return SizeLimits.TooMany(Limits.Periods, "periods in this time");
             case (_, 2):
                 (current, fields) = ("", 0);
-                return ++entries > SizeLimits.Entries(section) ? SizeLimits.TooMany(SizeLimits.Entries(section), section == "equipment" ? "pieces of equipment" : section) : null;
+                var most = SizeLimits.Entries(section);
+                return ++entries > most ? SizeLimits.TooMany(most, section == "equipment" ? "pieces of equipment" : section) : null;
             case (_, 4) when current == "after" && ++links > Limits.Links:
                 return SizeLimits.TooMany(Limits.Links, "links");
             case (_, >= 4) when section == "activities" && current is "skills" or "equipment" or "held" or "pin" && ++needs > SizeLimits.Needs:

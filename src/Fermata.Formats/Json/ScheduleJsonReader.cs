@@ -19,6 +19,11 @@ internal static class ScheduleJsonReader
     public static ScheduleDocument Read(string path, PlanClock? clock)
     {
         var findings = new Findings();
+        if (Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".csv" or ".ics" or ".html" or ".svg")
+        {
+            throw findings.Fatal(new Place(path), "A schedule is read from its .json file; the other outputs cannot be read back.");
+        }
+
         var document = JsonSource.Read(path, findings, root =>
         {
             if (!root["technicians"].IsAbsent || !root["equipment"].IsAbsent)

@@ -13,7 +13,7 @@ internal static class CsvFolder
         try
         {
             var files = Files(folder);
-            if (files.Where(file => LayoutOf(file) is not null).Sum(file => new FileInfo(file).Length) > InputFile.MostBytes)
+            if (files.Where(IsTable).Sum(file => new FileInfo(file).Length) > InputFile.MostBytes)
             {
                 throw findings.Fatal(new Place(folder), $"The tables together are larger than the limit of {InputFile.MostMegabytes} MB.");
             }
@@ -38,7 +38,7 @@ internal static class CsvFolder
     public static ProblemDocument ReadAlone(string path, Findings findings)
     {
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-        if (File.Exists(path) && LayoutOf(path) is not null && Files(folder).Count(file => LayoutOf(file) is not null) > 1)
+        if (File.Exists(path) && IsTable(path) && Files(folder).Count(IsTable) > 1)
         {
             throw findings.Fatal(new Place(path), $"This is one of several tables. Name their folder instead: {folder}");
         }
@@ -65,10 +65,14 @@ internal static class CsvFolder
             (Action<Stream>)(stream => WriteFile(stream, table)))));
     }
 
+    /// <summary>Whether a file would be read as one of its folder's tables.</summary>
+    public static bool IsTable(string file) => IsCsv(file) && LayoutOf(file) is not null;
+
+    private static bool IsCsv(string file) => Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".tsv" && Path.GetFileName(file)[0] != '.';
+
     private static TableLayout? LayoutOf(string file) => TableLayout.Named(Path.GetFileNameWithoutExtension(file));
 
-    private static List<string> Files(string folder) =>
-        [.. Directory.EnumerateFiles(folder).Where(file => Path.GetExtension(file).ToLowerInvariant() is ".csv" or ".tsv" && Path.GetFileName(file)[0] != '.').Order(StringComparer.Ordinal)];
+    private static List<string> Files(string folder) => [.. Directory.EnumerateFiles(folder).Where(IsCsv).Order(StringComparer.Ordinal)];
 
     private static void ReadFile(Sheet sheet, SheetCollector collector, Findings findings)
     {
@@ -94,7 +98,12 @@ internal static class CsvFolder
         var records = new CsvRecords(text, separator);
         while (records.Read(cells))
         {
-            collector.Add(sheet, records.Row <= MostRows ? records.Row : throw findings.Fatal(new Place(sheet.Source), SizeLimits.TooMany(MostRows, "rows")), cells, cells.Count);
+            if (records.Row > MostRows)
+            {
+                throw findings.Fatal(new Place(sheet.Source), SizeLimits.TooMany(MostRows, "rows"));
+            }
+
+            collector.Add(sheet, records.Row, cells, cells.Count);
         }
 
         if (records.Fault is { } fault)

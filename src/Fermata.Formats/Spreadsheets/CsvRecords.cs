@@ -52,7 +52,9 @@ internal ref struct CsvRecords(ReadOnlySpan<byte> text, byte separator)
         if (rest.TrimStart((byte)' ') is [(byte)'"', .. var inside])
         {
             var length = ClosingQuote(inside);
-            if (length < 0 || (inside[..length].ContainsAny("\r\n"u8) && inside[(length + 1)..].TrimStart((byte)' ') is [not ((byte)'\r' or (byte)'\n') and var next, ..] && next != separator))
+
+            // A quote on a later line with more text after it opens another cell, and does not close this one.
+            if (length < 0 || (inside[..length].ContainsAny("\r\n"u8) && !EndsCell(inside[(length + 1)..])))
             {
                 Fault = "The double quote that opens this cell is never closed. The file may have been cut short.";
                 return null;
@@ -81,6 +83,8 @@ internal ref struct CsvRecords(ReadOnlySpan<byte> text, byte separator)
 
         return -1;
     }
+
+    private readonly bool EndsCell(ReadOnlySpan<byte> text) => text.TrimStart((byte)' ') is not [var next, ..] || next == separator || next is (byte)'\r' or (byte)'\n';
 
     private string Decode(ReadOnlySpan<byte> bytes)
     {

@@ -62,7 +62,8 @@ internal sealed partial class NumberFormats(bool from1904)
 
     /// <summary>A strict workbook spells its dates out.</summary>
     public Cell ReadIso(string text, int style) =>
-        DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal, out var time) && styles.ElementAtOrDefault(style) != Shows.Number
+        DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal, out var time)
+        && styles.ElementAtOrDefault(style) != Shows.Number
             ? Read(time.Year == 1 ? time.TimeOfDay.TotalDays : (time - DayZero).TotalDays, style)
             : Cell.Typed(text);
 

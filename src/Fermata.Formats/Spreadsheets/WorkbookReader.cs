@@ -4,11 +4,14 @@ using System.Xml;
 namespace Fermata.Formats;
 
 /// <summary>
-/// Reads a problem from an .xlsx workbook. The sheets are streamed rather than loaded with ClosedXML, whose start-up alone
-/// would use up a short time limit, and which holds a whole workbook in memory before a limit can be checked.
+/// Reads a problem from an .xlsx workbook. The sheets are streamed rather than loaded with ClosedXML, which is slow to start,
+/// and holds a whole workbook in memory before a limit can be checked.
 /// </summary>
 internal sealed class WorkbookReader(string path, ZipArchive zip, Findings findings)
 {
+    private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string StrictRelationships = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+
     public static ProblemDocument Read(string path, Findings findings)
     {
         var bytes = InputFile.ReadBytes(path, findings);
@@ -47,7 +50,7 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, Findings findi
         {
             if (xml.LocalName == "sheet")
             {
-                listed.Add((xml.GetAttribute("name") ?? "", xml.GetAttribute("id", xml.LookupNamespace("r") ?? "http://schemas.openxmlformats.org/officeDocument/2006/relationships") ?? ""));
+                listed.Add((xml.GetAttribute("name") ?? "", xml.GetAttribute("id", Relationships) ?? xml.GetAttribute("id", StrictRelationships) ?? ""));
             }
 
             from1904 |= xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") is "1" or "true";

@@ -46,7 +46,8 @@ internal static class WorkbookWriter
         help.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
         help.Border.SetRightBorder(XLBorderStyleValues.Thin).Border.SetRightBorderColor(XLColor.LightGray);
         sheet.Row(1).Height = table.Layout == TableLayout.Settings ? 8 : columns.Length < 6 ? 40 : 54;
-        sheet.Range(HeadingRow, 1, HeadingRow, columns.Length).Style.Font.SetBold().Font.SetFontColor(XLColor.White).Fill.SetBackgroundColor(XLColor.FromArgb(0x1F, 0x4E, 0x5F));
+        sheet.Range(HeadingRow, 1, HeadingRow, columns.Length).Style.Font.SetBold().Font.SetFontColor(XLColor.White)
+            .Fill.SetBackgroundColor(XLColor.FromArgb(0x1F, 0x4E, 0x5F));
         sheet.SheetView.Freeze(HeadingRow, 1);
         sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
         for (var row = 0; row < table.Rows.Count; row++)

@@ -37,7 +37,11 @@ internal sealed partial class WorksheetReader(List<string> sharedStrings, Number
                 chunk ??= new char[1024];
                 for (int count; (count = xml.ReadValueChunk(chunk, 0, chunk.Length)) > 0;)
                 {
-                    text.Append(chunk, 0, text.Length <= 7 * Cell.LongestText ? count : throw new InvalidDataException(SizeLimits.TooMany(Cell.LongestText, "characters in a cell")));
+                    // An escaped character takes seven.
+                    if (text.Append(chunk, 0, count).Length > 7 * Cell.LongestText)
+                    {
+                        throw new InvalidDataException(SizeLimits.TooMany(Cell.LongestText, "characters in a cell"));
+                    }
                 }
             }
         }
@@ -95,7 +99,12 @@ internal sealed partial class WorksheetReader(List<string> sharedStrings, Number
                 {
                     var cells = rows[index].Cells;
                     filled += Math.Max(1, column + 1 - cells.Length);
-                    Array.Resize(ref cells, filled <= SheetCollector.MostCells ? Math.Max(cells.Length, column + 1) : throw new InvalidDataException("It has too many merged cells."));
+                    if (filled > SheetCollector.MostCells)
+                    {
+                        throw new InvalidDataException(SizeLimits.TooMany(SheetCollector.MostCells, "merged cells"));
+                    }
+
+                    Array.Resize(ref cells, Math.Max(cells.Length, column + 1));
                     cells[column] = rows[first][column];
                     rows[index] = rows[index] with { Cells = cells };
                 }
@@ -125,16 +134,21 @@ internal sealed partial class WorksheetReader(List<string> sharedStrings, Number
     {
         var (type, style) = (xml.GetAttribute("t"), XmlConvert.ToInt32(xml.GetAttribute("s") ?? "0"));
         var (text, hasFormula) = ReadContent(xml);
-        return text is null
-            ? (hasFormula && type != "str" ? new Cell("The cell's formula has no stored value. Open the workbook in a spreadsheet program and save it.", CellKind.Fault) : default)
-            : type switch
-            {
-                "s" => Cell.Typed(sharedStrings.ElementAtOrDefault(XmlConvert.ToInt32(text)) ?? throw new InvalidDataException("A cell's text is missing.")),
-                "str" or "inlineStr" => Cell.Typed(text),
-                "b" => new Cell(text is "1" or "true" ? "TRUE" : "FALSE"),
-                "e" => Cell.Error(text),
-                "d" => formats.ReadIso(text, style),
-                _ => formats.Read(XmlConvert.ToDouble(text), style),
-            };
+        if (text is null)
+        {
+            return hasFormula && type != "str"
+                ? new Cell("The cell's formula has no stored value. Open the workbook in a spreadsheet program and save it.", CellKind.Fault)
+                : default;
+        }
+
+        return type switch
+        {
+            "s" => Cell.Typed(sharedStrings.ElementAtOrDefault(XmlConvert.ToInt32(text)) ?? throw new InvalidDataException("A cell's text is missing.")),
+            "str" or "inlineStr" => Cell.Typed(text),
+            "b" => new Cell(text is "1" or "true" ? "TRUE" : "FALSE"),
+            "e" => Cell.Error(text),
+            "d" => formats.ReadIso(text, style),
+            _ => formats.Read(XmlConvert.ToDouble(text), style),
+        };
     }
 }

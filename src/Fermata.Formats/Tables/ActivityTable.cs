@@ -30,8 +30,10 @@ internal sealed class ActivityTable(Table table, TimeBlock? time, DateCells date
         foreach (var item in row.Items(field))
         {
             // "Cell (2)" may be a name as it stands.
-            var (term, written) = !item.Contains(':', StringComparison.Ordinal) && isKnown(Term.Parse(item)) ? (Term.Parse(item), null) : Term.SplitAmount(item);
-            if ((written is null ? 1 : TableRow.Whole(TableRow.Number(written))) is not { } amount || (written is null && !term.IsExact && item.Contains(':', StringComparison.Ordinal) && !isKnown(term)))
+            var hasColon = item.Contains(':', StringComparison.Ordinal);
+            var (term, written) = !hasColon && isKnown(Term.Parse(item)) ? (Term.Parse(item), null) : Term.SplitAmount(item);
+            var count = written is not null ? TableRow.Whole(TableRow.Number(written)) : !hasColon || term.IsExact || isKnown(term) ? 1 : null;
+            if (count is not { } amount)
             {
                 row.Error(field, $"{Words.Quote(item)} must be a name, or a name and a whole number such as 'welding: 2'.");
             }
@@ -47,7 +49,6 @@ internal sealed class ActivityTable(Table table, TimeBlock? time, DateCells date
     private ActivityEntry Read(TableRow row, string id, Roll activities)
     {
         var uses = Amounts(row, "equipment", equipment.Resolve, term => equipment.Find(term) is not null);
-        var held = row.Items("held").ConvertAll(Term.Parse);
         return new ActivityEntry(id, row.Text("duration") is { } duration ? ReadLength(row, "duration", duration, row.Number("duration"), headingUnit) : 0)
         {
             Origin = row.Origin,
@@ -55,12 +56,24 @@ internal sealed class ActivityTable(Table table, TimeBlock? time, DateCells date
             Skills = Amounts(row, "skills", skills.Of, skills.Knows),
             MinTechnicians = row.Whole("minTechnicians") ?? 0,
             Equipment = uses,
-            Held = held is [{ IsExact: false } only] && equipment.Find(only) is null && TableRow.Tick(only.Text) is { } all ? (all ? [.. uses.Keys] : []) : held.ConvertAll(equipment.Resolve),
+            Held = ReadHeld(row, uses),
             After = row.Items("after").ConvertAll(item => ReadLink(row, item, activities)),
             Release = dates.Read(row, "release"),
             Deadline = dates.Read(row, "deadline"),
             PinnedStart = dates.Read(row, "pinnedStart"),
             PinnedTechnicians = row.Items("pin").ConvertAll(item => technicians.Resolve(Term.Parse(item))),
+        };
+    }
+
+    private List<string> ReadHeld(TableRow row, Dictionary<string, int> uses)
+    {
+        var held = row.Items("held").ConvertAll(Term.Parse);
+        var tick = held is [{ IsExact: false } only] && equipment.Find(only) is null ? TableRow.Tick(only.Text) : null;
+        return tick switch
+        {
+            true => [.. uses.Keys],
+            false => [],
+            null => held.ConvertAll(equipment.Resolve),
         };
     }
 
@@ -76,7 +89,8 @@ internal sealed class ActivityTable(Table table, TimeBlock? time, DateCells date
         }
 
         var lag = item[(plus + 1)..].Trim();
-        return new LinkEntry(activities.Resolve(Term.Parse(item[..plus])), ReadLength(row with { Label = "The wait after +" }, "after", lag, TableRow.Number(lag), unit: null));
+        var length = ReadLength(row with { Label = "The wait after +" }, "after", lag, TableRow.Number(lag), unit: null);
+        return new LinkEntry(activities.Resolve(Term.Parse(item[..plus])), length);
     }
 
     private Length ReadLength(TableRow row, string field, string text, double? number, int? unit)

@@ -60,7 +60,8 @@ internal sealed partial class DateCells
         }
 
         string? fault = null;
-        var time = TimeValue.Parse(text.Replace(" +", "+", StringComparison.Ordinal).Replace(" -", "-", StringComparison.Ordinal)) ?? (text.Length < 60 ? Written(text, out fault) : null);
+        var offsetJoined = text.Replace(" +", "+", StringComparison.Ordinal).Replace(" -", "-", StringComparison.Ordinal);
+        var time = TimeValue.Parse(offsetJoined) ?? (text.Length < 60 ? Written(text, out fault) : null);
         if (fault is not null)
         {
             row.Error(field, fault);
@@ -76,7 +77,9 @@ internal sealed partial class DateCells
     private static int Part(Match match, string name) => int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
 
     private static DateTime? Date(int year, int month, int day) =>
-        year is >= TimeValue.FirstYear and <= TimeValue.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateTime(year, month, day) : null;
+        year is >= TimeValue.FirstYear and <= TimeValue.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateTime(year, month, day)
+            : null;
 
     private TimeValue? Written(string text, out string? fault)
     {

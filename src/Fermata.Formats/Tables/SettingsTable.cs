@@ -23,7 +23,8 @@ internal sealed class SettingsTable : ISource
             }
             else if (rows.Count > 0 || !row.IsBlank("value"))
             {
-                table.Findings.Warn(row.Origin, "setting", $"The setting {Words.Quote(name)} is ignored.{Words.DidYouMean(name, TableLayout.SettingRows.Select(known => known.Heading))}");
+                var hint = Words.DidYouMean(name, TableLayout.SettingRows.Select(known => known.Heading));
+                table.Findings.Warn(row.Origin, "setting", $"The setting {Words.Quote(name)} is ignored.{hint}");
             }
         }
 

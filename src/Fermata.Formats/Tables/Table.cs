@@ -87,9 +87,10 @@ internal sealed class Table : ISource
 
         foreach (var column in Layout.Columns.Where(column => !columns.ContainsKey(column.Field)))
         {
-            if (Enumerable.Range(0, keys.Length).FirstOrDefault(index => column.IsAlsoCalled(keys[index]) && !columns.ContainsValue(index), -1) is >= 0 and var index)
+            var found = Enumerable.Range(0, keys.Length).FirstOrDefault(index => column.IsAlsoCalled(keys[index]) && !columns.ContainsValue(index), -1);
+            if (found >= 0)
             {
-                columns[column.Field] = index;
+                columns[column.Field] = found;
             }
         }
 
@@ -108,7 +109,8 @@ internal sealed class Table : ISource
         foreach (var heading in missing)
         {
             var near = headings.Cells.Select(cell => cell.Text ?? "").FirstOrDefault(text => Words.DidYouMean(text, [heading]).Length > 0);
-            Findings.Error(At(0, headings.Number), $"The column {heading} is missing from this row of headings.{(near is null ? "" : $" Is {Words.Quote(near)} meant to be it?")}");
+            var hint = near is null ? "" : $" Is {Words.Quote(near)} meant to be it?";
+            Findings.Error(At(0, headings.Number), $"The column {heading} is missing from this row of headings.{hint}");
         }
 
         return missing.Count == 0;

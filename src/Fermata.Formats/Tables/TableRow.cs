@@ -22,7 +22,8 @@ internal sealed partial record TableRow(Table Table, SheetRow Cells)
         return Decimal().IsMatch(text) && !Grouped().IsMatch(text) ? double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) : null;
     }
 
-    public static int? Whole(double? number) => number is >= 0 and <= int.MaxValue && Math.Abs(number.Value - Math.Round(number.Value)) < 1e-9 ? (int)Math.Round(number.Value) : null;
+    public static int? Whole(double? number) =>
+        number is >= 0 and <= int.MaxValue && Math.Abs(number.Value - Math.Round(number.Value)) < 1e-9 ? (int)Math.Round(number.Value) : null;
 
     /// <summary>Whether a cell says yes or no; null if it says something else.</summary>
     public static bool? Tick(string text) => Spelling.Fold(text) switch

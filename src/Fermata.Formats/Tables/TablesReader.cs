@@ -26,7 +26,8 @@ internal sealed class TablesReader
         }
 
         settings = new SettingsTable(tables[TableLayout.Settings], path);
-        var times = tables.Values.SelectMany(table => table.Layout.Columns.Where(column => column.IsTime).SelectMany(column => table.Rows.Select(row => row[column.Field].Text ?? "")));
+        var times = tables.Values.SelectMany(table => table.Layout.Columns.Where(column => column.IsTime)
+            .SelectMany(column => table.Rows.Select(row => row[column.Field].Text ?? "")));
         dates = new DateCells(settings.IsDated, settings.DayFirst, times.Concat(settings.Times));
     }
 
@@ -52,9 +53,13 @@ internal sealed class TablesReader
             text => row.Number(field) is > 0 and < 1 and var part ? (int)Math.Round(part * TimeOfDay.Day) : TimeOfDay.Parse(text),
             "a time of day, such as 06:00");
 
-        return !IsNever(row, "days") && (row.Parsed("days", Weekdays.Parse, "days such as 'Mon-Fri' or 'Sat, Sun'"), Clock("from"), Clock("to")) is ({ } days, { } from, { } to)
-            ? new ShiftHours(days, from, to, row.Origin)
-            : null;
+        if (IsNever(row, "days"))
+        {
+            return null;
+        }
+
+        var read = (row.Parsed("days", Weekdays.Parse, "days such as 'Mon-Fri' or 'Sat, Sun'"), Clock("from"), Clock("to"));
+        return read is ({ } days, { } from, { } to) ? new ShiftHours(days, from, to, row.Origin) : null;
     }
 
     private ProblemDocument Read()

@@ -16,13 +16,16 @@ internal sealed class TablesWriter(ProblemDocument document)
     public static List<FilledTable> Fill(ProblemDocument document, string path)
     {
         var tables = new TablesWriter(document).Fill();
-        var fault = tables.Sum(table => (table.Rows.Count + 2L) * table.Layout.Columns.Length) > SheetCollector.MostCells ? $"more than {SheetCollector.MostCells:N0} cells"
-            : tables.Exists(table => table.Rows.Exists(row => row.Any(cell => cell.Text?.Length > Cell.LongestText))) ? $"a cell of more than {Cell.LongestText:N0} characters"
+        var cells = tables.Sum(table => (table.Rows.Count + 2L) * table.Layout.Columns.Length);
+        var longest = tables.SelectMany(table => table.Rows).SelectMany(row => row).Max(cell => cell.Text?.Length);
+        var fault = cells > SheetCollector.MostCells ? $"more than {SheetCollector.MostCells:N0} cells"
+            : longest > Cell.LongestText ? $"a cell of more than {Cell.LongestText:N0} characters"
             : null;
         return fault is null ? tables : throw new IOException($"{path}: The problem needs {fault}, which is the limit for tables. Keep it as JSON.");
     }
 
-    private static HashSet<string> Confusable(IEnumerable<string> names) => [.. names.Distinct().GroupBy(Spelling.Fold).Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
+    private static HashSet<string> Confusable(IEnumerable<string> names) =>
+        [.. names.Distinct().GroupBy(Spelling.Fold).Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
 
     // An id that is a heading could make its row look like the headings.
     private static Cell Id(Entry entry) => new(Term.Write(entry.Id, exact: entry.Id is "Id" or "Shift"));
@@ -38,14 +41,16 @@ internal sealed class TablesWriter(ProblemDocument document)
     private List<FilledTable> Fill() =>
     [
         new(TableLayout.Activities, [.. document.Activities.Select(Activity)]),
-        new(TableLayout.Technicians, [.. document.Technicians.Select(entry => new[] { Id(entry), Text(entry.Name), Text(entry.Shift), List(entry.Skills.Select(Skill)) })]),
+        new(TableLayout.Technicians, [.. document.Technicians.Select(entry =>
+            new[] { Id(entry), Text(entry.Name), Text(entry.Shift), List(entry.Skills.Select(Skill)) })]),
         new(TableLayout.Equipment, [.. document.Equipment.Select(entry => new[] { Id(entry), Text(entry.Name), Cell.Of(entry.Capacity) })]),
         new(TableLayout.Shifts, [.. document.Shifts.SelectMany(Shift)]),
         new(TableLayout.Absences, [.. document.Technicians.SelectMany(entry => entry.Absences.Select(span => Span(entry, span)))]),
         new(TableLayout.Availability, [.. document.Technicians.SelectMany(entry =>
             entry.Available?.Select(span => Span(entry, span)).DefaultIfEmpty([Id(entry), new Cell(TablesReader.Never)]) ?? [])]),
         new(TableLayout.Closures, [.. document.Closures.Select(span => new[] { Time(span.From), Time(span.To) })]),
-        new(TableLayout.Outages, [.. document.Equipment.SelectMany(entry => entry.Outages.Select(Cell[] (outage) => [.. Span(entry, outage.Span), Cell.Of(outage.Capacity)]))]),
+        new(TableLayout.Outages, [.. document.Equipment.SelectMany(entry =>
+            entry.Outages.Select(Cell[] (outage) => [.. Span(entry, outage.Span), Cell.Of(outage.Capacity)]))]),
         new(TableLayout.Settings, [.. TableLayout.SettingRows.Select(setting => new[] { new Cell(setting.Heading), Setting(setting.Field), new Cell(setting.Help) })]),
     ];
 
@@ -69,7 +74,8 @@ internal sealed class TablesWriter(ProblemDocument document)
     private IEnumerable<Cell[]> Shift(ShiftEntry shift)
     {
         var name = confusableShifts.Contains(shift.Id) ? new Cell(Term.Write(shift.Id, exact: true)) : Id(shift);
-        return shift.Hours.Select(hours => new[] { name, new Cell(hours.Days.ToString()), Clock(hours.From), Clock(hours.To) }).DefaultIfEmpty([name, new Cell(TablesReader.Never)]);
+        return shift.Hours.Select(hours => new[] { name, new Cell(hours.Days.ToString()), Clock(hours.From), Clock(hours.To) })
+            .DefaultIfEmpty([name, new Cell(TablesReader.Never)]);
     }
 
     private Cell Setting(string field) => field switch

@@ -179,7 +179,8 @@ internal sealed class TimeScale
         }
         else if (first != second)
         {
-            Warn(field, $"{Show(time)} comes twice, because the clocks go back; the {(later ? "second" : "first")} is used for {what}. Add the offset from UTC, such as +01:00, to choose.");
+            Warn(field, $"{Show(time)} comes twice, because the clocks go back; the {(later ? "second" : "first")} is used for {what}. "
+                + "Add the offset from UTC, such as +01:00, to choose.");
         }
 
         return later ? second : first;

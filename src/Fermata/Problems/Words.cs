@@ -32,7 +32,7 @@ internal static class Words
         return nearest is null ? "" : $" Did you mean {Quote(nearest)}?";
     }
 
-    private static string Label(string id, string? name) => string.IsNullOrWhiteSpace(name) || name == id ? Quote(id) : $"{Quote(name)} ({Quote(id)[1..^1]})";
+    public static string Label(string id, string? name) => string.IsNullOrWhiteSpace(name) || name == id ? Quote(id) : $"{Quote(name)} ({Quote(id)[1..^1]})";
 
     // Edit distance in which two swapped letters count once.
     private static int Distance(string a, string b)

@@ -26,6 +26,9 @@ public class OtherCommandTests : CommandTest
     }
 
     [Fact]
+    public void Check_asks_for_the_JSON_schedule() => Assert.Contains("from its .json file", Run("check", Case("cooling-lag.json"), Save("s.xlsx", "")).Error);
+
+    [Fact]
     public void Check_warns_of_a_time_that_was_edited_without_its_period()
     {
         var schedule = "{'activities': [{'id': 'job', 'segments': [{'start': 10, 'end': 14, 'technicians': ['T1'], 'startTime': '2027-01-11T23:00:00+01:00'}]}]}";
@@ -50,6 +53,15 @@ public class OtherCommandTests : CommandTest
         Assert.Equal(2, exit);
         Assert.Contains(cause, error);
         Assert.Empty(Directory.GetFileSystemEntries(Folder));
+    }
+
+    [Fact]
+    public void No_output_replaces_a_table_of_its_own_problem()
+    {
+        var table = Save("t/activities.csv", "Id,Duration,Notes\na,1,keep");
+        Assert.Contains("the problem itself", Run("convert", table, PathOf("t/")).Error);
+        Assert.Contains("the problem itself", Run("solve", PathOf("t"), "-o", table).Error);
+        Assert.EndsWith("keep", File.ReadAllText(table), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -99,7 +99,7 @@ public class CsvTests : FileTest
     [InlineData("activities", "Id,Duration,Preemption\na,1h,yes", "must be none, partial or full")]
     [InlineData("technicians", "Id,Shift,crane\nT2,day,soon", "cell C2: The skill 'crane' must be ticked")]
     [InlineData("absences", "Technician,From,To\nT9,2027-01-12,2027-01-12", "cell A2: Unknown technician 'T9'")]
-    [InlineData("absences", "Technician,From,To\nT1,2027-01-14,2027-01-12", "cell C2: Technician 'T1': the absence ends at 2027-01-12, before")]
+    [InlineData("absences", "Technician,From,To\nT1,2027-01-14,2027-01-12", "cell C2: Technician 'Day welder 1' (T1): the absence ends at 2027-01-12, before")]
     [InlineData("settings", "Start,2027-01-11\nTime zone,Europe/Parsi", "cell B2: Unknown time zone")]
     [InlineData("settings", "Version,2", "cell B1: The file is version 2")]
     public void What_is_wrong_or_ambiguous_is_named_with_its_cell(string table, string text, string message)
