@@ -34,6 +34,12 @@ public sealed record Activity(string Id, int Duration)
 
     /// <summary>What the planner has fixed.</summary>
     public Pin? Pin { get; init; }
+
+    /// <summary>
+    /// Marks the rest of an activity that has begun, pinned to now. If it is non-preemptive it goes on at once;
+    /// if it is partial it holds its equipment from now, and work on it may resume later.
+    /// </summary>
+    internal bool IsUnderWay { get; init; }
 }
 
 /// <summary>What may happen between an activity's start and its end.</summary>

@@ -37,4 +37,16 @@ public sealed class Problem
 
     /// <summary>What applies to the whole problem.</summary>
     public ProblemSettings Settings { get; }
+
+    /// <summary>The same site with other work. Links to activities that are not among it are dropped.</summary>
+    internal Problem With(IEnumerable<Activity> activities)
+    {
+        var work = activities.ToList();
+        var ids = work.Select(activity => activity.Id).ToHashSet();
+        return new Problem(
+            work.Select(activity => activity.After.All(link => ids.Contains(link.Id)) ? activity : activity with { After = [.. activity.After.Where(link => ids.Contains(link.Id))] }),
+            Technicians,
+            Equipment,
+            Settings);
+    }
 }

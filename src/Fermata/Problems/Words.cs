@@ -12,6 +12,14 @@ internal static class Words
 
     public static string Label(this Equipment equipment) => Label(equipment.Id, equipment.Name);
 
+    /// <summary>"a, b and c", or the first few and how many more.</summary>
+    public static string List(IEnumerable<string> items, int most = 6)
+    {
+        List<string> all = [.. items];
+        List<string> shown = all.Count <= most ? all : [.. all[..(most - 1)], Count(all.Count - most + 1, "other")];
+        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+    }
+
     /// <summary>Quotes a user's text, cut to a length that a message can carry.</summary>
     public static string Quote(string text) => text.Length <= 80 ? $"'{text}'" : $"'{text[..(char.IsHighSurrogate(text[76]) ? 76 : 77)]}...'";
 

@@ -3,16 +3,19 @@ namespace Fermata;
 /// <summary>Judges a schedule by the rules. It shares no logic with any solver, so that it can catch their mistakes.</summary>
 public static class Checker
 {
-    /// <summary>Lists every broken rule. The schedule is valid if the list is empty.</summary>
+    /// <summary>Lists every broken rule. The schedule is valid if the list is empty. Work before <see cref="Schedule.Now"/> breaks none.</summary>
     public static IReadOnlyList<Violation> Check(Problem problem, Schedule schedule)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(schedule);
         var violations = new List<Violation>();
         var placed = Match(problem, schedule, violations);
-        violations.AddRange(TimingChecks.Check(problem, placed));
-        violations.AddRange(CrewChecks.Check(problem, placed));
-        violations.AddRange(EquipmentChecks.Check(problem, placed));
+
+        // Without a history, even work at negative times is judged.
+        var now = schedule.Now > 0 ? schedule.Now : int.MinValue;
+        violations.AddRange(TimingChecks.Check(problem, placed, now));
+        violations.AddRange(CrewChecks.Check(problem, placed, now));
+        violations.AddRange(EquipmentChecks.Check(problem, placed, now));
         return violations;
     }
 

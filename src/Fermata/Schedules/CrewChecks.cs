@@ -3,14 +3,15 @@ namespace Fermata;
 /// <summary>The checker's rules about people.</summary>
 internal static class CrewChecks
 {
-    public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed)
+    public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed, int now)
     {
         var labels = problem.Settings.Labels;
         var staff = problem.Technicians.ToDictionary(technician => technician.Id);
         var rosters = problem.Technicians.ToDictionary(technician => technician.Id, _ => new List<(Activity Activity, Segment Segment)>());
         foreach (var (activity, work) in placed)
         {
-            foreach (var segment in work.Segments.Where(segment => activity.Duration > 0 && segment.End > segment.Start))
+            var toCome = work.Segments.Select(segment => segment.Start < now ? new Segment(now, segment.End, segment.Technicians) : segment);
+            foreach (var segment in toCome.Where(segment => activity.Duration > 0 && segment.End > segment.Start))
             {
                 var crew = segment.Technicians.Distinct().Where(staff.ContainsKey).Select(id => staff[id]).ToList();
                 crew.ForEach(technician => rosters[technician.Id].Add((activity, segment)));

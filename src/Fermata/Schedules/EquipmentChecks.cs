@@ -3,10 +3,11 @@ namespace Fermata;
 /// <summary>The checker's rule about equipment: what is in use or held stays within capacity.</summary>
 internal static class EquipmentChecks
 {
-    public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed)
+    public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed, int now)
     {
         var claims = placed.Where(entry => entry.Activity.Duration > 0)
             .SelectMany(entry => Claims(entry.Activity, entry.Work))
+            .Select(claim => claim with { Start = Math.Max(claim.Start, now) })
             .Where(claim => claim.Units > 0 && claim.End > claim.Start)
             .ToLookup(claim => claim.Equipment);
         return problem.Equipment.SelectMany(equipment => Sweep(equipment, [.. claims[equipment.Id]], problem.Settings.Labels));

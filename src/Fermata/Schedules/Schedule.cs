@@ -15,6 +15,9 @@ public sealed class Schedule
 
     /// <summary>The latest end, or 0 if there is nothing to do.</summary>
     public int Makespan { get; }
+
+    /// <summary>Work before this time is history, which the <see cref="Checker"/> does not judge. 0 if there is none.</summary>
+    public int Now { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Now), "Now must not be negative."); }
 }
 
 /// <summary>One activity's part of a schedule. Immutable.</summary>

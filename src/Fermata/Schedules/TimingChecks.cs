@@ -3,18 +3,18 @@ namespace Fermata;
 /// <summary>The checker's rules about when work happens.</summary>
 internal static class TimingChecks
 {
-    public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed)
+    public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed, int now)
     {
         var labels = problem.Settings.Labels;
         var byId = placed.ToDictionary(entry => entry.Activity.Id, entry => (entry.Activity, entry.Work.End));
         foreach (var (activity, work) in placed)
         {
-            foreach (var (rule, fault) in Length(activity, work, labels).Concat(Window(activity, work, problem.Settings)))
+            foreach (var (rule, fault) in Length(activity, work, labels, now).Concat(Window(activity, work, problem.Settings, now)))
             {
                 yield return new(rule, [activity.Id], $"{activity.Label()} {fault}.");
             }
 
-            foreach (var link in activity.After)
+            foreach (var link in work.Start < now ? [] : activity.After)
             {
                 if (byId.TryGetValue(link.Id, out var before) && (long)before.End + link.Lag > work.Start)
                 {
@@ -26,11 +26,12 @@ internal static class TimingChecks
         }
     }
 
-    private static IEnumerable<(Rule, string)> Length(Activity activity, ScheduledActivity work, ITimeLabels labels)
+    private static IEnumerable<(Rule, string)> Length(Activity activity, ScheduledActivity work, ITimeLabels labels, int now)
     {
+        var isHistory = IsHistory(work, now);
         if (activity.Duration == 0)
         {
-            if (work.Segments is not [var only] || only.Start != only.End)
+            if (!isHistory && (work.Segments is not [var only] || only.Start != only.End))
             {
                 yield return (Rule.Duration, "is a milestone, and must have one segment that starts and ends at the same time");
             }
@@ -51,7 +52,7 @@ internal static class TimingChecks
             {
                 yield return (Rule.Duration, $"has segments that overlap at {labels.Moment(segment.Start)}");
             }
-            else if (previous is not null && activity.Preemption == Preemption.None)
+            else if (previous is not null && activity.Preemption == Preemption.None && segment.Start >= now)
             {
                 if (segment.Start > previous.End)
                 {
@@ -66,18 +67,27 @@ internal static class TimingChecks
             previous = previous is null || segment.End > previous.End ? segment : previous;
         }
 
-        if (worked != activity.Duration)
+        // What was done stays done, even if the activity has since been shortened.
+        if (worked != activity.Duration && !(isHistory && worked > activity.Duration))
         {
             yield return (Rule.Duration, $"is worked on for {labels.Length((int)Math.Min(worked, int.MaxValue))}, but its duration is {labels.Length(activity.Duration)}");
         }
     }
 
-    private static IEnumerable<(Rule, string)> Window(Activity activity, ScheduledActivity work, ProblemSettings settings)
+    private static bool IsHistory(ScheduledActivity work, int now) => work.Start < now && work.End <= now;
+
+    private static IEnumerable<(Rule, string)> Window(Activity activity, ScheduledActivity work, ProblemSettings settings, int now)
     {
         var labels = settings.Labels;
-        if (work.Start < activity.Release)
+        if (IsHistory(work, now))
         {
-            yield return (Rule.Release, $"starts at {labels.Moment(work.Start)}, before its release at {labels.Moment(activity.Release)}");
+            yield break;
+        }
+
+        var first = Math.Max(now, work.Segments.First(segment => segment.Start >= now || segment.End > now).Start);
+        if (first < activity.Release)
+        {
+            yield return (Rule.Release, $"{(work.Start < now ? "goes on" : "starts")} at {labels.Moment(first)}, before its release at {labels.Moment(activity.Release)}");
         }
 
         if (activity.Deadline is { } deadline && work.End > deadline)
@@ -90,7 +100,7 @@ internal static class TimingChecks
             yield return (Rule.Horizon, $"ends at {labels.Moment(work.End)}, after the horizon at {labels.Moment(horizon)}");
         }
 
-        if (activity.Pin?.Start is { } pinned && work.Start != pinned)
+        if (activity.Pin?.Start is { } pinned && work.Start != pinned && work.Start >= now)
         {
             yield return (Rule.Pin, $"starts at {labels.Moment(work.Start)}, but is pinned to start at {labels.Moment(pinned)}");
         }

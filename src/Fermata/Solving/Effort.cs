@@ -31,6 +31,10 @@ internal sealed class Effort
 
     public bool Spent => Budget.Spent || Left <= 0;
 
+    /// <summary>A clock for one step: so many seconds of the budget, or as many moves if the options limit iterations.</summary>
+    public static Effort Of(double seconds, SolveOptions options, Budget budget) =>
+        options.Iterations is null ? new(budget.AtMost(seconds), null) : new(budget, (long)(seconds * MovesPerSecond));
+
     public void Count(long done) => moves += done;
 
     /// <summary>Whether there is time left, and the clock is still short of <paramref name="used"/>.</summary>

@@ -18,7 +18,13 @@ internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null)
     public int Target => best is { } known ? known.Makespan - 1 : horizon;
 
     /// <summary>Whether the makespan is proven optimal, or the problem infeasible.</summary>
-    public bool Settled => lowerBound > Target;
+    public bool Proven => lowerBound > Target;
+
+    /// <summary>Whether the question is only if there is a schedule, and not how short it can be.</summary>
+    public bool AnyWillDo { get; set; }
+
+    /// <summary>Whether there is nothing left to look for.</summary>
+    public bool Settled => Proven || (AnyWillDo && best is not null);
 
     public void Offer(Solution solution)
     {
@@ -60,7 +66,7 @@ internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null)
             Offer(found);
         }
     })
-    { best = best, lowerBound = lowerBound };
+    { best = best, lowerBound = lowerBound, AnyWillDo = AnyWillDo };
 
     /// <summary>Turns away whatever comes later, such as a result from a CP-SAT run that overran.</summary>
     public void Close()

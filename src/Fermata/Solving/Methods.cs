@@ -43,7 +43,10 @@ internal sealed class Methods(Problem problem, Instance instance, Incumbent incu
             Improve();
         }
 
-        tidying.Run(budget);
+        if (!incumbent.AnyWillDo)
+        {
+            tidying.Run(budget);
+        }
 
         void Prepare()
         {
@@ -77,9 +80,14 @@ internal sealed class Methods(Problem problem, Instance instance, Incumbent incu
             : null;
     }
 
-    // The most urgent work first. Even if some of it is late, this gives a search something to mend where every greedy pass fails.
-    private Booking[]? BuildAtOnce(Budget budget)
+    /// <summary>The most urgent work first. Even if some of it is late, a search has something to mend where every greedy pass fails.</summary>
+    public Booking[]? BuildAtOnce(Budget budget)
     {
+        if (incumbent.Best is { } known)
+        {
+            return known.Bookings;
+        }
+
         var builder = new Builder(instance, new Placer(instance));
         if (!builder.Build(instance.OrderBy(instance.Urgency()), new int[instance.Jobs.Length], budget))
         {

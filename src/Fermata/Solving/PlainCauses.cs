@@ -89,6 +89,14 @@ internal sealed class PlainCauses(Problem problem, Instance instance)
             Preemption.Partial => $"{length} with a crew on duty and its equipment in service, the held equipment also through its pauses",
             _ => $"{length} with a crew on duty and its equipment in service",
         };
+        if (activity.IsUnderWay)
+        {
+            var must = job.IsPaused ? "keep its equipment until it is done" : job.Crew.IsAttended ? "go on with the same crew" : "go on without a pause";
+            return Blame([job], job.Release + job.Duration > end
+                ? $"is under way, but the {length} left of it cannot be done before {limit}"
+                : $"is under way and must {must}, which is no longer possible for the {length} left of it from {labels.Moment(job.PinnedStart)}");
+        }
+
         var from = job.IsPinned ? $"from its pinned start at {labels.Moment(job.PinnedStart)}" : $"from {labels.Moment(job.Release)} on";
         return Blame([job],
             job.IsPinned && job.PinnedStart < job.Release ? $"is pinned to start at {labels.Moment(job.PinnedStart)}, before its release at {labels.Moment(job.Release)}"

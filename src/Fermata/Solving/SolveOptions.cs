@@ -27,6 +27,12 @@ public sealed record SolveOptions
     /// <summary>How likely <see cref="Method.Tree"/> is to try the second-best crew at its root, from 0 to 1; 0.15 by default.</summary>
     public double Probability { get; init; } = 0.15;
 
+    /// <summary>
+    /// If the deadlines cannot all be kept, looks for the least total lateness instead, and then for the shortest makespan.
+    /// The horizon and pins still hold.
+    /// </summary>
+    public bool AllowLate { get; init; }
+
     internal void Validate()
     {
         Require(Enum.IsDefined(Method), nameof(Method), "one of the listed methods");

@@ -10,14 +10,20 @@ public sealed class SolveResult
     /// <summary>What was found, and what was proven.</summary>
     public SolveStatus Status { get; internal init; }
 
-    /// <summary>A schedule that has passed the <see cref="Checker"/>, or null if there is none.</summary>
+    /// <summary>A schedule that has passed the <see cref="Checker"/>, apart from <see cref="MissedDeadlines"/>, or null if there is none.</summary>
     public Schedule? Schedule { get; internal init; }
 
-    /// <summary>No schedule has a smaller makespan than this.</summary>
+    /// <summary>No schedule has a smaller makespan than this. With missed deadlines: none that misses them by no more.</summary>
     public int LowerBound { get; internal init; }
 
     /// <summary>Why there can be no schedule, when the status is <see cref="SolveStatus.Infeasible"/>.</summary>
     public Conflict? Conflict { get; internal init; }
+
+    /// <summary>The deadlines that the schedule misses, when the status is <see cref="SolveStatus.Late"/>.</summary>
+    public IReadOnlyList<MissedDeadline> MissedDeadlines { get; internal init; } = [];
+
+    /// <summary>How the schedule differs from the earlier one, if it comes from <see cref="Replanner"/>; otherwise null.</summary>
+    public IReadOnlyList<Change>? Changes { get; internal init; }
 
     /// <summary>Something that the user should know, such as why a method gave up.</summary>
     public string? Message { get; internal init; }
@@ -40,18 +46,24 @@ public enum SolveStatus
 
     /// <summary>It is proven that no schedule exists.</summary>
     Infeasible,
+
+    /// <summary>A schedule that is valid except for <see cref="SolveResult.MissedDeadlines"/>. Only with <see cref="SolveOptions.AllowLate"/>.</summary>
+    Late,
 }
 
-/// <summary>Activities that cannot all be scheduled.</summary>
-public sealed class Conflict
+/// <summary>A deadline that a <see cref="SolveStatus.Late"/> schedule misses. Immutable.</summary>
+public sealed class MissedDeadline
 {
-    internal Conflict(IEnumerable<string> activities, string message) => (Activities, Message) = (Frozen.Copy(activities), message);
+    internal MissedDeadline(string activity, int deadline, int end) => (Activity, Deadline, End) = (activity, deadline, end);
 
-    /// <summary>Their ids.</summary>
-    public IReadOnlyList<string> Activities { get; }
+    /// <summary>The activity's id.</summary>
+    public string Activity { get; }
 
-    /// <summary>The reason, in a planner's words.</summary>
-    public string Message { get; }
+    /// <summary>When it should have ended.</summary>
+    public int Deadline { get; }
+
+    /// <summary>When it ends.</summary>
+    public int End { get; }
 }
 
 /// <summary>Where a running solver stands. Immutable.</summary>

@@ -56,7 +56,7 @@ internal sealed class IntervalModel : ExactModel
         {
             var (first, last) = (Windows.EarliestStart[index] + done, Windows.LatestEnd[index] - job.Duration + done);
             var period = Formula.Variable(Ranges(first, last, at => Bits.Has(open, at)), hinted[done]);
-            Formula.Between([new(period), new(previous, -1)], done == 0 ? 0 : 1, done == 0 ? 0 : Windows.Target);
+            Formula.Between([new(period), new(previous, -1)], done == 0 ? 0 : 1, done == 0 && !job.IsPaused ? 0 : Windows.Target);
             AddPiece(job, period, 1, hinted[done]);
             previous = period;
         }

@@ -35,6 +35,7 @@ internal static class Roll
             }
 
             booking.Append(start, end, crew);
+            booking.Start = job.IsPaused ? job.PinnedStart : booking.Start;
             timeline.BookPeople(crew, start, end);
         }
 

@@ -118,7 +118,7 @@ internal sealed class TimeIndexedModel : ExactModel
             }
 
             Formula.AnyOf(Formula.Not(variables[at]), underWay[job.Index][at]);
-            if (period == job.PinnedStart)
+            if (period == job.PinnedStart && !job.IsPaused)
             {
                 Formula.AnyOf(variables[at]);
             }

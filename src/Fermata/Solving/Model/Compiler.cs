@@ -88,7 +88,7 @@ internal sealed class Compiler
     private Job ToJob(int index, Activity activity, Arc[] before, Arc[] after)
     {
         var takesTime = activity.Duration > 0;
-        var mayPause = activity.Duration > 1 && activity.Preemption != Preemption.None;
+        var mayPause = (activity.Duration > 1 || activity.IsUnderWay) && activity.Preemption != Preemption.None;
         var holds = false;
         var (uses, needs) = (new List<Use>(), new List<Need>());
         foreach (var (id, units) in takesTime ? activity.Equipment : Frozen.NoAmounts)
@@ -118,6 +118,7 @@ internal sealed class Compiler
             Release = Math.Max(activity.Release, pinnedStart ?? 0),
             Deadline = pinnedStart is { } start && !mayPause ? Math.Min(deadline, start + activity.Duration) : deadline,
             PinnedStart = pinnedStart ?? Job.NotPinned,
+            IsPaused = activity.IsUnderWay && mayPause,
             Before = before,
             After = after,
             Uses = [.. uses],

@@ -43,6 +43,7 @@ internal sealed class Instance
             Release = Math.Max(0, end - job.Deadline),
             Deadline = end - job.Release,
             PinnedStart = Job.NotPinned,
+            IsPaused = false,
             Before = job.After,
             After = job.Before,
         }),
@@ -89,8 +90,8 @@ internal sealed class Instance
         return order;
     }
 
-    /// <summary>Ranks for <see cref="OrderBy"/>: pinned starts first, then by the latest start that links and deadlines allow.</summary>
-    public long[] Urgency()
+    /// <summary>The latest start of each job that links and deadlines allow, whatever the calendars.</summary>
+    public long[] LatestStarts()
     {
         var latest = new long[Jobs.Length];
         foreach (var job in Enumerable.Reverse(Order).Select(index => Jobs[index]))
@@ -98,8 +99,11 @@ internal sealed class Instance
             latest[job.Index] = job.After.Select(arc => latest[arc.Job] - arc.Lag).Append(job.Deadline).Min() - job.Duration;
         }
 
-        return Array.ConvertAll(Jobs, job => job.IsPinned ? int.MinValue : latest[job.Index]);
+        return latest;
     }
+
+    /// <summary>Ranks for <see cref="OrderBy"/>: pinned starts first, then by latest start.</summary>
+    public long[] Urgency() => [.. Jobs.Zip(LatestStarts(), (job, latest) => job.IsPinned ? int.MinValue + job.PinnedStart : latest)];
 
     /// <summary>Other work for the same staff.</summary>
     public Instance With(Job[] jobs, Calendar calendar, int horizon) => new(jobs, Staff, calendar, horizon) { tastes = Tastes };

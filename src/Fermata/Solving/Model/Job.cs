@@ -21,6 +21,9 @@ internal sealed record Job
 
     public required int PinnedStart { get; init; }
 
+    /// <summary>Whether it only holds its equipment from its pinned start, and need not be worked on then.</summary>
+    public bool IsPaused { get; init; }
+
     public required Arc[] Before { get; init; }
 
     public required Arc[] After { get; init; }

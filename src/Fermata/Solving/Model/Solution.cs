@@ -3,7 +3,6 @@ namespace Fermata.Solving;
 /// <summary>A complete schedule in the solvers' numbers, as it passes between them. Nothing changes its bookings.</summary>
 internal sealed class Solution
 {
-    private readonly long timeOfWork;
     private readonly ulong fingerprint;
 
     /// <summary>Copies one booking for each job.</summary>
@@ -14,7 +13,7 @@ internal sealed class Solution
         {
             Makespan = Math.Max(Makespan, booking.End);
             Segments += booking.Count;
-            timeOfWork += booking.TimeOfWork();
+            TimeOfWork += booking.TimeOfWork();
             for (var segment = 0; segment < booking.Count; segment++)
             {
                 fingerprint = Rng.Mix(fingerprint + (ulong)booking.StartOf(segment));
@@ -32,11 +31,14 @@ internal sealed class Solution
 
     public int Segments { get; }
 
+    /// <summary>See <see cref="Booking.TimeOfWork"/>.</summary>
+    public long TimeOfWork { get; }
+
     /// <summary>Makespan, then segments, then earlier work. The fingerprint settles ties, so the order of offers does not matter.</summary>
     public bool IsBetterThan(Solution other) =>
         Makespan != other.Makespan ? Makespan < other.Makespan
         : Segments != other.Segments ? Segments < other.Segments
-        : timeOfWork != other.timeOfWork ? timeOfWork < other.timeOfWork
+        : TimeOfWork != other.TimeOfWork ? TimeOfWork < other.TimeOfWork
         : fingerprint < other.fingerprint;
 
     public Schedule ToSchedule(Problem problem) => new(problem.Activities.Select((activity, job) =>

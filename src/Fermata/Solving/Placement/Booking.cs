@@ -10,7 +10,8 @@ internal sealed class Booking(int crewWords, int capacity = 4)
 
     public int Count { get; private set; }
 
-    public int Start { get; private set; }
+    /// <summary>The first period of work; for a paused job, the first in which it holds its equipment.</summary>
+    public int Start { get; set; }
 
     public int End { get; private set; }
 
@@ -70,7 +71,7 @@ internal sealed class Booking(int crewWords, int capacity = 4)
         }
 
         spans[Count++] = new PeriodSpan(start, end);
-        (Start, End) = (spans[0].Start, end);
+        (Start, End) = (Count == 1 ? start : Start, end);
     }
 
     /// <summary>Appends the part of another booking that lies in [from, to).</summary>
@@ -93,6 +94,8 @@ internal sealed class Booking(int crewWords, int capacity = 4)
         {
             Append(other.StartOf(segment), other.EndOf(segment), other.CrewOf(segment));
         }
+
+        Start = other.Start;
     }
 
     /// <summary>Becomes the work of two bookings that share no period.</summary>
@@ -106,15 +109,11 @@ internal sealed class Booking(int crewWords, int capacity = 4)
         }
     }
 
-    /// <summary>Becomes another booking, running backwards from <paramref name="end"/>.</summary>
-    public void Mirror(Booking other, int end)
-    {
-        Clear();
-        for (var segment = other.Count - 1; segment >= 0; segment--)
-        {
-            Append(end - other.EndOf(segment), end - other.StartOf(segment), other.CrewOf(segment));
-        }
-    }
+    public bool HasPeriodsOf(Booking other) =>
+        Worked == other.Worked && End == other.End && StartOf(0) == other.StartOf(0) && WordsAgreeWith(other);
+
+    public bool IsSameAs(Booking other) =>
+        spans.AsSpan(0, Count).SequenceEqual(other.spans.AsSpan(0, other.Count)) && crews.AsSpan(0, Count * crewWords).SequenceEqual(other.crews.AsSpan(0, Count * crewWords));
 
     public Booking Snapshot()
     {
@@ -169,5 +168,18 @@ internal sealed class Booking(int crewWords, int capacity = 4)
         }
 
         return sum;
+    }
+
+    private bool WordsAgreeWith(Booking other)
+    {
+        for (var word = Start >> 6; Worked > 0 && word << 6 < End; word++)
+        {
+            if (WorkIn(word) != other.WorkIn(word))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

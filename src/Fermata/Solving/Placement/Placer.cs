@@ -31,9 +31,18 @@ internal sealed class Placer
     public bool Find(Timeline timeline, Job job, int from, int limit, int taste, Booking found)
     {
         found.Clear();
-        return job.IsWhole
-            ? AppendRun(timeline, job, from, limit, job.Duration, taste, found)
-            : FindSplit(timeline, job, from, limit, job.Duration, taste, null, found);
+        if (job.IsWhole)
+        {
+            return AppendRun(timeline, job, from, limit, job.Duration, taste, found);
+        }
+
+        var fits = FindSplit(timeline, job, from, limit, job.Duration, taste, null, found);
+        if (fits)
+        {
+            timeline.HoldFromPin(job, found);
+        }
+
+        return fits;
     }
 
     /// <summary>Appends the earliest unbroken run of <paramref name="length"/> periods with one crew in [from, limit), if there is one.</summary>

@@ -27,6 +27,30 @@ internal sealed class Timeline(Calendar calendar)
 
     public void Unbook(Job job, Booking booking) => Change(job, booking, 0);
 
+    /// <summary>Whether there is room in all of [start, end) for the equipment that a job holds.</summary>
+    public bool CanHold(Job job, int start, int end)
+    {
+        for (var at = start >> 6; start < end && at << 6 < end; at++)
+        {
+            if ((Bits.Span(at, start, end) & ~RoomToHold(Word(at), job)) != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Takes a paused job's booking back to its pin, if its equipment is free until then. If not, it counts as late.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void HoldFromPin(Job job, Booking found)
+    {
+        if (job.IsPaused && CanHold(job, job.PinnedStart, found.Start))
+        {
+            found.Start = job.PinnedStart;
+        }
+    }
+
     /// <summary>Books free people, and no equipment.</summary>
     public void BookPeople(ReadOnlySpan<ulong> people, int start, int end)
     {

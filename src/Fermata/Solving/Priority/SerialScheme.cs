@@ -131,6 +131,7 @@ internal sealed class SerialScheme
             }
         }
 
+        booking.Start = periods.Start;
         timeline.Book(job, booking);
     }
 }

@@ -8,8 +8,8 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class Repacker : RuinAndRecreate
 {
-    private static readonly double Temperature = Knob.Get("T", 0.6), Pull = Knob.Get("PULL", 0.02), LateSeed = Knob.Get("LATE", 0.3), Part = Knob.Get("PART", 0.5),
-        Thrift = Knob.Get("THRIFT", 0.8), Frugal = Knob.Get("FRUGAL", 0.5), Raise = Knob.Get("RAISE", 1), Decay = Knob.Get("DECAY", 0.02);
+    private static readonly double Temperature = Knob.Get("T", 0.45), Pull = Knob.Get("PULL", 0.02), LateSeed = Knob.Get("LATE", 0.3), Part = Knob.Get("PART", 0.5),
+        Thrift = Knob.Get("THRIFT", 0.8), Frugal = Knob.Get("FRUGAL", 0.5), Raise = Knob.Get("RAISE", 0.4), Decay = Knob.Get("DECAY", 0.02);
     private static readonly int Every = (int)Knob.Get("EVERY", 10);
 
     private const int MovesBetweenChecks = 16;

@@ -34,6 +34,9 @@ internal abstract class RuinAndRecreate(Instance instance, Placer placer, Rng rn
 
     protected Goal Goal { get; private set; } = goal;
 
+    /// <summary>How likely a move is to lift one of the seed's predecessors too, and then one of that one's.</summary>
+    protected double PredecessorChance { get; init; }
+
     public virtual void Load(Booking[] bookings)
     {
         Draft.Load(bookings);
@@ -109,13 +112,22 @@ internal abstract class RuinAndRecreate(Instance instance, Placer placer, Rng rn
             LiftAround(seed, start, end, 1 + (Rng.Between(1, Most) / 2), partChance);
         }
 
+        for (var job = seed; job.Before.Length > 0 && PredecessorChance > 0 && Rng.Chance(PredecessorChance);)
+        {
+            job = Instance.Jobs[job.Before[Rng.Next(job.Before.Length)].Job];
+            if (!Draft.IsLifted(job.Index))
+            {
+                Lift(job);
+            }
+        }
+
         // Mostly the seed gets the first pick.
         Rng.Shuffle(CollectionsMarshal.AsSpan(queue)[(Rng.Chance(0.7) ? 1 : 0)..]);
     }
 
-    // A time in the job's window, if possible one at which its people are on duty.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TimeFor(Job job)
+    /// <summary>A time in the job's window, if possible one at which its people are on duty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected virtual int TimeFor(Job job)
     {
         var latest = Goal.Windows.LatestStart[job.Index];
         var earliest = Rng.Chance(0.8) ? Math.Min(job.ReadyAt(Draft.Bookings), latest) : Goal.Windows.EarliestStart[job.Index];

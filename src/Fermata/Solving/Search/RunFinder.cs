@@ -30,15 +30,8 @@ internal sealed class RunFinder(Placer placer, Staff staff)
             Lengthen(timeline, job, limit, found);
         }
 
-        for (var at = found.Start >> 6; job.Preemption == Preemption.Partial && at << 6 < found.End; at++)
-        {
-            if ((Bits.Span(at, found.Start, found.End) & ~Timeline.RoomToHold(timeline.Word(at), job)) != 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
+        timeline.HoldFromPin(job, found);
+        return timeline.CanHold(job, found.Start, found.End);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,7 @@ namespace Fermata.Solving;
 /// <summary>One thread's native search. A turn is an era of the <see cref="Breeder"/>, and then runs of the <see cref="Repacker"/>.</summary>
 internal sealed class Searcher(Workshop shop, Booking[] first)
 {
-    private static readonly double Patience = Knob.Get("PAT", 0.08), FromBest = Knob.Get("FB", 0.3);
+    private static readonly double Patience = Knob.Get("PAT", 0.05), FromBest = Knob.Get("FB", 0.3);
 
     private const double FirstTurn = 0.04;
     private const double Growth = 5;

@@ -87,8 +87,9 @@ internal sealed class Tidier : RuinAndRecreate
 
         // One run is best, unless it comes so late that it pushes out other work.
         var limit = Rng.Chance(0.7) ? Math.Min(due, BeforeSuccessors(job)) : due;
-        if (Rng.Chance(0.9) && Placer.AppendRun(timeline, job, from, job.IsPinned ? Math.Min(limit, from + job.Duration) : limit, job.Duration, taste, found))
+        if (Rng.Chance(0.9) && Placer.AppendRun(timeline, job, from, job.IsPinned && !job.IsPaused ? Math.Min(limit, from + job.Duration) : limit, job.Duration, taste, found))
         {
+            timeline.HoldFromPin(job, found);
             return true;
         }
 

@@ -1,0 +1,81 @@
+using Fermata.Explaining;
+using Fermata.Replanning;
+using Fermata.Solving;
+
+namespace Fermata;
+
+/// <summary>Says what holds the end date of a schedule. Why a problem has no schedule at all is in <see cref="SolveResult.Conflict"/>.</summary>
+public static class Explainer
+{
+    private const int TriedOfEachKind = 3;
+
+    /// <summary>Finds the critical chain and the scarcest skills and equipment, and solves a few what-ifs.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="schedule">A valid schedule for it. Its history stays in every what-if.</param>
+    /// <param name="options">The what-ifs share its time limit, and each has its iteration limit. The method is always <see cref="Method.Search"/>.</param>
+    /// <param name="cancellation">Ends the what-ifs early, without throwing.</param>
+    /// <exception cref="ArgumentException">The schedule breaks a rule.</exception>
+    public static Explanation Explain(Problem problem, Schedule schedule, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        options = (options ?? new SolveOptions()) with { Method = Method.Search, AllowLate = false };
+        if (Checker.Check(problem, schedule) is [var broken, ..])
+        {
+            throw new ArgumentException($"The schedule is not valid: {broken.Message}", nameof(schedule));
+        }
+
+        var budget = new Call(problem, options, null, cancellation).Budget;
+        var loads = new Loads(problem, schedule);
+        var (chain, skills, equipment) = (new CriticalChain(problem, schedule).Find(), loads.Skills(), loads.Equipment());
+        var candidates = Candidates(problem, chain, skills, equipment, loads).ToList();
+
+        // The unchanged problem goes first and last, so that it has had more time than any change.
+        var baseline = Shorten(problem, schedule, options, budget, 1.0 / (candidates.Count + 2));
+        var tried = candidates.Index().TakeWhile(_ => !budget.Spent)
+            .Select(next => (Adjustment: next.Item, Schedule: Shorten(next.Item.ApplyTo(problem), baseline, options, budget, 1.0 / (candidates.Count + 1 - next.Index)))).ToList();
+        var shortest = Shorten(problem, baseline, options with { Seed = options.Seed + 1 }, budget, 1).Makespan;
+        return new Explanation
+        {
+            CriticalChain = Frozen.Copy(chain),
+            Skills = Frozen.Copy(skills),
+            Equipment = Frozen.Copy(equipment),
+            StaffLoad = loads.Staff,
+            Baseline = shortest,
+            WhatIfs = Frozen.Copy(tried.Select(each => new WhatIf(each.Adjustment, each.Schedule, Math.Max(0, shortest - each.Schedule.Makespan))).OrderByDescending(whatIf => whatIf.Gain)),
+        };
+    }
+
+    // The scarcest things, with a head start for those that the critical chain needs.
+    private static IEnumerable<Adjustment> Candidates(Problem problem, List<ChainLink> chain, List<Load> skills, List<Load> equipment, Loads loads)
+    {
+        var ids = chain.Select(link => link.Activity).ToHashSet();
+        var critical = problem.Activities.Where(activity => ids.Contains(activity.Id)).ToList();
+        IEnumerable<string> Scarcest(List<Load> all, Func<Activity, IReadOnlyDictionary<string, int>> needs) => all
+            .OrderByDescending(load => load.Share * (critical.Exists(activity => needs(activity).ContainsKey(load.Id)) ? 1.5 : 1)).Select(load => load.Id);
+
+        var units = Scarcest(equipment, activity => activity.Equipment).Select(id => problem.Equipment.First(machine => machine.Id == id))
+            .Where(machine => machine.Capacity < Limits.Amount).Select(Adjustment.AddUnit);
+        var training = Scarcest(skills, activity => activity.Skills).SelectMany(skill => problem.Technicians
+            .Where(person => !person.Skills.Contains(skill)).OrderByDescending(loads.IdleTime).Take(1).Select(person => Adjustment.Train(person, skill)));
+        return units.Take(TriedOfEachKind).Concat(training.Take(TriedOfEachKind));
+    }
+
+    // The start is valid for the problem, so the result is never longer.
+    private static Schedule Shorten(Problem problem, Schedule start, SolveOptions options, Budget budget, double share)
+    {
+        var limit = options.Iterations is null ? budget.SecondsLeft * share : budget.SecondsLeft;
+        var call = new Call(problem, options with { TimeLimit = TimeSpan.FromSeconds(limit) }, null, budget.Token);
+        var history = new History(problem, start, start.Now);
+        if (budget.Spent || history.Conflict is not null)
+        {
+            return start;
+        }
+
+        Threads.RunWithin(call.Budget, () =>
+        {
+            var attempt = call.Begin(history.Rest);
+            attempt.Incumbent.Offer(new Solution(history.Bookings(attempt.Instance).OfType<Booking>()));
+            attempt.Solve(call.Budget);
+        });
+        return call.Attempt?.Incumbent.Best is { } best ? call.Result(history.Followed(best.ToSchedule(history.Rest)), history.End).Schedule ?? start : start;
+    }
+}

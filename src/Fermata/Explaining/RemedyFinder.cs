@@ -1,0 +1,108 @@
+using Fermata.Solving;
+
+namespace Fermata.Explaining;
+
+/// <summary>Tries changes on a conflict. One counts only once a schedule has been found with it, if possible for the whole problem.</summary>
+/// <param name="whole">The problem.</param>
+/// <param name="conflict">Its conflicting activities alone.</param>
+/// <param name="rivalry">What they compete for.</param>
+/// <param name="probe">Does the solving.</param>
+internal sealed class RemedyFinder(Problem whole, Problem conflict, Rivalry rivalry, Probe probe)
+{
+    private const int MostActivitiesTried = 6;
+    private const int MostTraineesTried = 4;
+    private const double Patience = 2 * Probe.Glance;
+
+    private readonly ITimeLabels labels = whole.Settings.Labels;
+
+    /// <summary>The remedies as they are found, the most usual kinds first.</summary>
+    public IEnumerable<Remedy> Find() => Candidates().TakeWhile(_ => !probe.Spent).Select(attempt => attempt()).OfType<Remedy>();
+
+    private IEnumerable<Func<Remedy?>> Candidates()
+    {
+        var activities = conflict.Activities.Take(MostActivitiesTried).ToList();
+        var changeable = activities.FindAll(activity => !activity.IsUnderWay);
+        foreach (var activity in changeable.Where(activity => activity.Pin is not null))
+        {
+            yield return () => FirstOf(Adjustment.Unpin(activity));
+        }
+
+        foreach (var activity in activities.Where(activity => activity.Deadline is not null))
+        {
+            yield return () => Nearest(activity.Deadline ?? 0, Limits.Periods, time => Adjustment.MoveDeadline(activity, time, labels), (problem, solution) => Of(activity, problem, solution).End);
+        }
+
+        if (conflict.Settings.Horizon is { } horizon)
+        {
+            yield return () => Nearest(horizon, Limits.Periods, time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
+        }
+
+        foreach (var activity in changeable.Where(activity => activity.Duration > 1 && activity.Preemption != Preemption.Full))
+        {
+            yield return () => FirstOf([.. activity.Preemption == Preemption.None ? [Adjustment.AllowPause(activity)] : Array.Empty<Adjustment>(), Adjustment.FreeEquipment(activity)]);
+        }
+
+        // What is left of a week has a release on everything, and nothing can start before the first of them.
+        var earliest = whole.Activities.Min(activity => activity.Release);
+        foreach (var activity in changeable.Where(activity => activity.Release > earliest))
+        {
+            yield return () => Nearest(activity.Release, earliest, time => Adjustment.MoveRelease(activity, time, labels), (problem, solution) => Of(activity, problem, solution).Start);
+        }
+
+        foreach (var machine in rivalry.Equipment.Where(machine => machine.Capacity < Limits.Amount))
+        {
+            yield return () => FirstOf(Adjustment.AddUnit(machine));
+        }
+
+        foreach (var skill in rivalry.Skills)
+        {
+            yield return () => FirstOf([.. Trainees(skill).Select(person => Adjustment.Train(person, skill))]);
+        }
+    }
+
+    private static Booking Of(Activity activity, Problem problem, Solution solution) =>
+        solution.Bookings[problem.Activities.Index().First(other => other.Item.Id == activity.Id).Index];
+
+    // Those with the fewest other calls on them, from as many different shifts as possible.
+    private IEnumerable<Technician> Trainees(string skill) => whole.Technicians
+        .Where(person => !person.Skills.Contains(skill))
+        .OrderBy(person => rivalry.People.Contains(person))
+        .GroupBy(person => person.Available is [var first, ..] ? first : default)
+        .SelectMany(shift => shift.Index()).OrderBy(person => person.Index).Select(person => person.Item).Take(MostTraineesTried);
+
+    private Remedy? FirstOf(params Adjustment[] choices)
+    {
+        var helpful = Array.FindAll(choices, choice => probe.Try(choice.ApplyTo(conflict), Patience).Fits);
+        return helpful.FirstOrDefault(choice => probe.Try(choice.ApplyTo(whole), Patience).Fits) is { } enough ? new Remedy(enough, true)
+            : helpful.Length > 0 ? new Remedy(helpful[0], false)
+            : null;
+    }
+
+    // The time nearest to the present one that works: first for the conflict, which is quick, and from there for the whole problem.
+    private Remedy? Nearest(int present, int farthest, Func<int, Adjustment> moveTo, Func<Problem, Solution, int> timeIn)
+    {
+        var towards = Math.Sign(farthest - present);
+        return Bisect(conflict, present) is not { } least ? null
+            : Bisect(whole, least - towards) is { } enough ? new Remedy(moveTo(enough), true)
+            : new Remedy(moveTo(least), false);
+
+        int? Bisect(Problem problem, int fails)
+        {
+            int? Reached(int time) => probe.Try(moveTo(time).ApplyTo(problem), Patience).Solution is { } solution ? timeIn(problem, solution) : null;
+            if (Reached(fails + towards) is not null)
+            {
+                return fails + towards;
+            }
+
+            var works = Reached(farthest);
+            for (fails += towards; works is { } known && (known - fails) * towards > 1 && !probe.Spent;)
+            {
+                var middle = (known + fails) / 2;
+                (works, fails) = Reached(middle) is { } reached ? (reached, fails) : (known, middle);
+            }
+
+            // A schedule that needed less than was asked for may have needed no change to this time at all.
+            return works is { } time ? present + (towards * Math.Max(1, (time - present) * towards)) : null;
+        }
+    }
+}

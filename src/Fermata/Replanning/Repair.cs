@@ -1,0 +1,79 @@
+using Fermata.Solving;
+
+namespace Fermata.Replanning;
+
+/// <summary>The steps of a re-plan, on the work that is left.</summary>
+internal sealed class Repair(History history, Attempt attempt, SolveOptions options)
+{
+    // A meeting waits for the answer, and changes are few, so the search does not use all the time that it is allowed.
+    private const double SecondsAtLeast = 0.35;
+    private const double SecondsPerJob = 0.003;
+    private const double ShareForShortening = 0.8;
+
+    private readonly Instance instance = attempt.Instance;
+    private volatile Solution? best;
+
+    /// <summary>The answer so far. It can be read at any time.</summary>
+    public Solution? Best => best ?? attempt.Incumbent.Best;
+
+    public void Run(Preference preference, Budget budget)
+    {
+        var incumbent = attempt.Incumbent;
+        if (attempt.Conflict is not null || instance.Jobs.Length == 0)
+        {
+            attempt.Solve(budget);
+            return;
+        }
+
+        var earlier = history.Bookings(instance);
+        var nearest = Restore(earlier, instance.Horizon, incumbent.Best, Part(budget, preference == Preference.Stable ? 0.6 : 0.2));
+        if (nearest is null)
+        {
+            // Patching is not enough: find any schedule, or why there is none, and work back from that.
+            incumbent.AnyWillDo = true;
+            attempt.Solve(Part(budget, ShareForShortening));
+            incumbent.AnyWillDo = false;
+            nearest = incumbent.Best is { } any ? Restore(earlier, instance.Horizon, any, Part(budget, 0.6)) : null;
+        }
+
+        if (nearest is null)
+        {
+            return;
+        }
+
+        incumbent.Offer(nearest);
+        if (preference == Preference.Stable)
+        {
+            best = nearest;
+            new WorkContent(instance).RaiseBound(incumbent, options.Iterations is null ? budget.AtMost(SecondsAtLeast) : budget);
+            return;
+        }
+
+        attempt.Solve(Part(budget, ShareForShortening));
+        best = incumbent.Best is { } shortest && shortest.Makespan < nearest.Makespan ? Restore(earlier, shortest.Makespan, shortest, budget) : nearest;
+    }
+
+    private Budget Part(Budget budget, double share) => options.Iterations is null ? budget.Share(share) : budget;
+
+    // Half the searches patch the earlier schedule. The others start from a valid one, if there is one, and undo what they can.
+    private Solution? Restore(Booking?[] earlier, int latestEnd, Solution? valid, Budget budget)
+    {
+        var results = new Mended?[Math.Max(2, options.Threads)];
+        var seconds = Math.Min(SecondsAtLeast + (SecondsPerJob * earlier.Length), new Effort(budget, options.Iterations).Total) * options.Threads / results.Length;
+        Threads.Run(options.Threads, thread =>
+        {
+            var placer = new Placer(instance);
+            var usualEnd = Math.Max(earlier.Max(booking => booking?.End) ?? 0, attempt.Incumbent.LowerBound);
+            for (var search = thread; search < results.Length && Windows.For(instance, latestEnd, placer) is { } limit; search += options.Threads)
+            {
+                var range = usualEnd < latestEnd ? Windows.For(instance, usualEnd, placer) ?? limit : limit;
+                var restorer = new Restorer(range, limit, earlier, placer, new Rng(options.Seed, search));
+                if ((search % 2 == 1 && valid is not null ? valid.Bookings : restorer.Patch()) is { } start)
+                {
+                    results[search] = restorer.Mend(start, Effort.Of(seconds, options, budget));
+                }
+            }
+        });
+        return Mended.Best(results)?.Solution ?? valid;
+    }
+}

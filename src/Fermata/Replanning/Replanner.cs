@@ -1,0 +1,79 @@
+using Fermata.Replanning;
+using Fermata.Solving;
+
+namespace Fermata;
+
+/// <summary>Repairs an earlier schedule for a problem that has changed.</summary>
+public static class Replanner
+{
+    /// <summary>Finds a valid schedule near the earlier one, and lists the <see cref="SolveResult.Changes"/>; or says why there is none.</summary>
+    /// <param name="problem">The problem as it is now. Activities and people are matched by id.</param>
+    /// <param name="earlier">The schedule to repair. It need not be valid.</param>
+    /// <param name="options">What is history, what to prefer, and the limits; the defaults if null.</param>
+    /// <param name="progress">As for <see cref="Solver.Solve"/>.</param>
+    /// <param name="cancellation">Ends the search early. The call then returns the best schedule so far, and does not throw.</param>
+    /// <exception cref="ArgumentOutOfRangeException">An option is outside its range.</exception>
+    /// <exception cref="ArgumentException">What the earlier schedule has before now cannot have happened: its segments overlap or run backwards.</exception>
+    public static SolveResult Replan(
+        Problem problem, Schedule earlier, ReplanOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(earlier);
+        options ??= new ReplanOptions();
+        var now = options.Now ?? earlier.Now;
+        if (now is < 0 or > Limits.Periods || !Enum.IsDefined(options.Prefer))
+        {
+            throw new ArgumentOutOfRangeException(nameof(options), $"Now must be from 0 to {Words.Count(Limits.Periods, "period")}, and Prefer one of the listed values.");
+        }
+
+        if (Garbled(earlier, now) is { } id)
+        {
+            throw new ArgumentException($"The history of {Words.Quote(id)} has segments that overlap, run backwards or begin before period 0.", nameof(earlier));
+        }
+
+        var call = new Call(problem, options.Solve, progress, cancellation);
+        var history = new History(problem, earlier, now);
+        if (history.Conflict is { } conflict)
+        {
+            return call.Impossible(conflict);
+        }
+
+        Repair? repair = null;
+        Threads.RunWithin(call.Budget, () =>
+        {
+            Volatile.Write(ref repair, new Repair(history, call.Begin(history.Rest), options.Solve));
+            repair.Run(options.Prefer, call.Budget);
+        });
+        var schedule = Volatile.Read(ref repair)?.Best is { } rest ? history.Followed(rest.ToSchedule(history.Rest)) : null;
+        return call.Result(schedule, history.End, schedule is null ? null : Change.Between(earlier, schedule));
+    }
+
+    /// <summary>The id of an activity whose history cannot have happened, if there is one.</summary>
+    internal static string? Garbled(Schedule earlier, int now) => earlier.Activities.FirstOrDefault(work => now > 0 && work.Segments
+        .Where((segment, at) => segment.Start < now
+            && (segment.Start < (at == 0 ? 0 : work.Segments[at - 1].End) || segment.End < segment.Start + Math.Sign(work.Segments.Count - 1)))
+        .Any())?.Id;
+}
+
+/// <summary>How to re-plan.</summary>
+public sealed record ReplanOptions
+{
+    /// <summary>Work before this time is history and stays as it was, and no new work goes before it. By default, the earlier schedule's.</summary>
+    public int? Now { get; init; }
+
+    /// <summary>What comes first; <see cref="Preference.Stable"/> by default.</summary>
+    public Preference Prefer { get; init; }
+
+    /// <summary>The limits, and the method for finding a shorter schedule or one that patching cannot reach.</summary>
+    public SolveOptions Solve { get; init => field = value ?? throw new ArgumentNullException(nameof(Solve)); } = new();
+}
+
+/// <summary>What a re-plan puts first.</summary>
+public enum Preference
+{
+    /// <summary>The fewest activities changed, then the fewest of them moved, then the makespan.</summary>
+    Stable,
+
+    /// <summary>The makespan, then the fewest changes.</summary>
+    Shortest,
+}
