@@ -5,13 +5,31 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Fermata.Benchmarks;
 using Perfolizer.Horology;
 
-if (args.FirstOrDefault(path => !File.Exists(path)) is { } missing)
+if (args is not ["schedules" or "replan" or "conflict", .. var paths])
 {
-    Console.Error.WriteLine($"{missing}: no such file. Give the problem files to measure on, or none for generated ones.");
+    Console.Error.WriteLine("Usage: schedules|replan|conflict [PROBLEM]...   Without files, it measures on generated problems.");
     return 2;
 }
 
-Samples.Paths = args;
-var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(8);
-BenchmarkRunner.Run<Schedules>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath("artifacts/benchmarks"));
+if (paths.FirstOrDefault(path => !File.Exists(path)) is { } missing)
+{
+    Console.Error.WriteLine($"{missing}: no such file.");
+    return 2;
+}
+
+Samples.Paths = paths;
+if (args[0] == "schedules")
+{
+    var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(8);
+    BenchmarkRunner.Run<Schedules>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath("artifacts/benchmarks"));
+}
+else if (args[0] == "replan")
+{
+    Repairs.Measure();
+}
+else
+{
+    HiddenConflicts.Measure();
+}
+
 return 0;

@@ -30,7 +30,7 @@ internal static class ConflictWords
         : conflict.Activities.Any(activity => activity.Deadline is not null || activity.Pin?.Start is not null) ? "in time"
         : conflict.Settings.Horizon is { } horizon ? $"before the horizon at {conflict.Settings.Labels.Moment(horizon)}"
         : conflict.Technicians.Any(person => person.Available is not null) ? "in the hours on duty"
-        : $"within the limit of {Words.Count(Limits.Periods, "period")}";
+        : $"before {conflict.Settings.Labels.Moment(Limits.Periods)}, which is as far as a plan can reach";
 
     private static List<string> Stakes(Problem conflict, Rivalry? rivalry)
     {

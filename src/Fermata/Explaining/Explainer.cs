@@ -72,7 +72,7 @@ public static class Explainer
 
         Threads.RunWithin(call.Budget, () =>
         {
-            var attempt = call.Begin(history.Rest);
+            var attempt = call.Begin(history.Rest, start.Makespan);
             attempt.Incumbent.Offer(new Solution(history.Bookings(attempt.Instance).OfType<Booking>()));
             attempt.Solve(call.Budget);
         });

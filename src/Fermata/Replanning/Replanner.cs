@@ -41,7 +41,7 @@ public static class Replanner
         Repair? repair = null;
         Threads.RunWithin(call.Budget, () =>
         {
-            Volatile.Write(ref repair, new Repair(history, call.Begin(history.Rest), options.Solve));
+            Volatile.Write(ref repair, new Repair(history, call.Begin(history.Rest, earlier.Makespan), options.Solve));
             repair.Run(options.Prefer, call.Budget);
         });
         var schedule = Volatile.Read(ref repair)?.Best is { } rest ? history.Followed(rest.ToSchedule(history.Rest)) : null;

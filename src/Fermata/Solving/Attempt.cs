@@ -12,10 +12,10 @@ internal sealed class Attempt
     private volatile Conflict? conflict;
     private volatile string? refusal;
 
-    public Attempt(Problem problem, SolveOptions options, Action<Incumbent>? changed = null)
+    public Attempt(Problem problem, SolveOptions options, int earlierEnd = 0, Action<Incumbent>? changed = null)
     {
         (Problem, this.options) = (problem, options);
-        var compiled = Compiler.Compile(problem);
+        var compiled = Compiler.Compile(problem, earlierEnd);
         var causes = new PlainCauses(problem, compiled);
         conflict = causes.Find();
         Instance = conflict is null ? compiled.WithPinsCutLoose() : compiled;

@@ -29,10 +29,10 @@ internal sealed class Call
     public Attempt? Attempt => attempt;
 
     /// <summary>Sets up the work on a problem: the one given, or what is left of it. Its deadlines are moved if that is allowed and needed.</summary>
-    public Attempt Begin(Problem work)
+    public Attempt Begin(Problem work, int earlierEnd = 0)
     {
         var (stated, start) = options.AllowLate ? LeastLateness.MoveDeadlines(work, options, Budget) : (work, null);
-        var begun = new Attempt(stated, options, now =>
+        var begun = new Attempt(stated, options, earlierEnd, now =>
         {
             if (!answered)
             {

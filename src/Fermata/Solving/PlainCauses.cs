@@ -69,7 +69,7 @@ internal sealed class PlainCauses(Problem problem, Instance instance)
         var end = Math.Min(activity.Deadline ?? int.MaxValue, problem.Settings.Horizon ?? Limits.Periods);
         var limit = end == activity.Deadline ? $"its deadline at {labels.Moment(end)}"
             : end == problem.Settings.Horizon ? $"the horizon at {labels.Moment(end)}"
-            : $"the limit of {Words.Count(end, "period")}";
+            : $"{labels.Moment(end)}, which is as far as a plan can reach";
         if (placer.Find(timeline, job, job.Release, job.Deadline, 0, alone) && job.Lateness(alone) == 0)
         {
             var chain = Chain(job);

@@ -14,7 +14,31 @@ internal sealed class BruteForce
     }
 
     /// <summary>The smallest makespan, or null if there is no schedule. The problem needs a horizon.</summary>
-    public static int? Optimum(Problem problem) => new BruteForce(problem).Search();
+    public static int? Optimum(Problem problem) => new BruteForce(problem).Search(new Progress[problem.Activities.Count], 0);
+
+    /// <summary>The same, given that what a schedule has before <paramref name="now"/> has happened.</summary>
+    public static int? Optimum(Problem problem, Schedule earlier, int now)
+    {
+        var start = new Progress[problem.Activities.Count];
+        foreach (var (index, activity) in problem.Activities.Index())
+        {
+            var past = earlier.Activities.Where(work => work.Id == activity.Id).SelectMany(work => work.Segments).Where(segment => segment.Start < now).ToList();
+            if (past is not [.., var last])
+            {
+                continue;
+            }
+
+            var done = past.Sum(segment => Math.Min(segment.End, now) - segment.Start);
+            var crew = problem.Technicians.Select((person, at) => last.Technicians.Contains(person.Id) ? 1 << at : 0).Sum();
+            start[index] = new Progress(done, crew, done >= activity.Duration ? Math.Min(last.End, now) : null);
+            if (done < activity.Duration && (done == 0 || (activity.Preemption == Preemption.None && last.End < now)))
+            {
+                return null;
+            }
+        }
+
+        return new BruteForce(problem).Search(start, now);
+    }
 
     public static bool Covers(Problem problem, Activity activity, IReadOnlyList<Technician> crew) =>
         crew.Count >= activity.MinTechnicians
@@ -28,11 +52,11 @@ internal sealed class BruteForce
 
     private List<Technician> People(int crew) => [.. problem.Technicians.Where((_, index) => ((crew >> index) & 1) != 0)];
 
-    private int? Search()
+    private int? Search(Progress[] start, int now)
     {
         var longestLag = activities.SelectMany(activity => activity.After).Select(link => link.Lag).DefaultIfEmpty().Max();
-        var states = new List<Progress[]> { new Progress[activities.Count] };
-        for (var time = 0; time <= problem.Settings.Horizon; time++)
+        var states = new List<Progress[]> { start };
+        for (var time = now; time <= problem.Settings.Horizon || time == now; time++)
         {
             var next = new Dictionary<string, Progress[]>();
             var onDuty = problem.Technicians.Select((person, index) => person.Available?.Any(span => span.Start <= time && time < span.End) != false ? 1 << index : 0).Sum();
@@ -41,7 +65,7 @@ internal sealed class BruteForce
                 PassMilestones(state, time);
                 if (state.All(progress => progress.End is not null))
                 {
-                    return time;
+                    return state.Max(progress => progress.End) ?? 0;
                 }
 
                 foreach (var after in Period(state, time, 0, onDuty, problem.Equipment.ToDictionary(machine => machine.Id, machine => Capacity(machine, time))))
@@ -104,12 +128,12 @@ internal sealed class BruteForce
             yield return (now, 0, underWay && activity.Preemption == Preemption.Partial ? activity.Held : []);
         }
 
-        if (activity.Duration == 0 || now.End is not null || time >= activity.Deadline || !(underWay || MayBegin(state, activity, time)))
+        if (activity.Duration == 0 || now.End is not null || time >= activity.Deadline || time < activity.Release || !(underWay || MayBegin(state, activity, time)))
         {
             yield break;
         }
 
-        foreach (var crew in underWay && whole ? [now.Crew] : crews[index])
+        foreach (var crew in underWay && whole ? crews[index].Where(crew => crew == now.Crew) : crews[index])
         {
             var ends = now.Done + 1 == activity.Duration;
             yield return (new Progress(now.Done + 1, whole && !ends ? crew : 0, ends ? time + 1 : null), crew, activity.Equipment.Keys);

@@ -107,10 +107,4 @@ public class CheckerTests
 
         Assert.True(tried > 50, $"{tried} tried");
     }
-
-    private static Schedule Parse(string text) => new(text.Split("; ").Select(activity => new ScheduledActivity(activity[..1], activity[2..].Split(", ").Select(segment =>
-    {
-        var words = segment.Split(' ', '-', '+');
-        return new Segment(int.Parse(words[0], null), int.Parse(words[1], null), words[2..]);
-    }))));
 }

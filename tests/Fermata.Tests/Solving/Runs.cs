@@ -12,6 +12,10 @@ internal static class Runs
     public static string Describe(Schedule? schedule) => string.Join("; ", schedule?.Activities.Select(activity => $"{activity.Id} " + string.Join(
         ", ", activity.Segments.Select(segment => $"{segment.Start}-{segment.End} {string.Join("+", segment.Technicians)}".TrimEnd()))) ?? []);
 
+    /// <summary>The reverse of <see cref="Describe"/>.</summary>
+    public static Schedule Parse(string text) => new(text.Split("; ").Select(activity => activity.Split(' ', 2)).Select(parts => new ScheduledActivity(
+        parts[0], parts[1].Split(", ").Select(segment => segment.Split(' ', '-', '+')).Select(words => new Segment(int.Parse(words[0], null), int.Parse(words[1], null), words[2..])))));
+
     public static Dictionary<string, int> Amounts(params string[] names) => names.CountBy(name => name).ToDictionary();
 
     public static Technician Person(string id, string skills, params int[] hours) => new(id)

@@ -11,7 +11,7 @@ internal sealed class Compiler
     private readonly Calendar calendar;
     private readonly int horizon;
 
-    private Compiler(Problem problem)
+    private Compiler(Problem problem, int earlierEnd)
     {
         activities = Number(problem.Activities.Select(activity => activity.Id));
         technicians = Number(problem.Technicians.Select(technician => technician.Id));
@@ -21,7 +21,7 @@ internal sealed class Compiler
             [.. problem.Technicians.Select(technician => Numbers(technician.Skills, skills))], skills.Count, problem.Settings.SkillUse == SkillUse.Exclusive);
 
         // Once nothing changes any more, whatever is left can be done one activity after another.
-        var (lastChange, lastRelease, serial) = (LastChange(problem), 0, 0L);
+        var (lastChange, lastRelease, serial) = (LastChange(problem), earlierEnd, 0L);
         foreach (var activity in problem.Activities)
         {
             lastRelease = Math.Max(lastRelease, Math.Max(activity.Release, activity.Pin?.Start ?? 0));
@@ -32,9 +32,11 @@ internal sealed class Compiler
         calendar = Calendar.Of(problem, staff.Rows, lastChange, horizon);
     }
 
-    public static Instance Compile(Problem problem)
+    /// <param name="problem">The problem.</param>
+    /// <param name="earlierEnd">The end of an earlier schedule, which the horizon is to leave room for however wasteful it is.</param>
+    public static Instance Compile(Problem problem, int earlierEnd = 0)
     {
-        var compiler = new Compiler(problem);
+        var compiler = new Compiler(problem, earlierEnd);
         var before = problem.Activities.Select(compiler.Predecessors).ToArray();
         var after = Array.ConvertAll(before, _ => new List<Arc>());
         var jobs = new Job[before.Length];
