@@ -12,17 +12,15 @@ internal sealed class LeastLateness : Mender
 
     private readonly int[] deadlines;
     private readonly long[] latestStarts;
-    private readonly double typicalDuration;
 
     private LeastLateness(Windows range, Windows limit, Placer placer, Rng rng, Problem problem, long[] latestStarts)
         : base(range, limit, placer, rng)
     {
         deadlines = [.. problem.Activities.Select(activity => activity.Deadline ?? int.MaxValue)];
         this.latestStarts = latestStarts;
-        typicalDuration = Math.Max(1, Instance.Jobs.Average(job => job.Duration));
     }
 
-    protected override double Heat => 0.4 * typicalDuration;
+    protected override double Heat => 0.4 * Instance.TypicalDuration;
 
     protected override double AnySeedChance => 0.5;
 

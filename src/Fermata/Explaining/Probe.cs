@@ -43,7 +43,7 @@ internal sealed class Probe(SolveOptions options, Budget budget)
         {
             // A few activities have few arrangements, and a longer search would only repeat them.
             var effort = Effort.Of(seconds * Math.Clamp(instance.Jobs.Length / 40.0, 0.1, 50), options, budget);
-            new Searcher(new Workshop(instance, JobSizes.Of(instance), new Goal(windows), incumbent, effort, new Rng(options.Seed)), first).Work(effort.Total);
+            new Searcher(new Workshop(instance, Scarcity.SizesOfJobs(instance), new Goal(windows), incumbent, effort, new Rng(options.Seed)), first).Work(effort.Total);
         }
 
         if (!incumbent.Settled && secondsToProve > 0)

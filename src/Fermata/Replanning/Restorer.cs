@@ -13,7 +13,6 @@ internal sealed class Restorer : Mender
     private readonly Keeper keeper;
     private readonly RunFinder runs;
     private readonly int earlierEnd;
-    private readonly double typicalDuration;
 
     /// <param name="range">The time in which new places are looked for first.</param>
     /// <param name="limit">The windows that a valid schedule keeps.</param>
@@ -26,7 +25,6 @@ internal sealed class Restorer : Mender
         this.earlier = earlier;
         (keeper, runs) = (new Keeper(Instance, placer, rng), new RunFinder(placer, Instance.Staff));
         earlierEnd = earlier.Max(booking => booking?.End) ?? 0;
-        typicalDuration = Math.Max(1, Instance.Jobs.Average(job => job.Duration));
     }
 
     protected override double Heat => 0.4 * Changed;
@@ -88,7 +86,7 @@ internal sealed class Restorer : Mender
         }
 
         double beyond = Math.Max(0, booking.End - earlierEnd);
-        return (Changed * marks.Major) + (Moved * marks.Minor) + (2 * beyond / (beyond + typicalDuration)) + (0.01 * booking.End / typicalDuration) + (0.2 * booking.Count);
+        return (Changed * marks.Major) + (Moved * marks.Minor) + (2 * beyond / (beyond + Instance.TypicalDuration)) + (0.01 * booking.End / Instance.TypicalDuration) + (0.2 * booking.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,7 +21,7 @@ internal sealed class Portfolio(Instance instance, Incumbent incumbent, SolveOpt
             return;
         }
 
-        var sizes = JobSizes.Of(instance);
+        var sizes = Scarcity.SizesOfJobs(instance);
         var shops = new Workshop[options.Threads];
         var plans = new IEnumerator<Action>[shops.Length];
         for (var thread = 0; thread < shops.Length; thread++)

@@ -21,7 +21,7 @@ internal sealed class Prover(Workshop shop, Searcher searcher, bool alone)
 
     private CompatibleSets? sets;
     private int notRefuted = int.MaxValue;
-    private double neighbourShare = Knob.Get("PNB", 0.2);
+    private double neighbourShare = 0.2;
 
     public IEnumerable<Action> Turns()
     {
@@ -49,7 +49,7 @@ internal sealed class Prover(Workshop shop, Searcher searcher, bool alone)
             yield return () => searcher.Work(Math.Min(effort.Left, seconds * (alone ? 2 : hopeful && !isFirst ? 0.3 : 1)));
             yield return () => Sets(Math.Min(seconds, 0.1 * effort.Total));
             yield return () => Neighbourhoods(neighbourhoods, neighbourShare * seconds);
-            yield return () => Exact(seconds * Knob.Get("PEX", hopeful ? (isFirst ? 1 : 2) : 0.4));
+            yield return () => Exact(seconds * (hopeful ? (isFirst ? 1 : 2) : 0.4));
         }
     }
 

@@ -3,7 +3,7 @@ namespace Fermata.Solving;
 /// <summary>The last step of a search: every thread tidies the best schedule, and the tidiest result stays.</summary>
 internal sealed class Tidying(Instance instance, Incumbent incumbent, SolveOptions options)
 {
-    private static readonly double SecondsPerSplitJob = Knob.Get("TSEC", 0.012);
+    private const double SecondsPerSplitJob = 0.012;
     private const double Share = 0.08;
     private const double SecondsAfterCancelling = 0.15;
 

@@ -151,7 +151,7 @@ public class SolverTests
         var incumbent = new Incumbent(instance.Horizon);
         new PaperMethods(problem, instance, incumbent).Greedy(PriorityRule.All, Budget.Unlimited);
         var goal = new Goal(Assert.IsType<Windows>(Windows.For(instance, incumbent.Target + 1, new Placer(instance))));
-        return new Workshop(instance, JobSizes.Of(instance), goal, incumbent, new Effort(Budget.Unlimited, iterations), new Rng(1));
+        return new Workshop(instance, Scarcity.SizesOfJobs(instance), goal, incumbent, new Effort(Budget.Unlimited, iterations), new Rng(1));
     }
 
     private sealed class Listener(Action<SolveProgress> heard) : IProgress<SolveProgress>

@@ -12,7 +12,7 @@ internal sealed class CompatibleSets(Instance instance, Effort effort)
     private const double Scale = 1 << 20;
 
     // Prices swing less, and so settle sooner, when they stay near the best so far.
-    private static readonly double Inertia = Knob.Get("INERTIA", 0.6);
+    private const double Inertia = 0.6;
 
     private readonly Placer placer = new(instance);
     private readonly PeriodClasses periodClasses = new(instance);

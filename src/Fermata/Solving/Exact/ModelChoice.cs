@@ -6,7 +6,7 @@ internal sealed class ModelChoice
     /// <summary>CP-SAT does not enforce a memory limit. It takes up to about 4 GB for a model of this size.</summary>
     public const long LargestSize = 600_000;
 
-    private static readonly double SplitShareForTimeIndex = Knob.Get("SPLIT", 0.05);
+    private const double SplitShareForTimeIndex = 0.05;
 
     private readonly Windows windows;
     private readonly Team[] teams;

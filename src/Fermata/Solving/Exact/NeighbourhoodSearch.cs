@@ -6,7 +6,7 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class NeighbourhoodSearch(Workshop shop)
 {
-    private static readonly double WorkPerRun = Knob.Get("NW", 0.15);
+    private const double WorkPerRun = 0.15;
     private const int LargestSize = 20_000;
     private const int MostJobsToSlide = 150;
     private const int Slide = 2;
@@ -21,7 +21,7 @@ internal sealed class NeighbourhoodSearch(Workshop shop)
         found = false;
         for (var until = shop.Effort.Used + seconds; shop.Effort.Before(until) && shop.Aim() && shop.Incumbent.Best is { } best;)
         {
-            var slides = best.Bookings.Length <= MostJobsToSlide && shop.Rng.Chance(Knob.Get("NSL", 0.5));
+            var slides = best.Bookings.Length <= MostJobsToSlide && shop.Rng.Chance(0.5);
             ref var size = ref sizes[slides ? 1 : 0];
             var finished = Solve(new Neighbourhood(shop.Instance, best.Bookings, Freedom(best, (int)size, slides), shop.Goal.Target));
             size = Math.Clamp(size * (finished ? 1.12 : 0.85), 2, Math.Max(2, best.Bookings.Length));
@@ -72,7 +72,6 @@ internal sealed class NeighbourhoodSearch(Workshop shop)
             Found = bookings =>
             {
                 found = true;
-                if (Knob.Get("LOG", 0) > 0) Console.WriteLine("  LNS");
                 incumbent.Offer(neighbourhood.With(bookings));
             },
             Pointless = () => incumbent.Settled,

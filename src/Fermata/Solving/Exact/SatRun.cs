@@ -92,8 +92,8 @@ internal sealed class SatRun(ExactModel model, SatSettings settings)
 
     private string Parameters(Budget budget) => string.Create(
         CultureInfo.InvariantCulture,
-        $"catch_sigint_signal:false max_time_in_seconds:{budget.SecondsLeft * Knob.Get("STL", ShareOfTimeLeft):F3} max_deterministic_time:{Math.Min(settings.MostWork / SecondsPerUnitOfWork, 1e9):F6} " +
-        $"num_workers:{settings.Workers} random_seed:{settings.Seed & int.MaxValue} {settings.Tuning} {Environment.GetEnvironmentVariable("K_SAT")?.Replace('+', ' ')}");
+        $"catch_sigint_signal:false max_time_in_seconds:{budget.SecondsLeft * ShareOfTimeLeft:F3} max_deterministic_time:{Math.Min(settings.MostWork / SecondsPerUnitOfWork, 1e9):F6} " +
+        $"num_workers:{settings.Workers} random_seed:{settings.Seed & int.MaxValue} {settings.Tuning}");
 
     private sealed class Listener(Action<IList<long>> found) : CpSolverSolutionCallback
     {

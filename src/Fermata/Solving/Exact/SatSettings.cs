@@ -12,7 +12,7 @@ internal sealed record SatSettings(int Workers, int Seed, double MostWork, strin
 
     /// <summary>For <see cref="Method.Exact"/>.</summary>
     public static SatSettings OnItsOwn(SolveOptions options) => new(
-        (int)Knob.Get("W", options.Threads),
+        options.Threads,
         options.Seed,
         options.Iterations / Effort.MovesPerSecond ?? double.MaxValue,
         options.Iterations is not null && options.Threads > 1 ? "interleave_search:true" : "");

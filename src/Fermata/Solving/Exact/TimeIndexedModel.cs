@@ -7,7 +7,7 @@ namespace Fermata.Solving;
 internal sealed class TimeIndexedModel : ExactModel
 {
     private const int None = -1;
-    private static readonly double LittleToSpare = Knob.Get("SPARE", 0.15);
+    private const double LittleToSpare = 0.15;
 
     // For each job and each period of its window: the variable that says it is worked on, and the one that says it is under way.
     private readonly int[][] working;

@@ -10,6 +10,7 @@ internal sealed class Instance
     {
         (Jobs, Staff, Calendar, Horizon) = (jobs, staff, calendar, horizon);
         Order = OrderBy(Array.ConvertAll(jobs, job => (long)job.Index));
+        TypicalDuration = Math.Max(1, jobs.Sum(job => (double)job.Duration) / Math.Max(1, jobs.Length));
         var serial = jobs.Sum(job => job.Duration + job.Before.Sum(arc => (long)arc.Lag));
         Reach = (int)Math.Min(horizon + 64 + serial, 4 * Limits.Periods);
     }
@@ -18,6 +19,9 @@ internal sealed class Instance
 
     /// <summary>The jobs, each after its predecessors.</summary>
     public int[] Order { get; }
+
+    /// <summary>The mean duration, and at least 1. The searches scale their costs by it.</summary>
+    public double TypicalDuration { get; }
 
     public Staff Staff { get; }
 

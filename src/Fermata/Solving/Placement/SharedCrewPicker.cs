@@ -8,15 +8,17 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class SharedCrewPicker(Instance instance) : CrewPicker(instance)
 {
-    private static readonly int Lavish = (int)Knob.Get("LAV", 4);
+    // One taste in four keeps the larger crew, which may spare someone who is needed elsewhere.
+    private const int Lavish = 4;
+    private const int LargestCrewToShrink = 6;
     private const int MostSteps = 60;
 
     private readonly ulong[] trial = new ulong[instance.Staff.Words];
     private readonly ulong[] fitting = new ulong[instance.Staff.Words];
-    private int steps;
     private readonly int[] open = new int[instance.Staff.Anyone + 1];
     private readonly int[] gains = new int[instance.Staff.Count];
     private readonly int[] taken = new int[instance.Staff.Count];
+    private int steps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Choose(CrewNeed need, ulong[] free, int taste, ulong[] crew)
@@ -64,7 +66,18 @@ internal sealed class SharedCrewPicker(Instance instance) : CrewPicker(instance)
             }
         }
 
-        for (int size = need.LeastSize, most = Bits.Count(crew); size < most && need.Pinned.Length == 0 && taste % Lavish != Lavish - 1; size++)
+        if (need.Pinned.Length == 0 && count <= LargestCrewToShrink && taste % Lavish != Lavish - 1)
+        {
+            Shrink(need, free, taste, crew);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Shrink(CrewNeed need, ulong[] free, int taste, ulong[] crew)
+    {
+        for (int size = need.LeastSize, most = Bits.Count(crew); size < most; size++)
         {
             Array.Clear(trial);
             steps = MostSteps;
@@ -72,13 +85,12 @@ internal sealed class SharedCrewPicker(Instance instance) : CrewPicker(instance)
             {
                 trial.CopyTo(crew, 0);
                 DropNeedless(need, crew);
-                break;
+                return;
             }
         }
-
-        return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void DropNeedless(CrewNeed need, ulong[] crew)
     {
         foreach (var technician in Bits.Each(crew))

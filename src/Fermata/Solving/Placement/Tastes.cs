@@ -10,20 +10,23 @@ internal sealed class Tastes
 
     private const int PeriodsSampled = 256;
 
+    // What anyone costs, where the skills of an average person cost 1.
+    private const double PriceOfAHead = 0.3;
+    private const double WidestSpread = 1.5;
+
     private readonly float[][] prices = new float[Count][];
     private readonly int[][] cheapestFirst = new int[Count][];
 
     public Tastes(Instance instance)
     {
         var staff = instance.Staff;
-        var scarcity = Scarcity(instance);
+        var scarcity = Demand(instance);
         var mean = Math.Max(1e-9, scarcity.Sum(skills => skills.Sum()) / Math.Max(1, staff.Count));
         var rng = new Rng(0);
-        var headPrice = Knob.Get("BASE", 0.3);
         var bySkill = new double[staff.Anyone];
         for (var taste = 0; taste < Count; taste++)
         {
-            var spread = taste == 0 ? 0 : Knob.Get("SPREAD", 1.5) * Math.Sqrt(taste / (double)Count);
+            var spread = taste == 0 ? 0 : WidestSpread * Math.Sqrt(taste / (double)Count);
             double Disturbance() => Math.Exp(spread * ((2 * rng.NextDouble()) - 1));
             for (var skill = 0; skill < bySkill.Length; skill++)
             {
@@ -33,13 +36,13 @@ internal sealed class Tastes
             prices[taste] = new float[staff.Count];
             for (var technician = 0; technician < staff.Count; technician++)
             {
-                var price = headPrice;
+                var price = PriceOfAHead;
                 for (var at = 0; at < scarcity[technician].Length; at++)
                 {
                     price += bySkill[staff.SkillsOf[technician][at]] * scarcity[technician][at] / mean;
                 }
 
-                prices[taste][technician] = (float)(price * Math.Pow(Disturbance(), Knob.Get("TN", 0.5)));
+                prices[taste][technician] = (float)(price * Math.Sqrt(Disturbance()));
             }
 
             cheapestFirst[taste] = [.. Enumerable.Range(0, staff.Count)];
@@ -52,7 +55,7 @@ internal sealed class Tastes
     public int[] CheapestFirst(int taste) => cheapestFirst[taste];
 
     // For each person and each of their skills: the work that needs it, over the holders who are on duty with them.
-    private static double[][] Scarcity(Instance instance)
+    private static double[][] Demand(Instance instance)
     {
         var staff = instance.Staff;
         var work = new double[staff.Anyone];

@@ -11,9 +11,15 @@ namespace Fermata.Solving;
 /// <param name="headCounts">If given, schedules are bred on this problem of <see cref="HeadCounts"/>, and get their crews afterwards.</param>
 internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
 {
-    private static readonly double Spread = Knob.Get("GSP", 0.4), Mutations = Knob.Get("GMU", 4), Tie = Knob.Get("GTIE", 0.9), Members = Knob.Get("GPOP", 0.3), Retaste = Knob.Get("GTA", 1), Cut = Knob.Get("GCUT", 0.5);
+    // The spacing at the start of an era, as a share of the distance between random schedules.
+    private const double FirstSpacing = 0.4;
 
-    private static readonly int Tail = (int)Knob.Get("GTAIL", 1);
+    // The population grows with the square root of the children that an era has time for.
+    private const double MembersPerRootOfChildren = 0.3;
+    private const double MeanStretch = 0.5;
+    private const double MeanJobsShifted = 4;
+    private const double MeanTastesChanged = 1;
+
     private readonly Job[] jobs = shop.Instance.Jobs;
     private readonly Rng rng = shop.Rng;
     private readonly Justifier justifier = new(headCounts ?? shop.Instance, headCounts is null ? shop.Placer : new Placer(headCounts), shop.Goal.Target);
@@ -30,7 +36,7 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
     {
         var (effort, began) = (shop.Effort, shop.Effort.Used);
         population.Clear();
-        population.Size = (int)Math.Clamp(Members * Math.Sqrt(seconds * Effort.MovesPerSecond / MovesPerChild), 4, 400);
+        population.Size = (int)Math.Clamp(MembersPerRootOfChildren * Math.Sqrt(seconds * Effort.MovesPerSecond / MovesPerChild), 4, 400);
         (fittest, fittestCost) = (null, double.MaxValue);
         var firstSpacing = 0.0;
         for (var born = 0; effort.Before(began + seconds) && shop.Aim(); born++)
@@ -45,7 +51,7 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
                 Mutate();
             }
 
-            firstSpacing = born == 2 * population.Size ? Spread * population.MeanDistance() : firstSpacing;
+            firstSpacing = born == 2 * population.Size ? FirstSpacing * population.MeanDistance() : firstSpacing;
             population.Spacing = (long)(firstSpacing * Math.Max(0, 1 - ((effort.Used - began) / (0.9 * seconds))));
             if (Grow())
             {
@@ -82,7 +88,7 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
         return built;
     }
 
-    // Jobs go by their latest ends, each disturbed by a share of its slack.
+    // Each job wishes for a random end in its window.
     private void Found()
     {
         var (windows, disturbance) = (shop.Goal.Windows, rng.NextDouble());
@@ -98,7 +104,7 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cross(Population.Member father, Population.Member mother)
     {
-        var length = 1 + (int)(span * Cut * (0.5 + rng.NextDouble()));
+        var length = 1 + (int)(span * MeanStretch * (0.5 + rng.NextDouble()));
         var from = rng.Between(-length / 2, span - (length / 2));
         var to = from + length;
         for (var job = 0; job < jobs.Length; job++)
@@ -114,7 +120,7 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Mutate()
     {
-        for (var count = (int)(Mutations * rng.Tolerance()); count > 0; count--)
+        for (var count = (int)(MeanJobsShifted * rng.Tolerance()); count > 0; count--)
         {
             var job = jobs[rng.Next(jobs.Length)];
             var (earliest, latest) = (0, 3 * span);
@@ -131,7 +137,7 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
             child.Ends[job.Index] = rng.Between(earliest, Math.Max(earliest, latest));
         }
 
-        for (var count = (int)(Retaste * rng.Tolerance()); count > 0; count--)
+        for (var count = (int)(MeanTastesChanged * rng.Tolerance()); count > 0; count--)
         {
             child.Tastes[rng.Next(jobs.Length)] = rng.Next(Tastes.Count);
         }
@@ -140,7 +146,7 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Judge(Booking[] bookings)
     {
-        var (makespan, lateness, time) = (0, 0L, 0.0);
+        var (makespan, lateness, lastWork) = (0, 0L, 0.0);
         foreach (var job in jobs)
         {
             var booking = bookings[job.Index];
@@ -148,16 +154,14 @@ internal sealed class Breeder(Workshop shop, Instance? headCounts = null)
             lateness += job.Lateness(booking);
         }
 
-        // Of two schedules that end together, the one with less work in its last periods is nearer to ending sooner.
+        // Of two schedules that end together, the one with less work in its last period is nearer to ending sooner.
         foreach (var job in jobs)
         {
-            time += shop.Sizes[job.Index] * Math.Min(job.Duration, Math.Max(0, child.Ends[job.Index] - makespan + Tail));
+            lastWork += job.Duration > 0 && child.Ends[job.Index] == makespan ? shop.Sizes[job.Index] : 0;
         }
 
-        time /= Tail * shop.TotalSize / Math.Max(1, makespan);
-
         span = makespan;
-        child.Cost = makespan + (4.0 * lateness) + (Tie * time);
+        child.Cost = makespan + (4.0 * lateness) + (0.9 * lastWork * makespan / shop.TotalSize);
         var meetsGoal = lateness == 0 && makespan <= goal.Target;
         if (mender is not null)
         {

@@ -9,7 +9,7 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class CrewMender(Instance instance, Rng rng)
 {
-    private static readonly int Stall = (int)Knob.Get("MST", 60);
+    private const int Stall = 60;
 
     private readonly Job[] jobs = instance.Jobs;
     private readonly ExclusiveCrewPicker picker = new(instance);

@@ -8,8 +8,10 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class Goal(Windows windows)
 {
-    private static readonly double Flat = Knob.Get("FLAT", 1);
-    private static readonly double Far = Knob.Get("FAR", 0.02);
+    private const double CostOfDistance = 0.02;
+
+    /// <summary>The periods that count for as much as one does where a typical job takes five or six.</summary>
+    public double Unit { get; } = Math.Max(1, windows.Instance.TypicalDuration / 6);
 
     public Windows Windows { get; } = windows;
 
@@ -22,7 +24,7 @@ internal sealed class Goal(Windows windows)
     public double Overrun(Job job, Booking booking)
     {
         var due = Due[job.Index];
-        var overrun = booking.End <= due ? 0 : Flat + booking.WorkedFrom(due) + (Far * (booking.End - due));
+        var overrun = booking.End <= due ? 0 : Unit + booking.WorkedFrom(due) + (CostOfDistance * (booking.End - due));
         return job.IsPinned && booking.Start > job.PinnedStart ? overrun + 1 + job.Duration : overrun;
     }
 }

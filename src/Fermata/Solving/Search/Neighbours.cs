@@ -8,7 +8,7 @@ internal sealed class Neighbours
     // More would make a move cost more than its placing does.
     private const int MostLookedAt = 256;
 
-    private static readonly double EquipmentShare = Knob.Get("EQS", 0.5);
+    private const double EquipmentShare = 0.5;
 
     private readonly Rng rng;
     private readonly int[][] usersOf;

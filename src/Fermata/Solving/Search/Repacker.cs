@@ -8,16 +8,27 @@ namespace Fermata.Solving;
 /// </summary>
 internal sealed class Repacker : RuinAndRecreate
 {
-    private static readonly double Temperature = Knob.Get("T", 0.45), Pull = Knob.Get("PULL", 0.02), LateSeed = Knob.Get("LATE", 0.3), Part = Knob.Get("PART", 0.5),
-        Thrift = Knob.Get("THRIFT", 0.8), Frugal = Knob.Get("FRUGAL", 0.5), Raise = Knob.Get("RAISE", 0.4), Decay = Knob.Get("DECAY", 0.02);
-    private static readonly int Every = (int)Knob.Get("EVERY", 10);
+    // Costs are in periods of an average job's work. Those that are not a rate grow with the goal's unit of time.
+    private const double Temperature = 0.45;
+    private const double Pull = 0.02;
 
+    // Where heads are scarce, each period of each person's work costs this, and often a job waits for its smallest crew.
+    private const double Thrift = 0.8;
+    private const double FrugalChance = 0.5;
+    private const double LateSeedChance = 0.3;
+    private const double PartChance = 0.5;
+
+    // After so many moves for each job, late ones gain this share of their size in weight, and the others lose this share of their gain.
+    private const int MovesPerWeighing = 10;
+    private const double Raise = 0.4;
+    private const double Decay = 0.02;
     private const int MovesBetweenChecks = 16;
 
     private readonly Workshop shop;
     private readonly double[] weights;
     private readonly double[] pulls;
     private readonly int[] fewestHeads;
+    private readonly double thrift;
     private readonly IndexSet late;
     private int movesToReweigh;
 
@@ -28,11 +39,11 @@ internal sealed class Repacker : RuinAndRecreate
         weights = new double[shop.Sizes.Length];
         fewestHeads = Array.ConvertAll(weights, _ => int.MaxValue);
         late = new IndexSet(weights.Length);
-        var typicalDuration = Math.Max(1, Instance.Jobs.Average(job => job.Duration));
+        thrift = Thrift * Scarcity.OfHeads(Instance);
 
         // A longer schedule has more places in which to lose free time, and needs a stronger pull.
         var pull = Pull * Math.Pow(Math.Max(1, weights.Length / 30.0), 0.3);
-        pulls = Array.ConvertAll(shop.Sizes, size => pull * size / (2 * typicalDuration));
+        pulls = Array.ConvertAll(shop.Sizes, size => pull * size / (2 * Instance.TypicalDuration));
     }
 
     public override void Load(Booking[] bookings)
@@ -41,12 +52,13 @@ internal sealed class Repacker : RuinAndRecreate
         base.Load(bookings);
     }
 
-    /// <summary>Goes on until it has met no goal for so long, or the thread's clock reaches <paramref name="until"/>.</summary>
+    /// <summary>Goes on until it has met no goal for so long, or the thread's clock reaches <paramref name="until"/>. Says whether it was the former.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Work(double patience, double until)
+    public bool Work(double patience, double until)
     {
         var effort = shop.Effort;
-        for (var hope = effort.Used + patience; effort.Before(Math.Min(hope, until)) && shop.Aim(); effort.Count(MovesBetweenChecks))
+        var hope = effort.Used + patience;
+        for (; effort.Before(Math.Min(hope, until)) && shop.Aim(); effort.Count(MovesBetweenChecks))
         {
             if (Goal != shop.Goal)
             {
@@ -64,21 +76,23 @@ internal sealed class Repacker : RuinAndRecreate
                 hope = effort.Used + patience;
             }
         }
+
+        return hope <= until;
     }
 
     // The pull towards early work fills holes everywhere, and so carries free time to where the late jobs are.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override double Cost(Job job, Booking booking) => (weights[job.Index] * Goal.Overrun(job, booking)) + (pulls[job.Index] * booking.TimeOfWork())
-        + (Thrift * booking.Labour());
+    protected override double Cost(Job job, Booking booking) =>
+        (weights[job.Index] * Goal.Overrun(job, booking)) + (pulls[job.Index] * booking.TimeOfWork()) + (thrift * booking.Labour());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override double LeastCost(Job job) =>
-        pulls[job.Index] * Math.Max(1, job.Duration) * ((2 * Goal.Windows.EarliestStart[job.Index]) + job.Duration) + (Thrift * job.Duration * fewestHeads[job.Index]);
+        pulls[job.Index] * Math.Max(1, job.Duration) * ((2 * Goal.Windows.EarliestStart[job.Index]) + job.Duration) + (thrift * job.Duration * fewestHeads[job.Index]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Find(Job job, int from, int taste, Booking kept, Booking found)
     {
-        if (Rng.Chance(Frugal))
+        if (Rng.Chance(FrugalChance * thrift / Thrift))
         {
             Placer.MostHeads = fewestHeads[job.Index];
             var fits = Find(job, from, Goal.Due[job.Index], taste, kept, found);
@@ -108,8 +122,8 @@ internal sealed class Repacker : RuinAndRecreate
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Move()
     {
-        var seed = Rng.Chance(LateSeed) ? late[Rng.Next(late.Count)] : Rng.Next(weights.Length);
-        Try(Instance.Jobs[seed], Temperature * Rng.Tolerance(), Part);
+        var seed = Rng.Chance(LateSeedChance) ? late[Rng.Next(late.Count)] : Rng.Next(weights.Length);
+        Try(Instance.Jobs[seed], Temperature * Goal.Unit * Rng.Tolerance(), PartChance);
         if (--movesToReweigh < 0)
         {
             Reweigh();
@@ -118,7 +132,7 @@ internal sealed class Repacker : RuinAndRecreate
 
     private void Reweigh()
     {
-        movesToReweigh = Every * weights.Length;
+        movesToReweigh = MovesPerWeighing * weights.Length;
         for (var job = 0; job < weights.Length; job++)
         {
             weights[job] += late.Has(job) ? Raise * shop.Sizes[job] : Decay * (shop.Sizes[job] - weights[job]);

@@ -9,8 +9,15 @@ namespace Fermata.Solving;
 /// </summary>
 internal abstract class RuinAndRecreate(Instance instance, Placer placer, Rng rng, Goal goal)
 {
-    protected static readonly double Second = Knob.Get("SECOND", 0.7), Wide = Knob.Get("WIDE", 1.5), Delay = Knob.Get("DELAY", 0.1), Plain = Knob.Get("PLAIN", 0.3);
-    private static readonly int Most = (int)Knob.Get("MOST", 7);
+    private const int MostNeighbours = 7;
+
+    // The hours that are cleared, as a multiple of the seed's duration.
+    private const double WidestRuin = 1.5;
+    private const double ClearOldPlaceChance = 0.7;
+
+    // Some jobs go back later than they could, which leaves the early place to others.
+    private const double DelayChance = 0.1;
+    private const double PlainTasteChance = 0.3;
 
     // A job that ends later pushes out its successors, and those theirs; past this many the move is given up.
     private const int MostLifted = 40;
@@ -93,7 +100,7 @@ internal abstract class RuinAndRecreate(Instance instance, Placer placer, Rng rn
     {
         var booking = Draft.Bookings[seed.Index];
         var (start, end) = (booking.Start, booking.End);
-        var width = 1 + Rng.Next((int)(Wide * Math.Max(seed.Duration, 1)));
+        var width = 1 + Rng.Next((int)(WidestRuin * Math.Max(seed.Duration, 1)));
         var from = TimeFor(seed);
         if (seed.Preemption == Preemption.Full && Rng.Chance(partChance))
         {
@@ -106,10 +113,10 @@ internal abstract class RuinAndRecreate(Instance instance, Placer placer, Rng rn
             Lift(seed);
         }
 
-        LiftAround(seed, from, from + width, Rng.Between(1, Most), partChance);
-        if (Rng.Chance(Second))
+        LiftAround(seed, from, from + width, Rng.Between(1, MostNeighbours), partChance);
+        if (Rng.Chance(ClearOldPlaceChance))
         {
-            LiftAround(seed, start, end, 1 + (Rng.Between(1, Most) / 2), partChance);
+            LiftAround(seed, start, end, 1 + (Rng.Between(1, MostNeighbours) / 2), partChance);
         }
 
         for (var job = seed; job.Before.Length > 0 && PredecessorChance > 0 && Rng.Chance(PredecessorChance);)
@@ -204,14 +211,14 @@ internal abstract class RuinAndRecreate(Instance instance, Placer placer, Rng rn
         }
 
         var from = job.ReadyAt(Draft.Bookings);
-        if (!job.IsPinned && Rng.Chance(Delay))
+        if (!job.IsPinned && Rng.Chance(DelayChance))
         {
             from = Rng.Between(from, Math.Max(from, Goal.Windows.LatestStart[job.Index]));
         }
 
         var kept = Draft.Bookings[job.Index];
         found.Clear();
-        if ((kept.Count == 0 || kept.Worked < job.Duration) && !Find(job, from, Rng.Chance(Plain) ? 0 : Rng.Next(Tastes.Count), kept, found))
+        if ((kept.Count == 0 || kept.Worked < job.Duration) && !Find(job, from, Rng.Chance(PlainTasteChance) ? 0 : Rng.Next(Tastes.Count), kept, found))
         {
             return false;
         }

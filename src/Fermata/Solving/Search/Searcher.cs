@@ -3,8 +3,10 @@ namespace Fermata.Solving;
 /// <summary>One thread's native search. A turn is an era of the <see cref="Breeder"/>, and then runs of the <see cref="Repacker"/>.</summary>
 internal sealed class Searcher(Workshop shop, Booking[] first)
 {
-    private static readonly double Patience = Knob.Get("PAT", 0.05), FromBest = Knob.Get("FB", 0.3);
-
+    // The seconds after which a run on 30 jobs that has met no goal is given up.
+    private const double Patience = 0.05;
+    private const double FromBestChance = 0.3;
+    private const double ShareForHeadCounts = 0.8;
     private const double FirstTurn = 0.04;
     private const double Growth = 5;
 
@@ -12,6 +14,7 @@ internal sealed class Searcher(Workshop shop, Booking[] first)
     private Breeder? headCountBreeder;
     private Repacker? repacker;
     private int runs;
+    private bool stalled;
 
     /// <summary>Short turns give a good schedule soon, and long ones a better. The last takes all the time that is left.</summary>
     public IEnumerable<Action> Turns()
@@ -28,24 +31,31 @@ internal sealed class Searcher(Workshop shop, Booking[] first)
         var until = shop.Effort.Used + seconds;
         breeder ??= new Breeder(shop);
         var breeding = seconds * ShareForBreeding();
-        var byHeadCounts = HeadCounts.Suit(shop.Instance) ? Knob.Get("HC", 0.8) * breeding : 0;
-        var start = breeder.Era(breeding - byHeadCounts);
+        var byHeadCounts = HeadCounts.Suit(shop.Instance) ? ShareForHeadCounts * breeding : 0;
+        var before = shop.Incumbent.Target;
+        var bred = breeder.Era(breeding - byHeadCounts);
         if (byHeadCounts > 0)
         {
             (headCountBreeder ??= new Breeder(shop, HeadCounts.Of(shop.Instance))).Era(byHeadCounts);
         }
 
-        var resumes = repacker is null;
+        // A run that the last turn cut short goes on, unless there is something better by now.
+        var best = shop.Incumbent.Best?.Bookings;
+        var start = shop.Incumbent.Target < before ? best : repacker is null ? best ?? bred ?? first : stalled ? bred ?? first : null;
         repacker ??= new Repacker(shop);
-        while (shop.Effort.Before(until) && shop.Aim())
+        var patience = Patience * Math.Pow(Math.Max(1, shop.Instance.Jobs.Length / 30.0), 2);
+        do
         {
-            var best = shop.Incumbent.Best?.Bookings;
-            repacker.Load(start ?? (resumes || shop.Rng.Chance(FromBest) ? best : breeder.Founder()) ?? first);
-            
+            if (start is not null)
+            {
+                repacker.Load(start);
+            }
+
             // Mostly short runs, and now and then a long one.
-            repacker.Work(Patience * Math.Pow(Math.Max(1, shop.Instance.Jobs.Length / 30.0), 2) * Math.Sqrt(++runs & -runs), until);
-            (start, resumes) = (null, false);
+            stalled = repacker.Work(patience * Math.Sqrt(++runs & -runs), until);
+            start = stalled ? (shop.Rng.Chance(FromBestChance) ? shop.Incumbent.Best?.Bookings : breeder.Founder()) ?? first : null;
         }
+        while (stalled && shop.Effort.Before(until) && shop.Aim());
     }
 
     // Justifying gains most where work can slide freely. Shifts and pauses favour the repacker, which keeps the rest in place.
@@ -53,6 +63,6 @@ internal sealed class Searcher(Workshop shop, Booking[] first)
     {
         var instance = shop.Instance;
         var split = instance.Jobs.Sum(job => job.IsWhole ? 0.0 : job.Duration) / Math.Max(1, instance.Jobs.Sum(job => (double)job.Duration));
-        return Knob.Get("BREED", split > 0.1 || instance.Calendar.Changes(shop.Goal.Target) ? 0.1 : 0.9);
+        return split > 0.1 || instance.Calendar.Changes(shop.Goal.Target) ? 0.1 : 0.9;
     }
 }

@@ -5,8 +5,10 @@ namespace Fermata.Solving;
 /// <summary>Makes a valid schedule kinder at the same makespan: fewer pauses and hand-overs, and then less waiting.</summary>
 internal sealed class Tidier : RuinAndRecreate
 {
-    private static readonly double Hot = Knob.Get("THOT", 0.35), Cold = Knob.Get("TCOLD", 0.08), Pull = Knob.Get("TPULL", 0.02);
-
+    // Costs are in segments.
+    private const double Hot = 0.35;
+    private const double Cold = 0.08;
+    private const double Pull = 0.02;
     private const int MovesBetweenChecks = 32;
 
     private readonly RunFinder runs;
@@ -26,8 +28,7 @@ internal sealed class Tidier : RuinAndRecreate
         other = new Booking(Instance.Staff.Words, 16);
         counted = new int[Instance.Jobs.Length];
         broken = new IndexSet(counted.Length);
-        var typicalDuration = Math.Max(1, Instance.Jobs.Average(job => job.Duration));
-        pull = Pull / (2 * typicalDuration * typicalDuration);
+        pull = Pull / (2 * Instance.TypicalDuration * Instance.TypicalDuration);
     }
 
     /// <summary>Anneals for the fewest segments, and returns the best schedule met on the way.</summary>

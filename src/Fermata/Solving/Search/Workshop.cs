@@ -7,7 +7,7 @@ internal sealed class Workshop(Instance instance, double[] sizes, Goal first, In
 
     public Placer Placer { get; } = new(instance);
 
-    /// <summary>See <see cref="JobSizes"/>.</summary>
+    /// <summary>See <see cref="Scarcity.SizesOfJobs"/>.</summary>
     public double[] Sizes { get; } = sizes;
 
     public double TotalSize { get; } = Math.Max(1, instance.Jobs.Sum(job => sizes[job.Index] * job.Duration));
