@@ -8,12 +8,16 @@ namespace Fermata.Solving;
 internal sealed record SatSettings(int Workers, int Seed, double MostWork, string Tuning)
 {
     /// <summary>For one worker and a tight target. There, clause learning proves in a second what the linear relaxation only slows down.</summary>
-    public const string Light = "linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1";
+    public const string Light = "linearization_level:0 " + QuickPresolve;
 
-    /// <summary>For <see cref="Method.Exact"/>.</summary>
+    // Probing and the search for symmetry take seconds on these models, and gain nothing.
+    private const string QuickPresolve = "cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1";
+
+    /// <summary>For <see cref="Method.Exact"/>. With few threads, CP-SAT's own choice of a full search would be the slower one.</summary>
     public static SatSettings OnItsOwn(SolveOptions options) => new(
         options.Threads,
         options.Seed,
         options.Iterations / Effort.MovesPerSecond ?? double.MaxValue,
-        options.Iterations is not null && options.Threads > 1 ? "interleave_search:true" : "");
+        options.Threads == 1 ? Light
+            : QuickPresolve + (options.Threads < 4 ? " subsolvers:\"no_lp\"" : "") + (options.Iterations is null ? "" : " interleave_search:true"));
 }
