@@ -39,5 +39,13 @@ internal static class Program
         }
     }
 
-    private static int Main(string[] args) => Run(args, Terminal.OfProcess());
+    private static int Main(string[] args)
+    {
+        if (args is ["solve" or "replan" or "explain" or Bench.Isolation.WorkerName, ..])
+        {
+            Solving.WarmUp.Start();
+        }
+
+        return Run(args, Terminal.OfProcess());
+    }
 }
