@@ -14,6 +14,8 @@ internal static class Program
             new VersionOption(),
             SolveCommand.Create(terminal),
             CheckCommand.Create(terminal),
+            ReplanCommand.Create(terminal),
+            ExplainCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             NewCommand.Create(terminal),
         };

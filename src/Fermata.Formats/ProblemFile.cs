@@ -21,8 +21,7 @@ public sealed class ProblemFile
     public static ProblemFile Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        var findings = new Findings();
-        return Build(ProblemFormats.Read(path, findings), findings);
+        return Read(new Input(path));
     }
 
     /// <summary>Wraps a problem that was built in code, so that it can be written.</summary>
@@ -47,6 +46,12 @@ public sealed class ProblemFile
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         ProblemFormats.Write(path, Document);
+    }
+
+    internal static ProblemFile Read(Input input)
+    {
+        var findings = new Findings();
+        return Build(ProblemFormats.Read(input, findings), findings);
     }
 
     internal static ProblemFile From(ProblemDocument document) => Build(document, new Findings());

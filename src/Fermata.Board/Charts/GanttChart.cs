@@ -73,7 +73,7 @@ public sealed class GanttChart
     internal string CrewNote(PlannedActivity work)
     {
         var room = Width - Ruler.Right - 12;
-        return work.Activity.Duration == 0 ? "milestone"
+        return work.Start == work.End ? "milestone"
             : !work.Crew.Any() ? (Timetable.Rosters.Count > 0 ? "unattended" : Svg.Fit(Names.List(work.Uses), room))
             : Svg.Fit(string.Join(", ", work.Crew.Select(CrewName)), room);
     }

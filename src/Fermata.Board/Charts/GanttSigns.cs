@@ -28,6 +28,7 @@ public sealed class GanttSigns
             ("milestone", "Milestone", kinds.Contains(BlockKind.Milestone)),
             ("release", "Release", activities.Exists(activity => activity.Release > 0)),
             ("deadline", "Deadline", activities.Exists(activity => activity.Deadline <= end)),
+            ("now", "Now", charts[0].Timetable.Now is > 0 and var now && now <= end),
             ("finish", "All done", true),
         ];
     }

@@ -10,10 +10,10 @@ internal sealed class StaffLoad(Timetable timetable)
 
     public int[] AtWork { get; } = Count(timetable.Rosters.SelectMany(roster => roster.Stints, (_, stint) => new PeriodSpan(stint.Start, stint.End)), timetable.Makespan);
 
-    public int Peak => Math.Max(1, OnDuty.DefaultIfEmpty().Max());
+    public int Peak => OnDuty.Concat(AtWork).Append(1).Max();
 
     /// <summary>The share of duty in a window that is worked; null if nobody is on duty.</summary>
-    public double? Share(PeriodSpan window) => Total(OnDuty, window) is > 0 and var duty ? Total(AtWork, window) / duty : null;
+    public double? Share(PeriodSpan window) => Total(OnDuty, window) is > 0 and var duty ? Math.Min(1, Total(AtWork, window) / duty) : null;
 
     /// <summary>The outline of a staircase that stands on <paramref name="floor"/>.</summary>
     public string Path(int[] people, TimeRuler ruler, double floor, double height)

@@ -29,6 +29,7 @@ public sealed class ReportContent
     internal string Scope => string.Join(" · ", new[]
     {
         Timetable.Clock is { } clock ? $"From {clock.At(0).ToString("dddd d MMMM yyyy, HH:mm", CultureInfo.InvariantCulture)} ({clock.Zone})" : null,
+        Timetable.Now > 0 ? $"now {Timetable.Moment(Timetable.Now)}" : null,
         Words.Count(Timetable.Activities.Count, "activity", "activities"),
         Words.Count(Timetable.Rosters.Count, "technician"),
         Words.Count(Timetable.Problem.Equipment.Count, "piece of equipment", "pieces of equipment"),
@@ -38,7 +39,9 @@ public sealed class ReportContent
     internal IEnumerable<(string Name, string Value, string Note)> Figures()
     {
         var whole = new PeriodSpan(0, Timetable.Makespan);
-        var proof = Timetable.LowerBound >= Timetable.Makespan ? "the shortest possible" : $"at least {Timetable.Length(Timetable.LowerBound)} needed";
+        var proof = Timetable.MissedDeadlines.Count > 0 ? "with deadlines missed"
+            : Timetable.LowerBound >= Timetable.Makespan ? "the shortest possible"
+            : $"at least {Timetable.Length(Timetable.LowerBound)} needed";
         yield return ("Makespan", Timetable.Length(Timetable.Makespan), proof);
         if (new StaffLoad(Timetable).Share(whole) is { } share)
         {
@@ -52,7 +55,11 @@ public sealed class ReportContent
 
         var pauses = Timetable.Activities.Sum(work => work.Pauses.Count());
         yield return ("Pauses", Names.Number(pauses), $"and {Words.Count(Timetable.Stints.Count - Timetable.Activities.Count - pauses, "hand-over")}");
-        if (Timetable.Activities.MinBy(Margin) is { } closest && Margin(closest) is { } margin)
+        if (Timetable.MissedDeadlines.MaxBy(missed => missed.End - missed.Deadline) is { } worst)
+        {
+            yield return ("Missed deadlines", Names.Number(Timetable.MissedDeadlines.Count), $"by up to {Timetable.Length(worst.End - worst.Deadline)}");
+        }
+        else if (Timetable.Activities.Where(work => !Timetable.IsDone(work)).MinBy(Margin) is { } closest && Margin(closest) is { } margin)
         {
             yield return ("Closest deadline", margin == 0 ? "just met" : $"{Timetable.Length(margin)} to spare", closest.Name);
         }

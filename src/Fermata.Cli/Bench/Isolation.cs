@@ -54,7 +54,7 @@ internal static class Isolation
         var problem = ProblemFile.Read(words[0]).Problem;
         var options = trial.ToOptions();
         var writing = TimeSpan.FromSeconds(ScheduleOutputs.All.First(format => format.Extension == ".json").Seconds(problem.Activities.Count));
-        var left = SolveCommand.TimeLeft(options.TimeLimit, terminal, writing);
+        var left = SolverRun.TimeLeft(options.TimeLimit, terminal, writing);
         var (run, result) = Measurement.Solve(trial, problem, options with { TimeLimit = left }, () => terminal.Age, terminal.Stop);
         ScheduleFile.Write(words[1], problem, result);
 

@@ -25,28 +25,18 @@ internal static class CheckCommand
             return Exit.Failure;
         }
 
-        List<string> faults = [.. Checker.Check(file.Problem, schedule).Select(broken => $"{broken.Rule}: {broken.Message}"), .. FalseClaims(document, schedule)];
-        faults.ForEach(terminal.Say);
+        var (faults, missed) = Verdict.Of(file.Problem, document);
+        var words = new ChangeWords(file.Problem);
+        foreach (var line in faults.Select(fault => $"{fault.Rule}: {fault.Message}").Concat(missed.Select(deadline => $"Late: {words.Sentence(deadline)}")))
+        {
+            terminal.Say(line);
+        }
+
+        var history = schedule.Now > 0 ? $" from {file.Problem.Settings.Labels.Moment(schedule.Now)} on" : "";
+        var lateness = missed.Count > 0 ? $", except that it misses {words.Tally(missed)}, as it says" : "";
         terminal.Say(faults.Count == 0
-            ? $"The schedule is valid. Makespan: {Summary.Makespan(file, schedule.Makespan)}."
+            ? $"The schedule is valid{history}{lateness}. Makespan: {Summary.Makespan(file, schedule.Makespan)}."
             : $"The schedule is not valid: {Words.Count(faults.Count, "fault")}.");
         return faults.Count == 0 ? Exit.Success : Exit.Failure;
-    }
-
-    private static IEnumerable<string> FalseClaims(ScheduleDocument document, Schedule schedule)
-    {
-        if (document.Makespan is { } stated && stated != schedule.Makespan)
-        {
-            yield return $"Makespan: The file states a makespan of {stated}, but its segments give {schedule.Makespan}.";
-        }
-
-        if (document.LowerBound > schedule.Makespan)
-        {
-            yield return $"Bound: The file states a lower bound of {document.LowerBound}, above its makespan of {schedule.Makespan}.";
-        }
-        else if (document.Status == "optimal" && document.LowerBound < schedule.Makespan)
-        {
-            yield return $"Bound: The status is optimal, but the lower bound of {document.LowerBound} is below the makespan of {schedule.Makespan}.";
-        }
     }
 }

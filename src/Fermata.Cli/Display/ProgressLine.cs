@@ -20,6 +20,9 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         timer = new Timer(_ => Draw(Describe(newest)), null, dueTime: 100, period: 100);
     }
 
+    /// <summary>What to show in place of the makespan and the bound.</summary>
+    public string? Activity { get; init; }
+
     public void Report(SolveProgress value) => newest = value;
 
     public void Dispose()
@@ -39,7 +42,8 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     {
         var labels = file.Problem.Settings.Labels;
         var best = progress?.Makespan is { } makespan ? $"best {labels.Length(makespan)}{(file.Clock is null ? "" : $" ({labels.Moment(makespan)})")}" : "no schedule yet";
-        return $"{terminal.Age.TotalSeconds:0.0} of {limit.TotalSeconds:0.#} s   {best}   bound {labels.Length(progress?.LowerBound ?? 0)}   Ctrl+C stops";
+        var state = Activity ?? $"{best}   bound {labels.Length(progress?.LowerBound ?? 0)}";
+        return $"{terminal.Age.TotalSeconds:0.0} of {limit.TotalSeconds:0.#} s   {state}   Ctrl+C stops";
     }
 
     private void Draw(string text)

@@ -14,40 +14,114 @@ internal static class Summary
     public static string Makespan(ProblemFile file, int makespan) =>
         file.Clock is { } clock ? $"{clock.Length(makespan)}, from {clock.Moment(0)} to {clock.Moment(makespan)}" : Words.Count(makespan, "period");
 
-    public static IEnumerable<string> Lines(ProblemFile file, string path, SolveResult result, TimeSpan elapsed)
+    public static Row Time(Terminal terminal) => new("Time", $"{terminal.Age.TotalSeconds:0.0} s");
+
+    public static IEnumerable<Row> Rows(ProblemFile file, string path, SolveResult result) =>
+    [
+        .. Heading(file, path, result),
+        .. result.Schedule is { } schedule ? [Splits(schedule)] : Array.Empty<Row>(),
+        .. Lateness(file.Problem, result),
+        .. result.Changes is { } changes ? Changes(file.Problem, changes) : [],
+        .. result.Conflict is { } conflict ? Conflict(file.Problem, conflict) : [],
+    ];
+
+    /// <summary>The problem, the status and the makespan; and the bound, unless the schedule was given rather than solved.</summary>
+    public static IEnumerable<Row> Heading(ProblemFile file, string path, SolveResult result, bool wasSolved = true)
     {
         var labels = file.Problem.Settings.Labels;
-        yield return $"Problem      {file.Problem.Settings.Name ?? path}";
-        yield return $"Size         {Contents(file.Problem)}";
-        yield return "Status       " + Keywords.Of(result.Status) + result.Status switch
+        yield return new("Problem", file.Problem.Settings.Name ?? path);
+        yield return new("Size", Contents(file.Problem));
+        yield return new("Status", Keywords.Of(result.Status) + result.Status switch
         {
             SolveStatus.Optimal => ": no shorter schedule exists",
-            SolveStatus.Feasible => ": every rule is kept, but a shorter schedule may exist",
+            SolveStatus.Feasible => wasSolved ? ": every rule is kept, but a shorter schedule may exist" : ": every rule is kept",
+            SolveStatus.Late => $": it misses {new ChangeWords(file.Problem).Tally(result.MissedDeadlines)}, and keeps every other rule",
             SolveStatus.Infeasible => ": no schedule can keep every rule",
             _ => ": no schedule was found, but one may exist; try a longer --time-limit",
-        };
-        if (result.Schedule is { } schedule)
+        });
+        if (result.Schedule is not { } schedule)
         {
-            yield return $"Makespan     {Makespan(file, schedule.Makespan)}";
+            yield break;
+        }
+
+        if (schedule.Now > 0)
+        {
+            yield return new("Now", $"{labels.Moment(schedule.Now)}; the work before it stays as it was");
+        }
+
+        yield return new("Makespan", Makespan(file, schedule.Makespan));
+        if (wasSolved)
+        {
             var gap = schedule.Makespan - result.LowerBound;
             var saving = gap > 0 ? $", so at most {labels.Length(gap)} ({100.0 * gap / schedule.Makespan:0.#}%) can be saved" : "";
-            yield return $"Lower bound  {labels.Length(result.LowerBound)}{saving}";
-            var joints = schedule.Activities.Sum(activity => activity.Segments.Count - 1);
-            var pauses = schedule.Activities.Sum(activity => activity.Segments.Skip(1).Where((next, index) => next.Start > activity.Segments[index].End).Count());
-            yield return $"Splits       {Words.Count(pauses, "pause")}, {Words.Count(joints - pauses, "hand-over")}";
+            yield return new("Lower bound", labels.Length(result.LowerBound) + saving + (result.Status == SolveStatus.Late ? ", unless something is later still" : ""));
         }
-
-        if (result.Conflict is { } conflict)
-        {
-            yield return $"Cause        {conflict.Message}";
-            if (conflict.Activities.Count > 0)
-            {
-                var named = conflict.Activities.ToHashSet();
-                var shown = file.Problem.Activities.Where(activity => named.Contains(activity.Id)).Take(20).Select(activity => activity.Label());
-                yield return $"Activities   {string.Join(", ", shown)}{(named.Count > 20 ? $" and {named.Count - 20:N0} more" : "")}";
-            }
-        }
-
-        yield return $"Time         {elapsed.TotalSeconds:0.0} s";
     }
+
+    public static IEnumerable<Row> Lateness(Problem problem, SolveResult result) =>
+        result.MissedDeadlines.Count == 0 ? [] : Row.List("Late", result.MissedDeadlines.Select(new ChangeWords(problem).Sentence));
+
+    public static IEnumerable<Row> Conflict(Problem problem, Conflict conflict)
+    {
+        yield return new("Cause", conflict.Message);
+        var named = conflict.Activities.ToHashSet();
+        var activities = problem.Activities.Where(activity => named.Contains(activity.Id)).ToList();
+        if (activities.Count > 0)
+        {
+            yield return new("Activities", Some(activities.Select(activity => activity.Label())));
+        }
+
+        if (activities.Count > 1)
+        {
+            yield return new("Minimal", conflict.IsMinimal ? "yes: drop any one of them and the others fit" : "not shown: fewer of them may conflict; try a longer --time-limit");
+        }
+
+        if (conflict.Equipment.Count > 0)
+        {
+            yield return new("Equipment", Some(problem.Equipment.IntersectBy(conflict.Equipment, machine => machine.Id).Select(machine => machine.Label())));
+        }
+
+        if (conflict.Technicians.Count > 0)
+        {
+            yield return new("People", Some(problem.Technicians.IntersectBy(conflict.Technicians, person => person.Id).Select(person => person.Label())));
+        }
+
+        var remedies = conflict.Remedies.ToLookup(remedy => remedy.Suffices, remedy => remedy.Adjustment.Message);
+        foreach (var row in Remedies("Remedies", "Any one of these was tried, and gives a schedule:", remedies[true])
+            .Concat(Remedies("First steps", "Any one of these ends this conflict, but something else may stand in the way too:", remedies[false])))
+        {
+            yield return row;
+        }
+
+        if (conflict.Remedies.Any(remedy => remedy is { Suffices: true, Adjustment.Kind: AdjustmentKind.MoveDeadline }))
+        {
+            yield return new("Or", "--allow-late misses the deadlines by as little as it can.");
+        }
+
+        static IEnumerable<Row> Remedies(string label, string lead, IEnumerable<string> messages) => messages.Any() ? Row.List(label, [lead, .. messages.Select(message => $"- {message}")]) : [];
+    }
+
+    private static IEnumerable<Row> Changes(Problem problem, IReadOnlyList<Change> changes)
+    {
+        var words = new ChangeWords(problem);
+        var staff = problem.Technicians.ToDictionary(person => person.Id, person => person.Label());
+        var people = words.WhoToTell(changes).ConvertAll(person => staff.GetValueOrDefault(person.Id) ?? Words.Quote(person.Id));
+        return
+        [
+            new("Changes", ChangeWords.Tally(changes)),
+            .. ChangeWords.EarliestFirst(changes).GroupBy(change => change.Kind).OrderBy(kind => kind.Key)
+                .SelectMany(kind => Row.List(ChangeWords.Heading(kind.Key), kind.Select(words.Sentence), where: "-o FILE.html lists them all")),
+            .. changes.Count > 0 ? [new Row("Tell", people.Count > 0 ? Some(people, 40) : "nobody")] : Array.Empty<Row>(),
+        ];
+    }
+
+    private static Row Splits(Schedule schedule)
+    {
+        var joints = schedule.Activities.Sum(activity => activity.Segments.Count - 1);
+        var pauses = schedule.Activities.Sum(activity => activity.Segments.Skip(1).Where((next, index) => next.Start > activity.Segments[index].End).Count());
+        return new("Splits", $"{Words.Count(pauses, "pause")}, {Words.Count(joints - pauses, "hand-over")}");
+    }
+
+    private static string Some(IEnumerable<string> labels, int most = 20) =>
+        labels.ToList() is var all && all.Count > most ? $"{string.Join(", ", all[..most])} and {all.Count - most:N0} more" : string.Join(", ", all);
 }

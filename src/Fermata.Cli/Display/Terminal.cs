@@ -72,6 +72,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     /// <summary>Writes a line of the result.</summary>
     public void Say(string line = "") => Out.WriteLine(Safe(line));
 
+    /// <summary>Writes rows of the result. Only a screen gets them wrapped, so that a script finds each on one line.</summary>
+    public void Say(IEnumerable<Row> rows)
+    {
+        foreach (var line in rows.SelectMany(row => row.Lines(OutIsScreen ? Width - 1 : int.MaxValue)))
+        {
+            Say(line);
+        }
+    }
+
     /// <summary>Writes a line that is no part of the result.</summary>
     public void Note(string line) => Error.WriteLine(Safe(line));
 

@@ -61,7 +61,7 @@ internal sealed class TextGantt(ProblemFile file, Schedule schedule, Terminal te
         Fill(work.Start, work.End, activity.Preemption == Preemption.Partial && activity.Held.Count > 0 ? Ink.Holding : Ink.Pause);
         foreach (var segment in work.Segments)
         {
-            Fill(segment.Start, segment.End, activity.Duration == 0 ? Ink.Milestone : Ink.Work);
+            Fill(segment.Start, segment.End, segment.Start == segment.End ? Ink.Milestone : Ink.Work);
         }
 
         return cells;

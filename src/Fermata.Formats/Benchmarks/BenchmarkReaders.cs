@@ -3,9 +3,9 @@ namespace Fermata.Formats;
 /// <summary>Reads the Patterson, PSPLIB and MSLIB formats.</summary>
 internal static class BenchmarkReaders
 {
-    public static ProblemDocument ReadPatterson(string path, Findings findings)
+    public static ProblemDocument ReadPatterson(Input input, Findings findings)
     {
-        var numbers = new NumberReader(path, InputFile.ReadUtf8(path, findings), findings);
+        var numbers = new NumberReader(input.Name, InputFile.ReadUtf8(input, findings), findings);
         var problem = new NumberedProblem(numbers, numbers.Count("activities", Limits.Activities));
         var kinds = numbers.Count("resources", Limits.Equipment);
         problem.ReadCapacities(kinds);
@@ -20,9 +20,9 @@ internal static class BenchmarkReaders
         return problem.ToDocument(SkillUse.Shared);
     }
 
-    public static ProblemDocument ReadPsplib(string path, Findings findings)
+    public static ProblemDocument ReadPsplib(Input input, Findings findings)
     {
-        var numbers = new NumberReader(path, InputFile.ReadUtf8(path, findings), findings);
+        var numbers = new NumberReader(input.Name, InputFile.ReadUtf8(input, findings), findings);
         numbers.Enter("supersource/sink )", "*"u8);
         var problem = new NumberedProblem(numbers, numbers.Count("activities", Limits.Activities));
         numbers.Enter("- renewable", "*"u8);
@@ -68,9 +68,9 @@ internal static class BenchmarkReaders
         }
     }
 
-    public static ProblemDocument ReadMslib(string path, Findings findings)
+    public static ProblemDocument ReadMslib(Input input, Findings findings)
     {
-        var numbers = new NumberReader(path, InputFile.ReadUtf8(path, findings), findings);
+        var numbers = new NumberReader(input.Name, InputFile.ReadUtf8(input, findings), findings);
         void Enter(string module) => numbers.Enter($@"\* {module} Module *\", @"\*"u8);
 
         Enter("Project");

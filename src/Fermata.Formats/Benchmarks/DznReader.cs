@@ -7,9 +7,9 @@ internal static class DznReader
 {
     private static readonly string[] Used = ["dur", "nActs", "nSkills", "nResources", "sreq", "mastery", "pred", "succ"];
 
-    public static ProblemDocument Read(string path, Findings findings)
+    public static ProblemDocument Read(Input input, Findings findings)
     {
-        var text = InputFile.ReadUtf8(path, findings);
+        var (path, text) = (input.Name, InputFile.ReadUtf8(input, findings));
         var fields = FindFields(text.Span);
         var numbers = new NumberReader(path, text, findings);
         foreach (var name in Used.Where(name => !fields.ContainsKey(name)))

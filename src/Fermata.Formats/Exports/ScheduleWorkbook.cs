@@ -2,7 +2,7 @@ using ClosedXML.Excel;
 
 namespace Fermata.Formats.Exports;
 
-/// <summary>Writes a workbook with the schedule, a grid for each week, and everyone's roster.</summary>
+/// <summary>Writes a workbook with the schedule, a grid for each week, everyone's roster, and what a re-plan changed.</summary>
 internal static class ScheduleWorkbook
 {
     // Excel refuses a sheet with more manual page breaks.
@@ -28,6 +28,11 @@ internal static class ScheduleWorkbook
             AddRosters(workbook.AddWorksheet("Rosters"), timetable);
         }
 
+        if (timetable.Changes is [_, ..] changes)
+        {
+            AddChanges(workbook.AddWorksheet("Changes"), timetable, changes);
+        }
+
         workbook.SaveAs(stream);
     }
 
@@ -49,6 +54,17 @@ internal static class ScheduleWorkbook
         table.AddTime("Release", stint => stint.Work.Activity.Release > 0 ? stint.Work.Activity.Release : null);
         table.AddTime("Deadline", stint => stint.Work.Activity.Deadline);
         table.Write(sheet, timetable.Title, timetable.Verdict);
+    }
+
+    private static void AddChanges(IXLWorksheet sheet, Timetable timetable, IReadOnlyList<Change> changes)
+    {
+        var (table, words) = (new SheetTable<Change>(timetable, changes), timetable.Wording);
+        table.AddText("Change", change => ChangeWords.Heading(change.Kind));
+        table.AddText("Id", change => Names.Plain(change.Activity));
+        table.AddText("Activity", change => words.Activity(change.Activity));
+        table.AddText("What is different", words.Detail);
+        table.AddText("Tell", change => string.Join(", ", change.Technicians.Select(words.Person)));
+        table.Write(sheet, $"{timetable.Title}: changes", $"Since the earlier schedule: {ChangeWords.Tally(changes)}.");
     }
 
     private static void AddRosters(IXLWorksheet sheet, Timetable timetable)

@@ -1,15 +1,22 @@
 namespace Fermata.Formats.Exports;
 
-/// <summary>A valid schedule joined with its problem, in the order and the words in which people read it.</summary>
+/// <summary>A schedule that is valid, or only late, joined with its problem, in the order and the words in which people read it.</summary>
 internal sealed class Timetable
 {
     private const int LongestTag = 5;
 
     public Timetable(Problem problem, Schedule schedule, int lowerBound)
     {
-        (Problem, Makespan, LowerBound) = (problem, schedule.Makespan, lowerBound);
+        (Problem, Makespan, LowerBound, Now) = (problem, schedule.Makespan, lowerBound, schedule.Now);
         var work = schedule.Activities.ToDictionary(entry => entry.Id);
         var staff = problem.Technicians.ToDictionary(technician => technician.Id);
+
+        // History may name people who have left.
+        foreach (var id in schedule.Activities.SelectMany(entry => entry.Segments).SelectMany(segment => segment.Technicians).Where(id => !staff.ContainsKey(id)))
+        {
+            staff[id] = new Technician(id);
+        }
+
         var equipment = problem.Equipment.ToDictionary(item => item.Id);
         var shortIds = problem.Activities.All(activity => activity.Id.Length <= LongestTag);
         Activities = [.. problem.Activities.OrderBy(activity => work[activity.Id].Start).ThenBy(activity => work[activity.Id].End)
@@ -19,6 +26,8 @@ internal sealed class Timetable
         var stintsOf = Stints.SelectMany(stint => stint.Crew, (stint, member) => (member.Id, Stint: stint)).ToLookup(seat => seat.Id, seat => seat.Stint);
         Rosters = [.. problem.Technicians.Select(technician =>
             new Roster(technician, Spans.Merge(technician.Available ?? [new(0, Limits.Periods)]), [.. stintsOf[technician.Id]]))];
+        MissedDeadlines = [.. Activities.Where(entry => entry.End > entry.Activity.Deadline && !IsDone(entry))
+            .Select(entry => new MissedDeadline(entry.Activity.Id, entry.Activity.Deadline ?? 0, entry.End))];
     }
 
     public Problem Problem { get; }
@@ -26,6 +35,16 @@ internal sealed class Timetable
     public int Makespan { get; }
 
     public int LowerBound { get; }
+
+    /// <summary>Work before this time is history, which need not keep the problem's rules. 0 if there is none.</summary>
+    public int Now { get; }
+
+    /// <summary>How it differs from the schedule that it repairs; null if it repairs none.</summary>
+    public IReadOnlyList<Change>? Changes { get; init => field = value is null ? null : ChangeWords.EarliestFirst(value); }
+
+    public IReadOnlyList<MissedDeadline> MissedDeadlines { get; }
+
+    public ChangeWords Wording => field ??= new ChangeWords(Problem);
 
     /// <summary>Earliest first.</summary>
     public IReadOnlyList<PlannedActivity> Activities { get; }
@@ -47,12 +66,14 @@ internal sealed class Timetable
 
     private string Ending => Clock is null ? $"All work is done after {Length(Makespan)}." : $"All work is done by {Moment(Makespan)}, {Length(Makespan)} after the start.";
 
-    private string Bound => LowerBound >= Makespan
-        ? "It is proven that no schedule ends earlier."
+    private string Bound => MissedDeadlines.Count > 0 ? $"It misses {Wording.Tally(MissedDeadlines)}."
+        : LowerBound >= Makespan ? "It is proven that no schedule ends earlier."
         : $"A shorter schedule may exist, but none can end before {Moment(LowerBound)}, so at most {Length(Makespan - LowerBound)} could be saved.";
 
     public static Timetable Of(Problem problem, SolveResult result) =>
-        new(problem, result.Schedule ?? throw new ArgumentException("The result has no schedule.", nameof(result)), result.LowerBound);
+        new(problem, result.Schedule ?? throw new ArgumentException("The result has no schedule.", nameof(result)), result.LowerBound) { Changes = result.Changes };
+
+    public bool IsDone(PlannedActivity work) => work.Start < Now && work.End <= Now;
 
     public string Moment(int period) => Problem.Settings.Labels.Moment(period);
 
@@ -69,9 +90,9 @@ internal sealed class PlannedActivity
     {
         (Activity, Start, End, Tag) = (activity, work.Start, work.End, tag);
         Name = Names.Name(activity.Id, activity.Name);
-        Stints = [.. work.Segments.Select((segment, index) => new Stint(this, index + 1, segment.Start, segment.End, [.. segment.Technicians.Select(id => staff[id])]))];
+        Stints = [.. work.Segments.Select((segment, index) => new Stint(this, index + 1, segment.Start, segment.End, [.. segment.Technicians.Distinct().Select(id => staff[id])]))];
         Runs = Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End)));
-        Uses = [.. activity.Equipment.Where(use => use.Value > 0 && activity.Duration > 0).Select(use => (equipment[use.Key], use.Value))];
+        Uses = [.. activity.Equipment.Where(use => use.Value > 0 && End > Start).Select(use => (equipment[use.Key], use.Value))];
     }
 
     public Activity Activity { get; }

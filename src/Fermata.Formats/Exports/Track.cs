@@ -18,11 +18,11 @@ internal sealed record Track(string Name, IReadOnlyList<IReadOnlyList<Block>> La
     /// <summary>What follows the name of equipment that has several units.</summary>
     public string Units => Capacity == 1 ? "" : $" ({Words.Count(Capacity, "unit")})";
 
-    /// <summary>The share of what was available in a window that is worked or held; null if nothing was available.</summary>
+    /// <summary>The share of what was available in a window that is worked or held; null if nothing was available. History can take more than all.</summary>
     public double? Load(PeriodSpan window)
     {
         var available = ((long)Capacity * (window.End - window.Start)) - Downtime.Sum(down => (long)down.Units * window.Overlap(down.Start, down.End));
-        return available <= 0 ? null : Lanes.SelectMany(lane => lane).Sum(block => (long)block.Units * window.Overlap(block.Start, block.End)) / (double)available;
+        return available <= 0 ? null : Math.Min(1, Lanes.SelectMany(lane => lane).Sum(block => (long)block.Units * window.Overlap(block.Start, block.End)) / (double)available);
     }
 }
 

@@ -14,7 +14,7 @@ internal static class Tracks
 
     public static List<Track> ByTechnician(Timetable timetable) => [.. timetable.Rosters.Select(roster => new Track(
         Names.Name(roster.Technician),
-        [[.. roster.Stints.Select(stint => Of(stint, timetable))]],
+        Stack(roster.Stints.Select(stint => Of(stint, timetable)).Chunk(1)),
         [.. Spans.Outside(roster.Duty).Select(span => new Downtime(span.Start, span.End))])
     { Tag = timetable.HasShortStaffIds ? Names.Plain(roster.Technician.Id) : "" })];
 
@@ -27,7 +27,7 @@ internal static class Tracks
 
     // In a problem without people everything is unattended, and saying so would only add noise.
     private static BlockKind KindOf(PlannedActivity work, Timetable timetable) =>
-        work.Activity.Duration == 0 ? BlockKind.Milestone : timetable.Rosters.Count > 0 && !work.Crew.Any() ? BlockKind.Unattended : BlockKind.Work;
+        work.Start == work.End ? BlockKind.Milestone : timetable.Rosters.Count > 0 && !work.Crew.Any() ? BlockKind.Unattended : BlockKind.Work;
 
     private static Block Of(Stint stint, Timetable timetable) => new(KindOf(stint.Work, timetable), stint.Start, stint.End, stint.Work) { Crew = stint.Crew };
 

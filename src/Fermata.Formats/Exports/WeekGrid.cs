@@ -80,9 +80,14 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
 
     private void DrawLane(int row, IReadOnlyList<Block> lane, Track track)
     {
+        // History may lie in what is now downtime, and merged cells must not overlap.
+        var free = Spans.Outside(Spans.Merge(lane.Select(block => new PeriodSpan(block.Start, block.End))));
         foreach (var down in track.Downtime.Where(down => down.Units == track.Capacity && track.Activity is null && week.Overlap(down.Start, down.End) > 0))
         {
-            Fill(row, down.Start, down.End, down.IsOutage ? "outage" : "off", colour: -1, marked: true);
+            foreach (var part in free.Select(span => new PeriodSpan(Math.Max(span.Start, down.Start), Math.Min(span.End, down.End))).Where(part => week.Overlap(part.Start, part.End) > 0))
+            {
+                Fill(row, part.Start, part.End, down.IsOutage ? "outage" : "off", colour: -1, marked: true);
+            }
         }
 
         foreach (var block in lane.Where(block => block.Kind != BlockKind.Pause && week.Overlap(block.Start, block.End) > 0))

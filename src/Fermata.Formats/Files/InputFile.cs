@@ -9,8 +9,14 @@ internal static class InputFile
     public const int MostMegabytes = 64;
     public const int MostBytes = MostMegabytes << 20;
 
-    public static ArraySegment<byte> ReadBytes(string path, Findings findings)
+    public static ArraySegment<byte> ReadBytes(Input input, Findings findings)
     {
+        var path = input.Name;
+        if (input.Bytes is { } given)
+        {
+            return given.Count <= MostBytes ? given : throw TooLarge();
+        }
+
         try
         {
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -20,7 +26,7 @@ internal static class InputFile
             var bytes = new MemoryStream(stated > MostBytes ? 0 : (int)stated);
             if (stated > MostBytes || !TryCopy(file, bytes, MostBytes))
             {
-                throw findings.Fatal(new Place(path), $"The file is larger than the limit of {MostMegabytes} MB.");
+                throw TooLarge();
             }
 
             return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
@@ -33,12 +39,14 @@ internal static class InputFile
         {
             throw findings.Fatal(new Place(path), Directory.Exists(path) ? "This is a folder, but a file is needed." : $"The file cannot be read. {error.Message}");
         }
+
+        InvalidFileException TooLarge() => findings.Fatal(new Place(path), $"The file is larger than the limit of {MostMegabytes} MB.");
     }
 
     /// <summary>The file's text as valid UTF-8 without a byte-order mark, whatever it was saved as.</summary>
-    public static ReadOnlyMemory<byte> ReadUtf8(string path, Findings findings)
+    public static ReadOnlyMemory<byte> ReadUtf8(Input input, Findings findings)
     {
-        var bytes = ReadBytes(path, findings);
+        var (path, bytes) = (input.Name, ReadBytes(input, findings));
         var (encoding, mark) = Detect(bytes);
         bytes = bytes[mark..];
         if (encoding is not null)

@@ -6,20 +6,20 @@ internal static class ProblemFormats
     /// <summary>The extensions of files that hold a whole problem.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [".json", ".xlsx", ".dzn", ".msrcp", ".sm", ".rcp"];
 
-    public static ProblemDocument Read(string path, Findings findings) => Extension(path) switch
+    public static ProblemDocument Read(Input input, Findings findings) => Extension(input.Name) switch
     {
-        _ when Directory.Exists(path) => CsvFolder.Read(path, findings),
-        ".json" or ".jsonc" or "" => ProblemJsonReader.Read(path, findings),
-        ".xlsx" or ".xlsm" => WorkbookReader.Read(path, findings),
-        ".csv" or ".tsv" => CsvFolder.ReadAlone(path, findings),
-        ".xls" or ".ods" or ".xlsb" or ".numbers" => throw findings.Fatal(new Place(path), "This kind of workbook cannot be read. Save it as .xlsx."),
-        ".dzn" => DznReader.Read(path, findings),
-        ".msrcp" => BenchmarkReaders.ReadMslib(path, findings),
-        ".sm" => BenchmarkReaders.ReadPsplib(path, findings),
-        ".rcp" => BenchmarkReaders.ReadPatterson(path, findings),
+        _ when input.IsFile && Directory.Exists(input.Name) => CsvFolder.Read(input.Name, findings),
+        ".json" or ".jsonc" or "" => ProblemJsonReader.Read(input, findings),
+        ".xlsx" or ".xlsm" => WorkbookReader.Read(input, findings),
+        ".csv" or ".tsv" => CsvFolder.ReadAlone(input, findings),
+        ".xls" or ".ods" or ".xlsb" or ".numbers" => throw findings.Fatal(new Place(input.Name), "This kind of workbook cannot be read. Save it as .xlsx."),
+        ".dzn" => DznReader.Read(input, findings),
+        ".msrcp" => BenchmarkReaders.ReadMslib(input, findings),
+        ".sm" => BenchmarkReaders.ReadPsplib(input, findings),
+        ".rcp" => BenchmarkReaders.ReadPatterson(input, findings),
         var other => throw findings.Fatal(
-            new Place(path),
-            $"A problem cannot be read from {Words.Quote(other)}.{Words.DidYouMean(other, Extensions)} Use {string.Join(", ", Extensions)}, or a folder of CSV files."),
+            new Place(input.Name),
+            $"A problem cannot be read from {Words.Quote(other)}.{Words.DidYouMean(other, Extensions)} Use {string.Join(", ", Extensions)}{(input.IsFile ? ", or a folder of CSV files" : "")}."),
     };
 
     public static void Write(string path, ProblemDocument document)

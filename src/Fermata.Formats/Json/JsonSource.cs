@@ -16,9 +16,9 @@ internal sealed class JsonSource : ISource
     public Findings Findings { get; }
 
     /// <summary>Parses a file and hands its top-level object to <paramref name="read"/>.</summary>
-    public static T Read<T>(string path, Findings findings, Func<JsonField, T> read)
+    public static T Read<T>(Input input, Findings findings, Func<JsonField, T> read)
     {
-        var text = InputFile.ReadUtf8(path, findings);
+        var (path, text) = (input.Name, InputFile.ReadUtf8(input, findings));
         JsonSurvey.Check(path, text.Span, findings);
         using var document = JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         return read(new JsonField(new JsonSource(path, text, findings), document.RootElement, "the file", null));

@@ -12,6 +12,8 @@ internal static class JsonText
 
     public static string Number(int number) => number.ToString(CultureInfo.InvariantCulture);
 
+    public static string Flag(bool value) => value ? "true" : "false";
+
     /// <summary>An object on one line, without the fields that are null.</summary>
     public static string Object(params IEnumerable<(string Name, string? Value)> fields) => $"{{{string.Join(", ", Members(fields))}}}";
 

@@ -14,11 +14,11 @@ internal static class ProblemJsonReader
     private static readonly string[] TechnicianFields = ["id", "name", "skills", "shift", "available", "absences"];
     private static readonly string[] EquipmentFields = ["id", "name", "capacity", "outages"];
 
-    public static ProblemDocument Read(string path, Findings findings) => JsonSource.Read(path, findings, root =>
+    public static ProblemDocument Read(Input input, Findings findings) => JsonSource.Read(input, findings, root =>
     {
         if (!root["status"].IsAbsent && root["technicians"].IsAbsent && !(root["makespan"].IsAbsent && root["lowerBound"].IsAbsent))
         {
-            throw findings.Fatal(new Place(path), "This is a schedule file, but a problem file is needed here.");
+            throw findings.Fatal(new Place(input.Name), "This is a schedule file, but a problem file is needed here.");
         }
 
         root.IsObject(ProblemFields);

@@ -5,63 +5,95 @@ namespace Fermata.Formats;
 /// <summary>A schedule file: the schedule, if it has one, and what the file claims about it.</summary>
 internal sealed record ScheduleDocument(Schedule? Schedule, string? Status, int? Makespan, int? LowerBound)
 {
+    /// <summary>What messages call the file.</summary>
+    public string Name { get; init; } = "schedule";
+
+    /// <summary>The ids of the activities whose deadlines it admits to missing.</summary>
+    public IReadOnlyList<string> MissedDeadlines { get; init; } = [];
+
+    /// <summary>The local times that it gives beside its period numbers.</summary>
+    public IReadOnlyList<(int Period, DateTimeOffset Time)> Stamps { get; init; } = [];
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>Reads a schedule file. Other programs may add fields, so an unknown one is only a warning.</summary>
-internal static class ScheduleJsonReader
+internal sealed class ScheduleJsonReader(PlanClock? clock)
 {
     private static readonly string[] Statuses = ["feasible", "optimal", "late", "infeasible", "unknown"];
     private static readonly string[] ActivityFields = ["id", "segments", "name"];
     private static readonly string[] SegmentFields = ["start", "end", "technicians", "startTime", "endTime"];
 
+    private static readonly string[] Fields =
+        ["version", "status", "makespan", "lowerBound", "now", "nowTime", "conflict", "missedDeadlines", "changes", "tell", "activities", "name", "$schema"];
+
+    private readonly List<(int, DateTimeOffset)> stamps = [];
+
     /// <summary>With the problem's clock, it warns of local times that disagree with their period numbers.</summary>
-    public static ScheduleDocument Read(string path, PlanClock? clock)
+    public static ScheduleDocument Read(Input input, PlanClock? clock)
     {
-        var findings = new Findings();
-        if (Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".csv" or ".ics" or ".html" or ".svg")
+        var (findings, place) = (new Findings(), new Place(input.Name));
+        if (Path.GetExtension(input.Name).ToLowerInvariant() is ".xlsx" or ".csv" or ".ics" or ".html" or ".svg")
         {
-            throw findings.Fatal(new Place(path), "A schedule is read from its .json file; the other outputs cannot be read back.");
+            throw findings.Fatal(place, "A schedule is read from its .json file; the other outputs cannot be read back.");
         }
 
-        var document = JsonSource.Read(path, findings, root =>
-        {
-            if (!root["technicians"].IsAbsent || !root["equipment"].IsAbsent)
-            {
-                throw findings.Fatal(new Place(path), "This is a problem file, but a schedule file is needed here.");
-            }
-
-            root.IsObject(["version", "status", "makespan", "lowerBound", "conflict", "activities", "name", "$schema"], lenient: true);
-            ProblemJsonReader.CheckVersion(root);
-            var status = root["status"].IsAbsent ? null : Statuses[root["status"].Choice(Statuses)];
-            var schedule = status is "infeasible" or "unknown" && root["activities"].IsAbsent
-                ? null
-                : new Schedule(root.Required("activities").List(entry => ReadActivity(entry, clock)));
-            return new ScheduleDocument(schedule, status, root["makespan"].Whole(), root["lowerBound"].Whole());
-        });
+        var document = JsonSource.Read(input, findings, root => root["technicians"].IsAbsent && root["equipment"].IsAbsent
+            ? new ScheduleJsonReader(clock).ReadDocument(root)
+            : throw findings.Fatal(place, "This is a problem file, but a schedule file is needed here."));
         findings.ThrowIfErrors();
-        return document with { Warnings = findings.Warnings };
+        return document with { Name = input.Name, Warnings = findings.Warnings };
     }
 
-    private static ScheduledActivity? ReadActivity(JsonField entry, PlanClock? clock) =>
+    private ScheduleDocument ReadDocument(JsonField root)
+    {
+        root.IsObject(Fields, lenient: true);
+        ProblemJsonReader.CheckVersion(root);
+        var status = root["status"].IsAbsent ? null : Statuses[root["status"].Choice(Statuses)];
+        var now = root["now"].IsAbsent ? 0 : Period(root, "now");
+        if (now is < 0 and >= -Limits.Periods)
+        {
+            root["now"].Refuse("0 or more");
+        }
+
+        var schedule = status is "infeasible" or "unknown" && root["activities"].IsAbsent
+            ? null
+            : new Schedule(root.Required("activities").List(ReadActivity)) { Now = Math.Max(now, 0) };
+        return new ScheduleDocument(schedule, status, root["makespan"].Whole(), root["lowerBound"].Whole())
+        {
+            MissedDeadlines = root["missedDeadlines"].List(entry => (entry.Value.ValueKind == System.Text.Json.JsonValueKind.Object ? entry.Required("id") : entry).Id()),
+            Stamps = stamps,
+        };
+    }
+
+    private ScheduledActivity? ReadActivity(JsonField entry) =>
         ProblemJsonReader.Identify(ref entry, "Activity", ActivityFields, lenient: true) is { } id
             ? new ScheduledActivity(id, entry.Required("segments").List(segment => segment.IsObject(SegmentFields, lenient: true)
-                ? new Segment(Period(segment, "start", clock), Period(segment, "end", clock), segment["technicians"].Ids())
+                ? new Segment(Period(segment, "start"), Period(segment, "end"), segment["technicians"].Ids())
                 : null))
             : null;
 
-    private static int Period(JsonField segment, string field, PlanClock? clock)
+    private int Period(JsonField owner, string field)
     {
-        var period = segment.Required(field).Whole() ?? 0;
-        var written = segment[field + "Time"];
+        var period = owner.Required(field).Whole() ?? 0;
+        var written = owner[field + "Time"];
         if (Math.Abs((long)period) > Limits.Periods)
         {
-            segment[field].Refuse($"within the limit of {Limits.Periods:N0} periods");
+            owner[field].Refuse($"within the limit of {Limits.Periods:N0} periods");
         }
-        else if (clock is not null && period >= 0 && written.Text() is { } text
-            && !(DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) && time == clock.At(period)))
+        else if (clock is not null && period >= 0 && written.Text() is { } text)
         {
-            segment.Source.Findings.Warn(written.Origin, null, $"{segment.Subject}: '{field}Time' is ignored; it disagrees with '{field}', which is {clock.Moment(period)}.");
+            var isTime = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time);
+            if (isTime)
+            {
+                stamps.Add((period, time));
+            }
+
+            if (!isTime || time != clock.At(period))
+            {
+                var subject = owner.Subject is null ? "" : $"{owner.Subject}: ";
+                owner.Source.Findings.Warn(written.Origin, null, $"{subject}'{field}Time' is ignored; it disagrees with '{field}', which is {clock.Moment(period)}.");
+            }
         }
 
         return period;

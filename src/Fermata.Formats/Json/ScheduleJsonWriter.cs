@@ -1,4 +1,3 @@
-using System.Globalization;
 using static Fermata.Formats.JsonText;
 
 namespace Fermata.Formats;
@@ -10,25 +9,20 @@ internal static class ScheduleJsonWriter
 
     public static string ToText(Problem problem, SolveResult result)
     {
-        var clock = problem.Settings.TimeLabels as PlanClock;
-        var schedule = result.Schedule;
+        var (parts, schedule, words) = (new ResultJson(problem), result.Schedule, new ChangeWords(problem));
         return Document(
-            ("version", Number(ProblemDocument.Version)),
-            ("status", Text(Keywords.Of(result.Status))),
-            ("makespan", schedule is null ? null : Number(schedule.Makespan)),
-            ("lowerBound", result.Status == SolveStatus.Infeasible ? null : Number(result.LowerBound)),
-            ("conflict", result.Conflict is { } conflict ? Object(("activities", List(conflict.Activities.Select(Text))), ("message", Text(conflict.Message))) : null),
-            ("activities", schedule is null ? null : Lines(schedule.Activities.Select(Activity))));
+        [
+            .. parts.Heading(result),
+            ("changes", result.Changes is null ? null : Lines(result.Changes.Select(Change))),
+            ("tell", result.Changes is null ? null : List(words.WhoToTell(result.Changes).Select(person => Text(person.Id)))),
+            ("activities", schedule is null ? null : Lines(schedule.Activities.Select(parts.Activity))),
+        ]);
 
-        string Activity(ScheduledActivity activity) => Object(("id", Text(activity.Id)), ("segments", List(activity.Segments.Select(Segment))));
-
-        string Segment(Segment segment) => Object(
-            ("start", Number(segment.Start)),
-            ("end", Number(segment.End)),
-            ("technicians", List(segment.Technicians.Select(Text))),
-            ("startTime", Time(segment.Start)),
-            ("endTime", Time(segment.End)));
-
-        string? Time(int period) => Text(clock?.At(period).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture));
+        string Change(Change change) => Object(
+            ("id", Text(change.Activity)),
+            ("kind", Text(Keywords.Of(change.Kind))),
+            ("tell", List(change.Technicians.Select(Text))),
+            ("message", Text(words.Sentence(change))),
+            ("before", change.Before is { } before ? parts.Segments(before) : null));
     }
 }

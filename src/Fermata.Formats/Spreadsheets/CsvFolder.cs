@@ -22,7 +22,7 @@ internal static class CsvFolder
             {
                 if (collector.Begin(Path.GetFileNameWithoutExtension(file), file) is { } sheet)
                 {
-                    ReadFile(sheet, collector, findings);
+                    ReadFile(file, sheet, collector, findings);
                 }
             }
         }
@@ -35,16 +35,17 @@ internal static class CsvFolder
     }
 
     /// <summary>Reads one file as the Activities table of a problem that has no other.</summary>
-    public static ProblemDocument ReadAlone(string path, Findings findings)
+    public static ProblemDocument ReadAlone(Input input, Findings findings)
     {
+        var path = input.Name;
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-        if (File.Exists(path) && IsTable(path) && Files(folder).Count(IsTable) > 1)
+        if (input.IsFile && File.Exists(path) && IsTable(path) && Files(folder).Count(IsTable) > 1)
         {
             throw findings.Fatal(new Place(path), $"This is one of several tables. Name their folder instead: {folder}");
         }
 
         var sheet = new Sheet(path, TableLayout.Activities, []);
-        ReadFile(sheet, new SheetCollector(findings), findings);
+        ReadFile(input, sheet, new SheetCollector(findings), findings);
         return TablesReader.Read(path, [sheet], findings);
     }
 
@@ -74,9 +75,9 @@ internal static class CsvFolder
 
     private static List<string> Files(string folder) => [.. Directory.EnumerateFiles(folder).Where(IsCsv).Order(StringComparer.Ordinal)];
 
-    private static void ReadFile(Sheet sheet, SheetCollector collector, Findings findings)
+    private static void ReadFile(Input input, Sheet sheet, SheetCollector collector, Findings findings)
     {
-        var text = InputFile.ReadUtf8(sheet.Source, findings).Span;
+        var text = InputFile.ReadUtf8(input, findings).Span;
         if (text.IsEmpty)
         {
             findings.Warn(new Place(sheet.Source), "The file is empty, without even headings.");

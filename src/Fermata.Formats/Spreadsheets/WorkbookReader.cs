@@ -12,9 +12,9 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, Findings findi
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string StrictRelationships = "http://purl.oclc.org/ooxml/officeDocument/relationships";
 
-    public static ProblemDocument Read(string path, Findings findings)
+    public static ProblemDocument Read(Input input, Findings findings)
     {
-        var bytes = InputFile.ReadBytes(path, findings);
+        var (path, bytes) = (input.Name, InputFile.ReadBytes(input, findings));
         if (bytes.AsSpan().StartsWith<byte>([0xD0, 0xCF, 0x11, 0xE0]))
         {
             throw findings.Fatal(new Place(path), "The workbook has a password, or is in the old .xls format. Save it as .xlsx without a password.");

@@ -3,14 +3,16 @@ namespace Fermata;
 /// <summary>How one activity differs between two schedules. Immutable.</summary>
 public sealed class Change
 {
-    private Change(string activity, ScheduledActivity? before, ScheduledActivity? after)
+    private Change(string activity, ScheduledActivity? before, ScheduledActivity? after, int now)
     {
         (Activity, Before, After) = (activity, before, after);
         Kind = before is null ? ChangeKind.Added
             : after is null ? ChangeKind.Removed
             : Hours(before, _ => true).SequenceEqual(Hours(after, _ => true)) ? ChangeKind.NewCrew
             : ChangeKind.Moved;
-        var people = new[] { before, after }.SelectMany(work => work?.Segments ?? []).SelectMany(segment => segment.Technicians).Distinct();
+
+        // Clearing finished work out of the problem is no news to those who did it.
+        var people = new[] { before, after }.SelectMany(work => work?.Segments ?? []).Where(segment => after is not null || segment.End > now).SelectMany(segment => segment.Technicians).Distinct();
         Technicians = Frozen.Copy(people.Where(id => !Hours(before, crew => crew.Contains(id)).SequenceEqual(Hours(after, crew => crew.Contains(id)))));
     }
 
@@ -26,7 +28,7 @@ public sealed class Change
     /// <summary>As it is; null if it is removed.</summary>
     public ScheduledActivity? After { get; }
 
-    /// <summary>The ids of those who need to be told: everyone whose own hours on it differ.</summary>
+    /// <summary>The ids of those who need to be told: everyone whose own hours on it differ, unless it is removed and their part is done.</summary>
     public IReadOnlyList<string> Technicians { get; }
 
     /// <summary>The changes from one schedule to another, in the order of the later one, with removed activities last.</summary>
@@ -36,7 +38,7 @@ public sealed class Change
         ArgumentNullException.ThrowIfNull(later);
         var (before, after) = (ById(earlier), ById(later));
         return Frozen.Copy(after.Keys.Union(before.Keys)
-            .Select(id => new Change(id, before.GetValueOrDefault(id), after.GetValueOrDefault(id)))
+            .Select(id => new Change(id, before.GetValueOrDefault(id), after.GetValueOrDefault(id), later.Now))
             .Where(change => change.Kind != ChangeKind.NewCrew || change.Technicians.Count > 0));
     }
 

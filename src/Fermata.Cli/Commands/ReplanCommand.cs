@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Fermata.Formats;
+
+namespace Fermata.Cli;
+
+/// <summary><c>fermata replan</c>.</summary>
+internal static class ReplanCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (problem, run) = (Arguments.Problem(), new SolverRun(terminal));
+        var schedule = Arguments.Path("SCHEDULE", "The schedule file (.json) to repair.");
+        var now = new Option<string>("--now") { HelpName = "TIME", Description = "Work before this period number or local time is done, and stays as it was. Default: the schedule's own." };
+        var prefer = new Option<string>("--prefer") { HelpName = string.Join('|', Keywords.Preferences), Description = "The fewest changes first, or the earliest end. Default: stable." };
+        var command = new Command("replan", "Repair a schedule for a problem that has changed, and list who needs to be told.") { problem, schedule, now, prefer };
+        run.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var preference = (Preference)SolverFlags.Choice(parsed, prefer, Keywords.Preferences);
+            return run.Run(parsed, parsed.GetRequiredValue(problem), file =>
+            {
+                var earlier = EarlierSchedule.Read(parsed.GetRequiredValue(schedule), file, parsed.GetValue(now), now.Name);
+                terminal.Warn(earlier.Warnings);
+                return (options, progress, stop) =>
+                    Replanner.Replan(file.Problem, earlier.Schedule, new ReplanOptions { Now = earlier.Now, Prefer = preference, Solve = options }, progress, stop);
+            });
+        });
+        return command.WithExamples(
+            "fermata replan plan.xlsx schedule.json --now 2027-01-12T10:00 -o schedule.json -o changes.html",
+            "fermata replan plan.json schedule.json --prefer short --allow-late");
+    }
+}

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using Fermata.Formats;
+
+namespace Fermata.Cli;
+
+/// <summary>A call to the solver or the re-planner, with everything that it needs read already.</summary>
+internal delegate SolveResult SolverCall(SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken stop);
+
+/// <summary>What <c>solve</c> and <c>replan</c> share: the limits, progress, Ctrl+C, the files and the summary.</summary>
+internal sealed class SolverRun(Terminal terminal)
+{
+    // Time to print the summary and end the process.
+    private static readonly TimeSpan WindDown = TimeSpan.FromSeconds(0.05);
+
+    // A first schedule is worth a small overrun when start-up and reading have used up the limit.
+    private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(0.2);
+
+    private readonly SolverFlags flags = new();
+    private readonly Option<bool> json = new("--json") { Description = "Print the schedule file instead of the summary." };
+    private readonly Option<string> technician = new("--technician") { HelpName = "ID", Description = "Put only this person's work into an .ics calendar." };
+    private readonly Option<string[]> outputs = new("--output", "-o")
+    {
+        HelpName = "FILE",
+        Description = $"Write the schedule as {string.Join(", ", ScheduleOutputs.All.Select(format => format.Extension))}. May be repeated.",
+    };
+
+    /// <summary>What the solver gets of a limit on the whole process, if <paramref name="writing"/> must be kept for the outputs.</summary>
+    public static TimeSpan TimeLeft(TimeSpan limit, Terminal terminal, TimeSpan writing) =>
+        limit - terminal.Age - writing - WindDown is var left && left > LeastTime ? left : LeastTime;
+
+    public void AddTo(Command command)
+    {
+        command.Options.Add(outputs);
+        command.Options.Add(technician);
+        command.Options.Add(json);
+        flags.AddTo(command);
+    }
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="path">The problem's path.</param>
+    /// <param name="prepare">Given the problem, reads whatever else the call needs.</param>
+    public int Run(ParseResult parsed, string path, Func<ProblemFile, SolverCall> prepare)
+    {
+        var options = flags.Read(parsed);
+        var files = new OutputFiles(parsed.GetValue(outputs) ?? [], path);
+        var file = terminal.ReadProblem(path);
+        files.CheckSuit(file);
+        var person = Exporters.ChooseTechnician(parsed.GetValue(technician), parsed.GetValue(outputs) ?? [], file.Problem);
+        var call = prepare(file);
+
+        using var interruption = new Interruption(terminal.Stop);
+        var left = TimeLeft(options.TimeLimit, terminal, files.Allowance(file.Problem));
+        SolveResult result;
+        using (var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, file, options.TimeLimit) : null)
+        {
+            result = call(options with { TimeLimit = left }, progress, interruption.Token);
+        }
+
+        if (interruption.Token.IsCancellationRequested)
+        {
+            terminal.Note(result.Schedule is null ? "Stopped before a schedule was found." : "Stopped early; this is the best schedule so far.");
+        }
+        else if (result.Message is { } message)
+        {
+            terminal.Note($"note: {message}");
+        }
+
+        // Files first, so that they are there even if nobody reads standard output to its end.
+        var written = files.Write(new Outcome(file, result, person), terminal);
+        if (parsed.GetValue(json))
+        {
+            terminal.Out.Write(ScheduleJsonWriter.ToText(file.Problem, result));
+        }
+        else
+        {
+            Show(file, path, result, written);
+        }
+
+        return result.Schedule is null ? Exit.Failure : Exit.Success;
+    }
+
+    // The summary comes last, where it stays in view under a long chart.
+    private void Show(ProblemFile file, string path, SolveResult result, IReadOnlyList<string> written)
+    {
+        if (result.Schedule is { Activities.Count: > 0 } schedule)
+        {
+            new TextGantt(file, schedule, terminal).Print();
+            terminal.Say();
+        }
+
+        terminal.Say([.. Summary.Rows(file, path, result), Summary.Time(terminal), .. written.Select(each => new Row("Wrote", each))]);
+    }
+}

@@ -1,0 +1,23 @@
+namespace Fermata.Formats;
+
+/// <summary>Something to read: a file, or bytes that came some other way, such as an upload.</summary>
+/// <param name="Name">What messages call it, with the extension that picks its format. It is opened as a path only if there are no bytes.</param>
+/// <param name="Bytes">Its contents, unless it is a file.</param>
+internal readonly record struct Input(string Name, ArraySegment<byte>? Bytes = null)
+{
+    public bool IsFile => Bytes is null;
+
+    public static implicit operator Input(string path) => new(path);
+
+    /// <summary>Takes in a stream, and stops once it is past the size at which reading refuses it.</summary>
+    public static async Task<Input> ReadAsync(string name, Stream stream, CancellationToken cancellation = default)
+    {
+        var (bytes, buffer) = (new MemoryStream(), new byte[1 << 16]);
+        while (bytes.Length <= InputFile.MostBytes && await stream.ReadAsync(buffer, cancellation) is > 0 and var count)
+        {
+            bytes.Write(buffer, 0, count);
+        }
+
+        return new Input(name, new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length));
+    }
+}

@@ -1,0 +1,49 @@
+using System.Globalization;
+using static Fermata.Formats.JsonText;
+
+namespace Fermata.Formats;
+
+/// <summary>Writes what <c>explain</c> found. It begins as a schedule file does.</summary>
+internal static class ExplanationJsonWriter
+{
+    public static void Write(Stream stream, Diagnosis diagnosis) => Save(stream, ToText(diagnosis));
+
+    public static string ToText(Diagnosis diagnosis)
+    {
+        var parts = new ResultJson(diagnosis.Problem);
+        var heading = parts.Heading(diagnosis.Result, diagnosis.WasSolved);
+        if (diagnosis is not { Explanation: { } explanation, Result.Schedule: { } schedule })
+        {
+            return Document(heading);
+        }
+
+        var work = Change.ById(schedule);
+        return Document(
+        [
+            .. heading,
+            ("criticalChain", Lines(explanation.CriticalChain.Select(Link))),
+            ("staffLoad", Share(explanation.StaffLoad)),
+            ("skills", Lines(explanation.Skills.Select(Load))),
+            ("equipment", Lines(explanation.Equipment.Select(Load))),
+            ("baseline", Number(explanation.Baseline)),
+            ("whatIfs", Lines(explanation.WhatIfs.Select(WhatIf))),
+        ]);
+
+        string Link(ChainLink link) => Object(
+            [("id", Text(link.Activity)), .. parts.Time("start", work[link.Activity].Start), .. parts.Time("end", work[link.Activity].End), ("reason", Text(link.Reason))]);
+
+        string WhatIf(WhatIf whatIf) => Object(
+        [
+            .. parts.Adjustment(whatIf.Adjustment),
+            ("gain", Number(whatIf.Gain)),
+            ("schedule", whatIf.Gain > 0 ? Proof(whatIf.Schedule) : null),
+        ]);
+
+        string Proof(Schedule found) => Object(
+            [("makespan", Number(found.Makespan)), .. parts.Time("now", found.Now > 0 ? found.Now : null), ("activities", List(found.Activities.Select(parts.Activity)))]);
+    }
+
+    private static string Load(Load load) => Object(("id", Text(load.Id)), ("load", Share(load.Share)));
+
+    private static string Share(double share) => share.ToString("0.###", CultureInfo.InvariantCulture);
+}

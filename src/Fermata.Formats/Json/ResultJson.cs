@@ -1,0 +1,62 @@
+using System.Globalization;
+using static Fermata.Formats.JsonText;
+
+namespace Fermata.Formats;
+
+/// <summary>The parts that a schedule file and an explanation share.</summary>
+internal sealed class ResultJson(Problem problem)
+{
+    private readonly PlanClock? clock = problem.Settings.TimeLabels as PlanClock;
+
+    /// <summary>What was found and proven, up to the conflict or the missed deadlines.</summary>
+    public (string, string?)[] Heading(SolveResult result, bool hasBound = true) =>
+    [
+        ("version", Number(ProblemDocument.Version)),
+        ("status", Text(Keywords.Of(result.Status))),
+        ("makespan", result.Schedule is { } schedule ? Number(schedule.Makespan) : null),
+        ("lowerBound", hasBound && result.Status != SolveStatus.Infeasible ? Number(result.LowerBound) : null),
+        .. Time("now", result.Schedule?.Now is > 0 and var now ? now : null),
+        ("conflict", result.Conflict is { } conflict ? Conflict(conflict) : null),
+        ("missedDeadlines", result.MissedDeadlines.Count > 0 ? Lines(result.MissedDeadlines.Select(Missed)) : null),
+    ];
+
+    public string Activity(ScheduledActivity activity) => Object(("id", Text(activity.Id)), ("segments", Segments(activity)));
+
+    public string Segments(ScheduledActivity activity) => List(activity.Segments.Select(segment => Object(
+        ("start", Number(segment.Start)),
+        ("end", Number(segment.End)),
+        ("technicians", List(segment.Technicians.Select(Text))),
+        ("startTime", Local(segment.Start)),
+        ("endTime", Local(segment.End)))));
+
+    /// <summary>A period number and, if the problem has dates, its local time.</summary>
+    public (string, string?)[] Time(string field, int? period) => period is { } known ? [(field, Number(known)), (field + "Time", Local(known))] : [];
+
+    public (string, string?)[] Adjustment(Adjustment adjustment) =>
+    [
+        ("kind", Text(Keywords.Of(adjustment.Kind))),
+        ("id", Text(adjustment.Subject)),
+        ("skill", Text(adjustment.Skill)),
+        .. Time("to", adjustment.Time),
+        ("message", Text(adjustment.Message)),
+    ];
+
+    private string Missed(MissedDeadline missed) => Object([("id", Text(missed.Activity)), .. Time("deadline", missed.Deadline), .. Time("end", missed.End)]);
+
+    private string Conflict(Conflict conflict)
+    {
+        var remedies = conflict.Remedies.Select(remedy => Object([.. Adjustment(remedy.Adjustment), ("suffices", Flag(remedy.Suffices))]));
+        var fields = Members(
+        [
+            ("activities", List(conflict.Activities.Select(Text))),
+            ("message", Text(conflict.Message)),
+            ("minimal", Flag(conflict.IsMinimal)),
+            ("equipment", List(conflict.Equipment.Select(Text))),
+            ("technicians", List(conflict.Technicians.Select(Text))),
+            ("remedies", Lines(remedies).Replace("\n", "\n  ", StringComparison.Ordinal)),
+        ]);
+        return Lines(fields, "{}");
+    }
+
+    private string? Local(int period) => Text(clock?.At(period).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture));
+}

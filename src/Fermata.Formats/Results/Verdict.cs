@@ -1,0 +1,42 @@
+namespace Fermata.Formats;
+
+/// <summary>Something that makes a schedule file invalid: a broken rule, or a false claim about its makespan or bound.</summary>
+internal sealed record Fault(string Rule, IReadOnlyList<string> Activities, string Message);
+
+/// <summary>What a check makes of a schedule file.</summary>
+/// <param name="Faults">It is valid if there are none.</param>
+/// <param name="MissedDeadlines">The deadlines that a late schedule misses and lists, which are no faults.</param>
+internal sealed record Verdict(IReadOnlyList<Fault> Faults, IReadOnlyList<MissedDeadline> MissedDeadlines)
+{
+    public static Verdict Of(Problem problem, ScheduleDocument document)
+    {
+        if (document.Schedule is not { } schedule)
+        {
+            return new([new("Completeness", [], $"{document.Name} holds no schedule: its status is {document.Status}.")], []);
+        }
+
+        var admitted = document.Status == "late" ? document.MissedDeadlines.ToHashSet() : [];
+        var broken = Checker.Check(problem, schedule).ToLookup(violation => violation.Rule == Rule.Deadline && admitted.Contains(violation.Activities[0]));
+        var (late, work) = (broken[true].Select(violation => violation.Activities[0]).ToHashSet(), Change.ById(schedule));
+        return new(
+            [.. broken[false].Select(violation => new Fault(violation.Rule.ToString(), violation.Activities, violation.Message)), .. FalseClaims(document, schedule)],
+            [.. problem.Activities.Where(activity => late.Contains(activity.Id)).Select(activity => new MissedDeadline(activity.Id, activity.Deadline ?? 0, work[activity.Id].End))]);
+    }
+
+    private static IEnumerable<Fault> FalseClaims(ScheduleDocument document, Schedule schedule)
+    {
+        if (document.Makespan is { } stated && stated != schedule.Makespan)
+        {
+            yield return new("Makespan", [], $"The file states a makespan of {stated}, but its segments give {schedule.Makespan}.");
+        }
+
+        if (document.LowerBound > schedule.Makespan)
+        {
+            yield return new("Bound", [], $"The file states a lower bound of {document.LowerBound}, above its makespan of {schedule.Makespan}.");
+        }
+        else if (document.Status == "optimal" && document.LowerBound < schedule.Makespan)
+        {
+            yield return new("Bound", [], $"The status is optimal, but the lower bound of {document.LowerBound} is below the makespan of {schedule.Makespan}.");
+        }
+    }
+}
