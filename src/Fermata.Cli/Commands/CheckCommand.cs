@@ -25,7 +25,7 @@ internal static class CheckCommand
             return Exit.Failure;
         }
 
-        var (faults, missed) = Verdict.Of(file.Problem, document);
+        var (faults, missed) = ScheduleCheck.Of(file.Problem, document);
         var words = new ChangeWords(file.Problem);
         foreach (var line in faults.Select(fault => $"{fault.Rule}: {fault.Message}").Concat(missed.Select(deadline => $"Late: {words.Sentence(deadline)}")))
         {

@@ -54,7 +54,7 @@ internal static class Summary
         {
             var gap = schedule.Makespan - result.LowerBound;
             var saving = gap > 0 ? $", so at most {labels.Length(gap)} ({100.0 * gap / schedule.Makespan:0.#}%) can be saved" : "";
-            yield return new("Lower bound", labels.Length(result.LowerBound) + saving + (result.Status == SolveStatus.Late ? ", unless something is later still" : ""));
+            yield return new("Lower bound", labels.Length(result.LowerBound) + saving + (result.Status == SolveStatus.Late ? ", for schedules that miss no deadline by more" : ""));
         }
     }
 
@@ -73,7 +73,7 @@ internal static class Summary
 
         if (activities.Count > 1)
         {
-            yield return new("Minimal", conflict.IsMinimal ? "yes: drop any one of them and the others fit" : "not shown: fewer of them may conflict; try a longer --time-limit");
+            yield return new("Minimal", conflict.IsMinimal ? "yes: each of them is part of the cause" : "not shown: fewer of them may conflict; try a longer --time-limit");
         }
 
         if (conflict.Equipment.Count > 0)

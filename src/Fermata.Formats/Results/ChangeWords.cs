@@ -15,7 +15,7 @@ internal sealed class ChangeWords(Problem problem)
 
     /// <summary>"2 moved, 1 with a new crew", or "none".</summary>
     public static string Tally(IReadOnlyList<Change> changes) => changes.Count == 0 ? "none" : string.Join(", ", changes.CountBy(change => change.Kind).OrderBy(count => count.Key)
-        .Select(count => Words.Count(count.Value, count.Key == ChangeKind.NewCrew ? "with a new crew" : Keywords.Of(count.Key), count.Key == ChangeKind.NewCrew ? "with new crews" : Keywords.Of(count.Key))));
+        .Select(count => $"{count.Value:N0} {(count.Key == ChangeKind.NewCrew ? "with a new crew" : Keywords.Of(count.Key))}"));
 
     /// <summary>The changes in the order in which they take effect.</summary>
     public static List<Change> EarliestFirst(IEnumerable<Change> changes) =>
@@ -35,10 +35,11 @@ internal sealed class ChangeWords(Problem problem)
     }
 
     /// <summary>"'Cut the rod' (cut) starts at Tue 12 Jan 08:00 instead of Mon 11 Jan 14:00."</summary>
-    public string Sentence(Change change) => $"{Label(change.Activity)} {Phrase(change)}.";
+    public string Sentence(Change change) =>
+        $"{Label(change.Activity)} {(change.Kind is ChangeKind.Added or ChangeKind.Removed ? $"is {Keywords.Of(change.Kind)}: " : "")}{Phrase(change)}.";
 
     /// <summary>The same without the activity, for a table that names it: "Starts at ...".</summary>
-    public string Detail(Change change) => Phrase(change) is var phrase && phrase.StartsWith("is ", StringComparison.Ordinal) ? Capital(phrase[3..]) : Capital(phrase);
+    public string Detail(Change change) => Capital(Phrase(change));
 
     /// <summary>"'Cut the rod' (cut) ends at Tue 12 Jan 10:00, 2h after its deadline at Tue 12 Jan 08:00."</summary>
     public string Sentence(MissedDeadline missed) =>
@@ -50,7 +51,17 @@ internal sealed class ChangeWords(Problem problem)
 
     private static string Capital(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}.";
 
-    private static List<string> Crew(ScheduledActivity work) => [.. work.Segments.SelectMany(segment => segment.Technicians).Distinct()];
+    private static List<string> Crew(ScheduledActivity work, int since = int.MinValue) =>
+        [.. work.Segments.Where(segment => segment.End > since).SelectMany(segment => segment.Technicians).Distinct()];
+
+    // Up to when the two agree, as they do in their history. Someone who has only worked until then may still be replaced.
+    private static int Parting(ScheduledActivity before, ScheduledActivity after)
+    {
+        var shared = before.Segments.Zip(after.Segments)
+            .TakeWhile(pair => pair.First.Start == pair.Second.Start && pair.First.Technicians.ToHashSet().SetEquals(pair.Second.Technicians)).ToList();
+        var (first, second) = shared.FirstOrDefault(pair => pair.First.End != pair.Second.End, shared.LastOrDefault());
+        return first is not null && Math.Min(first.End, second.End) is var end && end < Math.Min(before.End, after.End) ? end : int.MinValue;
+    }
 
     private static long Worked(ScheduledActivity work) => work.Segments.Sum(segment => (long)segment.End - segment.Start);
 
@@ -62,8 +73,8 @@ internal sealed class ChangeWords(Problem problem)
     {
         ({ } before, { } after) when change.Kind == ChangeKind.Moved => Times(before, after) + (Swap(before, after) is { } swap ? $"; {swap}" : ""),
         ({ } before, { } after) => $"keeps its times; {Swap(before, after) ?? $"the hours of {People(change.Technicians)} on it change"}",
-        (_, { } after) => $"is planned {Whole(after)}",
-        ({ } before, _) => $"is no longer planned {Whole(before)}",
+        (_, { } after) => $"it is planned {Whole(after)}",
+        ({ } before, _) => $"it was planned {Whole(before)}",
         _ => "is unchanged",
     };
 
@@ -77,7 +88,7 @@ internal sealed class ChangeWords(Problem problem)
         var parts = new List<string>();
         if (before.Start != after.Start)
         {
-            parts.Add($"{(after.Start == after.End ? "is reached" : "starts")} at {labels.Moment(after.Start)} instead of {labels.Moment(before.Start)}");
+            parts.Add($"{(after.Start == after.End ? "falls" : "starts")} at {labels.Moment(after.Start)} instead of {labels.Moment(before.Start)}");
         }
 
         if (before.End - before.Start != after.End - after.Start)
@@ -89,7 +100,13 @@ internal sealed class ChangeWords(Problem problem)
             : $"keeps its start and end, but {(Worked(before) == Worked(after) ? "pauses at other times" : $"takes {labels.Length((int)Worked(after))} of work")}";
     }
 
-    private string? Swap(ScheduledActivity before, ScheduledActivity after) => (Crew(after).Except(Crew(before)).ToList(), Crew(before).Except(Crew(after)).ToList()) switch
+    private string? Swap(ScheduledActivity before, ScheduledActivity after)
+    {
+        var since = Parting(before, after);
+        return Swap(Crew(before, since), Crew(after, since));
+    }
+
+    private string? Swap(List<string> before, List<string> after) => (after.Except(before).ToList(), before.Except(after).ToList()) switch
     {
         ([], []) => null,
         (var joining, []) => $"{People(joining)} {(joining.Count == 1 ? "joins" : "join")} it",

@@ -39,7 +39,7 @@ internal sealed record Diagnosis(Problem Problem, SolveResult Result, Explanatio
             return null;
         }
 
-        var (faults, missed) = Verdict.Of(problem, document with { Makespan = null, LowerBound = null });
+        var (faults, missed) = ScheduleCheck.Of(problem, document with { Makespan = null, LowerBound = null });
         if (faults.Count > 0)
         {
             throw new InvalidFileException(

@@ -18,16 +18,25 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, Rivalry riva
     /// <summary>The remedies as they are found, the most usual kinds first.</summary>
     public IEnumerable<Remedy> Find() => Candidates().TakeWhile(_ => !probe.Spent).Select(attempt => attempt()).OfType<Remedy>();
 
+    /// <summary>The first choice that suffices for the whole problem, or else the first that at least helps.</summary>
+    public static Remedy? FirstOf(Adjustment[] choices, Predicate<Adjustment> helps, Predicate<Adjustment> suffices)
+    {
+        var helpful = Array.FindAll(choices, helps);
+        return Array.Find(helpful, suffices) is { } enough ? new Remedy(enough, true)
+            : helpful.Length > 0 ? new Remedy(helpful[0], false)
+            : null;
+    }
+
     private IEnumerable<Func<Remedy?>> Candidates()
     {
-        var activities = conflict.Activities.Take(MostActivitiesTried).ToList();
-        var changeable = activities.FindAll(activity => !activity.IsUnderWay);
-        foreach (var activity in changeable.Where(activity => activity.Pin is not null))
+        // Each kind has its own quota: in a long chain, the one deadline is on the last activity.
+        var changeable = conflict.Activities.Where(activity => !activity.IsUnderWay).ToList();
+        foreach (var activity in changeable.Where(activity => activity.Pin is not null).Take(MostActivitiesTried))
         {
             yield return () => FirstOf(Adjustment.Unpin(activity));
         }
 
-        foreach (var activity in activities.Where(activity => activity.Deadline is not null))
+        foreach (var activity in conflict.Activities.Where(activity => activity.Deadline is not null).Take(MostActivitiesTried))
         {
             yield return () => Nearest(activity.Deadline ?? 0, Limits.Periods, time => Adjustment.MoveDeadline(activity, time, labels), (problem, solution) => Of(activity, problem, solution).End);
         }
@@ -37,14 +46,14 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, Rivalry riva
             yield return () => Nearest(horizon, Limits.Periods, time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
         }
 
-        foreach (var activity in changeable.Where(activity => activity.Duration > 1 && activity.Preemption != Preemption.Full))
+        foreach (var activity in changeable.Where(activity => activity.Duration > 1 && activity.Preemption != Preemption.Full).Take(MostActivitiesTried))
         {
             yield return () => FirstOf([.. activity.Preemption == Preemption.None ? [Adjustment.AllowPause(activity)] : Array.Empty<Adjustment>(), Adjustment.FreeEquipment(activity)]);
         }
 
         // What is left of a week has a release on everything, and nothing can start before the first of them.
         var earliest = whole.Activities.Min(activity => activity.Release);
-        foreach (var activity in changeable.Where(activity => activity.Release > earliest))
+        foreach (var activity in changeable.Where(activity => activity.Release > earliest).Take(MostActivitiesTried))
         {
             yield return () => Nearest(activity.Release, earliest, time => Adjustment.MoveRelease(activity, time, labels), (problem, solution) => Of(activity, problem, solution).Start);
         }
@@ -70,13 +79,8 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, Rivalry riva
         .GroupBy(person => person.Available is [var first, ..] ? first : default)
         .SelectMany(shift => shift.Index()).OrderBy(person => person.Index).Select(person => person.Item).Take(MostTraineesTried);
 
-    private Remedy? FirstOf(params Adjustment[] choices)
-    {
-        var helpful = Array.FindAll(choices, choice => probe.Try(choice.ApplyTo(conflict), Patience).Fits);
-        return helpful.FirstOrDefault(choice => probe.Try(choice.ApplyTo(whole), Patience).Fits) is { } enough ? new Remedy(enough, true)
-            : helpful.Length > 0 ? new Remedy(helpful[0], false)
-            : null;
-    }
+    private Remedy? FirstOf(params Adjustment[] choices) =>
+        FirstOf(choices, choice => probe.Try(choice.ApplyTo(conflict), Patience).Fits, choice => probe.Try(choice.ApplyTo(whole), Patience).Fits);
 
     // The time nearest to the present one that works: first for the conflict, which is quick, and from there for the whole problem.
     private Remedy? Nearest(int present, int farthest, Func<int, Adjustment> moveTo, Func<Problem, Solution, int> timeIn)

@@ -1,3 +1,4 @@
+using Fermata.Explaining;
 using Fermata.Replanning;
 using Fermata.Solving;
 
@@ -35,7 +36,9 @@ public static class Replanner
         var history = new History(problem, earlier, now);
         if (history.Conflict is { } conflict)
         {
-            return call.Impossible(conflict);
+            var remedies = new HistoryRemedies(problem, earlier, now, new Probe(options.Solve, call.Budget));
+            Threads.RunWithin(call.Budget, () => Volatile.Write(ref conflict, remedies.AddTo(conflict)));
+            return call.Impossible(Volatile.Read(ref conflict));
         }
 
         Repair? repair = null;
@@ -45,7 +48,8 @@ public static class Replanner
             repair.Run(options.Prefer, call.Budget);
         });
         var schedule = Volatile.Read(ref repair)?.Best is { } rest ? history.Followed(rest.ToSchedule(history.Rest)) : null;
-        return call.Result(schedule, history.End, schedule is null ? null : Change.Between(earlier, schedule));
+        var result = call.Result(schedule, history.End, schedule is null ? null : Change.Between(earlier, schedule));
+        return options is { Prefer: Preference.Stable, Solve.AllowLate: true } && result.Changes is not [] ? StillLate.Keep(problem, earlier, history, now, result) ?? result : result;
     }
 
     /// <summary>The id of an activity whose history cannot have happened, if there is one.</summary>

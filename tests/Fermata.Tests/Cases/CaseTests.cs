@@ -36,7 +36,8 @@ public class CaseTests : CommandTest
             Assert.Equal("infeasible", result.RootElement.GetProperty("status").GetString());
             Assert.False(result.RootElement.TryGetProperty("activities", out _));
             var conflict = result.RootElement.GetProperty("conflict").GetProperty("activities").EnumerateArray().Select(id => id.GetString());
-            Assert.Superset(named.Split(' ').ToHashSet<string?>(), conflict.ToHashSet());
+            Assert.Equal(named.Split(' '), conflict);
+            Assert.Equal((1, run.Out), Run(Limited("explain", Case(name), "--json")) is var explained ? (explained.Exit, explained.Out) : default);
         }
         else
         {

@@ -18,5 +18,7 @@ public abstract class CommandTest : FileTest
     protected static string Case(string name) => Bundled($"Cases/Problems/{name}");
 
     /// <summary>A solve that is limited by work, so that a slow machine gives the same result.</summary>
-    protected static string[] Solve(string problem, params string[] more) => ["solve", problem, "--iterations", "2000", "--threads", "2", "--time-limit", "600", .. more];
+    protected static string[] Solve(string problem, params string[] more) => Limited(["solve", problem, .. more]);
+
+    protected static string[] Limited(params string[] args) => [.. args, "--iterations", "2000", "--threads", "2", "--time-limit", "600"];
 }

@@ -79,6 +79,8 @@ public class OtherCommandTests : CommandTest
     [Theory]
     [InlineData("solve")]
     [InlineData("check")]
+    [InlineData("replan")]
+    [InlineData("explain")]
     [InlineData("convert")]
     [InlineData("new")]
     public void Help_has_examples(string command)

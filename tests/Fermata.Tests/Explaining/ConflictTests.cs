@@ -32,6 +32,14 @@ public class ConflictTests
         Assert.True(several > 10 && remedies > 50, $"{several}, {remedies}");
     }
 
+    [Fact]
+    public void TheDeadlineAtTheEndOfALongChainCanBeMoved()
+    {
+        var chain = Enumerable.Range(0, 10).Select(index => new Activity($"{index}", 1) { After = index > 0 ? [new Link($"{index - 1}")] : [], Deadline = index == 9 ? 8 : null });
+        var remedy = Assert.Single(Solver.Solve(new Problem(chain), Usual).Conflict?.Remedies ?? []);
+        Assert.Equal(("9", 10, true), (remedy.Adjustment.Subject, remedy.Adjustment.Time, remedy.Suffices));
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

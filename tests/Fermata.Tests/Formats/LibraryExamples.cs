@@ -48,6 +48,23 @@ public partial class LibraryExamples : FileTest
 
         var violations = Checker.Check(problem, edited); // One, of Rule.Duty: T1 is off from 4 to 8.
         Assert.Equal(Rule.Duty, Assert.Single(violations).Rule);
+
+        var ill = problem.Technicians[0] with { Available = [new(0, 4), new(10, 20)] };
+        var changed = new Problem(problem.Activities, [ill], problem.Equipment);
+        var repaired = Replanner.Replan(changed, result.Schedule ?? edited, new ReplanOptions { Now = 5 });
+
+        foreach (var change in repaired.Changes ?? [])
+        {
+            Console.WriteLine($"{change.Activity}: {change.Kind}"); // anneal: Moved, then dry: Moved
+        }
+
+        Assert.Equal([("anneal", ChangeKind.Moved), ("dry", ChangeKind.Moved)], repaired.Changes?.Select(change => (change.Activity, change.Kind)));
+
+        var rushed = new Problem([problem.Activities[0] with { Deadline = 9 }], problem.Technicians, problem.Equipment);
+        var remedy = Solver.Solve(rushed).Conflict?.Remedies[0].Adjustment; // Move the deadline of 'anneal' to period 10.
+        var relaxed = remedy?.ApplyTo(rushed);
+
+        Assert.Equal(("Move the deadline of 'anneal' to period 10.", 10), (remedy?.Message, relaxed?.Activities[0].Deadline));
     }
 
     [Fact]

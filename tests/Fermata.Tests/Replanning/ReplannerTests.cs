@@ -90,6 +90,29 @@ public class ReplannerTests
     }
 
     [Fact]
+    public void WorkThatCannotGoOnGetsARemedyThatWorks()
+    {
+        var problem = new Problem([Weld], [Person("T", "weld", 0, 3), Person("U", "weld")]);
+        var remedy = Assert.Single(Replan(problem, "weld 0-4 T", now: 3).Conflict?.Remedies ?? []);
+        Assert.Equal((AdjustmentKind.AllowPause, true), (remedy.Adjustment.Kind, remedy.Suffices));
+        Assert.Equal("weld 0-3 T, 3-4 U", Describe(Replan(remedy.Adjustment.ApplyTo(problem), "weld 0-4 T", now: 3).Schedule));
+        Assert.Empty(Replan(new([Weld], [Person("T", "weld", 0, 3)]), "weld 0-4 T", now: 3).Conflict?.Remedies ?? [remedy]);
+    }
+
+    [Fact]
+    public void APinThatHasPassedCanBeReleased()
+    {
+        var result = Replan(new([Bake with { Pin = new() { Start = 1 } }], null, [Cell]), "bake 6-8", now: 3);
+        Assert.Equal(AdjustmentKind.Unpin, Assert.Single(result.Conflict?.Remedies ?? []).Adjustment.Kind);
+    }
+
+    [Theory]
+    [InlineData(3, 1)]
+    [InlineData(4, 0)]
+    public void NobodyIsToldThatTheirFinishedWorkWasRemoved(int now, int told) =>
+        Assert.Equal(told, Assert.Single(Replan(new([], [Person("T", "weld")]), "weld 0-4 T", now).Changes ?? []).Technicians.Count);
+
+    [Fact]
     public void ADeadlineThatHasPassedCanBeMissedOnlyIfThatIsAllowed()
     {
         var problem = new Problem([Bake with { Deadline = 3 }], null, [Cell]);

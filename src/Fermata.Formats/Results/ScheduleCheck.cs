@@ -6,9 +6,9 @@ internal sealed record Fault(string Rule, IReadOnlyList<string> Activities, stri
 /// <summary>What a check makes of a schedule file.</summary>
 /// <param name="Faults">It is valid if there are none.</param>
 /// <param name="MissedDeadlines">The deadlines that a late schedule misses and lists, which are no faults.</param>
-internal sealed record Verdict(IReadOnlyList<Fault> Faults, IReadOnlyList<MissedDeadline> MissedDeadlines)
+internal sealed record ScheduleCheck(IReadOnlyList<Fault> Faults, IReadOnlyList<MissedDeadline> MissedDeadlines)
 {
-    public static Verdict Of(Problem problem, ScheduleDocument document)
+    public static ScheduleCheck Of(Problem problem, ScheduleDocument document)
     {
         if (document.Schedule is not { } schedule)
         {
