@@ -37,7 +37,7 @@ internal sealed class BenchCommand(Terminal terminal)
     private static int SeedOf(string word) =>
         int.TryParse(word, CultureInfo.InvariantCulture, out var seed) ? seed : throw new UsageException($"--seed must be whole numbers, such as 1,2,3, not {Words.Quote(word)}.");
 
-    private static PriorityRule RuleOf(string word) => Array.IndexOf(SolverFlags.Rules, word.ToLowerInvariant()) is >= 0 and var index
+    private static PriorityRule RuleOf(string word) => Array.IndexOf(Formats.Keywords.Rules, word.ToLowerInvariant()) is >= 0 and var index
         ? (PriorityRule)index
         : throw new UsageException($"--rule must be ld, ms, est, eft, gr, grd or all, not {Words.Quote(word)}.");
 

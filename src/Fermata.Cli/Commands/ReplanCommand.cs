@@ -16,7 +16,7 @@ internal static class ReplanCommand
         run.AddTo(command);
         command.SetAction(parsed =>
         {
-            var preference = (Preference)SolverFlags.Choice(parsed, prefer, Keywords.Preferences);
+            var preference = (Preference)SolverFlags.Setting(parsed, prefer).Choice(Keywords.Preferences);
             return run.Run(parsed, parsed.GetRequiredValue(problem), file =>
             {
                 var earlier = EarlierSchedule.Read(parsed.GetRequiredValue(schedule), file, parsed.GetValue(now), now.Name);

@@ -6,6 +6,7 @@ internal static class Keywords
     public static readonly string[] Preemptions = ["none", "partial", "full"];
     public static readonly string[] SkillUses = ["shared", "exclusive"];
     public static readonly string[] Methods = ["auto", "search", "exact", "greedy", "tree"];
+    public static readonly string[] Rules = ["all", "ld", "ms", "est", "eft", "gr", "grd"];
     public static readonly string[] Preferences = ["stable", "short"];
 
     public static string Of(Preemption preemption) => Preemptions[(int)preemption];

@@ -6,12 +6,10 @@ namespace Fermata.Formats;
 /// <summary>Writes what <c>explain</c> found. It begins as a schedule file does.</summary>
 internal static class ExplanationJsonWriter
 {
-    public static void Write(Stream stream, Diagnosis diagnosis) => Save(stream, ToText(diagnosis));
-
-    public static string ToText(Diagnosis diagnosis)
+    public static string ToText(Diagnosis diagnosis, IReadOnlyList<string>? warnings = null)
     {
         var parts = new ResultJson(diagnosis.Problem);
-        var heading = parts.Heading(diagnosis.Result, diagnosis.WasSolved);
+        (string, string?)[] heading = [.. parts.Heading(diagnosis.Result, diagnosis.WasSolved), ResultJson.Warnings(warnings)];
         if (diagnosis is not { Explanation: { } explanation, Result.Schedule: { } schedule })
         {
             return Document(heading);

@@ -17,8 +17,13 @@ internal sealed class ResultJson(Problem problem)
         ("lowerBound", hasBound && result.Status != SolveStatus.Infeasible ? Number(result.LowerBound) : null),
         .. Time("now", result.Schedule?.Now is > 0 and var now ? now : null),
         ("conflict", result.Conflict is { } conflict ? Conflict(conflict) : null),
-        ("missedDeadlines", result.MissedDeadlines.Count > 0 ? Lines(result.MissedDeadlines.Select(Missed)) : null),
+        MissedDeadlines(result.MissedDeadlines),
     ];
+
+    /// <summary>What the command line prints on standard error, for a caller who has none.</summary>
+    public static (string, string?) Warnings(IReadOnlyList<string>? warnings) => ("warnings", warnings is [_, ..] ? Lines(warnings.Select(Text).OfType<string>()) : null);
+
+    public (string, string?) MissedDeadlines(IReadOnlyList<MissedDeadline> missed) => ("missedDeadlines", missed.Count > 0 ? Lines(missed.Select(Missed)) : null);
 
     public string Activity(ScheduledActivity activity) => Object(("id", Text(activity.Id)), ("segments", Segments(activity)));
 

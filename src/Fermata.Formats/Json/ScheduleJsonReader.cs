@@ -25,7 +25,7 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
     private static readonly string[] SegmentFields = ["start", "end", "technicians", "startTime", "endTime"];
 
     private static readonly string[] Fields =
-        ["version", "status", "makespan", "lowerBound", "now", "nowTime", "conflict", "missedDeadlines", "changes", "tell", "activities", "name", "$schema"];
+        ["version", "status", "makespan", "lowerBound", "now", "nowTime", "conflict", "missedDeadlines", "changes", "tell", "warnings", "activities", "name", "$schema"];
 
     private readonly List<(int, DateTimeOffset)> stamps = [];
 

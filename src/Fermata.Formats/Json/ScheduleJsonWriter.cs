@@ -7,12 +7,13 @@ internal static class ScheduleJsonWriter
 {
     public static void Write(Stream stream, Problem problem, SolveResult result) => Save(stream, ToText(problem, result));
 
-    public static string ToText(Problem problem, SolveResult result)
+    public static string ToText(Problem problem, SolveResult result, IReadOnlyList<string>? warnings = null)
     {
         var (parts, schedule, words) = (new ResultJson(problem), result.Schedule, new ChangeWords(problem));
         return Document(
         [
             .. parts.Heading(result),
+            ResultJson.Warnings(warnings),
             ("changes", result.Changes is null ? null : Lines(result.Changes.Select(Change))),
             ("tell", result.Changes is null ? null : List(words.WhoToTell(result.Changes).Select(person => Text(person.Id)))),
             ("activities", schedule is null ? null : Lines(schedule.Activities.Select(parts.Activity))),

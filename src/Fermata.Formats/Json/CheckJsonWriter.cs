@@ -1,0 +1,18 @@
+using static Fermata.Formats.JsonText;
+
+namespace Fermata.Formats;
+
+/// <summary>Writes what a check found, for programs.</summary>
+internal static class CheckJsonWriter
+{
+    public static string ToText(Problem problem, ScheduleDocument document, IReadOnlyList<string> warnings)
+    {
+        var ((faults, missed), parts) = (ScheduleCheck.Of(problem, document), new ResultJson(problem));
+        return Document(
+            ("valid", Flag(faults.Count == 0)),
+            ("makespan", document.Schedule is { } schedule ? Number(schedule.Makespan) : null),
+            ("faults", Lines(faults.Select(fault => Object(("rule", Text(fault.Rule)), ("activities", List(fault.Activities.Select(Text))), ("message", Text(fault.Message)))))),
+            parts.MissedDeadlines(missed),
+            ResultJson.Warnings(warnings));
+    }
+}
