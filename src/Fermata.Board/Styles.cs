@@ -1,17 +1,12 @@
+using System.Text;
 using Microsoft.AspNetCore.Components;
 
 namespace Fermata.Board;
 
-/// <summary>The style sheets, which are embedded so that a report is one file.</summary>
+/// <summary>The style sheets that a report carries within it, so that it is one file.</summary>
 internal static class Styles
 {
-    public static MarkupString Chart { get; } = Load("gantt.css");
+    public static MarkupString Chart { get; } = new(Encoding.UTF8.GetString(Assets.Read("gantt.css")));
 
-    public static MarkupString Page { get; } = Load("report.css");
-
-    private static MarkupString Load(string name)
-    {
-        using var reader = new StreamReader(typeof(Styles).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"The build lacks {name}."));
-        return new MarkupString(reader.ReadToEnd());
-    }
+    public static MarkupString Page { get; } = new(Encoding.UTF8.GetString(Assets.Read("report.css")));
 }

@@ -18,6 +18,7 @@ internal static class Program
             ExplainCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             NewCommand.Create(terminal),
+            ServeCommand.Create(terminal),
         };
         MeasuringCommands.AddTo(root, args, terminal);
         Examples.AddToHelp(root);

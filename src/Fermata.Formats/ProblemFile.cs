@@ -58,5 +58,5 @@ public sealed class ProblemFile
 
     internal void WriteJson(Stream stream) => ProblemJsonWriter.Write(stream, Document);
 
-    private static ProblemFile Build(ProblemDocument document, Findings findings) => new(document, ProblemBuilder.Build(document, findings), findings.Warnings);
+    internal static ProblemFile Build(ProblemDocument document, Findings findings) => new(document, ProblemBuilder.Build(document, findings), findings.Warnings);
 }

@@ -12,6 +12,9 @@ internal sealed class Findings
 
     public IReadOnlyList<string> Warnings => warnings.ToLines();
 
+    /// <summary>The errors and warnings apart from their places, for a form to show each at its field.</summary>
+    public (IReadOnlyList<(Place Place, string Text)> Errors, IReadOnlyList<(Place Place, string Text)> Warnings) Placed => (errors.Kept, warnings.Kept);
+
     public void Error(Origin origin, string? field, string text) => errors.Add(origin, field, text);
 
     public void Warn(Origin origin, string? field, string text) => warnings.Add(origin, field, text);
@@ -49,6 +52,8 @@ internal sealed class Findings
         private readonly List<(Place Place, string Text)> kept = [];
 
         public int Count { get; private set; }
+
+        public IReadOnlyList<(Place Place, string Text)> Kept => kept;
 
         public void Add(Origin origin, string? field, string text)
         {

@@ -34,6 +34,25 @@ internal static class CsvFolder
         return TablesReader.Read(folder, collector.Sheets, findings);
     }
 
+    /// <summary>Reads the tables of a folder that came as separate uploads.</summary>
+    public static ProblemDocument Read(IReadOnlyList<Input> files, Findings findings)
+    {
+        var collector = new SheetCollector(findings);
+        foreach (var file in files)
+        {
+            if (!IsCsv(file.Name))
+            {
+                findings.Error(new Place(file.Name), "Several files are read together only if all are CSV tables. Choose this one alone.");
+            }
+            else if (collector.Begin(Path.GetFileNameWithoutExtension(file.Name), file.Name) is { } sheet)
+            {
+                ReadFile(file, sheet, collector, findings);
+            }
+        }
+
+        return TablesReader.Read("The files", collector.Sheets, findings);
+    }
+
     /// <summary>Reads one file as the Activities table of a problem that has no other.</summary>
     public static ProblemDocument ReadAlone(Input input, Findings findings)
     {
@@ -114,7 +133,7 @@ internal static class CsvFolder
     }
 
     /// <summary>The separator that brings out the most headings. Counting marks would be misled by lists and decimal commas.</summary>
-    private static byte FindSeparator(ReadOnlySpan<byte> text, TableLayout layout)
+    public static byte FindSeparator(ReadOnlySpan<byte> text, TableLayout layout)
     {
         var (best, most) = ((byte)',', 0);
         var cells = new List<Cell>();

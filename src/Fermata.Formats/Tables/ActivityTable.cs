@@ -15,7 +15,8 @@ internal sealed class ActivityTable(Table table, TimeBlock? time, DateCells date
         return [.. rows.Select(row => Read(row.Row, row.Id ?? "", activities) with { Name = row.Name }).Where((_, index) => rows[index].Id is not null)];
     }
 
-    private static int? UnitOf(string heading) => heading.Split('(', '[') is [_, var remark, ..] ? Spelling.Key(remark) switch
+    /// <summary>The minutes in what a heading says its numbers count: 0 for periods, negative for a unit that is not read.</summary>
+    public static int? UnitOf(string heading) => heading.Split('(', '[') is [_, var remark, ..] ? Spelling.Key(remark) switch
     {
         "h" or "hr" or "hrs" or "hour" or "hours" or "inhours" => 60,
         "m" or "min" or "mins" or "minutes" or "inminutes" => 1,

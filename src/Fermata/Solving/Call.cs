@@ -36,7 +36,8 @@ internal sealed class Call
         {
             if (!answered)
             {
-                progress?.Report(new SolveProgress(now.Best?.Makespan, now.LowerBound, clock.Elapsed));
+                var best = now.Best;
+                progress?.Report(new SolveProgress(best?.Makespan, now.LowerBound, clock.Elapsed) { Preview = best is null ? null : new(() => best.ToSchedule(work)) });
             }
         });
         if (start is not null)

@@ -79,4 +79,7 @@ public sealed class SolveProgress
 
     /// <summary>The time since the call began.</summary>
     public TimeSpan Elapsed { get; }
+
+    /// <summary>The best schedule so far, to look at only: it has not been through the checker.</summary>
+    internal Lazy<Schedule>? Preview { get; init; }
 }

@@ -1,0 +1,135 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Fermata.Formats;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace Fermata.Board;
+
+/// <summary>The files in a request. They stay in memory, and their names are never taken for paths.</summary>
+internal sealed record ApiBody(Input Problem, Input? Schedule)
+{
+    public const int MostMegabytes = 16;
+
+    private const int MostBytes = MostMegabytes << 20;
+    private const int LongestName = 100;
+    private const string ProblemPart = "problem";
+    private const string SchedulePart = "schedule";
+
+    /// <summary>Takes a problem file alone, one JSON object with both files, or multipart parts.</summary>
+    /// <param name="request">The request.</param>
+    /// <param name="extension">The problem's format, if the query states it.</param>
+    public static async Task<ApiBody> Read(HttpRequest request, string? extension)
+    {
+        var bytes = await Bytes(request);
+        if (bytes.Count == 0)
+        {
+            throw Bad("The request has no body. Send a problem file, such as with curl --data-binary @plan.json.");
+        }
+
+        if (MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
+        {
+            return await FromParts(bytes, HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), extension);
+        }
+
+        extension ??= ExtensionOf(request.ContentType, bytes);
+        return (extension is "" or ".json" ? FromObject(bytes, extension) : null) ?? new(new Input(ProblemPart + extension, bytes), null);
+    }
+
+    public Input RequiredSchedule() =>
+        Schedule ?? throw Bad("""The schedule is missing. Send {"problem": ..., "schedule": ...}, or multipart parts named problem and schedule.""");
+
+    private static async Task<ArraySegment<byte>> Bytes(HttpRequest request)
+    {
+        // Kestrel refuses a stated length at once, and counts a body that comes in chunks.
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostBytes;
+        try
+        {
+            return (await Input.ReadAsync("", request.Body, request.HttpContext.RequestAborted)).Bytes ?? [];
+        }
+        catch (BadHttpRequestException error)
+        {
+            throw new RequestException(error.StatusCode, error.StatusCode == StatusCodes.Status413PayloadTooLarge
+                ? $"The request is larger than the limit of {MostMegabytes} MB. The command line takes larger files."
+                : "The request's body did not arrive whole.");
+        }
+    }
+
+    // Tools such as curl call any body a form, so only the types that say something count.
+    private static string ExtensionOf(string? contentType, ArraySegment<byte> bytes) =>
+        bytes.AsSpan().StartsWith("PK\x03\x04"u8) || contentType?.Contains("spreadsheetml", StringComparison.OrdinalIgnoreCase) == true ? ".xlsx"
+        : contentType?.StartsWith("text/csv", StringComparison.OrdinalIgnoreCase) == true ? ".csv"
+        : "";
+
+    private static async Task<ApiBody> FromParts(ArraySegment<byte> bytes, string boundary, string? extension)
+    {
+        var parts = new Dictionary<string, Input>();
+        try
+        {
+            var reader = new MultipartReader(boundary.Length is > 0 and <= 200 ? boundary : throw new InvalidDataException(), new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count));
+            while (await reader.ReadNextSectionAsync() is { } section)
+            {
+                var header = section.GetContentDispositionHeader();
+                var role = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
+                if (role is not (ProblemPart or SchedulePart) || parts.ContainsKey(role))
+                {
+                    throw Bad($"The part {Words.Quote(role)} is not understood here. The parts are problem and schedule, once each.");
+                }
+
+                var content = (await Input.ReadAsync(role, section.Body)).Bytes ?? [];
+                var file = Path.GetFileName(HeaderUtilities.RemoveQuotes(header?.FileNameStar is { Length: > 0 } star ? star : header?.FileName ?? "").ToString().Replace('\\', '/'));
+                var name = role == ProblemPart && extension is not null ? role + extension
+                    : Path.HasExtension(file) ? (file.Length <= LongestName ? file : file[^LongestName..])
+                    : role + ExtensionOf(section.ContentType, content);
+                parts[role] = new Input(name, content);
+            }
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw Bad("The multipart body is malformed or cut short.");
+        }
+
+        return parts.TryGetValue(ProblemPart, out var problem)
+            ? new(problem, parts.TryGetValue(SchedulePart, out var schedule) ? schedule : default(Input?))
+            : throw Bad("The part named problem is missing.");
+    }
+
+    /// <summary>Null if the body is a problem file by itself.</summary>
+    private static ApiBody? FromObject(ArraySegment<byte> bytes, string extension)
+    {
+        var findings = new Findings();
+        var body = JsonSource.Read(new Input(ProblemPart + extension, bytes), findings, root =>
+        {
+            if (root[ProblemPart].IsAbsent && root[SchedulePart].IsAbsent)
+            {
+                return null;
+            }
+
+            root.IsObject([ProblemPart, SchedulePart]);
+            return new ApiBody(Cut(root.Required(ProblemPart)) ?? default, Cut(root[SchedulePart]));
+        });
+        findings.ThrowIfErrors();
+        return body;
+    }
+
+    // Blank lines stand in for what came before, so that messages give the lines of the body as it was sent.
+    private static Input? Cut(JsonField file)
+    {
+        if (file.Value.ValueKind != JsonValueKind.Object)
+        {
+            if (!file.IsAbsent)
+            {
+                file.Refuse("an object in { and }");
+            }
+
+            return null;
+        }
+
+        byte[] text = [.. Enumerable.Repeat((byte)'\n', file.Origin.Of(null).Line - 1), .. JsonMarshal.GetRawUtf8Value(file.Value)];
+        return new Input(file.Name, text);
+    }
+
+    private static RequestException Bad(string message) => new(StatusCodes.Status400BadRequest, message);
+}

@@ -1,0 +1,60 @@
+using Fermata.Formats;
+using Microsoft.AspNetCore.Http;
+
+namespace Fermata.Board;
+
+/// <summary>A request's options. As on the command line, one that is not understood is an error rather than ignored.</summary>
+internal sealed class ApiQuery
+{
+    /// <summary>The longest that one request may keep a solver from everyone else.</summary>
+    public const int MostSeconds = 300;
+
+    private static readonly string[] Flags = ["false", "true"];
+
+    private readonly IQueryCollection query;
+
+    /// <exception cref="RequestException">A name is not among <paramref name="known"/>, or comes twice.</exception>
+    public ApiQuery(IQueryCollection query, string[] known)
+    {
+        this.query = query;
+        foreach (var (name, values) in query)
+        {
+            if (!known.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                var hint = Words.DidYouMean(name, known) is { Length: > 0 } guess ? guess : $" The options are {string.Join(", ", known)}.";
+                throw new RequestException(StatusCodes.Status400BadRequest, $"{Words.Quote(name)} is not understood here.{hint}");
+            }
+
+            if (values.Count > 1)
+            {
+                throw new RequestException(StatusCodes.Status400BadRequest, $"{Words.Quote(name)} is given twice.");
+            }
+        }
+    }
+
+    public static string[] ForChecking { get; } = ["format"];
+
+    public static string[] ForSolving { get; } = [.. ForChecking, "timeLimit", "method", "iterations", "threads", "seed", "rule", "probability", "allowLate"];
+
+    public static string[] ForReplanning { get; } = [.. ForSolving, "now", "prefer"];
+
+    /// <summary>The problem's format as an extension, if it is stated.</summary>
+    public string? Extension
+    {
+        get
+        {
+            string[] formats = [.. ProblemFormats.Extensions.Select(extension => extension[1..]), "csv"];
+            return this["format"] is { Text: { } text } format ? "." + formats[(format with { Text = text.TrimStart('.') }).Choice(formats)] : null;
+        }
+    }
+
+    public Preference Prefer => (Preference)this["prefer"].Choice(Keywords.Preferences);
+
+    public Setting this[string name] => new(name, query.TryGetValue(name, out var value) ? value.ToString() : null);
+
+    public SolveOptions Options()
+    {
+        var settings = new SolverSettings(this["method"], this["timeLimit"], this["iterations"], this["threads"], this["seed"], this["rule"], this["probability"]);
+        return settings.Read(MostSeconds, new SolveOptions().Threads) with { AllowLate = this["allowLate"] is { Text: "" } || this["allowLate"].Choice(Flags) == 1 };
+    }
+}

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Http;
+
+namespace Fermata.Board;
+
+/// <summary>A request that is turned away, with the status and the words for it.</summary>
+internal sealed class RequestException(int status, string message) : Exception(message)
+{
+    public int Status => status;
+}
+
+/// <summary>Errors as problem details (RFC 9457).</summary>
+internal static class ProblemReply
+{
+    public static Task Write(HttpContext context, int status, string detail) => Write(context, status, [detail], []);
+
+    /// <summary>The detail holds all the errors, for a client that shows nothing else.</summary>
+    public static Task Write(HttpContext context, int status, IReadOnlyList<string> errors, IReadOnlyList<string> warnings)
+    {
+        var more = new Dictionary<string, object?> { ["errors"] = errors };
+        if (warnings.Count > 0)
+        {
+            more["warnings"] = warnings;
+        }
+
+        var title = Microsoft.AspNetCore.WebUtilities.ReasonPhrases.GetReasonPhrase(status);
+        return Results.Problem(string.Join('\n', errors), statusCode: status, title: title, type: "about:blank", extensions: more).ExecuteAsync(context);
+    }
+}

@@ -1,0 +1,57 @@
+using Fermata.Formats;
+using Microsoft.AspNetCore.Http;
+
+namespace Fermata.Board;
+
+/// <summary>The commands as calls. Each reads all its input first, so that a mistake is told at once, and gives the work for the queue.</summary>
+internal static class SolverCalls
+{
+    public static Func<CancellationToken, string> Solve(ApiQuery query, ApiBody body)
+    {
+        if (body.Schedule is not null)
+        {
+            throw new RequestException(StatusCodes.Status400BadRequest, "Solving takes no schedule. To repair one, use /api/replan.");
+        }
+
+        var (options, file) = (query.Options(), ProblemFile.Read(body.Problem));
+        return stop =>
+        {
+            var result = Solver.Solve(file.Problem, options, null, stop);
+            return ScheduleJsonWriter.ToText(file.Problem, result, Notes(file, [], result));
+        };
+    }
+
+    public static Func<CancellationToken, string> Replan(ApiQuery query, ApiBody body)
+    {
+        var (options, schedule, file) = (new ReplanOptions { Prefer = query.Prefer, Solve = query.Options() }, body.RequiredSchedule(), ProblemFile.Read(body.Problem));
+        var earlier = EarlierSchedule.Read(schedule, file, query["now"].Text, "now");
+        return stop =>
+        {
+            var result = Replanner.Replan(file.Problem, earlier.Schedule, options with { Now = earlier.Now }, null, stop);
+            return ScheduleJsonWriter.ToText(file.Problem, result, Notes(file, earlier.Warnings, result));
+        };
+    }
+
+    public static Func<CancellationToken, string> Explain(ApiQuery query, ApiBody body)
+    {
+        var (options, file) = (query.Options(), ProblemFile.Read(body.Problem));
+        var document = body.Schedule is { } schedule ? ScheduleJsonReader.Read(schedule, file.Clock) : null;
+        var given = document is null ? null : Diagnosis.Accept(file.Problem, document);
+        return stop =>
+        {
+            var diagnosis = given is null ? Diagnosis.Of(file.Problem, options, null, stop) : Diagnosis.Of(file.Problem, given, options, stop);
+            return ExplanationJsonWriter.ToText(diagnosis, Notes(file, document?.Warnings ?? [], diagnosis.Result));
+        };
+    }
+
+    /// <summary>A check is quick, and does not wait behind solvers.</summary>
+    public static string Check(ApiBody body)
+    {
+        var (schedule, file) = (body.RequiredSchedule(), ProblemFile.Read(body.Problem));
+        var document = ScheduleJsonReader.Read(schedule, file.Clock);
+        return CheckJsonWriter.ToText(file.Problem, document, [.. file.Warnings, .. document.Warnings]);
+    }
+
+    private static List<string> Notes(ProblemFile file, IReadOnlyList<string> ofSchedule, SolveResult result) =>
+        [.. file.Warnings, .. ofSchedule, .. result.Message is { } message ? [message] : Array.Empty<string>()];
+}

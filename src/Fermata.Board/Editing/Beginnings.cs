@@ -1,0 +1,34 @@
+using Fermata.Formats;
+
+namespace Fermata.Board;
+
+/// <summary>What a new plan can start from.</summary>
+internal static class Beginnings
+{
+    public static ProblemDocument Example() => ProblemFile.Read(new Input("example.json", Assets.Read("example.json"))).Document;
+
+    /// <summary>Next week, with a day shift and nothing else.</summary>
+    public static ProblemDocument Empty(DateTime today, string zone)
+    {
+        var time = Starter.Document(today, zone).Time;
+        return new ProblemDocument
+        {
+            Name = FormattableString.Invariant($"Week of {time?.Start?.Local:d MMMM yyyy}"),
+            Time = time,
+            Shifts = [new("day", [new(new Weekdays(0b11111), 8 * 60, 16 * 60)])],
+        };
+    }
+
+    /// <summary>One file of any format, or the CSV tables of a folder.</summary>
+    /// <exception cref="InvalidFileException">They cannot be read, or are wrong.</exception>
+    public static ProblemFile Read(IReadOnlyList<Input> files)
+    {
+        var findings = new Findings();
+        return ProblemFile.Build(files is [var only] ? ProblemFormats.Read(only, findings) : CsvFolder.Read(files, findings), findings);
+    }
+
+    /// <summary>A problem without a name is called after its file.</summary>
+    public static ProblemDocument Named(ProblemFile file, string path) => string.IsNullOrWhiteSpace(file.Document.Name)
+        ? file.Document with { Name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path)) }
+        : file.Document;
+}

@@ -1,0 +1,98 @@
+using Fermata.Formats;
+using Fermata.Formats.Exports;
+
+namespace Fermata.Board;
+
+/// <summary>A plan's document after a change, and what the list of steps calls that change.</summary>
+internal sealed record Edit(string Description, ProblemDocument Document);
+
+/// <summary>The changes that the board makes without a form.</summary>
+internal sealed class Edits(Snapshot plan)
+{
+    private ProblemDocument Document => plan.Document;
+
+    public Edit PinStart(string id, int start) =>
+        Change(id, $"Pin {Activity(id)} to {plan.Problem.Settings.Labels.Moment(start)}", entry => entry with { PinnedStart = Dates.Of(start, plan.File.Clock) });
+
+    public Edit UnpinStart(string id) => Change(id, $"Release the start of {Activity(id)}", entry => entry with { PinnedStart = null });
+
+    public Edit PinPerson(string id, string person) =>
+        Change(id, $"Pin {Person(person)} to {Activity(id)}", entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Union([person])] });
+
+    public Edit UnpinPerson(string id, string person) =>
+        Change(id, $"Release {Person(person)} from {Activity(id)}", entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([person])] });
+
+    /// <summary>Pins the newcomer. The repair then lets the other go, because no crew keeps someone whom it does not need.</summary>
+    public Edit Swap(string id, string leaving, string joining) => Change(
+        id,
+        $"Put {Person(joining)} on {Activity(id)} instead of {Person(leaving)}",
+        entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([leaving]).Union([joining])] });
+
+    public Edit SetSkill(string person, string skill, bool has) => new($"{(has ? "Give" : "Take")} the skill {Words.Quote(skill)} {(has ? "to" : "from")} {Person(person)}", Document with
+    {
+        Technicians = [.. Document.Technicians.Select(entry => entry.Id != person ? entry : entry with { Skills = [.. has ? entry.Skills.Union([skill]) : entry.Skills.Except([skill])] })],
+    });
+
+    /// <summary>What came after it comes after its predecessors instead, so that a chain stays in order.</summary>
+    public Edit RemoveActivity(string id)
+    {
+        var before = Document.Activities.First(entry => entry.Id == id).After;
+        return new($"Remove {Activity(id)}", Document with
+        {
+            Activities = [.. Document.Activities.Where(entry => entry.Id != id).Select(entry => entry.After.All(link => link.Id != id) ? entry : entry with
+            {
+                After = [.. entry.After.Where(link => link.Id != id).UnionBy(before, link => link.Id)],
+            })],
+        });
+    }
+
+    public Edit RemoveTechnician(string id) => new($"Remove {Person(id)}", Document with
+    {
+        Technicians = [.. Document.Technicians.Where(entry => entry.Id != id)],
+        Activities = [.. Document.Activities.Select(entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([id])] })],
+    });
+
+    /// <exception cref="RefusedException">Some work needs it.</exception>
+    public Edit RemoveEquipment(string id)
+    {
+        var name = Label(Document.Equipment, id);
+        return Document.Activities.Where(entry => entry.Equipment.ContainsKey(id)).Select(entry => Activity(entry.Id)).ToList() is [_, ..] users
+            ? throw new RefusedException($"{name} is needed by {Words.List(users, 4)}. Take it off those first, or give it an outage.")
+            : new($"Remove {name}", Document with { Equipment = [.. Document.Equipment.Where(entry => entry.Id != id)] });
+    }
+
+    /// <summary>Makes a suggested change in the plan's own terms, where <see cref="Adjustment.ApplyTo"/> would lose its dates and shifts.</summary>
+    public Edit Apply(Adjustment adjustment)
+    {
+        var (id, description) = (adjustment.Subject ?? "", adjustment.Message.TrimEnd('.'));
+        var time = adjustment.Time is { } period ? Dates.Of(period, plan.File.Clock) : default(TimeValue?);
+        return adjustment.Kind switch
+        {
+            AdjustmentKind.MoveDeadline => Change(id, description, entry => entry with { Deadline = time }),
+            AdjustmentKind.MoveRelease => Change(id, description, entry => entry with { Release = time }),
+            AdjustmentKind.AllowPause => Change(id, description, entry => entry with
+            {
+                Preemption = Preemption.Partial,
+                Held = [.. entry.Equipment.Where(use => use.Value > 0).Select(use => use.Key)],
+            }),
+            AdjustmentKind.FreeEquipment => Change(id, description, entry => entry with { Preemption = Preemption.Full, Held = [] }),
+            AdjustmentKind.Unpin => Change(id, description, entry => entry with { PinnedStart = null, PinnedTechnicians = [] }),
+            AdjustmentKind.MoveHorizon => new(description, Document with { Horizon = time }),
+            AdjustmentKind.AddUnit => new(description, Document with
+            {
+                Equipment = [.. Document.Equipment.Select(entry => entry.Id == id ? entry with { Capacity = entry.Capacity + 1 } : entry)],
+            }),
+            AdjustmentKind.Train => SetSkill(id, adjustment.Skill ?? "", has: true),
+            _ => throw new ArgumentOutOfRangeException(nameof(adjustment)),
+        };
+    }
+
+    private static string Label(IEnumerable<Entry> entries, string id) => Words.Quote(Names.Name(id, entries.FirstOrDefault(entry => entry.Id == id)?.Name));
+
+    private string Activity(string id) => Label(Document.Activities, id);
+
+    private string Person(string id) => Label(Document.Technicians, id);
+
+    private Edit Change(string id, string description, Func<ActivityEntry, ActivityEntry> change) =>
+        new(description, Document with { Activities = [.. Document.Activities.Select(entry => entry.Id == id ? change(entry) : entry)] });
+}

@@ -1,0 +1,102 @@
+using Fermata.Formats;
+
+namespace Fermata.Board;
+
+/// <summary>A row of a table, or the settings, while a planner fills it in.</summary>
+public sealed class Form
+{
+    private readonly TableLayout layout;
+    private readonly Cell[]? original;
+
+    /// <param name="seen">The plan as the planner sees it.</param>
+    /// <param name="layout">The table.</param>
+    /// <param name="row">The row to change; null for a new one, and for the settings.</param>
+    internal Form(PlanState seen, TableLayout layout, Cell[]? row)
+    {
+        (Seen, this.layout, original) = (seen, layout, row);
+        var rows = PlanTables.Of(seen.Current).Rows(layout);
+        Fields = IsSettings
+            ? [.. TableLayout.SettingRows.Zip(rows, (column, cells) => new FormField(column, cells[1]))]
+            : [.. layout.Columns.Select((column, index) => new FormField(column, row?[index] ?? default))];
+        Fields.ForEach(field => FieldStyles.Apply(field, layout, seen.Current, isNew: row is null));
+        if (row is null && PlanTables.HasIds(layout))
+        {
+            var taken = rows.Select(PlanTables.IdOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            this["id"].Text = Enumerable.Range(rows.Count + 1, rows.Count + 1).Select(number => $"{layout.Name[0]}{number}").First(id => !taken.Contains(id));
+        }
+
+        Title = IsSettings ? "Settings" : $"{(row is null ? "Add" : "Change")} {PlanTables.Noun(layout)}";
+    }
+
+    internal PlanState Seen { get; private set; }
+
+    internal string Title { get; init; }
+
+    /// <summary>Whether the schedule is repaired as soon as the form is saved.</summary>
+    internal bool Repairs { get; init; }
+
+    internal List<FormField> Fields { get; }
+
+    /// <summary>The errors that belong to no field in sight.</summary>
+    internal List<string> Errors { get; } = [];
+
+    /// <summary>What was rounded or is doubtful in what was typed.</summary>
+    internal List<string> Warnings { get; private set; } = [];
+
+    private bool IsSettings => layout == TableLayout.Settings;
+
+    internal FormField this[string field] => Fields.First(each => each.Column.Field == field);
+
+    /// <summary>The edit that the form asks for; or null, with each error at its field.</summary>
+    internal Edit? Read()
+    {
+        Errors.Clear();
+        Fields.ForEach(field => field.Error = field.IsRequired && string.IsNullOrWhiteSpace(field.Text) ? "This is needed." : null);
+        var tables = PlanTables.Of(Seen.Current);
+        var rows = tables.Rows(layout).ToList();
+        var at = original is null ? rows.Count : rows.FindIndex(row => row.SequenceEqual(original));
+        if (at < 0)
+        {
+            Errors.Add($"This {PlanTables.Noun(layout)} was changed or removed elsewhere. Close the form, and open it again.");
+            return null;
+        }
+
+        Cell[] typed = [.. Fields.Select(field => field.Cell)];
+        var reading = tables.With(layout, IsSettings ? rows.Zip(typed, Cell[] (row, value) => [row[0], value, row[2]]) : [.. rows.Take(at), typed, .. rows.Skip(at + 1)]);
+        FormField? FieldOf(Remark remark) => Fields.ElementAtOrDefault(IsSettings ? remark.Row : remark.Row == at ? remark.Column : -1);
+        foreach (var error in reading.Errors)
+        {
+            if (FieldOf(error) is { Kind: not FieldKind.Hidden } field)
+            {
+                field.Error ??= error.Text;
+            }
+            else if (Errors.Count < 5)
+            {
+                Errors.Add(error.Text);
+            }
+        }
+
+        Warnings = [.. reading.Warnings.Where(warning => FieldOf(warning) is not null).Select(warning => warning.Text)];
+        return reading.Document is { } document && Fields.TrueForAll(field => field.Error is null) ? new Edit(Describe(), document) : null;
+    }
+
+    /// <summary>After a refusal: what was typed stays, and saving again applies it to the plan as it is now.</summary>
+    internal void CatchUp(PlanState now)
+    {
+        if (IsSettings)
+        {
+            Fields.Zip(PlanTables.Of(now.Current).Rows(layout)).ToList().ForEach(pair => pair.First.CatchUp(pair.Second[1]));
+        }
+
+        Seen = now;
+    }
+
+    private string Describe()
+    {
+        var name = Fields.Find(field => field.Column.Field == "name" && field.Text.Length > 0)?.Text
+            ?? Fields[0].Choices.Where(choice => choice.Value == Fields[0].Text).Select(choice => choice.Label).FirstOrDefault(Fields[0].Text);
+        return IsSettings ? "Change the settings"
+            : layout == TableLayout.Absences && original is null ? $"Mark {Words.Quote(name)} absent"
+            : $"{(original is null ? "Add" : "Change")} {PlanTables.Noun(layout)} {Words.Quote(name)}";
+    }
+}

@@ -1,0 +1,77 @@
+using Fermata.Formats;
+
+namespace Fermata.Board;
+
+/// <summary>One field of a <see cref="Form"/>. Whatever its control, its value is the text of a cell.</summary>
+public sealed class FormField
+{
+    private Cell original;
+
+    internal FormField(Column column, Cell cell)
+    {
+        (Column, original, Label, Help, IsRequired) = (column, cell, column.Heading, column.Help, column.Required);
+        Text = Shown(cell);
+    }
+
+    internal Column Column { get; }
+
+    internal string Label { get; set; }
+
+    internal string Help { get; set; }
+
+    internal FieldKind Kind { get; set; }
+
+    internal bool IsRequired { get; set; }
+
+    internal string Text { get; set; }
+
+    internal string? Error { get; set; }
+
+    /// <summary>What can be picked, or added to a list.</summary>
+    internal IReadOnlyList<(string Value, string Label)> Choices { get; set; } = [];
+
+    internal Cell Cell => Text == Shown(original) ? original : IsName && Text.Trim() is { Length: > 0 } name ? new Cell(Term.Write(name)) : Cell.Typed(Text);
+
+    /// <summary>The choices for a list that are not in it yet, and that match the word being typed.</summary>
+    internal IEnumerable<(string Value, string Label)> Suggestions
+    {
+        get
+        {
+            var (listed, typing) = Split();
+            var taken = listed.Select(NameIn).ToHashSet();
+            return Choices.Where(choice => !taken.Contains(NameIn(choice.Value))
+                && (choice.Value.Contains(typing, StringComparison.OrdinalIgnoreCase) || choice.Label.Contains(typing, StringComparison.OrdinalIgnoreCase)));
+        }
+    }
+
+    private bool IsName => Column.Field is "id" or "name" or "shift";
+
+    /// <summary>Puts a choice at the end of the list, in place of the word being typed.</summary>
+    internal void Add(string choice) => Text = string.Join(", ", Split().Listed.Append(choice));
+
+    /// <summary>Takes on someone else's value, unless the planner has typed over it.</summary>
+    internal void CatchUp(Cell cell) => (Text, original) = (Text == Shown(original) ? Shown(cell) : Text, cell);
+
+    private static string NameIn(string item) => Term.SplitAmount(item.Split(" + ")[0]).Term.Text;
+
+    private (List<string> Listed, string Typing) Split()
+    {
+        var items = Term.Split(Text);
+        var isWhole = items is not [.., var last] || Text.TrimEnd().EndsWith(',') || Choices.Any(choice => NameIn(choice.Value) == NameIn(last));
+        return isWhole ? (items, "") : (items[..^1], items[^1]);
+    }
+
+    private string Shown(Cell cell) => IsName ? Term.Parse(cell.Text ?? "").Text : cell.Text ?? "";
+}
+
+internal enum FieldKind
+{
+    Text,
+    Fixed,
+    Choice,
+    List,
+
+    /// <summary>A date, with or without a time of day.</summary>
+    Time,
+    Hidden,
+}

@@ -1,0 +1,28 @@
+using Fermata.Formats;
+
+namespace Fermata.Board;
+
+/// <summary>The short forms for what happens in a meeting. Saving one repairs the schedule.</summary>
+internal static class QuickForms
+{
+    public static Form Absence(PlanState plan)
+    {
+        var form = new Form(plan, TableLayout.Absences, null) { Title = "Mark someone absent", Repairs = true };
+        form["from"].Text = plan.Current.File.Clock is { } clock ? FormattableString.Invariant($"{clock.At(plan.Current.Now):yyyy-MM-dd}") : "";
+        return form;
+    }
+
+    public static Form UrgentJob(PlanState plan)
+    {
+        var form = new Form(plan, TableLayout.Activities, null) { Title = "Add an urgent job", Repairs = true };
+        foreach (var field in (string[])["id", "held", "after", "pinnedStart", "pin"])
+        {
+            form[field].Kind = FieldKind.Hidden;
+        }
+
+        form["name"].IsRequired = true;
+        form["preemption"].Choices = [.. form["preemption"].Choices.Where(choice => choice.Value != Keywords.Of(Preemption.Partial))];
+        form["deadline"].Help = "Other work makes way to meet this. Without one, the job takes a gap.";
+        return form;
+    }
+}

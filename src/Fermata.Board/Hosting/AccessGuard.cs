@@ -1,0 +1,54 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+
+namespace Fermata.Board;
+
+/// <summary>The first thing that every request meets, whether for a page, the circuit, a download or the API.</summary>
+internal static class AccessGuard
+{
+    private const string Bearer = "Bearer ";
+
+    public static void UseAccessGuard(this IApplicationBuilder app, AccessPolicy policy) => app.Use((context, next) => Admit(context, next, policy));
+
+    private static Task Admit(HttpContext context, RequestDelegate next, AccessPolicy policy)
+    {
+        var request = context.Request;
+        var ownHost = policy.IsOwnHost(request.Host);
+
+        // At the last moment, because error pages clear the headers and Blazor sets laxer ones.
+        context.Response.OnStarting(() => Protect(context.Response.Headers, ownHost ? $" ws://{request.Host} wss://{request.Host}" : ""));
+        if (!ownHost)
+        {
+            return ProblemReply.Write(
+                context, StatusCodes.Status403Forbidden, $"The board does not answer to the name {Words.Quote(request.Host.Value ?? "")}. Use its address, or start it with --allow-host.");
+        }
+
+        if (request.Headers.Origin is { Count: > 0 } origin && !AccessPolicy.IsOwnOrigin(origin.ToString(), request.Host))
+        {
+            return ProblemReply.Write(context, StatusCodes.Status403Forbidden, "The board does not answer requests from the pages of other sites.");
+        }
+
+        return policy.Pass is null ? next(context)
+            : AccessSignIn.IsAttempt(request) ? AccessSignIn.Attempt(context, policy)
+            : policy.IsToken(TokenOf(request)) || policy.IsPass(request.Cookies[AccessSignIn.CookieName(context)]) ? next(context)
+            : AccessSignIn.Ask(context);
+    }
+
+    private static string? TokenOf(HttpRequest request) =>
+        request.Headers.Authorization.ToString() is var header && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? header[Bearer.Length..].Trim() : null;
+
+    // MudBlazor needs inline styles, and not every browser counts a WebSocket as 'self'.
+    private static Task Protect(IHeaderDictionary headers, string sockets)
+    {
+        headers.ContentSecurityPolicy = $"default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'{sockets}; "
+            + "object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+        headers.XContentTypeOptions = "nosniff";
+        headers.XFrameOptions = "DENY";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
+
+        // With no-referrer, browsers would send the sign-in form from the origin "null".
+        headers["Referrer-Policy"] = "same-origin";
+        headers.TryAdd("Cache-Control", "no-store");
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,112 @@
+using System.Net.Sockets;
+using System.Xml.Linq;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using MudBlazor.Services;
+
+namespace Fermata.Board;
+
+/// <summary>The web server of the planning board.</summary>
+internal sealed class BoardHost : IAsyncDisposable
+{
+    // Rows pasted from a spreadsheet reach the server as one message.
+    private const int MostMessageBytes = 8 << 20;
+
+    private readonly WebApplication app;
+    private readonly DataFolder folder;
+
+    private BoardHost(BoardOptions options, AccessPolicy policy, DataFolder folder)
+    {
+        // The empty builder reads no settings from the environment, which could make it listen elsewhere.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(BoardHost).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+        });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Listen(options.Address, options.Port);
+        });
+        builder.Logging.AddProvider(new FaultLog(options.Log));
+        AddServices(builder.Services, options, folder);
+        (app, this.folder) = (builder.Build(), folder);
+        app.UseAccessGuard(policy);
+        app.UseRouting();
+        app.UseAntiforgery();
+        app.MapAssets();
+        app.MapDownloads();
+        ApiEndpoints.Map(app);
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.DisableWebSocketCompression = true);
+    }
+
+    /// <summary>Where it listens.</summary>
+    public Uri Address => new(app.Urls.First());
+
+    public IServiceProvider Services => app.Services;
+
+    public Meetings Meetings => Services.GetRequiredService<Meetings>();
+
+    /// <exception cref="IOException">The data folder or the port cannot be used.</exception>
+    public static async Task<BoardHost> StartAsync(BoardOptions options)
+    {
+        var host = new BoardHost(options, new AccessPolicy(options.Address, options.Token, options.Hosts), new DataFolder(options.DataFolder));
+        try
+        {
+            await host.app.StartAsync();
+            return host;
+        }
+        catch (Exception error) when (error is IOException or SocketException)
+        {
+            await host.DisposeAsync();
+            throw new IOException($"The board cannot listen on port {options.Port} of {options.Address}: {error.GetBaseException().Message}. Choose another with --port.", error);
+        }
+    }
+
+    /// <summary>Stops. A solve that is running saves its best schedule first.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await Meetings.StopAsync();
+        await app.DisposeAsync();
+        folder.Dispose();
+    }
+
+    private static void AddServices(IServiceCollection services, BoardOptions options, DataFolder folder)
+    {
+        services.AddSingleton(options).AddSingleton(new PlanStore(folder)).AddSingleton(_ => new SolveQueue()).AddSingleton<Meetings>().AddScoped(Desk.Create);
+        services.AddSingleton<IHostLifetime, QuietLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
+        services.AddRouting().AddMudServices(mud =>
+        {
+            mud.SnackbarConfiguration.PositionClass = MudBlazor.Defaults.Classes.Position.BottomLeft;
+            mud.SnackbarConfiguration.ShowTransitionDuration = mud.SnackbarConfiguration.HideTransitionDuration = 0;
+            mud.SnackbarConfiguration.MaximumOpacity = 100;
+        });
+        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostMessageBytes);
+        services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
+    }
+
+    /// <summary>Leaves Ctrl+C to the command.</summary>
+    private sealed class QuietLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+
+    /// <summary>Pages reload after a restart, so the keys that protect them need not outlive the process or be left in the user's home.</summary>
+    private sealed class KeysInMemory : IXmlRepository
+    {
+        private readonly System.Collections.Concurrent.ConcurrentQueue<XElement> keys = [];
+
+        public IReadOnlyCollection<XElement> GetAllElements() => [.. keys];
+
+        public void StoreElement(XElement element, string friendlyName) => keys.Enqueue(element);
+    }
+}

@@ -1,0 +1,26 @@
+using System.Net;
+
+namespace Fermata.Board;
+
+/// <summary>Where the board listens, and where it keeps its plans.</summary>
+internal sealed record BoardOptions(string DataFolder)
+{
+    public const int UsualPort = 5280;
+
+    public IPAddress Address { get; init; } = IPAddress.Loopback;
+
+    /// <summary>0 for any that is free.</summary>
+    public int Port { get; init; } = UsualPort;
+
+    /// <summary>What every request must show; null to let in everyone on this computer.</summary>
+    public string? Token { get; init; }
+
+    /// <summary>More names under which the board is reached, such as a proxy's.</summary>
+    public IReadOnlyCollection<string> Hosts { get; init; } = [];
+
+    /// <summary>The seed and threads of every solve. With an iteration limit, its time limit replaces those of the pages, so that runs repeat.</summary>
+    public SolveOptions Solve { get; init; } = new();
+
+    /// <summary>Where unexpected faults are told.</summary>
+    public Action<string> Log { get; init; } = _ => { };
+}

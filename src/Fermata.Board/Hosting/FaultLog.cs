@@ -1,0 +1,29 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Fermata.Board;
+
+/// <summary>Passes on the server's errors, a line each, and nothing else.</summary>
+internal sealed class FaultLog(Action<string> write) : ILoggerProvider, ILogger
+{
+    // A failed start is told by the command, and a cookie from before a restart is simply replaced.
+    public ILogger CreateLogger(string categoryName) =>
+        categoryName.StartsWith("Microsoft.Extensions.Hosting", StringComparison.Ordinal) || categoryName.Contains("Antiforgery", StringComparison.Ordinal) ? NullLogger.Instance : this;
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        if (IsEnabled(logLevel))
+        {
+            write($"{formatter(state, exception)} {exception?.GetBaseException().Message}");
+        }
+    }
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void Dispose()
+    {
+    }
+}

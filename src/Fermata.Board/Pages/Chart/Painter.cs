@@ -1,0 +1,110 @@
+using Fermata.Formats;
+using Fermata.Formats.Exports;
+
+namespace Fermata.Board;
+
+/// <summary>Where each thing of a picture goes on the board's chart, how it looks, and what it says when pointed at.</summary>
+/// <param name="picture">What is drawn.</param>
+/// <param name="view">What the rows are.</param>
+/// <param name="selected">The id of the activity that is singled out with its links, if any.</param>
+/// <param name="search">Only rows with something of this name are drawn.</param>
+/// <param name="width">The length of the time axis, in pixels.</param>
+internal sealed class Painter(Picture picture, View view, string? selected, string search, double width)
+{
+    private readonly Timetable timetable = picture.Timetable;
+    private readonly int end = picture.End;
+    private readonly HashSet<string> before = [.. picture.Work.GetValueOrDefault(selected ?? "")?.Activity.After.Select(link => link.Id) ?? []];
+
+    public bool IsMovable { get; init; }
+
+    public List<Line> Lines { get; } = search.Length == 0 ? picture.Lines(view)
+        : [.. picture.Lines(view).GroupBy(line => line.Id).Where(lines => lines.Any(line => Has(search, line.Id, line.Track.Name) || line.Blocks.Any(block => Matches(search, block)))).SelectMany(lines => lines)];
+
+    /// <summary>When nobody is on duty. In the view by technician each row has its own.</summary>
+    public IEnumerable<PeriodSpan> Closed => view == View.Technician ? [] : picture.Closed;
+
+    private ITimeLabels Labels => timetable.Problem.Settings.Labels;
+
+    public string At(int period) => $"left: {Share(period)}";
+
+    public string Over(int start, int stop) => $"left: {Share(start)}; width: {Share(Math.Min(stop, end) - start)}";
+
+    public string RowStyle(Line line) => Join("row", line.Lane == 0 ? "first" : null, view switch
+    {
+        View.Activity when line.Id == selected => "selected",
+        View.Activity => picture.Marked.Contains(line.Id) ? "marked" : picture.ChangeOf.ContainsKey(line.Id) ? "changed" : null,
+        _ => (view == View.Technician ? picture.Conflict?.Technicians : picture.Conflict?.Equipment)?.Contains(line.Id) == true ? "marked" : null,
+    });
+
+    /// <summary>A word after a row's name, so that nothing is told by colour alone.</summary>
+    public string Note(Line line) => line.Track.Activity is not { } work ? Svg.Percent(line.Track.Load(new PeriodSpan(0, timetable.Makespan)))
+        : picture.Marked.Contains(line.Id) ? (picture.Conflict is not null ? "Conflict" : work.End > work.Activity.Deadline ? "Late" : "Clash")
+        : picture.ChangeOf.TryGetValue(line.Id, out var change) ? ChangeWords.Heading(change.Kind)
+        : work.Activity.Pin is not null ? "Pinned"
+        : "";
+
+    public string Style(Block block)
+    {
+        var id = block.Work.Activity.Id;
+        return Join(
+            "bar",
+            block.Kind.ToString().ToLowerInvariant(),
+            picture.Marked.Contains(id) ? "marked" : picture.ChangeOf.ContainsKey(id) ? "changed" : null,
+            id == selected ? "selected" : before.Contains(id) || block.Work.Activity.After.Any(link => link.Id == selected) ? "linked" : null,
+            block.Start < timetable.Now && block.End <= timetable.Now ? "done" : null,
+            search.Length > 0 && view != View.Activity && Matches(search, block) ? "found" : null);
+    }
+
+    /// <summary>When a block's activity starts, unless it has begun or is still being solved.</summary>
+    public int? MovableStart(Block block) => IsMovable && block.Work.Start >= timetable.Now ? block.Work.Start : null;
+
+    /// <summary>What the row does not say already, if the bar has room for a few letters.</summary>
+    public string Caption(Block block)
+    {
+        var room = (width * (block.End - block.Start) / end) - 4;
+        var crew = string.Join(", ", block.Crew.Select(member => timetable.HasShortStaffIds ? member.Id : Names.Name(member)));
+        return view == View.Activity ? (Svg.TextWidth(crew) <= room ? crew : "") : room >= 24 ? block.Work.Name + Names.Times(block.Units) : "";
+    }
+
+    public string Title(Block block) => $"{block.Work.Name}: {(block.Kind is BlockKind.Holding or BlockKind.Pause ? "paused " : "")}{Times.Between(Labels, block.Start, block.End)}"
+        + (block.Kind == BlockKind.Holding ? $", holding {Names.List(block.Work.Held)}" : block.Crew.Count > 0 ? $", {Names.List(block.Crew)}" : "");
+
+    /// <summary>What lies behind a line's bars: downtime, where work was before it moved, and its time window.</summary>
+    public IEnumerable<(string Style, string Place, string? Title)> Signs(Line line)
+    {
+        if (line.Track.Activity is not { Activity: var activity })
+        {
+            foreach (var down in line.Track.Downtime.TakeWhile(down => down.Start < end).Where(down => line.Lane >= line.Track.Capacity - down.Units || line.Lane == line.Track.Lanes.Count - 1))
+            {
+                var title = down.IsOutage ? $"{line.Track.Capacity - down.Units} of {line.Track.Capacity} in service {Times.Between(Labels, down.Start, down.End)}" : null;
+                yield return (down.IsOutage ? "outage" : "off", Over(down.Start, down.End), title);
+            }
+
+            yield break;
+        }
+
+        foreach (var was in picture.ChangeOf.GetValueOrDefault(line.Id) is { Kind: ChangeKind.Moved, Before: { } earlier } ? earlier.Segments : [])
+        {
+            yield return ("ghost", Over(was.Start, was.End), $"Before: {Times.Between(Labels, was.Start, was.End)}");
+        }
+
+        if (activity.Release > 0 && activity.Release <= end)
+        {
+            yield return ("release", At(activity.Release), $"Release: {Labels.Moment(activity.Release)}");
+        }
+
+        if (activity.Deadline is { } deadline && deadline <= end)
+        {
+            yield return ("deadline", At(deadline), $"Deadline: {Labels.Moment(deadline)}");
+        }
+    }
+
+    private static bool Has(string search, params IEnumerable<string?> texts) => texts.Any(text => text?.Contains(search, StringComparison.OrdinalIgnoreCase) == true);
+
+    private static bool Matches(string search, Block block) =>
+        Has(search, [block.Work.Name, block.Work.Activity.Id, .. block.Crew.Select(Names.Name), .. block.Work.Uses.Select(use => Names.Name(use.Equipment))]);
+
+    private static string Join(params string?[] styles) => string.Join(' ', styles.OfType<string>());
+
+    private string Share(int periods) => FormattableString.Invariant($"{100.0 * periods / end:0.####}%");
+}

@@ -1,0 +1,127 @@
+using Fermata.Formats;
+using Microsoft.AspNetCore.Components;
+using Microsoft.Extensions.DependencyInjection;
+using MudBlazor;
+
+namespace Fermata.Board;
+
+/// <summary>One browser's place at a meeting: the plan as it last saw it, and how it is looking at it.</summary>
+public sealed class Desk
+{
+    private readonly ISnackbar snackbar;
+    private readonly IDialogService dialogs;
+    private Meeting? meeting;
+    private MeetingState? state;
+
+    private Desk(ISnackbar snackbar, IDialogService dialogs) => (this.snackbar, this.dialogs) = (snackbar, dialogs);
+
+    internal event Action? Changed;
+
+    internal Meeting Meeting => meeting ?? throw new InvalidOperationException("No plan is open.");
+
+    internal PlanState Plan => state?.Plan ?? throw new InvalidOperationException("No plan is open.");
+
+    internal Run? Run => state?.Run;
+
+    internal Snapshot Current => Plan.Current;
+
+    internal ITimeLabels Labels => Current.Problem.Settings.Labels;
+
+    internal Preference Prefer { get; set; }
+
+    /// <summary>The id of the activity whose details are shown.</summary>
+    internal string? Selected { get; private set; }
+
+    internal int SecondsToSolve { get; set; } = 10;
+
+    /// <summary>Warnings about what was just read or typed, until they are dismissed.</summary>
+    internal IReadOnlyList<string> Warnings { get; set; } = [];
+
+    internal bool IsSolving => Run is { IsBusy: true, IsRepair: false };
+
+    internal Proposal? Proposal => Prefer == Preference.Shortest ? Run?.Shortest ?? Run?.Stable : Run?.Stable;
+
+    internal Picture? Picture => Proposal?.Picture ?? Run?.ConflictPicture ?? (IsSolving ? Run?.Preview : null) ?? Current.Picture;
+
+    internal static Desk Create(IServiceProvider services) => new(services.GetRequiredService<ISnackbar>(), services.GetRequiredService<IDialogService>());
+
+    internal void Join(Meeting joined) => (meeting, state, Selected) = (joined, joined.State, null);
+
+    /// <summary>Catches up with the meeting, and has everything drawn again.</summary>
+    internal void Refresh()
+    {
+        var next = Meeting.State;
+        Prefer = next.Run == Run ? Prefer : Preference.Stable;
+        state = next;
+        Changed?.Invoke();
+    }
+
+    internal void Select(string? id)
+    {
+        Selected = id;
+        Changed?.Invoke();
+    }
+
+    internal void Tell(string message, Severity severity = Severity.Normal) => snackbar.Add(message, severity, options => options.VisibleStateDuration = severity == Severity.Error ? 15_000 : 4_000);
+
+    /// <summary>Asks something of the meeting, on the plan as this browser shows it. Gives why it was not done, or null.</summary>
+    internal async Task<Exception?> Attempt(Action<Meeting, PlanState> request)
+    {
+        var (asked, seen) = (Meeting, Plan);
+        try
+        {
+            await Task.Run(() => request(asked, seen));
+            return null;
+        }
+        catch (Exception error)
+        {
+            return error;
+        }
+        finally
+        {
+            Refresh();
+        }
+    }
+
+    /// <summary>As <see cref="Attempt"/>, but tells the planner of a refusal.</summary>
+    internal async Task<bool> Do(Action<Meeting, PlanState> request)
+    {
+        if (await Attempt(request) is not { } error)
+        {
+            return true;
+        }
+
+        Tell(Troubles.Explain(error), Severity.Error);
+        return false;
+    }
+
+    /// <summary>Makes an edit, and has the schedule repaired.</summary>
+    internal Task Try(Func<Edits, Edit> edit)
+    {
+        Selected = null;
+        return Do((shared, seen) => shared.Try(seen, edit(new Edits(seen.Current))));
+    }
+
+    internal Task Solve(bool allowLate = false) => Do((shared, seen) => shared.Solve(seen, TimeSpan.FromSeconds(SecondsToSolve), allowLate));
+
+    internal Task Open(Form form) => Show<FormDialog>(form.Title, new DialogParameters { [nameof(FormDialog.Form)] = form }, form.Fields.Count > 8 ? MaxWidth.Medium : MaxWidth.Small);
+
+    /// <summary>Opens a form that is made from the plan's tables, or says why the plan has none.</summary>
+    internal Task Open(Func<PlanState, Form> form)
+    {
+        try
+        {
+            return Open(form(Plan));
+        }
+        catch (IOException error)
+        {
+            Tell(error.Message, Severity.Error);
+            return Task.CompletedTask;
+        }
+    }
+
+    internal Task Open(TableLayout layout, string id) => Open(plan => new Form(plan, layout, PlanTables.Of(plan.Current).Rows(layout).First(row => PlanTables.IdOf(row) == id)) { Repairs = true });
+
+    internal Task Show<TDialog>(string title, DialogParameters? parameters = null, MaxWidth width = MaxWidth.Small)
+        where TDialog : IComponent => dialogs.ShowAsync<TDialog>(title, parameters ?? [], new DialogOptions { MaxWidth = width });
+}

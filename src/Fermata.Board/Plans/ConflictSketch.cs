@@ -1,0 +1,30 @@
+namespace Fermata.Board;
+
+/// <summary>A conflict has no schedule to draw, so its activities are shown where they ask to be, among the rest as it was.</summary>
+internal static class ConflictSketch
+{
+    public static Picture Of(Snapshot plan, Conflict conflict)
+    {
+        var work = plan.Schedule is null ? [] : Change.ById(plan.Schedule);
+        var activities = plan.Problem.Activities.Where(activity => conflict.Activities.Contains(activity.Id)).ToDictionary(activity => activity.Id);
+        var order = Solving.Compiler.Compile(plan.Problem.With(activities.Values)).Order;
+        foreach (var activity in order.Select(activities.Values.ToList().ElementAt))
+        {
+            var was = work.GetValueOrDefault(activity.Id);
+            if (was is null || (activity.Pin?.Start is { } pin && pin != was.Start && was.Start >= plan.Now))
+            {
+                var ready = activity.After.Select(link => work.TryGetValue(link.Id, out var before) ? before.End + link.Lag : 0).Append(activity.Release).Append(plan.Now).Max();
+                var start = Math.Min(activity.Pin?.Start ?? ready, Limits.Periods - activity.Duration);
+                work[activity.Id] = new ScheduledActivity(activity.Id, [new Segment(start, start + activity.Duration, was?.Segments[0].Technicians ?? activity.Pin?.Technicians ?? [])]);
+            }
+        }
+
+        var schedule = new Schedule(work.Values) { Now = plan.Now };
+        return new Picture(plan.Problem, schedule, 0)
+        {
+            Conflict = conflict,
+            Marked = [.. conflict.Activities],
+            LeastEnd = Math.Min(2 * schedule.Makespan, activities.Values.Max(activity => activity.Deadline) ?? 0),
+        };
+    }
+}

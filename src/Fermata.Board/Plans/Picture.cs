@@ -1,0 +1,69 @@
+using System.Collections.Concurrent;
+using Fermata.Formats.Exports;
+
+namespace Fermata.Board;
+
+/// <summary>A schedule as the board draws it, with what to point out. It need not fit the problem: what it lacks is left out.</summary>
+internal sealed class Picture
+{
+    private readonly ConcurrentDictionary<View, List<Line>> lines = [];
+
+    public Picture(Problem problem, Schedule schedule, int lowerBound)
+    {
+        var planned = Change.ById(schedule);
+        var shown = problem.Activities.All(activity => planned.ContainsKey(activity.Id)) ? problem : problem.With(problem.Activities.Where(activity => planned.ContainsKey(activity.Id)));
+        Timetable = new Timetable(shown, new Schedule(shown.Activities.Select(activity => planned[activity.Id])) { Now = schedule.Now }, lowerBound);
+        Work = Timetable.Activities.ToDictionary(work => work.Activity.Id);
+    }
+
+    public Timetable Timetable { get; }
+
+    public Dictionary<string, PlannedActivity> Work { get; }
+
+    /// <summary>The schedule that this one would replace. Its order of rows is kept, so that nothing jumps.</summary>
+    public Schedule? Earlier { get; init; }
+
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+
+    /// <summary>The activities that are in trouble.</summary>
+    public HashSet<string> Marked { get; init; } = [];
+
+    /// <summary>The conflict that they are in, if that is the trouble.</summary>
+    public Conflict? Conflict { get; init; }
+
+    public int LeastEnd { get; init; }
+
+    /// <summary>Where the time axis ends: a little late, so that there is room to drag the last activity.</summary>
+    public int End => Math.Min(Limits.Periods, Math.Max(Timetable.Makespan, Math.Max(LeastEnd, Earlier?.Makespan ?? 0)) is var end ? end + Math.Max(2, end / 16) : 0);
+
+    /// <summary>When nobody is on duty, as far as the axis goes.</summary>
+    public List<PeriodSpan> Closed => field ??= [.. Timetable.Closed().TakeWhile(span => span.Start < End)];
+
+    public Dictionary<string, Change> ChangeOf => field ??= Changes.ToDictionary(change => change.Activity);
+
+    public List<Line> Lines(View view) => lines.GetOrAdd(view, _ => [.. Tracks(view).SelectMany(row => row.Track.Lanes.Select((lane, index) => new Line(row.Id, row.Track, index, lane)))]);
+
+    private IEnumerable<(string Id, Track Track)> Tracks(View view)
+    {
+        var before = Earlier is null ? [] : Change.ById(Earlier);
+        return view switch
+        {
+            View.Technician => Timetable.Problem.Technicians.Select(person => person.Id).Zip(Formats.Exports.Tracks.ByTechnician(Timetable)),
+            View.Equipment => Timetable.Problem.Equipment.Select(machine => machine.Id).Zip(Formats.Exports.Tracks.ByEquipment(Timetable)),
+            _ => Timetable.Activities.Zip(Formats.Exports.Tracks.ByActivity(Timetable))
+                .OrderBy(row => Conflict is null || !Marked.Contains(row.First.Activity.Id))
+                .ThenBy(row => before.TryGetValue(row.First.Activity.Id, out var was) ? (was.Start, was.End) : (row.First.Start, row.First.End))
+                .Select(row => (row.First.Activity.Id, row.Second)),
+        };
+    }
+}
+
+internal enum View
+{
+    Activity,
+    Technician,
+    Equipment,
+}
+
+/// <summary>One lane of a track. All lines are equally tall, so that only those in sight need be drawn.</summary>
+internal sealed record Line(string Id, Track Track, int Lane, IReadOnlyList<Block> Blocks);

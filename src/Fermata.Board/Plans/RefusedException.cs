@@ -1,0 +1,11 @@
+namespace Fermata.Board;
+
+/// <summary>The board will not do what was asked, and has changed nothing. The message is for the planner.</summary>
+internal class RefusedException(string message) : Exception(message);
+
+/// <summary>An edit was made on a plan that has changed since.</summary>
+internal sealed class StaleEditException(string lastEdit)
+    : RefusedException($"The plan was changed meanwhile, perhaps in another window (last edit: {lastEdit}). Your change was not saved. Check it, and try again.");
+
+/// <summary>Too many solves are waiting.</summary>
+internal sealed class QueueFullException() : RefusedException("Too many solves are waiting. Try again when one has finished.");

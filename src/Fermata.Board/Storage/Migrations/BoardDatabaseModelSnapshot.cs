@@ -1,0 +1,53 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+
+namespace Fermata.Board;
+
+/// <summary>The tables as the migrations leave them. EF Core refuses to migrate if <see cref="BoardDatabase"/> has moved on from this.</summary>
+[DbContext(typeof(BoardDatabase))]
+internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
+{
+    protected override void BuildModel(ModelBuilder modelBuilder)
+    {
+        modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
+        modelBuilder.Entity("Fermata.Board.PlanRow", plan =>
+        {
+            plan.Property<int>("Id").ValueGeneratedOnAdd().HasColumnType("INTEGER");
+            plan.Property<DateTime>("ChangedAt").HasColumnType("TEXT");
+            plan.Property<bool>("IsArchived").HasColumnType("INTEGER");
+            plan.Property<string>("Name").IsRequired().HasColumnType("TEXT");
+            plan.Property<int>("Position").HasColumnType("INTEGER");
+            plan.Property<int?>("PublishedId").HasColumnType("INTEGER");
+            plan.Property<long>("Revision").IsConcurrencyToken().HasColumnType("INTEGER");
+            plan.Property<string>("Source").HasColumnType("TEXT");
+            plan.Property<string>("Summary").IsRequired().HasColumnType("TEXT");
+            plan.HasKey("Id");
+            plan.ToTable("Plans");
+        });
+        modelBuilder.Entity("Fermata.Board.StepRow", step =>
+        {
+            step.Property<int>("PlanId").HasColumnType("INTEGER");
+            step.Property<int>("Position").HasColumnType("INTEGER");
+            step.Property<string>("Description").IsRequired().HasColumnType("TEXT");
+            step.Property<bool>("IsTentative").HasColumnType("INTEGER");
+            step.Property<string>("Problem").IsRequired().HasColumnType("TEXT");
+            step.Property<string>("Schedule").HasColumnType("TEXT");
+            step.HasKey("PlanId", "Position");
+            step.ToTable("Steps");
+            step.HasOne("Fermata.Board.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+        });
+        modelBuilder.Entity("Fermata.Board.VersionRow", version =>
+        {
+            version.Property<int>("Id").ValueGeneratedOnAdd().HasColumnType("INTEGER");
+            version.Property<string>("Name").IsRequired().HasColumnType("TEXT");
+            version.Property<int>("PlanId").HasColumnType("INTEGER");
+            version.Property<string>("Problem").IsRequired().HasColumnType("TEXT");
+            version.Property<DateTime>("SavedAt").HasColumnType("TEXT");
+            version.Property<string>("Schedule").IsRequired().HasColumnType("TEXT");
+            version.HasKey("Id");
+            version.HasIndex("PlanId");
+            version.ToTable("Versions");
+            version.HasOne("Fermata.Board.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+        });
+    }
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Net;
+using Fermata.Board;
+
+namespace Fermata.Cli;
+
+/// <summary><c>fermata serve</c>.</summary>
+internal sealed class ServeCommand(Terminal terminal)
+{
+    private readonly Argument<string?> problem = new("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "A problem to open as a plan. The file itself is never changed." };
+    private readonly Option<string> port = new("--port") { HelpName = "N", Description = $"Default: {BoardOptions.UsualPort}. With 0, any that is free." };
+    private readonly Option<string> data = new("--data") { HelpName = "FOLDER", Description = "Where plans are kept. Default: Fermata in your data folder." };
+    private readonly AccessFlags access = new();
+
+    public static Command Create(Terminal terminal)
+    {
+        var serve = new ServeCommand(terminal);
+        var command = new Command("serve", "Start the planning board, for a browser. Ctrl+C stops it.") { serve.problem, serve.port, serve.data };
+        serve.access.AddTo(command);
+        command.SetAction(parsed => serve.Run(parsed).GetAwaiter().GetResult());
+        return command.WithExamples("fermata serve", "fermata serve plan.xlsx --port 8080 --data plans");
+    }
+
+    private async Task<int> Run(ParseResult parsed)
+    {
+        var options = access.Apply(parsed, Read(parsed), terminal);
+        var first = parsed.GetValue(problem) is { } path ? Beginnings.Named(terminal.ReadProblem(path), path) : null;
+        using var interruption = new Interruption(terminal.Stop);
+        await using var board = await BoardHost.StartAsync(options);
+        var page = first is null ? board.Address : new Uri(board.Address, FormattableString.Invariant($"plans/{board.Meetings.Resume(first)}"));
+        terminal.Say($"The planning board is at {page}");
+        terminal.Say($"Plans are kept in {Path.GetFullPath(options.DataFolder)}. Press Ctrl+C to stop.");
+        await Task.Delay(Timeout.Infinite, interruption.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        return Exit.Success;
+    }
+
+    private BoardOptions Read(ParseResult parsed) => new(parsed.GetValue(data) switch
+    {
+        null => DataFolder.Default,
+        "" => throw new UsageException("--data must be a folder."),
+        var folder => folder,
+    })
+    {
+        Port = parsed.GetValue(port) is not { } text ? BoardOptions.UsualPort
+            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= IPEndPoint.MaxPort ? number
+            : throw new UsageException($"--port must be a whole number from 0 to 65535, not {Words.Quote(text)}."),
+        Log = line => terminal.Note($"error: {line}"),
+    };
+}
