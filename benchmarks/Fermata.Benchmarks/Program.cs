@@ -5,9 +5,9 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Fermata.Benchmarks;
 using Perfolizer.Horology;
 
-if (args is not ["schedules" or "replan" or "conflict", .. var paths])
+if (args is not ["schedules" or "replan" or "conflict" or "board", .. var paths])
 {
-    Console.Error.WriteLine("Usage: schedules|replan|conflict [PROBLEM]...   Without files, it measures on generated problems.");
+    Console.Error.WriteLine("Usage: schedules|replan|conflict|board [PROBLEM]...   Without files, it measures on generated problems.");
     return 2;
 }
 
@@ -26,6 +26,10 @@ if (args[0] == "schedules")
 else if (args[0] == "replan")
 {
     Repairs.Measure();
+}
+else if (args[0] == "board")
+{
+    await BoardInUse.Measure();
 }
 else
 {

@@ -23,6 +23,8 @@ public sealed class Desk
 
     internal Run? Run => state?.Run;
 
+    internal bool NeededNoRepair => state is { NeededNoRepair: true, Run: null };
+
     internal Snapshot Current => Plan.Current;
 
     internal ITimeLabels Labels => Current.Problem.Settings.Labels;

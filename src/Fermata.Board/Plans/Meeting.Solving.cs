@@ -87,7 +87,11 @@ internal sealed partial class Meeting
 
         if (run.Stable is { Changes.Count: 0, Result: { Status: not SolveStatus.Late } unchanged })
         {
-            IfCurrent(run, () => Settle(unchanged, "Repair the schedule"));
+            IfCurrent(run, () =>
+            {
+                Settle(unchanged, "Repair the schedule");
+                state = state with { NeededNoRepair = true };
+            });
             return;
         }
 

@@ -129,4 +129,8 @@ internal sealed partial class Meeting(PlanState first, PlanStore store, SolveQue
 }
 
 /// <summary>A plan, and the solve or repair that is about it, if any.</summary>
-internal sealed record MeetingState(PlanState Plan, Run? Run);
+internal sealed record MeetingState(PlanState Plan, Run? Run)
+{
+    /// <summary>Whether the last edit was saved without a proposal, because the schedule suited it already.</summary>
+    public bool NeededNoRepair { get; init; }
+}

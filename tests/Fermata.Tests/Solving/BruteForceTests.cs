@@ -57,7 +57,7 @@ public class BruteForceTests
             {
                 var refuted = (Work: work.Refutes(target, Budget.Unlimited), Sets: sets.Refutes(target, 60));
                 Assert.False(target >= known.Optimum && (refuted.Work || refuted.Sets), $"seed {known.Seed}, target {target}: {refuted}");
-                byWork += refuted.Work && Windows.For(instance, target, new Placer(instance)) is not null ? 1 : 0;
+                byWork += refuted.Work && Fermata.Solving.Windows.For(instance, target, new Placer(instance)) is not null ? 1 : 0;
                 bySetsAlone += refuted.Sets && !refuted.Work ? 1 : 0;
             }
         }

@@ -150,7 +150,7 @@ public class SolverTests
         var instance = Compiler.Compile(problem).WithPinsCutLoose();
         var incumbent = new Incumbent(instance.Horizon);
         new PaperMethods(problem, instance, incumbent).Greedy(PriorityRule.All, Budget.Unlimited);
-        var goal = new Goal(Assert.IsType<Windows>(Windows.For(instance, incumbent.Target + 1, new Placer(instance))));
+        var goal = new Goal(Assert.IsType<Fermata.Solving.Windows>(Fermata.Solving.Windows.For(instance, incumbent.Target + 1, new Placer(instance))));
         return new Workshop(instance, Scarcity.SizesOfJobs(instance), goal, incumbent, new Effort(Budget.Unlimited, iterations), new Rng(1));
     }
 

@@ -39,10 +39,14 @@
     }
 
     function attach(chart, server) {
-        if (!chart?.isConnected) {
-            return;
+        if (chart?.isConnected) {
+            chart.sizes ?? watchMoves(chart, server);
+            chart.sizes?.disconnect();
+            chart.sizes = watchSize(chart, server);
         }
+    }
 
+    function watchMoves(chart, server) {
         let move = null;
         let press = null;
         const finish = keep => {
@@ -98,7 +102,6 @@
 
             event.preventDefault();
         });
-        watchSize(chart, server);
     }
 
     // The axis fills the room beside the names. When it grows or shrinks, what was in the middle stays there.
@@ -124,6 +127,7 @@
         });
         chart.addEventListener("scroll", () => left = chart.scrollLeft, { passive: true });
         sizes.observe(chart);
+        return sizes;
     }
 
     document.addEventListener("keydown", event => {

@@ -69,6 +69,9 @@ internal sealed class Painter(Picture picture, View view, string? selected, stri
     public string Title(Block block) => $"{block.Work.Name}: {(block.Kind is BlockKind.Holding or BlockKind.Pause ? "paused " : "")}{Times.Between(Labels, block.Start, block.End)}"
         + (block.Kind == BlockKind.Holding ? $", holding {Names.List(block.Work.Held)}" : block.Crew.Count > 0 ? $", {Names.List(block.Crew)}" : "");
 
+    /// <summary>For screen readers and voice control, which expect the caption to be part of it.</summary>
+    public string Spoken(Block block) => (Title(block), Caption(block)) is var (title, caption) && !title.Contains(caption, StringComparison.Ordinal) ? $"{title}: {caption}" : title;
+
     /// <summary>What lies behind a line's bars: downtime, where work was before it moved, and its time window.</summary>
     public IEnumerable<(string Style, string Place, string? Title)> Signs(Line line)
     {

@@ -1,0 +1,38 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using Fermata.Board;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.OpenApi;
+
+namespace Fermata.Tests.Api;
+
+public class OpenApiTests(OpenServer server) : ApiTest(server), IClassFixture<OpenServer>
+{
+    [Fact]
+    public async Task The_document_is_valid_and_describes_every_route()
+    {
+        var answer = await Get("/openapi/v1.json");
+        var (document, diagnostic) = OpenApiDocument.Parse(answer.Text, "json");
+        Assert.Equal((HttpStatusCode.OK, OpenApiSpecVersion.OpenApi3_1), (answer.Status, diagnostic?.SpecificationVersion));
+        Assert.Empty((diagnostic?.Errors ?? []).Concat(diagnostic?.Warnings ?? []));
+
+        var routes = Board.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+            .Select(endpoint => endpoint.RoutePattern.RawText ?? "").Where(route => route.StartsWith("/api/", StringComparison.Ordinal) && !route.Contains('*'));
+        Assert.Equal(routes.Order(), document?.Paths.Keys.Order());
+    }
+
+    [Fact]
+    public void Every_option_is_described()
+    {
+        static IEnumerable<string> Described(string call) => (Contract.Document["paths"]?[$"/api/{call}"]?["post"]?["parameters"]?.AsArray() ?? []).Select(option => $"{Contract.Resolve(option)?["name"]}").Order();
+        Assert.All(
+            [("solve", ApiQuery.ForSolving), ("explain", ApiQuery.ForSolving), ("replan", ApiQuery.ForReplanning), ("check", ApiQuery.ForChecking)],
+            ((string Name, string[] Options) call) => Assert.Equal(call.Options.Order(), Described(call.Name)));
+    }
+
+    [Fact]
+    public void The_bundled_problems_fit_the_schema() => Assert.All(
+        Directory.GetFiles(Case(""), "*.json").Append(Bundled("examples/hot-cell-week.json")),
+        path => Assert.Empty(Contract.Mismatches(JsonNode.Parse(File.ReadAllText(path)), Contract.Document["components"]?["schemas"]?["Problem"], "problem")));
+}

@@ -1,0 +1,159 @@
+using Fermata.Board;
+
+namespace Fermata.Tests.Board;
+
+public sealed class MeetingTests : IDisposable
+{
+    private readonly DirectoryInfo directory = Directory.CreateTempSubdirectory("fermata-");
+    private readonly SolveQueue queue = new(mostRunning: 1, mostWaiting: 1);
+    private readonly DataFolder folder;
+    private readonly Meeting meeting;
+
+    public MeetingTests()
+    {
+        folder = new DataFolder(directory.FullName);
+        meeting = Reopen(new PlanStore(folder).Create(Workshop.Solved()));
+    }
+
+    private PlanState Plan => meeting.State.Plan;
+
+    private Run Run => Assert.IsType<Run>(meeting.State.Run);
+
+    private Edits Edits => new(Plan.Current);
+
+    public void Dispose()
+    {
+        queue.Dispose();
+        folder.Dispose();
+        directory.Delete(recursive: true);
+    }
+
+    [Fact]
+    public async Task An_edit_and_its_accepted_repair_are_one_step()
+    {
+        var before = Plan.Current;
+        await Try(Edits.PinStart("cut", 3));
+        Assert.False(Plan.IsSettled);
+        meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Stable));
+        Assert.Equal((3, true), (Plan.Current.Work("cut").Start, Plan.IsSettled));
+        meeting.Undo(Plan);
+        Assert.Equal((before.ProblemText, before.ScheduleText, false), (Plan.Current.ProblemText, Plan.Current.ScheduleText, Plan.CanUndo));
+        meeting.Redo(Plan);
+        Assert.Equal(3, Plan.Current.Work("cut").Start);
+    }
+
+    [Fact]
+    public async Task Discarding_drops_every_edit_that_was_being_tried()
+    {
+        var before = Plan.Current.ProblemText;
+        await Try(Edits.PinStart("cut", 3));
+        await Try(Edits.PinStart("scan", 5));
+        Assert.Equal(["scan"], Run.Conflict?.Activities);
+        meeting.Discard(Plan);
+        Assert.Equal((before, true, null), (Plan.Current.ProblemText, Plan.IsSettled, meeting.State.Run));
+    }
+
+    [Fact]
+    public async Task Every_remedy_that_is_said_to_suffice_does()
+    {
+        await Try(Edits.PinStart("scan", 5));
+        var remedies = Assert.IsType<Conflict>(Run.Conflict).Remedies.Where(remedy => remedy.Suffices).ToList();
+        Assert.True(remedies.Count >= 2);
+        Assert.All(remedies, remedy => Assert.NotNull(Solver.Solve(Plan.Current.With(Edits.Apply(remedy.Adjustment).Document).Problem, Workshop.Limits).Schedule));
+    }
+
+    [Fact]
+    public async Task A_swap_puts_the_newcomer_in_place_of_the_other()
+    {
+        var leaving = Plan.Current.Work("cut").Segments[0].Technicians[0];
+        var joining = leaving == "F1" ? "F2" : "F1";
+        await Try(Edits.Swap("cut", leaving, joining));
+        meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Stable));
+        Assert.Equal([joining], Plan.Current.Work("cut").Segments[0].Technicians);
+    }
+
+    [Fact]
+    public async Task Deadlines_can_be_let_slip()
+    {
+        await Try(Edits.PinStart("scan", 5));
+        meeting.Repair(Plan, allowLate: true);
+        await meeting.Idle;
+        meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Stable));
+        Assert.Equal((true, true, 5), (Plan.IsSettled, Plan.Current.IsLate, Plan.Current.Work("scan").Start));
+    }
+
+    [Fact]
+    public async Task An_edit_that_awaits_its_decision_is_proposed_again_after_a_restart()
+    {
+        await Try(Edits.PinStart("cut", 3));
+        var again = Reopen(Plan.Id);
+        await again.Idle;
+        Assert.Equal(3, again.State.Run?.Stable?.Picture.Work["cut"].Start);
+    }
+
+    [Fact]
+    public void A_stale_edit_is_refused_and_changes_nothing()
+    {
+        var (seen, theirs) = (Plan, Edits.SetSkill("I", "heat", has: true));
+        meeting.Edit(seen, Edits.SetSkill("I", "cutting", has: true));
+        Assert.Contains("Give the skill 'cutting'", Assert.Throws<StaleEditException>(() => meeting.Edit(seen, theirs)).Message);
+        Assert.Throws<StaleEditException>(() => meeting.Undo(seen));
+        Assert.Equal(["ndt", "cutting"], Reopen(Plan.Id).State.Plan.Current.Document.Technicians[2].Skills);
+    }
+
+    [Fact]
+    public void A_bound_does_not_outlive_the_problem_that_it_was_proven_for()
+    {
+        Assert.Equal(26, Plan.Current.LowerBound);
+        meeting.Edit(Plan, new Edit("Work nights", Plan.Current.Document with
+        {
+            Technicians = [.. Plan.Current.Document.Technicians.Select(person => person with { Shift = null })],
+        }));
+        Assert.True(Plan.Current.Fits);
+        Assert.InRange(Plan.Current.LowerBound, 0, 10);
+    }
+
+    [Fact]
+    public async Task What_is_done_stays_when_the_plan_is_solved_again()
+    {
+        meeting.SetNow(Plan, 4);
+        Assert.Equal(4, Plan.Current.Now);
+        meeting.Edit(Plan, Edits.RemoveActivity("scan"));
+        meeting.Solve(Plan, TimeSpan.Zero);
+        await meeting.Idle;
+        Assert.Equal((4, 0, 2, true), (Plan.Current.Now, Plan.Current.Work("cut").Start, Plan.Current.Work("anneal").Start, Plan.IsSettled));
+    }
+
+    [Fact]
+    public async Task A_published_version_outlasts_edits_and_can_be_gone_back_to()
+    {
+        meeting.Keep(Plan, "Agreed", publish: true);
+        await Try(Edits.PinStart("cut", 3));
+        Assert.Throws<RefusedException>(() => meeting.Keep(Plan, "Unfinished", publish: false));
+        Assert.Equal((false, "Agreed"), (Plan.IsPublished, Plan.Published?.Name));
+        meeting.Restore(Plan, Plan.Versions[0]);
+        Assert.Equal((true, 0), (Plan.IsPublished, Plan.Current.Work("cut").Start));
+    }
+
+    [Fact]
+    public async Task A_full_queue_is_told_and_the_plan_can_still_be_edited()
+    {
+        using var gate = new ManualResetEventSlim();
+        Task[] others = [.. Enumerable.Range(0, 2).Select(_ => queue.RunAsync(() => gate.Wait(Timeout.Infinite), CancellationToken.None))];
+        meeting.Solve(Plan, TimeSpan.Zero);
+        await meeting.Idle;
+        Assert.StartsWith("Too many solves", Run.Failure);
+        meeting.Edit(Plan, Edits.RemoveActivity("scan"));
+        Assert.Equal(2, Plan.Current.Problem.Activities.Count);
+        gate.Set();
+        await Task.WhenAll(others);
+    }
+
+    private Meeting Reopen(int id) => Assert.IsType<Meeting>(new Meetings(new PlanStore(folder), queue, new BoardOptions(directory.FullName) { Solve = Workshop.Limits }).Open(id));
+
+    private Task Try(Edit edit)
+    {
+        meeting.Try(Plan, edit);
+        return meeting.Idle;
+    }
+}

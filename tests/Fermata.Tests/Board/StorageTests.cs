@@ -1,0 +1,95 @@
+using Fermata.Board;
+using Fermata.Tests.Formats;
+using Microsoft.EntityFrameworkCore;
+
+namespace Fermata.Tests.Board;
+
+public class StorageTests : FileTest
+{
+    private string Database => PathOf(DataFolder.FileName);
+
+    [Fact]
+    public void The_migrations_make_the_tables_that_the_code_expects()
+    {
+        using var folder = new DataFolder(Folder);
+        using var database = folder.Open();
+        Assert.False(database.Database.HasPendingModelChanges());
+        Assert.Empty(database.Database.GetPendingMigrations());
+    }
+
+    [Theory]
+    [InlineData("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Later', '99.0')", "A newer version")]
+    [InlineData("DROP TABLE __EFMigrationsHistory", "not a Fermata database")]
+    public void A_database_that_is_not_understood_is_refused_untouched(string change, string message)
+    {
+        using (var folder = new DataFolder(Folder))
+        {
+            using var database = folder.Open();
+            database.Database.ExecuteSqlRaw(change);
+        }
+
+        var before = File.ReadAllBytes(Database);
+        Assert.Contains(message, Assert.Throws<IOException>(() => new DataFolder(Folder)).Message);
+        Assert.Equal(before, File.ReadAllBytes(Database));
+    }
+
+    [Fact]
+    public void A_file_that_is_no_database_is_refused_untouched()
+    {
+        var text = string.Concat(Enumerable.Repeat("Minutes of the meeting. ", 100));
+        Save(DataFolder.FileName, text);
+        Assert.Contains("left as it is", Assert.Throws<IOException>(() => new DataFolder(Folder)).Message);
+        Assert.Equal(text, File.ReadAllText(Database));
+    }
+
+    [Fact]
+    public void One_board_has_a_folder_at_a_time()
+    {
+        using var first = new DataFolder(Folder);
+        Assert.Contains("Another board", Assert.Throws<IOException>(() => new DataFolder(Folder)).Message);
+    }
+
+    [Fact]
+    public void A_change_that_fails_half_way_leaves_the_plan_whole()
+    {
+        using var folder = new DataFolder(Folder);
+        var store = new PlanStore(folder);
+        var id = store.Create(Snapshot.Of(Workshop.Document));
+        store.Push(Load(store, id), 0, "Solve", Workshop.Solved(), isTentative: false);
+        using (var database = folder.Open())
+        {
+            database.Database.ExecuteSqlRaw("CREATE TRIGGER full BEFORE INSERT ON Steps BEGIN SELECT RAISE(ABORT, 'disk full'); END");
+        }
+
+        // This one deletes the step that it replaces before it fails.
+        Assert.Throws<DbUpdateException>(() => store.Push(Load(store, id), 0, "Other", Workshop.Solved(), isTentative: false));
+        Assert.Equal(("Solve", true), (Load(store, id).Last.Description, Load(store, id).Current.Fits));
+    }
+
+    [Fact]
+    public void The_oldest_steps_make_way()
+    {
+        using var folder = new DataFolder(Folder);
+        var (store, plan) = (new PlanStore(folder), Snapshot.Of(Workshop.Document));
+        var id = store.Create(plan);
+        store.Push(Load(store, id), PlanStore.MostUndone - 1, "The last that can reach the start", plan, isTentative: false);
+        Assert.Equal(0, Load(store, id).Steps[0].Position);
+        store.Push(Load(store, id), PlanStore.MostUndone, "One more", plan, isTentative: false);
+        Assert.Equal(PlanStore.MostUndone, Load(store, id).Steps[0].Position);
+    }
+
+    // The sample is never written again: it stands for what users have stored.
+    [Fact]
+    public void A_database_of_the_first_format_opens_whole()
+    {
+        File.Copy(Bundled("Board/Samples/first-format.db"), Database);
+        using var folder = new DataFolder(Folder);
+        var store = new PlanStore(folder);
+        var plan = Load(store, Assert.Single(store.List()).Id);
+        Assert.Equal(("Workshop", 3, true), (plan.Current.Name, plan.Current.Problem.Activities.Count, plan.Current.Fits));
+        Assert.Equal(["Start the plan", "Solve", "Mark 'First fitter' absent"], plan.Steps.Select(step => step.Description));
+        Assert.Equal(("Agreed 1", 26), (plan.Published?.Name, store.Version(plan.Id, plan.Versions[0].Id)?.Schedule?.Makespan));
+    }
+
+    private static PlanState Load(PlanStore store, int id) => Assert.IsType<PlanState>(store.Load(id));
+}

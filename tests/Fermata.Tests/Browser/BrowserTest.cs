@@ -1,0 +1,108 @@
+using System.Collections.Concurrent;
+using System.Text;
+using Deque.AxeCore.Playwright;
+using Fermata.Board;
+using Fermata.Tests.Board;
+using Fermata.Tests.Cli;
+using Microsoft.Playwright;
+
+namespace Fermata.Tests.Browser;
+
+/// <summary>One browser for all the tests, which run alone so that pages are not starved by the solver's tests.</summary>
+[CollectionDefinition(nameof(SharedBrowser), DisableParallelization = true)]
+public sealed class SharedBrowser : IAsyncLifetime, ICollectionFixture<SharedBrowser>
+{
+    private IPlaywright? playwright;
+    private IBrowser? browser;
+
+    public IBrowser Browser => browser ?? throw new InvalidOperationException("The browser has not started.");
+
+    public async Task InitializeAsync() => browser = await Chromium.Launch(playwright = await Playwright.CreateAsync());
+
+    public async Task DisposeAsync()
+    {
+        await Browser.DisposeAsync();
+        playwright?.Dispose();
+    }
+}
+
+/// <summary>A board of its own for each test. Any error in a page's console or the server's log fails the test.</summary>
+[Collection(nameof(SharedBrowser))]
+public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLifetime
+{
+    // Only so that a broken test ends. Nothing here is timed.
+    private const float Patience = 60_000;
+
+    private readonly ConcurrentQueue<string> errors = [];
+    private readonly List<IBrowserContext> windows = [];
+    private BoardHost? host;
+
+    /// <summary>While a test has cut a page off on purpose, the page is right to complain.</summary>
+    protected bool IsCutOff { get; set; }
+
+    protected Uri Address { get; set; } = new("http://127.0.0.1:0");
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync()
+    {
+        await Task.WhenAll(windows.Select(window => window.CloseAsync()));
+        await Stop();
+        Assert.Empty(errors);
+    }
+
+    protected static async Task IsAccessible(IPage page)
+    {
+        // A dialog that is fading in has too little contrast.
+        await page.EvaluateAsync("Promise.allSettled(document.getAnimations().filter(each => each.effect.getTiming().iterations !== Infinity).map(each => each.finished))");
+        var findings = (await page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical");
+        Assert.Empty(findings.Select(finding => $"{finding.Id}: {finding.Nodes[0].Html}"));
+    }
+
+    /// <summary>Starts the board, on the same port and data as before if it has run.</summary>
+    protected async Task Start(string? token = null, SolveOptions? limits = null)
+    {
+        host = await BoardHost.StartAsync(new BoardOptions(PathOf("data")) { Port = Address.Port, Token = token, Solve = limits ?? Workshop.Limits, Log = errors.Enqueue });
+        Address = host.Address;
+    }
+
+    protected async Task Stop()
+    {
+        await (host?.DisposeAsync() ?? ValueTask.CompletedTask);
+        host = null;
+    }
+
+    protected async Task<IPage> Visit(string path = "")
+    {
+        Assertions.SetDefaultExpectTimeout(Patience);
+        var window = await shared.Browser.NewContextAsync(new() { BaseURL = Address.ToString(), ViewportSize = new() { Width = 1280, Height = 720 } });
+        windows.Add(window);
+        window.SetDefaultTimeout(Patience);
+        window.Console += (_, message) => Complain(message.Type == "error" && !IsCutOff, message.Text);
+        window.WebError += (_, error) => Complain(!IsCutOff, error.Error);
+        window.Request += (_, request) => Complain(new Uri(request.Url) is { Scheme: "http" or "https" } url && url.Authority != Address.Authority, $"It asked the network for {request.Url}");
+        var page = await window.NewPageAsync();
+        await page.GotoAsync(path);
+        return page;
+    }
+
+    /// <summary>Starts the board, uploads the workshop and solves it.</summary>
+    protected async Task<IPage> SolvedWorkshop(string json = Workshop.Json)
+    {
+        await Start();
+        var page = await Visit();
+        await page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "workshop.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(json) });
+        await page.Press("Solve");
+        await page.Says("All done by Tue 12 Jan 10:00. No schedule can end earlier.");
+        await page.Button("Solve").WaitForAsync();
+        return page;
+    }
+
+    private void Complain(bool isWrong, string text)
+    {
+        if (isWrong)
+        {
+            errors.Enqueue(text);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using Microsoft.Playwright;
+
+namespace Fermata.Tests.Browser;
+
+/// <summary>What a planner does on a page.</summary>
+internal static class Gestures
+{
+    public static ILocator Button(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).Last;
+
+    public static Task Press(this IPage page, string name) => page.Button(name).ClickAsync();
+
+    public static Task Choose(this IPage page, string start) => page.Locator("button", new() { HasText = start }).First.ClickAsync();
+
+    public static Task Follow(this IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+
+    public static ILocator Field(this IPage page, string label) => page.Locator(".mud-dialog").GetByLabel(label).First;
+
+    /// <summary>Presses a dialog's button, and waits until the dialog has gone.</summary>
+    public static async Task Confirm(this IPage page, string name)
+    {
+        await page.Locator(".mud-dialog").GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+        await page.Locator(".mud-dialog").WaitForAsync(new() { State = WaitForSelectorState.Detached });
+    }
+
+    public static Task Says(this IPage page, string text) => page.GetByText(text).First.WaitForAsync();
+
+    public static ILocator Bar(this IPage page, string id) => page.Locator($"button.bar[data-id='{id}']").First;
+
+    /// <summary>Drags an activity's first bar to the right.</summary>
+    public static async Task Drag(this IPage page, string id, int periods)
+    {
+        // The axis takes its width after a panel has opened or closed.
+        await page.WaitForFunctionAsync("() => { const chart = document.querySelector('.timeline'); return Math.abs(chart.querySelector('.canvas')?.offsetWidth - chart.clientWidth) < 2; }");
+        await page.Bar(id).HoverAsync();
+        var box = await page.Bar(id).BoundingBoxAsync() ?? throw new InvalidOperationException($"{id} is not in sight.");
+        var period = await page.Bar(id).EvaluateAsync<float>("bar => bar.parentElement.offsetWidth / bar.closest('.timeline').dataset.end");
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(box.X + (box.Width / 2) + (periods * period), box.Y + (box.Height / 2), new() { Steps = 4 });
+        await page.Mouse.UpAsync();
+    }
+}
