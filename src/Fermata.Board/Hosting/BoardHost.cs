@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Xml.Linq;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Hosting;
@@ -80,7 +81,8 @@ internal sealed class BoardHost : IAsyncDisposable
 
     private static void AddServices(IServiceCollection services, BoardOptions options, DataFolder folder)
     {
-        services.AddSingleton(options).AddSingleton(new PlanStore(folder)).AddSingleton(_ => new SolveQueue()).AddSingleton<Meetings>().AddScoped(Desk.Create);
+        services.AddSingleton(options).AddSingleton(new PlanStore(folder)).AddSingleton(_ => new SolveQueue()).AddSingleton<Meetings>();
+        services.AddScoped(Desk.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<Desk>());
         services.AddSingleton<IHostLifetime, QuietLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         services.AddRouting().AddMudServices(mud =>
         {

@@ -1,12 +1,13 @@
 using Fermata.Formats;
 using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.Extensions.DependencyInjection;
 using MudBlazor;
 
 namespace Fermata.Board;
 
 /// <summary>One browser's place at a meeting: the plan as it last saw it, and how it is looking at it.</summary>
-public sealed class Desk
+public sealed class Desk : CircuitHandler
 {
     private readonly ISnackbar snackbar;
     private readonly IDialogService dialogs;
@@ -34,6 +35,9 @@ public sealed class Desk
     /// <summary>The id of the activity whose details are shown.</summary>
     internal string? Selected { get; private set; }
 
+    /// <summary>How often the browser has connected. A part that measures itself there starts again each time, as its answer may have been lost.</summary>
+    internal int Connections { get; private set; }
+
     internal int SecondsToSolve { get; set; } = 10;
 
     /// <summary>Warnings about what was just read or typed, until they are dismissed.</summary>
@@ -44,6 +48,13 @@ public sealed class Desk
     internal Proposal? Proposal => Prefer == Preference.Shortest ? Run?.Shortest ?? Run?.Stable : Run?.Stable;
 
     internal Picture? Picture => Proposal?.Picture ?? Run?.ConflictPicture ?? (IsSolving ? Run?.Preview : null) ?? Current.Picture;
+
+    public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        Connections++;
+        Changed?.Invoke();
+        return Task.CompletedTask;
+    }
 
     internal static Desk Create(IServiceProvider services) => new(services.GetRequiredService<ISnackbar>(), services.GetRequiredService<IDialogService>());
 

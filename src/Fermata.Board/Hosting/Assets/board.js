@@ -39,14 +39,10 @@
     }
 
     function attach(chart, server) {
-        if (chart?.isConnected) {
-            chart.sizes ?? watchMoves(chart, server);
-            chart.sizes?.disconnect();
-            chart.sizes = watchSize(chart, server);
+        if (!chart?.isConnected) {
+            return;
         }
-    }
 
-    function watchMoves(chart, server) {
         let move = null;
         let press = null;
         const finish = keep => {
@@ -102,6 +98,7 @@
 
             event.preventDefault();
         });
+        watchSize(chart, server);
     }
 
     // The axis fills the room beside the names. When it grows or shrinks, what was in the middle stays there.
@@ -127,7 +124,6 @@
         });
         chart.addEventListener("scroll", () => left = chart.scrollLeft, { passive: true });
         sizes.observe(chart);
-        return sizes;
     }
 
     document.addEventListener("keydown", event => {
