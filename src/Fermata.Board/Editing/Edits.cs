@@ -77,6 +77,7 @@ internal sealed class Edits(Snapshot plan)
             }),
             AdjustmentKind.FreeEquipment => Change(id, description, entry => entry with { Preemption = Preemption.Full, Held = [] }),
             AdjustmentKind.Unpin => Change(id, description, entry => entry with { PinnedStart = null, PinnedTechnicians = [] }),
+            AdjustmentKind.MovePin => Change(id, description, entry => entry with { PinnedStart = time }),
             AdjustmentKind.MoveHorizon => new(description, Document with { Horizon = time }),
             AdjustmentKind.AddUnit => new(description, Document with
             {

@@ -11,7 +11,7 @@ public sealed class Adjustment
     /// <summary>The id of the activity, equipment or technician; null for the horizon.</summary>
     public string? Subject { get; }
 
-    /// <summary>The new deadline, release or horizon.</summary>
+    /// <summary>The new deadline, release, horizon or pinned start.</summary>
     public int? Time { get; private init; }
 
     /// <summary>The skill to train in.</summary>
@@ -32,6 +32,7 @@ public sealed class Adjustment
                 AdjustmentKind.AllowPause => activity with { Preemption = Preemption.Partial, Held = [.. activity.Equipment.Where(use => use.Value > 0).Select(use => use.Key)] },
                 AdjustmentKind.FreeEquipment => activity with { Preemption = Preemption.Full, Held = [] },
                 AdjustmentKind.Unpin => activity with { Pin = null },
+                AdjustmentKind.MovePin => activity with { Pin = (activity.Pin ?? new()) with { Start = Time } },
                 _ => activity,
             }),
             problem.Technicians.Select(person => Skill is not null && person.Id == Subject ? person with { Skills = [.. person.Skills, Skill] } : person),
@@ -57,6 +58,9 @@ public sealed class Adjustment
         new(AdjustmentKind.FreeEquipment, activity.Id, $"Allow {activity.Label()} to pause and give up its equipment meanwhile.");
 
     internal static Adjustment Unpin(Activity activity) => new(AdjustmentKind.Unpin, activity.Id, $"Release the pin on {activity.Label()}.");
+
+    internal static Adjustment MovePin(Activity activity, int time, ITimeLabels labels) =>
+        new(AdjustmentKind.MovePin, activity.Id, $"Pin {activity.Label()} to {labels.Moment(time)} instead.") { Time = time };
 
     internal static Adjustment AddUnit(Equipment equipment) => new(AdjustmentKind.AddUnit, equipment.Id, $"Add one unit of {equipment.Label()}.");
 
@@ -90,4 +94,7 @@ public enum AdjustmentKind
 
     /// <summary>A technician gets one more skill.</summary>
     Train,
+
+    /// <summary>An activity's pinned start moves to a time nearby.</summary>
+    MovePin,
 }

@@ -11,6 +11,8 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, Rivalry riva
 {
     private const int MostActivitiesTried = 6;
     private const int MostTraineesTried = 4;
+    private const int MostStartsTried = 32;
+    private const int MostStartsSolved = 3;
     private const double Patience = 2 * Probe.Glance;
 
     private readonly ITimeLabels labels = whole.Settings.Labels;
@@ -33,6 +35,7 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, Rivalry riva
         var changeable = conflict.Activities.Where(activity => !activity.IsUnderWay).ToList();
         foreach (var activity in changeable.Where(activity => activity.Pin is not null).Take(MostActivitiesTried))
         {
+            yield return () => activity.Pin?.Start is { } start ? NearestStart(activity, start) : null;
             yield return () => FirstOf(Adjustment.Unpin(activity));
         }
 
@@ -81,6 +84,24 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, Rivalry riva
 
     private Remedy? FirstOf(params Adjustment[] choices) =>
         FirstOf(choices, choice => probe.Try(choice.ApplyTo(conflict), Patience).Fits, choice => probe.Try(choice.ApplyTo(whole), Patience).Fits);
+
+    // A bar dropped on the board often lands just off a time at which its work could begin.
+    private Remedy? NearestStart(Activity activity, int pinned)
+    {
+        var index = whole.Activities.Index().First(other => other.Item.Id == activity.Id).Index;
+        var free = Compiler.Compile(whole.With(whole.Activities.Select(other => other.Id == activity.Id ? other with { Pin = new() { Technicians = other.Pin?.Technicians ?? [] } } : other)));
+        if (Windows.For(free, free.Horizon, new Placer(free)) is not { } windows)
+        {
+            return null;
+        }
+
+        var (job, first, last) = (free.Jobs[index], windows.EarliestStart[index], windows.LatestStart[index]);
+        var open = windows.Open(job);
+        var starts = Enumerable.Range(first, Math.Max(0, last - first + 1))
+            .Where(time => time != pinned && (job.Duration == 0 || (Bits.Has(open, time) && (!job.IsWhole || windows.MayStart(job, time)))));
+        return FirstOf([.. starts.OrderBy(time => Math.Abs(time - pinned)).Take(MostStartsTried).Select(time => Adjustment.MovePin(activity, time, labels))
+            .Where(choice => probe.Try(choice.ApplyTo(conflict), Patience).Fits).Take(MostStartsSolved)]);
+    }
 
     // The time nearest to the present one that works: first for the conflict, which is quick, and from there for the whole problem.
     private Remedy? Nearest(int present, int farthest, Func<int, Adjustment> moveTo, Func<Problem, Solution, int> timeIn)

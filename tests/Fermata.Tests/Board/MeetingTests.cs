@@ -62,6 +62,19 @@ public sealed class MeetingTests : IDisposable
         Assert.All(remedies, remedy => Assert.NotNull(Solver.Solve(Plan.Current.With(Edits.Apply(remedy.Adjustment).Document).Problem, Workshop.Limits).Schedule));
     }
 
+    [Theory]
+    [InlineData("cut", 7, 6)]
+    [InlineData("cut", 21, 24)]
+    [InlineData("scan", 5, 2)]
+    public async Task Work_dropped_where_it_cannot_start_is_offered_the_nearest_start(string id, int dropped, int nearest)
+    {
+        await Try(Edits.PinStart(id, dropped));
+        var remedy = Assert.IsType<Conflict>(Run.Conflict).Remedies[0];
+        Assert.Equal((AdjustmentKind.MovePin, nearest, true), (remedy.Adjustment.Kind, remedy.Adjustment.Time, remedy.Suffices));
+        await Try(Edits.Apply(remedy.Adjustment));
+        Assert.Equal(nearest, Run.Stable?.Picture.Work[id].Start);
+    }
+
     [Fact]
     public async Task A_swap_puts_the_newcomer_in_place_of_the_other()
     {

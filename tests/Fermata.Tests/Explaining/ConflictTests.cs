@@ -57,12 +57,12 @@ public class ConflictTests
     }
 
     [Fact]
-    public void ClashingPinsNameThePersonAndOfferToReleaseEither()
+    public void ClashingPinsNameThePersonAndOfferToMoveOrReleaseEither()
     {
         Activity Pinned(string id, int start) => new(id, 3) { Pin = new() { Start = start, Technicians = ["T"] } };
         var conflict = Solver.Solve(new([Pinned("a", 0), new("other", 9), Pinned("b", 2)], [Person("T", ""), Person("U", "")]), Usual).Conflict;
         Assert.StartsWith("'a' and 'b' cannot both be done as pinned: they compete for 'T'.", conflict?.Message, StringComparison.Ordinal);
-        Assert.Equal(["Release the pin on 'a'.", "Release the pin on 'b'.", "Allow 'a' to pause."], conflict?.Remedies.Select(remedy => remedy.Adjustment.Message));
+        Assert.Equal(["Pin 'a' to period 5 instead.", "Release the pin on 'a'.", "Pin 'b' to period 3 instead.", "Release the pin on 'b'.", "Allow 'a' to pause."], conflict?.Remedies.Select(remedy => remedy.Adjustment.Message));
     }
 
     [Fact]
