@@ -129,6 +129,17 @@ public class SolverTests
         Assert.Equal("weld 6-9 T; cure 0-12", Describe(Schedule(problem, Options(Method.Auto, 1000))));
     }
 
+    [Theory]
+    [InlineData(null, SolveStatus.Optimal, (19 * 24) + 5)]
+    [InlineData(19 * 24, SolveStatus.Infeasible, null)]
+    public void HoursTooFewForAnotherWholeJobAreProvenLost(int? horizon, SolveStatus status, int? makespan)
+    {
+        var person = Person("T", "", [.. Enumerable.Range(0, 30).SelectMany(day => new[] { 24 * day, (24 * day) + 8 })]);
+        var jobs = Enumerable.Range(0, 20).Select(number => new Activity($"a{number}", 5) { MinTechnicians = 1 });
+        var result = Solver.Solve(new Problem(jobs, [person], [], new() { Horizon = horizon }), Options(Method.Search, 100));
+        Assert.Equal((status, makespan), (result.Status, result.Schedule?.Makespan));
+    }
+
     [Fact]
     public void TheBuilderAllocatesNothingOnceWarm()
     {

@@ -17,10 +17,10 @@ internal sealed class CompatibleSets(Instance instance, Effort effort)
     private readonly Placer placer = new(instance);
     private readonly PeriodClasses periodClasses = new(instance);
 
-    public static bool Suits(Instance instance, int target) => instance.Jobs.Length is > 0 and <= MostJobs && target <= MostPeriods;
+    // The weights that refuted a target last are a good start for the next.
+    private long[]? lastWeights;
 
-    /// <summary>The weights that refuted a target last. They tell which work is scarce.</summary>
-    public long[]? Weights { get; private set; }
+    public static bool Suits(Instance instance, int target) => instance.Jobs.Length is > 0 and <= MostJobs && target <= MostPeriods;
 
     /// <summary>Whether it is proven, within the time given, that no schedule ends by the target.</summary>
     public bool Refutes(int target, double seconds)
@@ -37,8 +37,8 @@ internal sealed class CompatibleSets(Instance instance, Effort effort)
         }
 
         using var programme = new SetProgramme(instance.Jobs, classes);
-        var steady = Weights is null ? Array.ConvertAll(instance.Jobs, _ => 0.0) : Array.ConvertAll(Weights, weight => weight / Scale);
-        var (bestShortfall, inertia) = (double.MinValue, Weights is null ? 0 : 1.0);
+        var steady = lastWeights is null ? Array.ConvertAll(instance.Jobs, _ => 0.0) : Array.ConvertAll(lastWeights, weight => weight / Scale);
+        var (bestShortfall, inertia) = (double.MinValue, lastWeights is null ? 0 : 1.0);
         while (effort.Before(until) && programme.Solve(effort.For(until - effort.Used)) && programme.Undone > 1e-6)
         {
             effort.Count(200 + programme.Columns);
@@ -52,7 +52,7 @@ internal sealed class CompatibleSets(Instance instance, Effort effort)
             var shortfall = instance.Jobs.Sum(job => weights[job.Index] * job.Duration) - classes.Zip(sets, (periods, set) => periods.Periods.Count * set.Weight).Sum();
             if (shortfall > 0)
             {
-                Weights = weights;
+                lastWeights = weights;
                 return true;
             }
 

@@ -2,7 +2,7 @@ namespace Fermata.Solving;
 
 /// <summary>
 /// The simple bounds: every job needs a window, and the work that draws on a pool must fit into what the pool offers
-/// in the periods in which any of that work is possible.
+/// in the periods in which any of that work is possible, as a sum and as <see cref="WholeRuns"/>.
 /// </summary>
 internal sealed class WorkContent
 {
@@ -54,14 +54,10 @@ internal sealed class WorkContent
                     return false;
                 }
 
-                var periods = open[draw.Job] ??= windows.Open(instance.Jobs[draw.Job]);
-                for (var word = 0; word < usable.Length; word++)
-                {
-                    usable[word] |= periods[word];
-                }
+                Bits.AddAll(usable, open[draw.Job] ??= windows.Open(instance.Jobs[draw.Job]));
             }
 
-            if (!budget.Spent && !Fits(pool, windows, usable, onDuty))
+            if (!budget.Spent && !(Fits(pool, windows, usable, onDuty) && WholeRuns.Fit(instance, pool, open, onDuty)))
             {
                 return true;
             }

@@ -33,6 +33,14 @@ internal static class Bits
 
     public static int Count(ReadOnlySpan<ulong> set) => CountCommon(set, set);
 
+    public static void AddAll(Span<ulong> set, ReadOnlySpan<ulong> more)
+    {
+        for (var word = 0; word < set.Length; word++)
+        {
+            set[word] |= more[word];
+        }
+    }
+
     public static int[] Members(ReadOnlySpan<ulong> set)
     {
         var members = new int[Count(set)];
