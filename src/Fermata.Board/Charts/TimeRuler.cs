@@ -55,7 +55,10 @@ internal sealed class TimeRuler
         var minuteWidth = PeriodWidth / clock.PeriodMinutes;
         var step = Array.Find(MinuteSteps, minutes => minutes >= clock.PeriodMinutes && minutes * minuteWidth >= (minutes < 60 ? RoomForTime : RoomForHour));
         var format = step * minuteWidth >= RoomForTime ? "HH:mm" : "HH";
+
+        // The hour that comes twice has room for both of its marks only if every hour has one.
         return step == 0 ? [] : [.. Periods.Where(period => clock.At(period).TimeOfDay.TotalMinutes % step == 0)
+            .DistinctBy(period => step > 60 ? clock.At(period).DateTime : clock.At(period).UtcDateTime)
             .Select(period => (X(period), clock.At(period).ToString(format, CultureInfo.InvariantCulture)))];
     }
 

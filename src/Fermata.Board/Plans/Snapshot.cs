@@ -55,7 +55,10 @@ internal sealed class Snapshot
     }.OfType<string>());
 
     /// <summary>The chart of the schedule, whether or not it fits.</summary>
-    public Picture? Picture => field ??= Schedule is null ? null : new Picture(Problem, Schedule, LowerBound) { Marked = [.. Faults.SelectMany(fault => fault.Activities)] };
+    public Picture? Picture => field ??= stored?.Schedule is not { } schedule ? null : new Picture(Problem, schedule, LowerBound)
+    {
+        Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
+    };
 
     /// <exception cref="InvalidFileException">The texts cannot be read.</exception>
     public static Snapshot Read(string problem, string? schedule) => new(problem, ProblemFile.Read(Text("plan.json", problem)), schedule);

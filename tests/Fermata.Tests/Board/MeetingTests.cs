@@ -93,6 +93,7 @@ public sealed class MeetingTests : IDisposable
         await meeting.Idle;
         meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Stable));
         Assert.Equal((true, true, 5), (Plan.IsSettled, Plan.Current.IsLate, Plan.Current.Work("scan").Start));
+        Assert.Equal(["scan"], Plan.Current.Picture?.Marked);
     }
 
     [Fact]

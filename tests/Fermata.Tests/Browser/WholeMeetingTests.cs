@@ -66,6 +66,7 @@ public class WholeMeetingTests(SharedBrowser shared) : BrowserTest(shared)
         // The page comes back by itself.
         IsCutOff = true;
         await Stop();
+        await page.Says("The board cannot be reached.");
         await Start();
         await Expect(page.Locator(".mud-dialog")).ToHaveCountAsync(0);
         await page.Says("Published");

@@ -142,7 +142,11 @@
     });
 
     // Plans are in the database, so a page may keep trying until the board is back, and then simply reload.
-    addEventListener("DOMContentLoaded", () => Blazor.start({ circuit: { reconnectionOptions: { maxRetries: 100000, retryIntervalMilliseconds: tries => tries < 3 ? 200 : 2000 } } }));
+    addEventListener("DOMContentLoaded", () => {
+        const notice = document.getElementById("components-reconnect-modal");
+        notice.addEventListener("components-reconnect-state-changed", event => ["show", "retrying", "hide"].includes(event.detail.state) || location.reload());
+        Blazor.start({ circuit: { reconnectionOptions: { maxRetries: 100000, retryIntervalMilliseconds: tries => tries < 3 ? 200 : 2000 } } });
+    });
 
     window.fermata = { attach };
 })();
