@@ -9,6 +9,7 @@ internal sealed class Prover(Workshop shop, Searcher searcher, bool alone)
     // Loading OR-Tools takes about a fifth of a second, which a short run spends better on searching unless the problem is tiny.
     private const double LeastSeconds = 1.1;
     private const double LeastSecondsIfTiny = 0.35;
+    private const double SecondsIfTiny = 3;
     private const double FirstRound = 0.4;
     private const double Growth = 2.5;
 
@@ -29,8 +30,9 @@ internal sealed class Prover(Workshop shop, Searcher searcher, bool alone)
         yield return () => searcher.Work(0.03);
         if (jobs <= TinyJobs && effort.Left > LeastSecondsIfTiny)
         {
-            yield return () => Sets(0.2 * FirstRound);
-            yield return () => Exact(Math.Min(2 * FirstRound, 0.8 * effort.Left));
+            // The programme's turn includes loading OR-Tools. CP-SAT forgets what it has learnt when it starts again, so it gets one long run.
+            yield return () => Sets(Math.Min(FirstRound, 0.5 * effort.Left));
+            yield return () => Exact(Math.Min(SecondsIfTiny, 0.9 * effort.Left));
         }
 
         foreach (var turn in effort.Total < LeastSeconds ? searcher.Turns() : Rounds())
