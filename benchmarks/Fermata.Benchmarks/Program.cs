@@ -20,7 +20,7 @@ if (paths.FirstOrDefault(path => !File.Exists(path)) is { } missing)
 Samples.Paths = paths;
 if (args[0] == "schedules")
 {
-    var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(8);
+    var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(20).WithIterationCount(8);
     BenchmarkRunner.Run<Schedules>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath("artifacts/benchmarks"));
 }
 else if (args[0] == "replan")

@@ -7,6 +7,7 @@ internal static class Repairs
 {
     private const int Day = 24;
     private const int Days = 3;
+    private const int CasesPerDay = 2;
 
     private static readonly SolveOptions Afresh = new() { TimeLimit = TimeSpan.FromSeconds(2) };
 
@@ -16,7 +17,7 @@ internal static class Repairs
         foreach (var week in Samples.Weeks)
         {
             var earlier = Solver.Solve(week, Afresh).Schedule ?? throw new InvalidOperationException("A week has no schedule to repair.");
-            for (var day = 0; day < Days; day++)
+            foreach (var day in Enumerable.Range(0, CasesPerDay * Days).Select(number => number % Days))
             {
                 rows.Add(Compare("day off", DayOff(week, earlier, day, rng), earlier));
                 rows.Add(Compare("urgent job", UrgentJob(week, day, rng), earlier));

@@ -17,7 +17,7 @@ internal sealed record Experiment
 
     public double SmallLimit { get; init; } = 5;
 
-    public double LargeLimit { get; init; } = 1.5;
+    public double LargeLimit { get; init; } = 5;
 
     /// <summary>For each priority rule, so that the multi-pass has six times as long.</summary>
     public double TreeLimit { get; init; } = 0.15;

@@ -7,7 +7,7 @@ internal sealed class Repair(History history, Attempt attempt, SolveOptions opti
 {
     // A meeting waits for the answer, and changes are few, so the search does not use all the time that it is allowed.
     private const double SecondsAtLeast = 0.35;
-    private const double SecondsPerJob = 0.003;
+    private const double SecondsPerJob = 0.006;
     private const double ShareForShortening = 0.8;
 
     private readonly Instance instance = attempt.Instance;

@@ -32,7 +32,7 @@ public class PaperTests
         Assert.Contains("| Multi-pass | 8.00 (4.98) | 8.00 (4.58) | - (5.25) |", text);
         Assert.Contains("| Multi-pass | 30.00 (17.25) | - (6.01) | 30.00 (6.14) |", text);
         Assert.Contains("| tree search at 0.15 | large, proven | 1 | 4.00 | 2.88 |", text);
-        Assert.Contains("Large: 1 of 2 proven within 1.5 s", text);
+        Assert.Contains("Large: 1 of 2 proven within 5 s", text);
         Assert.Contains("improves on the multi-pass on small problems | holds", text);
         Assert.Contains("The multi-pass beats every single rule | does not hold", text);
         Assert.Contains("A1 (1)", XElement.Parse(report.Figure() ?? "").Value);
