@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text;
 using Deque.AxeCore.Playwright;
 using Fermata.Board;
 using Fermata.Tests.Board;
@@ -87,11 +86,11 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
     }
 
     /// <summary>Starts the board, uploads the workshop and solves it.</summary>
-    protected async Task<IPage> SolvedWorkshop(string json = Workshop.Json)
+    protected async Task<IPage> SolvedWorkshop()
     {
         await Start();
         var page = await Visit();
-        await page.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "workshop.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(json) });
+        await page.Upload(Save("workshop.json", Workshop.Json));
         await page.Press("Solve");
         await page.Says("All done by Tue 12 Jan 10:00. No schedule can end earlier.");
         await page.Button("Solve").WaitForAsync();

@@ -13,6 +13,20 @@ internal static class Gestures
 
     public static Task Follow(this IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
+    /// <summary>The control hears of files only a moment after it is drawn, which no person is quick enough to notice.</summary>
+    public static async Task Upload(this IPage page, string path)
+    {
+        await page.WaitForFunctionAsync("() => '_blazorInputFileNextFileId' in (document.querySelector('input[type=file]') ?? {})");
+        await page.Locator("input[type=file]").SetInputFilesAsync(path);
+    }
+
+    /// <summary>Presses a button, and waits until its form has taken the focus, so that typing is not interrupted.</summary>
+    public static async Task OpenForm(this IPage page, string name)
+    {
+        await page.Press(name);
+        await page.WaitForFunctionAsync("() => document.activeElement.matches('#question *')");
+    }
+
     public static ILocator Field(this IPage page, string label) => page.Locator(".mud-dialog").GetByLabel(label).First;
 
     /// <summary>Presses a dialog's button, and waits until the dialog has gone.</summary>

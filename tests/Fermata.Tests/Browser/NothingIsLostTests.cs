@@ -12,7 +12,7 @@ public class NothingIsLostTests(SharedBrowser shared) : BrowserTest(shared)
     {
         var first = await SolvedWorkshop();
         var second = await Visit("plans/1/activities");
-        await second.Press("Change scan");
+        await second.OpenForm("Change scan");
         await second.Field("Name").FillAsync("Scan twice");
         await first.Drag("cut", 1);
         await first.Press("Accept");

@@ -9,11 +9,11 @@ public class TablePageTests(SharedBrowser shared) : BrowserTest(shared)
     {
         await Start();
         var page = await Visit();
-        await page.Locator("input[type=file]").SetInputFilesAsync(Case("cycle.json"));
+        await page.Upload(Case("cycle.json"));
         await page.Says("x -> y -> z -> x");
         await page.Choose("Start an empty week");
         await page.Follow("Add your people");
-        await page.Press("Add technician");
+        await page.OpenForm("Add technician");
         await page.Field("Name").FillAsync("Welder");
         await page.Confirm("Save");
         await page.Follow("Skills matrix");
@@ -24,10 +24,10 @@ public class TablePageTests(SharedBrowser shared) : BrowserTest(shared)
         await IsAccessible(page);
 
         await page.Follow("Activities");
-        await page.Press("Paste rows");
+        await page.OpenForm("Paste rows");
         await page.Field("Rows").FillAsync("Id\tDuration\tSkills\tAfter\nroot\t2h\twelding\t\ncap\t3h\twelding\troot");
         await page.Confirm("Add the rows");
-        await page.Press("Change cap");
+        await page.OpenForm("Change cap");
         await page.Field("Duration").FillAsync("soon");
         await page.Press("Save");
         await Expect(page.Field("Duration")).ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("but is 'soon'"));
@@ -42,7 +42,7 @@ public class TablePageTests(SharedBrowser shared) : BrowserTest(shared)
         await page.Press("Keep this version");
         await page.Confirm("Keep");
         await page.Follow("Activities");
-        await page.Press("Change root");
+        await page.OpenForm("Change root");
         await page.Field("Duration").FillAsync("4h");
         await page.Confirm("Save");
         await page.Follow("The schedule needs repair");

@@ -14,7 +14,7 @@ public class WholeMeetingTests(SharedBrowser shared) : BrowserTest(shared)
         await IsAccessible(page);
 
         var (absent, other) = await page.Bar("cut").TextContentAsync() == "F1" ? ("F1", "F2") : ("F2", "F1");
-        await page.Press("Mark absent");
+        await page.OpenForm("Mark absent");
         await page.Field("Technician").SelectOptionAsync(absent);
         await IsAccessible(page);
         await page.Confirm("Save and repair");
@@ -25,7 +25,7 @@ public class WholeMeetingTests(SharedBrowser shared) : BrowserTest(shared)
         await Expect(page.Locator(".panel")).ToHaveCountAsync(0);
         await Expect(page.Bar("cut")).ToHaveTextAsync(other);
 
-        await page.Press("Mark absent");
+        await page.OpenForm("Mark absent");
         await page.Field("Technician").SelectOptionAsync("I");
         await page.Field("From").FillAsync("2027-01-14");
         await page.Confirm("Save and repair");
@@ -134,11 +134,11 @@ public class WholeMeetingTests(SharedBrowser shared) : BrowserTest(shared)
     {
         const string Name = "<img src=x onerror=alert(1)>";
         var page = await SolvedWorkshop();
-        await page.Press("Set now");
+        await page.OpenForm("Set now");
         await page.Field("time of day").FillAsync("11:00");
         await page.Confirm("Save");
         await Expect(page.Locator(".ruler em")).ToHaveTextAsync("Now");
-        await page.Press("Urgent job");
+        await page.OpenForm("Urgent job");
         await page.Field("Name").FillAsync(Name);
         await page.Field("Duration").FillAsync("1h");
         await page.Field("Skills").FillAsync("nd");
