@@ -56,13 +56,15 @@ internal sealed class SolverRun(Terminal terminal)
 
         using var interruption = new Interruption(terminal.Stop);
         var left = TimeLeft(options.TimeLimit, terminal, files.Allowance(file.Problem));
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
+        var finish = terminal.Keyboard is { } keyboard && !flags.HasLimit(parsed) ? new EarlyFinish(keyboard, stop.Cancel) : null;
         SolveResult result;
-        using (var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, file, options.TimeLimit) : null)
+        using (var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal, file, options.TimeLimit) { EarlyFinish = finish } : null)
         {
-            result = call(options with { TimeLimit = left }, progress, interruption.Token);
+            result = call(options with { TimeLimit = left }, progress, stop.Token);
         }
 
-        if (interruption.Token.IsCancellationRequested)
+        if (stop.IsCancellationRequested)
         {
             terminal.Note(result.Schedule is null ? "Stopped before a schedule was found." : "Stopped early; this is the best schedule so far.");
         }

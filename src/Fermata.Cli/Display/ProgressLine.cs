@@ -15,11 +15,14 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     public ProgressLine(Terminal terminal, ProblemFile file, TimeSpan limit)
     {
         (this.terminal, this.file, this.limit) = (terminal, file, limit);
-        timer = new Timer(_ => Draw(Describe(newest)), null, dueTime: 100, period: 100);
+        timer = new Timer(_ => Update(), null, dueTime: 100, period: 100);
     }
 
     /// <summary>What to show in place of the makespan and the bound.</summary>
     public string? Activity { get; init; }
+
+    /// <summary>Null if Enter is to do nothing.</summary>
+    public EarlyFinish? EarlyFinish { get; init; }
 
     public void Report(SolveProgress value) => newest = value;
 
@@ -36,12 +39,27 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
         }
     }
 
+    private void Update()
+    {
+        lock (drawing)
+        {
+            if (!closed)
+            {
+                EarlyFinish?.Look(newest, terminal.Age);
+                Draw(Describe(newest));
+            }
+        }
+    }
+
     private string Describe(SolveProgress? progress)
     {
         var labels = file.Problem.Settings.Labels;
         var best = progress?.Makespan is { } makespan ? $"best {labels.Length(makespan)}{(file.Clock is null ? "" : $" ({labels.Moment(makespan)})")}" : "no schedule yet";
         var state = Activity ?? (progress?.Penalty is { } penalty ? $"penalty {Phrases.Number(penalty)}   {best}" : $"{best}   bound {labels.Length(progress?.LowerBound ?? 0)}");
-        return $"{terminal.Age.TotalSeconds:0.0} of {limit.TotalSeconds:0.#} s   {state}   Ctrl+C stops";
+        var time = $"{terminal.Age.TotalSeconds:0.0} of {limit.TotalSeconds:0.#} s";
+
+        // A narrow screen cuts off the end of the line, so the offer comes before the figures.
+        return EarlyFinish?.IsOffered == true ? $"{time}   Enter takes this schedule   {state}" : $"{time}   {state}   Ctrl+C stops";
     }
 
     private void Draw(string text)

@@ -24,6 +24,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     /// <summary>The screen's width in characters.</summary>
     public int Width { get; init; } = 100;
 
+    /// <summary>Null unless a person could press a key.</summary>
+    public Keyboard? Keyboard { get; init; }
+
     /// <summary>Stops a solver early, as Ctrl+C does.</summary>
     public CancellationToken Stop { get; init; }
 
@@ -49,6 +52,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         {
             OutIsScreen = outIsScreen,
             ErrorIsScreen = errorIsScreen,
+            Keyboard = errorIsScreen ? Keyboard.OfProcess() : null,
             Width = (outIsScreen || errorIsScreen) && Console.WindowWidth > 0 ? Console.WindowWidth : 100,
             AgeAtCreation = age > TimeSpan.Zero && age < TimeSpan.FromSeconds(2) ? age : TimeSpan.FromSeconds(0.1),
         };

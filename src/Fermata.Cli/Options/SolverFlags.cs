@@ -22,6 +22,9 @@ internal sealed class SolverFlags
         }
     }
 
+    /// <summary>Whether the user has said how long to search.</summary>
+    public bool HasLimit(ParseResult parsed) => parsed.GetValue(timeLimit) is not null || parsed.GetValue(iterations) is not null;
+
     public static OptionText Setting(ParseResult parsed, Option<string> option) => new(option.Name, parsed.GetValue(option));
 
     /// <exception cref="InvalidFileException">A value is out of range.</exception>
