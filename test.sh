@@ -20,11 +20,12 @@ if [ -n "$missing" ] && [ "$(id -u)" = 0 ] && grep -qsx ID=debian /etc/os-releas
 fi
 
 dotnet build
+status=0
+dotnet test --no-build --filter 'FullyQualifiedName!~Fermata.Tests.Browser' || status=$?
 
 # The browser tests run one at a time and leave a core free, so the formatting is checked meanwhile.
 dotnet format --verify-no-changes --no-restore &
 format=$!
-status=0
-dotnet test --no-build || status=$?
+dotnet test --no-build --filter 'FullyQualifiedName~Fermata.Tests.Browser' || status=$?
 wait "$format" || status=$?
 exit "$status"

@@ -59,7 +59,7 @@ internal sealed class Compatibility
             }
         }
 
-        if (crews is { Words: var words } && !crews.Add(states.AsSpan(members.Count * words, words), jobs[job], states.AsSpan((members.Count + 1) * words, words)))
+        if (crews is { Words: var words } && !CrewSets.Add(states.AsSpan(members.Count * words, words), crews.Of(jobs[job]), states.AsSpan((members.Count + 1) * words, words)))
         {
             return false;
         }

@@ -30,11 +30,11 @@ internal sealed class CrewSets
 
     /// <summary>Writes the state after adding a job, and says whether any way of staffing them all is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Add(ReadOnlySpan<ulong> state, Job job, Span<ulong> next)
+    public static bool Add(ReadOnlySpan<ulong> state, int[] choices, Span<ulong> next)
     {
         next.Clear();
         ulong any = 0;
-        foreach (var crew in crews[job.Index] ??= SmallestCrews(job.Crew))
+        foreach (var crew in choices)
         {
             var (low, high) = (crew & 63, crew >> 6);
             var others = (state.Length - 1) & ~high;
@@ -51,6 +51,40 @@ internal sealed class CrewSets
         }
 
         return any != 0;
+    }
+
+    /// <summary>What <see cref="Add"/> would return.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Fits(ReadOnlySpan<ulong> state, int[] choices)
+    {
+        foreach (var crew in choices)
+        {
+            var (apart, others) = (Apart[crew & 63], (state.Length - 1) & ~(crew >> 6));
+            for (var word = others; ; word = (word - 1) & others)
+            {
+                if ((state[word] & apart) != 0)
+                {
+                    return true;
+                }
+
+                if (word == 0)
+                {
+                    break;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A job's crews with nobody to spare, each as a subset of the people on duty.</summary>
+    public int[] Of(Job job) => crews[job.Index] ??= SmallestCrews(job.Crew);
+
+    /// <summary>Those of some crews that are drawn from a set of people.</summary>
+    public int[] Within(int[] choices, ulong[] allowed)
+    {
+        var barred = people.Select((person, at) => Bits.Has(allowed, person) ? 0 : 1 << at).Sum();
+        return Array.FindAll(choices, crew => (crew & barred) == 0);
     }
 
     // Every real crew holds one of these, which is all that a bound needs.

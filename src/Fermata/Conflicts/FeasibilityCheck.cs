@@ -45,7 +45,7 @@ internal sealed class FeasibilityCheck(SolveOptions options, Budget budget)
         {
             // A few activities have few arrangements, and a longer search would only repeat them.
             var clock = WorkClock.Of(seconds * Math.Clamp(instance.Jobs.Length / 40.0, 0.1, 50), options, budget);
-            new NativeSearch(new SearchContext(instance, Bottlenecks.SizesOfJobs(instance), new MakespanTarget(windows), incumbent, clock, new Rng(options.Seed)), first).Run(clock.Total);
+            new NativeSearch(new SearchContext(instance, Bottlenecks.SizesOfJobs(instance), windows, incumbent, clock, new Rng(options.Seed)), first).Run(clock.Total);
         }
 
         if (!incumbent.Settled && secondsToProve > 0 && NativeLibraries.AreAvailable)

@@ -49,7 +49,7 @@ internal sealed class Ledger
         Array.Clear(work);
         Array.Clear(leftOut);
         excess = overspent = 0;
-        modes.CopyTo(Modes, 0);
+        modes.AsSpan(0, Modes.Length).CopyTo(Modes);
         foreach (var job in supplies.Length > 0 ? instance.Jobs : [])
         {
             Consume(job.Modes.Length == 0 ? job : job.Modes[modes[job.Index]], 1);

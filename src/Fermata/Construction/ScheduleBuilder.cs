@@ -1,22 +1,19 @@
 namespace Fermata.Construction;
 
-/// <summary>The serial schedule generation scheme: places jobs in a given order, each as early as it fits. It allocates nothing once warm.</summary>
+/// <summary>The <see cref="ListDecoder"/> for any instance that suits the serial scheme.</summary>
 /// <param name="modes">Needed if any job has modes.</param>
-internal sealed class ScheduleBuilder(Instance instance, Placer placer, ModeImprovement? modes = null)
+internal sealed class ScheduleBuilder(Instance instance, Placer placer, ModeImprovement? modes = null) : ListDecoder(instance)
 {
+    private readonly Instance instance = instance;
     private readonly Timeline timeline = new(instance.Profile);
 
-    public Booking[] Bookings { get; } = Booking.ForEach(instance);
+    public override Booking[] Bookings { get; } = Booking.ForEach(instance);
 
-    /// <summary>Builds a schedule in <see cref="Bookings"/>. It keeps every rule, except that work may be late.</summary>
-    /// <param name="order">Every job, each after its predecessors.</param>
-    /// <param name="pricings">For each job, which of the <see cref="CrewCosts"/> picks its crews.</param>
-    /// <param name="budget">Looked at now and then, for very large problems.</param>
-    /// <returns>False if the time ran out, or the work did not fit even past the horizon.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Build(int[] order, int[] pricings, Budget budget)
+    public override bool Build(int[] order, int[] pricings, Budget budget)
     {
         timeline.Clear();
+        Lateness = 0;
         for (var position = 0; position < order.Length; position++)
         {
             var job = instance.Jobs[order[position]];
@@ -27,6 +24,8 @@ internal sealed class ScheduleBuilder(Instance instance, Placer placer, ModeImpr
             }
 
             timeline.Book(job, booking);
+            Ends[job.Index] = booking.End;
+            Lateness += job.Lateness(booking);
         }
 
         return true;

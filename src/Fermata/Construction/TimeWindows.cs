@@ -16,6 +16,16 @@ internal sealed class TimeWindows
         LatestEnd = Array.ConvertAll(mirrored.Starts, start => target - start);
     }
 
+    private TimeWindows(TimeWindows same, Placer placer)
+    {
+        (Instance, this.placer, Target) = (same.Instance, placer, same.Target);
+        empty = new Timeline(Instance.Profile);
+        EarliestStart = same.EarliestStart;
+        EarliestEnd = same.EarliestEnd;
+        LatestStart = same.LatestStart;
+        LatestEnd = same.LatestEnd;
+    }
+
     public Instance Instance { get; }
 
     public int Target { get; }
@@ -53,6 +63,9 @@ internal sealed class TimeWindows
         return earliest is null ? null : new TimeWindows(instance, placer, instance.Horizon, earliest, mirrored);
     }
 
+    /// <summary>The same windows for the thread that owns another placer.</summary>
+    public TimeWindows With(Placer other) => new(this, other);
+
     /// <summary>Whether a non-preemptive job may start in a period. False only where it cannot.</summary>
     public bool MayStart(Job job, int period) => ((StartsIn(job, period >> 6) >> period) & 1) != 0;
 
@@ -66,6 +79,25 @@ internal sealed class TimeWindows
         }
 
         return open;
+    }
+
+    /// <summary>The times at which a job can start if it is whole, and otherwise the periods in which it can be worked on. Its crew is checked exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] Choices(Job job)
+    {
+        var (first, end) = (EarliestStart[job.Index], LatestEnd[job.Index]);
+        var (open, length) = (Open(job), job.IsWhole ? job.Duration : 1);
+        var last = job.IsWhole ? Math.Min(LatestStart[job.Index], end - length) : end - 1;
+        var choices = new List<int>();
+        for (var time = first; time <= last; time++)
+        {
+            if (length == 0 || (Bits.HasAll(open, time, time + length) && (!job.Crew.IsAttended || placer.HasCrew(job, placer.FreeThroughout(empty, time, time + length)))))
+            {
+                choices.Add(time);
+            }
+        }
+
+        return [.. choices];
     }
 
     private ulong OpenIn(Job job, int word)

@@ -14,6 +14,8 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
     private const int MostUnions = 26;
     private const int MostDrawsLookedAt = 60_000;
 
+    private int Small { get; init; }
+
     /// <summary>Each machine, and the groups of people that some need must be met from.</summary>
     public static List<ResourcePool> Of(Instance instance, Job[] jobs)
     {
@@ -48,9 +50,24 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
             : new ResourcePool(Array.ConvertAll(large, demand => demand with { Units = 1 }), null, Equipment, large.Min(demand => demand.Units));
     }
 
+    /// <summary>
+    /// The same machine with jobs under <paramref name="small"/> units not counted, and those that leave less than that counted as taking all of it.
+    /// Nothing that is counted fits beside one of the second kind, so the sums still hold (a dual feasible function; Fekete and Schepers, 2001).
+    /// </summary>
+    public ResourcePool? Rounded(ResourceProfile profile, int small)
+    {
+        var full = People is null ? profile.FullCapacity(Equipment) : 0;
+        return small < 2 || 2 * small > full || !Demands.Any(demand => demand.Units < full && demand.Units > full - small) ? null
+            : this with { Demands = [.. Demands.Where(demand => demand.Units >= small).Select(demand => demand with { Units = Round(demand.Units, small, full) })], Small = small };
+    }
+
     /// <param name="onDuty">The people on duty in it.</param>
     public int Capacity(ResourceProfile profile, int period, ulong[] onDuty) =>
-        People is null ? profile.Capacity(Equipment, period) / UnitSize : Bits.CountCommon(People, onDuty);
+        People is not null ? Bits.CountCommon(People, onDuty)
+        : Small > 0 ? Round(profile.Capacity(Equipment, period), Small, profile.FullCapacity(Equipment))
+        : profile.Capacity(Equipment, period) / UnitSize;
+
+    private static int Round(int units, int small, int full) => units < small ? 0 : units > full - small ? Math.Max(units, full) : units;
 
     // With exclusive skills, the holders of any few skills must meet all needs for those skills between them (Hall's condition).
     private static IEnumerable<ResourcePool> BusiestUnions(Instance instance, Job[] jobs, List<ulong[]> plain)
@@ -85,6 +102,7 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
     {
         var staff = instance.Staff;
         var within = Array.ConvertAll(staff.Holders, holders => Bits.CountCommon(holders, group) == Bits.Count(holders));
+        var isEveryone = Bits.Count(group) == staff.Count;
         var demands = new List<PoolDemand>();
         foreach (var job in jobs)
         {
@@ -94,6 +112,7 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
                 heads = !within[need.Skill] ? heads : staff.Exclusive ? heads + need.Count : Math.Max(heads, need.Count);
             }
 
+            heads = isEveryone ? Math.Max(heads, SmallestCrew.SizeOf(job.Crew, staff)) : heads;
             foreach (var technician in job.Crew.Pinned)
             {
                 pinned += Bits.Has(group, technician) ? 1 : 0;

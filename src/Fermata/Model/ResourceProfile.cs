@@ -91,6 +91,18 @@ internal sealed class ResourceProfile
 
     public bool OnDuty(int technician, int period) => ((Word(period >> 6)[technician] >> period) & 1) != 0;
 
+    /// <summary>Whether there are people, and none of them is on duty.</summary>
+    public bool IsIdle(Staff staff, int period)
+    {
+        ulong anyone = 0;
+        foreach (var row in Word(period >> 6)[..staff.Count])
+        {
+            anyone |= row;
+        }
+
+        return staff.Count > 0 && ((anyone >> period) & 1) == 0;
+    }
+
     /// <summary>The people on duty in each period before <paramref name="end"/>. Neighbours that are equal are one array.</summary>
     public ulong[][] OnDuty(Staff staff, int end)
     {

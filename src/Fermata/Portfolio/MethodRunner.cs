@@ -14,6 +14,10 @@ internal sealed class MethodRunner(Problem problem, Instance instance, Incumbent
     private const double ShareForRebuilds = 0.3;
     private const int MostJobsToWaitFor = 300;
 
+    // Between these sizes the search passes the paper's greedy method in less time than that takes.
+    private const int MostJobsForQuickGreedy = 50;
+    private const int MostJobsForQuickSearch = 1500;
+
     /// <summary>Returns why the method declined the problem, if it did.</summary>
     public string? Run(Budget budget)
     {
@@ -60,7 +64,11 @@ internal sealed class MethodRunner(Problem problem, Instance instance, Incumbent
 
         void Prepare()
         {
-            Greedy(searching);
+            if (built is null || instance.Jobs.Length is <= MostJobsForQuickGreedy or > MostJobsForQuickSearch)
+            {
+                Greedy(searching);
+            }
+
             new WorkContent(instance).RaiseBound(incumbent, Part(searching, ShareForSimpleBounds));
         }
 

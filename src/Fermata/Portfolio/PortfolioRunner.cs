@@ -9,6 +9,9 @@ namespace Fermata.Portfolio;
 /// </summary>
 internal sealed class PortfolioRunner(Instance instance, Incumbent incumbent, SolveOptions options)
 {
+    // Under an iteration limit each thread has runs of its own, since the order of their children would differ from one solve to the next.
+    private readonly SharedRuns sharedRuns = new(instance.Jobs.Length, options.Threads);
+
     /// <param name="first">A schedule to start from. Its work may be late. Under the time rules there may be none.</param>
     public void Run(Booking[]? first, Budget budget)
     {
@@ -25,7 +28,7 @@ internal sealed class PortfolioRunner(Instance instance, Incumbent incumbent, So
 
         var sizes = Bottlenecks.SizesOfJobs(instance);
         var workers = Enumerable.Range(0, options.Threads).Select(thread =>
-            CreateWorker(new SearchContext(instance, sizes, new MakespanTarget(windows), incumbent, new WorkClock(budget, options.Iterations), new Rng(options.Seed, thread)), first, thread)).ToArray();
+            CreateWorker(new SearchContext(instance, sizes, windows, incumbent, new WorkClock(budget, options.Iterations), new Rng(options.Seed, thread)), first, thread)).ToArray();
         if (options.Iterations is null)
         {
             WorkerThreads.Run(workers.Length, thread => workers[thread].TakeAllTurns());
@@ -38,8 +41,8 @@ internal sealed class PortfolioRunner(Instance instance, Incumbent incumbent, So
 
     private Worker CreateWorker(SearchContext context, Booking[]? first, int thread)
     {
-        var search = new NativeSearch(context, first);
         var proves = options.Method == Method.Auto && thread == options.Threads - 1;
+        var search = new MakespanSearch(context, first, options.Iterations is null ? sharedRuns : new SharedRuns(instance.Jobs.Length, 1), proves && context.Clock.Total >= ProofSearch.LeastSecondsForOrTools);
         return new Worker(context, (proves ? new ProofSearch(context, search, alone: options.Threads == 1).Turns() : search.Turns()).GetEnumerator());
     }
 

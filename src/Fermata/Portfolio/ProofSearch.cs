@@ -5,17 +5,19 @@ using Fermata.Search;
 namespace Fermata.Portfolio;
 
 /// <summary>
-/// The turns of the thread that also works on proofs. It goes round the native search, the linear programme, CP-SAT on the whole
-/// problem and CP-SAT on neighbourhoods, and gives each more time in every round.
+/// The turns of the thread that also works on proofs. It goes round the search, the linear programme, clause learning and CP-SAT,
+/// and gives each more time in every round.
 /// </summary>
-internal sealed class ProofSearch(SearchContext context, NativeSearch searcher, bool alone)
+internal sealed class ProofSearch
 {
-    // Loading OR-Tools takes about a fifth of a second, which a short run spends better on searching unless the problem is tiny.
-    private const double LeastSeconds = 1.1;
+    /// <summary>Loading OR-Tools takes about a fifth of a second, which a shorter run spends better on searching unless the problem is tiny.</summary>
+    public const double LeastSecondsForOrTools = 1.1;
+
     private const double LeastSecondsIfTiny = 0.35;
     private const double SecondsIfTiny = 3;
-    private const double FirstRound = 0.4;
-    private const double Growth = 2.5;
+    private const double FirstRound = 0.15;
+    private const double Growth = 2;
+    private const double ShareForOneTarget = 0.4;
 
     // Up to these numbers of jobs, CP-SAT mostly solves a problem outright, or has a fair chance within seconds.
     private const int TinyJobs = 20;
@@ -24,40 +26,66 @@ internal sealed class ProofSearch(SearchContext context, NativeSearch searcher, 
     // The size of model that CP-SAT gets anywhere with in a second.
     private const double SizePerSecond = 25_000;
 
+    private readonly SearchContext context;
+    private readonly MakespanSearch searcher;
+    private readonly DestructiveBound learning;
+    private readonly bool alone;
     private CompatibleSets? sets;
     private int notRefuted = int.MaxValue;
-    private double neighbourShare = 0.2;
+    private double programmeShare = 1;
+
+    /// <param name="alone">Whether no other thread searches meanwhile.</param>
+    public ProofSearch(SearchContext context, MakespanSearch searcher, bool alone)
+    {
+        this.context = context;
+        this.searcher = searcher;
+        this.alone = alone;
+        learning = new DestructiveBound(context, searcher.Staff);
+    }
 
     public IEnumerable<Action> Turns()
     {
         var (jobs, clock) = (context.Instance.Jobs.Length, context.Clock);
         yield return () => searcher.Run(0.03);
-        if (jobs <= TinyJobs && clock.Left > LeastSecondsIfTiny && NativeLibraries.AreAvailable)
+        if (jobs <= TinyJobs)
         {
-            // CP-SAT forgets what it has learnt when it starts again, so it gets one long run.
-            yield return () => BoundByCompatibleSets(Math.Min(FirstRound, 0.5 * clock.Left));
-            yield return () => Exact(Math.Min(SecondsIfTiny, 0.9 * clock.Left));
+            yield return () => learning.Run(Math.Min(FirstRound, 0.2 * clock.Left));
+            if (clock.Left > LeastSecondsIfTiny && NativeLibraries.AreAvailable)
+            {
+                // CP-SAT forgets what it has learnt when it starts again, so it gets one long run.
+                yield return () => BoundByCompatibleSets(Math.Min(2 * FirstRound, 0.5 * clock.Left));
+                yield return () => Exact(Math.Min(SecondsIfTiny, 0.9 * clock.Left));
+            }
         }
 
-        foreach (var turn in clock.Total < LeastSeconds || !NativeLibraries.AreAvailable ? searcher.Turns() : Rounds())
-        {
-            yield return turn;
-        }
-    }
-
-    private IEnumerable<Action> Rounds()
-    {
-        var (neighbourhoods, clock) = (new CpSatLns(context), context.Clock);
         for (var round = FirstRound; ; round *= Growth)
         {
-            var (seconds, isFirst) = (round, round == FirstRound);
-            var hopeful = context.Instance.Jobs.Length <= SmallJobs;
-            yield return () => searcher.Run(Math.Min(clock.Left, seconds * (alone ? 2 : hopeful && !isFirst ? 0.3 : 1)));
-            yield return () => BoundByCompatibleSets(Math.Min(seconds, 0.1 * clock.Total));
-            yield return () => RunLns(neighbourhoods, context.Instance.NeedsBlocks ? 0 : neighbourShare * seconds);
-            yield return () => Exact(seconds * (hopeful ? (isFirst ? 1 : 2) : 0.4));
+            var seconds = round;
+            yield return () => searcher.Run(Math.Min(clock.Left, seconds * (alone ? 3 : 1)));
+            if (clock.Total >= LeastSecondsForOrTools && NativeLibraries.AreAvailable)
+            {
+                yield return () => BoundByCompatibleSets(Math.Min(2 * programmeShare * seconds, 0.1 * clock.Total));
+            }
+
+            yield return () => learning.Run(Math.Min(clock.Left, ShareForLearning() * seconds));
+            if (clock.Total >= LeastSecondsForOrTools && NativeLibraries.AreAvailable && round > FirstRound)
+            {
+                yield return () => Exact(ShareForCpSat() * seconds);
+            }
         }
     }
+
+    // Each period more takes about twice as long to refute, so a slow target far below the best schedule promises no proof.
+    private double ShareForLearning()
+    {
+        var gap = context.Incumbent.Target - context.Incumbent.LowerBound;
+        var isHopeful = learning.HasWork && learning.SecondsOnTarget * Math.Pow(2, learning.IsOnLastTarget ? 0 : Math.Min(gap, 3)) < ShareForOneTarget * context.Clock.Total;
+        return !isHopeful ? 0.15 : context.Instance.NeedsBlocks ? 0.4 : context.Instance.Jobs.Length <= 2 * SmallJobs ? 4 : 1;
+    }
+
+    // CP-SAT is worth its time where it knows rules that the other model leaves out.
+    private double ShareForCpSat() => context.Instance.NeedsBlocks ? (context.Instance.Jobs.Length <= SmallJobs ? 2 : 0.5)
+        : learning.HasWork && context.Incumbent.Best is not null ? 0 : context.Instance.Jobs.Length <= SmallJobs ? 3 : context.Incumbent.Best is null ? 0.5 : 0;
 
     // A refutation has to finish within one turn. Once a target cannot be refuted, no larger one is tried.
     private void BoundByCompatibleSets(double seconds)
@@ -69,13 +97,14 @@ internal sealed class ProofSearch(SearchContext context, NativeSearch searcher, 
         }
 
         var programme = sets ??= new CompatibleSets(context.Instance, clock);
-        var until = clock.Used + seconds;
+        var (until, before) = (clock.Used + seconds, (incumbent.LowerBound, notRefuted));
         Bisection.RaiseBound(incumbent, clock.Budget, target =>
         {
             var refuted = target < notRefuted && clock.Before(until) && programme.Refutes(target, until - clock.Used);
             notRefuted = !refuted && clock.Before(until) ? Math.Min(notRefuted, target) : notRefuted;
             return refuted;
         });
+        programmeShare = before == (incumbent.LowerBound, notRefuted) ? programmeShare * 0.4 : programmeShare;
     }
 
     // A better schedule from another thread makes a tighter model, which is worth starting again for.
@@ -94,11 +123,5 @@ internal sealed class ProofSearch(SearchContext context, NativeSearch searcher, 
             exact.Solve(target, new CpSatSettings(1, context.Rng.Next(int.MaxValue), clock.IsCounted ? left : double.MaxValue, CpSatSettings.Light), clock.For(left));
             clock.Count(CpSatRun.Moves(exact.WorkDone));
         }
-    }
-
-    private void RunLns(CpSatLns search, double seconds)
-    {
-        var paid = search.Run(seconds);
-        neighbourShare = Math.Clamp(neighbourShare * (paid ? 3 : 0.5), 0.02, 1);
     }
 }

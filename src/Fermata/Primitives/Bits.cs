@@ -40,6 +40,32 @@ internal static class Bits
         }
     }
 
+    /// <summary>Whether a set has every member of [start, end).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasAll(ReadOnlySpan<ulong> set, int start, int end)
+    {
+        for (var word = start >> 6; start < end && word << 6 < end; word++)
+        {
+            if ((Span(word, start, end) & ~set[word]) != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static ulong[] Common(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    {
+        var common = new ulong[a.Length];
+        for (var word = 0; word < common.Length; word++)
+        {
+            common[word] = a[word] & b[word];
+        }
+
+        return common;
+    }
+
     public static int[] Members(ReadOnlySpan<ulong> set)
     {
         var members = new int[Count(set)];

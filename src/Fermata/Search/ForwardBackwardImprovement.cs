@@ -9,51 +9,54 @@ internal sealed class ForwardBackwardImprovement
     private readonly Instance instance;
     private readonly Placer placer;
     private readonly ModeImprovement? modes;
-    private readonly ScheduleBuilder forward;
+    private readonly ListDecoder forward;
     private readonly int[] backwardsOrder;
     private readonly int[] order;
     private readonly int[] ranks;
+    private readonly bool dependsOnEnd;
     private int[] counts = [];
-    private ScheduleBuilder backward;
+    private ListDecoder backward;
 
     public ForwardBackwardImprovement(Instance instance, Placer placer, int target, ModeImprovement? modes = null)
     {
         (this.instance, this.placer, this.modes) = (instance, placer, modes);
-        forward = new ScheduleBuilder(instance, placer, modes);
-        backward = new ScheduleBuilder(instance.Reversed(target), placer, modes);
+        forward = ListDecoder.For(instance, placer, modes);
+        backward = ListDecoder.For(instance.Reversed(target), placer, modes);
+        dependsOnEnd = forward is not PackedScheduleBuilder || instance.Jobs.Any(job => job.Deadline < instance.Horizon);
         backwardsOrder = [.. Enumerable.Reverse(instance.Order)];
         (order, ranks) = (new int[instance.Jobs.Length], new int[instance.Jobs.Length]);
     }
 
     /// <summary>The schedule built last.</summary>
-    public Booking[] Bookings => forward.Bookings;
+    public ListDecoder Built => forward;
 
-    public void SetTarget(int target) => backward = new ScheduleBuilder(instance.Reversed(target), placer, modes);
+    /// <summary>The end matters only where something is tied to a time.</summary>
+    public void SetTarget(int target) => backward = dependsOnEnd ? ListDecoder.For(instance.Reversed(target), placer, modes) : backward;
 
     /// <summary>Builds a schedule in the order of some wanted ends. They are at least 0, and need not respect links.</summary>
+    /// <param name="longest">It gives up if the backward pass shows a longer makespan than this.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Build(int[] ends, int[] pricings, Budget budget)
+    public bool Build(int[] ends, int[] pricings, int longest, Budget budget)
     {
         foreach (var index in backwardsOrder)
         {
-            ranks[index] = ends[index];
+            var rank = ends[index];
             foreach (var arc in instance.Jobs[index].After)
             {
-                ranks[index] = Math.Min(ranks[index], ranks[arc.Job]);
+                var later = ranks[arc.Job] - rank;
+                rank += later & (later >> 31);
             }
+
+            ranks[index] = rank;
         }
 
         SortHighestFirst(backwardsOrder);
-        if (!backward.Build(order, pricings, budget))
+        if (!backward.Build(order, pricings, budget) || (!dependsOnEnd && backward.Ends.Max() > longest))
         {
             return false;
         }
 
-        foreach (var job in instance.Jobs)
-        {
-            ranks[job.Index] = backward.Bookings[job.Index].End;
-        }
-
+        backward.Ends.CopyTo(ranks, 0);
         SortHighestFirst(instance.Order);
         return forward.Build(order, pricings, budget);
     }

@@ -1,61 +1,66 @@
+using System.Numerics;
 using Fermata.Objectives;
 
 namespace Fermata.Search;
 
 /// <summary>
 /// A genetic search over whole schedules. A child takes one stretch of time from one parent and the rest from another, and then gets a
-/// forward-backward improvement. That moves whole chains of work at once, which <see cref="MakespanLns"/> cannot. Members must differ by
-/// a least distance, which shrinks to nothing during a run, so the population stays diverse early and converges late.
+/// forward-backward improvement. That moves whole chains of work at once, which <see cref="MakespanLns"/> cannot.
 /// </summary>
 /// <param name="headCounts">If given, the search runs on this <see cref="HeadCountRelaxation"/>, and its schedules get their crews afterwards.</param>
 /// <param name="modes">Needed if any job has modes.</param>
 internal sealed class GeneticSearch(SearchContext context, Instance? headCounts = null, ModeGenes? modes = null)
 {
-    // The least distance at the start of a run, as a share of the distance between random schedules.
-    private const double FirstSpacing = 0.4;
-
-    // The population grows with the square root of the children that a run has time for.
-    private const double MembersPerRootOfChildren = 0.3;
-    private const double MeanStretch = 0.5;
-    private const double MeanJobsShifted = 4;
+    private const double MeanStretch = 0.22;
+    private const double MeanJobsShifted = 3;
     private const double MeanPricingsChanged = 1;
+
+    // The forward pass seldom gains more than this share of a typical duration, so a child that needs more is given up after the backward one.
+    private const double MostGainForwards = 0.5;
 
     private readonly Job[] jobs = context.Instance.Jobs;
     private readonly Rng rng = context.Rng;
     private readonly ForwardBackwardImprovement justifier = new(headCounts ?? context.Instance, headCounts is null ? context.Placer : new Placer(headCounts), context.Target.Makespan, modes?.Improvement);
     private readonly MinConflictsCrews? crewSearch = headCounts is null ? null : new(context.Instance, context.Rng);
-    private readonly Population population = new();
+    private readonly int childrenBetweenChecks = Math.Max(1, 500 / Math.Max(1, context.Instance.Jobs.Length));
     private readonly Population.Member child = new(context.Instance.Jobs.Length);
     private MakespanTarget target = context.Target;
     private Solution? fittest;
     private double fittestCost;
     private int span;
 
+    public static double ChildrenPerSecond(int jobs) => WorkClock.MovesPerSecond / MovesPerChild(jobs);
+
     /// <summary>Evolves a new population, and returns its best schedule. That one's work may be late.</summary>
     public Booking[]? Run(double seconds)
     {
-        var (clock, began) = (context.Clock, context.Clock.Used);
-        population.Clear();
-        population.Size = (int)Math.Clamp(MembersPerRootOfChildren * Math.Sqrt(seconds * WorkClock.MovesPerSecond / MovesPerChild), 4, 400);
-        (fittest, fittestCost) = (null, double.MaxValue);
-        var firstSpacing = 0.0;
-        for (var children = 0; clock.Before(began + seconds) && context.UpdateTarget(); children++)
-        {
-            if (children < 2 * population.Size || population.Count == 0)
-            {
-                Randomise();
-            }
-            else
-            {
-                Crossover(population.Pick(rng), population[rng.Next(population.Count)]);
-                Mutate();
-            }
+        var run = new GeneticRun(context.Clock.Left, seconds, ChildrenPerSecond(jobs.Length));
+        return Run(seconds, _ => run);
+    }
 
-            firstSpacing = children == 2 * population.Size ? FirstSpacing * population.MeanDistance() : firstSpacing;
-            population.Spacing = (long)(firstSpacing * Math.Max(0, 1 - ((clock.Used - began) / (0.9 * seconds))));
-            if (Decode())
+    /// <summary>Works on some runs for a while, and returns the best schedule that it made.</summary>
+    /// <param name="runAt">The run to work on when the solve has so many seconds left.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Booking[]? Run(double seconds, Func<double, GeneticRun> runAt)
+    {
+        var (clock, until) = (context.Clock, context.Clock.Used + seconds);
+        (fittest, fittestCost) = (null, double.MaxValue);
+        while (clock.Before(until) && context.UpdateTarget())
+        {
+            var left = clock.Left;
+            var run = runAt(left);
+            for (var children = 0; children < childrenBetweenChecks; children++)
             {
-                population.Offer(child);
+                var built = Decode(Breed(run));
+                lock (run.Gate)
+                {
+                    run.Offer(built ? child : null, left);
+                }
+
+                if (target.Makespan > context.Incumbent.Target || context.Incumbent.Settled)
+                {
+                    break;
+                }
             }
         }
 
@@ -66,24 +71,46 @@ internal sealed class GeneticSearch(SearchContext context, Instance? headCounts 
     public Booking[]? RandomSchedule()
     {
         Randomise();
-        return Decode() ? justifier.Bookings : null;
+        return Decode(int.MaxValue) ? justifier.Built.Bookings : null;
     }
 
-    private int MovesPerChild => 1 + (jobs.Length / 6);
+    private static int MovesPerChild(int jobs) => 1 + (jobs / 6);
 
-    private bool Decode()
+    // Returns the makespan above which the child has next to no chance of a place.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Breed(GeneticRun run)
+    {
+        var longest = int.MaxValue;
+        lock (run.Gate)
+        {
+            var population = run.Population;
+            if (run.IsSeeding)
+            {
+                Randomise();
+                return longest;
+            }
+
+            Crossover(population.Pick(rng), population[rng.Next(population.Count)]);
+            longest = population.Count >= population.Size && crewSearch is null ? population.LongestMakespan + (int)((MostGainForwards * context.Instance.TypicalDuration) + rng.NextDouble()) : longest;
+        }
+
+        Mutate();
+        return longest;
+    }
+
+    private bool Decode(int longest)
     {
         if (target != context.Target)
         {
             justifier.SetTarget((target = context.Target).Makespan);
         }
 
-        context.Clock.Count(MovesPerChild);
+        context.Clock.Count(MovesPerChild(jobs.Length));
         modes?.Load(child.Modes);
-        var built = justifier.Build(child.Ends, child.Pricings, context.Clock.Budget);
+        var built = justifier.Build(child.Ends, child.Pricings, longest, context.Clock.Budget);
         if (built)
         {
-            Evaluate(justifier.Bookings);
+            Evaluate(justifier.Built);
         }
 
         return built;
@@ -106,17 +133,19 @@ internal sealed class GeneticSearch(SearchContext context, Instance? headCounts 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Crossover(Population.Member first, Population.Member second)
     {
-        var length = 1 + (int)(span * MeanStretch * (0.5 + rng.NextDouble()));
+        span = Math.Max(first.Makespan, second.Makespan);
+        var length = 1 + (int)(span * MeanStretch * (0.2 + (1.6 * rng.NextDouble())));
         var from = rng.Between(-length / 2, span - (length / 2));
         var to = from + length;
-        for (var job = 0; job < jobs.Length; job++)
+        for (var job = 0; job < child.Ends.Length; job += Vector<int>.Count)
         {
             // Jobs that the first parent ends within the stretch come from it. Adding a multiple of the span keeps those before, in and after it in that order.
-            var end = first.Ends[job];
-            var (parent, band) = end < from ? (second, 0) : end < to ? (first, 1) : (second, 2);
-            child.Ends[job] = parent.Ends[job] + (band * span);
-            child.Pricings[job] = parent.Pricings[job];
-            child.Modes[job] = parent.Modes[job];
+            var ends = new Vector<int>(first.Ends, job);
+            var (isReached, isPast) = (Vector.GreaterThanOrEqual(ends, new Vector<int>(from)), Vector.GreaterThanOrEqual(ends, new Vector<int>(to)));
+            var isFirst = Vector.AndNot(isReached, isPast);
+            (Vector.ConditionalSelect(isFirst, ends, new Vector<int>(second.Ends, job)) + (isReached & new Vector<int>(span)) + (isPast & new Vector<int>(span))).CopyTo(child.Ends, job);
+            Vector.ConditionalSelect(isFirst, new Vector<int>(first.Pricings, job), new Vector<int>(second.Pricings, job)).CopyTo(child.Pricings, job);
+            Vector.ConditionalSelect(isFirst, new Vector<int>(first.Modes, job), new Vector<int>(second.Modes, job)).CopyTo(child.Modes, job);
         }
     }
 
@@ -148,24 +177,23 @@ internal sealed class GeneticSearch(SearchContext context, Instance? headCounts 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evaluate(Booking[] bookings)
+    private void Evaluate(ListDecoder built)
     {
-        var (makespan, lateness, lastWork) = (0, 0L, 0.0);
-        foreach (var job in jobs)
+        var (makespan, lateness, lastWork) = (built.Ends.Max(), built.Lateness, 0.0);
+        built.Ends.CopyTo(child.Ends, 0);
+        child.Ends.AsSpan(jobs.Length).Clear();
+        for (var job = 0; job < jobs.Length && modes is not null; job++)
         {
-            var booking = bookings[job.Index];
-            makespan = Math.Max(makespan, child.Ends[job.Index] = booking.End);
-            lateness += job.Lateness(booking);
-            child.Modes[job.Index] = booking.Mode;
+            child.Modes[job] = built.Bookings[job].Mode;
         }
 
         // Of two schedules that end together, the one with less work in its last period is nearer to ending sooner.
-        foreach (var job in jobs)
+        for (var job = 0; job < jobs.Length; job++)
         {
-            lastWork += job.Duration > 0 && child.Ends[job.Index] == makespan ? context.Sizes[job.Index] : 0;
+            lastWork += child.Ends[job] == makespan && jobs[job].Duration > 0 ? context.Sizes[job] : 0;
         }
 
-        span = makespan;
+        span = child.Makespan = makespan;
         child.Cost = makespan + (4.0 * lateness) + (0.9 * lastWork * makespan / context.TotalSize);
         var overspends = modes?.Ledger.IsOverspent == true;
         child.Cost += overspends ? context.Instance.TypicalDuration * (1 + (modes?.Ledger.Excess ?? 0)) : 0;
@@ -174,7 +202,7 @@ internal sealed class GeneticSearch(SearchContext context, Instance? headCounts 
         {
             if (meetsTarget)
             {
-                FindCrews(crewSearch, bookings);
+                FindCrews(crewSearch, built.Bookings);
             }
 
             return;
@@ -182,12 +210,12 @@ internal sealed class GeneticSearch(SearchContext context, Instance? headCounts 
 
         if (child.Cost < fittestCost)
         {
-            (fittest, fittestCost) = (new Solution(bookings), child.Cost);
+            (fittest, fittestCost) = (new Solution(built.Bookings), child.Cost);
         }
 
         if (meetsTarget)
         {
-            context.Offer(bookings);
+            context.Offer(built.Bookings);
         }
     }
 

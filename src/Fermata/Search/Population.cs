@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Fermata.Search;
 
 /// <summary>Good schedules that are kept apart: of two that are too alike, only the better stays.</summary>
-internal sealed class Population
+internal sealed class Population(int size)
 {
     private readonly List<Member> members = [];
     private readonly Stack<Member> spare = [];
@@ -11,18 +11,14 @@ internal sealed class Population
     public int Count => members.Count;
 
     /// <summary>The most members that it holds.</summary>
-    public int Size { get; set; }
+    public int Size => size;
 
     /// <summary>Members differ by more than this, in the sum of the differences of their jobs' ends.</summary>
     public long Spacing { get; set; }
 
-    public Member this[int index] => members[index];
+    public int LongestMakespan { get; private set; }
 
-    public void Clear()
-    {
-        members.ForEach(spare.Push);
-        members.Clear();
-    }
+    public Member this[int index] => members[index];
 
     /// <summary>Binary tournament selection: the better of two random members.</summary>
     public Member Pick(Rng rng)
@@ -74,25 +70,25 @@ internal sealed class Population
         child.Pricings.CopyTo(copy.Pricings, 0);
         child.Modes.CopyTo(copy.Modes, 0);
         copy.Cost = child.Cost;
+        copy.Makespan = child.Makespan;
         members.Add(copy);
+        LongestMakespan = 0;
+        foreach (var member in members)
+        {
+            LongestMakespan = Math.Max(LongestMakespan, member.Makespan);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long Distance(int[] first, int[] second)
     {
-        var (sums, at) = (Vector<int>.Zero, 0);
-        for (; at <= first.Length - Vector<int>.Count; at += Vector<int>.Count)
+        var sums = Vector<int>.Zero;
+        for (var at = 0; at < first.Length; at += Vector<int>.Count)
         {
             sums += Vector.Abs(new Vector<int>(first, at) - new Vector<int>(second, at));
         }
 
-        long sum = (uint)Vector.Sum(sums);
-        for (; at < first.Length; at++)
-        {
-            sum += Math.Abs(first[at] - second[at]);
-        }
-
-        return sum;
+        return (uint)Vector.Sum(sums);
     }
 
     private void Remove(int at)
@@ -104,12 +100,17 @@ internal sealed class Population
     /// <summary>A schedule as far as it is inherited: when each job ends, its mode, and the pricing by which its crews were picked.</summary>
     internal sealed class Member(int jobs)
     {
-        public int[] Ends { get; } = new int[jobs];
+        public int[] Ends { get; } = new int[Padded(jobs)];
 
-        public int[] Pricings { get; } = new int[jobs];
+        public int[] Pricings { get; } = new int[Padded(jobs)];
 
-        public int[] Modes { get; } = new int[jobs];
+        public int[] Modes { get; } = new int[Padded(jobs)];
+
+        public int Makespan { get; set; }
 
         public double Cost { get; set; }
+
+        // Whole vectors of any width, with zeros after the last job.
+        private static int Padded(int jobs) => (jobs + 15) & -16;
     }
 }

@@ -3,7 +3,7 @@ using Fermata.Objectives;
 namespace Fermata.Search;
 
 /// <summary>What the searches on one thread share: its tools, its clock, and the makespan that it is trying for.</summary>
-internal sealed class SearchContext(Instance instance, double[] sizes, MakespanTarget first, Incumbent incumbent, WorkClock clock, Rng rng)
+internal sealed class SearchContext(Instance instance, double[] sizes, TimeWindows first, Incumbent incumbent, WorkClock clock, Rng rng)
 {
     public Instance Instance { get; } = instance;
 
@@ -20,7 +20,10 @@ internal sealed class SearchContext(Instance instance, double[] sizes, MakespanT
 
     public Incumbent Incumbent { get; set; } = incumbent;
 
-    public MakespanTarget Target { get; private set; } = first;
+    /// <summary>How many schedules this thread has found.</summary>
+    public int Offers { get; private set; }
+
+    public MakespanTarget Target { get => field ??= new MakespanTarget(first.With(Placer)); private set; }
 
     /// <summary>Moves the target to one period less than the best makespan. Returns false when there is nothing left to find.</summary>
     public bool UpdateTarget()
@@ -40,5 +43,9 @@ internal sealed class SearchContext(Instance instance, double[] sizes, MakespanT
         return !Incumbent.Settled;
     }
 
-    public void Offer(Booking[] bookings) => Incumbent.Offer(new Solution(bookings));
+    public void Offer(Booking[] bookings)
+    {
+        Offers++;
+        Incumbent.Offer(new Solution(bookings));
+    }
 }

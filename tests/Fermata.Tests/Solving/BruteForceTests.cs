@@ -5,6 +5,7 @@ using Fermata.Exact;
 using Fermata.Model;
 using Fermata.Objectives;
 using Fermata.Primitives;
+using Fermata.Proofs;
 
 namespace Fermata.Tests.Solving;
 
@@ -72,6 +73,44 @@ public class BruteForceTests
         Assert.True(byWork > 50 && bySetsAlone > 10, $"{byWork}, {bySetsAlone}");
     }
 
+    [Fact]
+    public void ClauseLearningRefutesNoTargetThatCanBeMet() =>
+        Assert.InRange(Compiled().Sum(pair => Refutations.AssertSound(pair.Known.Seed, pair.Instance, pair.Known.Optimum)), 30, int.MaxValue);
+
+    [Fact]
+    public void WithNamedCrewsClauseLearningIsExact()
+    {
+        var schedules = 0;
+        foreach (var (known, instance, windows) in Targets().Where(each => NamedCrews.Suit(each.Windows)))
+        {
+            var model = new SatModel(windows, namesCrews: true);
+            Assert.Equal((known.Seed, windows.Target, windows.Target >= known.Optimum), (known.Seed, windows.Target, Refutations.Solve(model)));
+            if (windows.Target >= known.Optimum)
+            {
+                schedules++;
+                Assert.Empty(Checker.Check(known.Problem, new Solution(Assert.IsType<Booking[]>(model.Schedule())).ToSchedule(known.Problem, instance)));
+            }
+        }
+
+        Assert.InRange(schedules, Seeds, int.MaxValue);
+    }
+
+    [Fact]
+    public void NoSubsetOfTheJobsRefutesATargetThatCanBeMet()
+    {
+        var refutations = 0;
+        foreach (var (known, instance, windows) in Targets())
+        {
+            var subset = JobSubset.Of(windows, [.. Enumerable.Range(0, instance.Jobs.Length).Where(job => job != windows.Target % instance.Jobs.Length)]);
+            var refuted = TimeWindows.For(subset, windows.Target, new Placer(subset)) is not { } narrow || Refutations.Solve(new SatModel(narrow)) == false
+                || new CompatibleSets(subset, new WorkClock(Budget.Unlimited, long.MaxValue)).Refutes(windows.Target, 60);
+            Assert.False(refuted && windows.Target >= known.Optimum, $"seed {known.Seed}, target {windows.Target}");
+            refutations += refuted ? 1 : 0;
+        }
+
+        Assert.InRange(refutations, 50, int.MaxValue);
+    }
+
     [Theory]
     [InlineData(Method.Auto)]
     [InlineData(Method.Exact)]
@@ -105,6 +144,13 @@ public class BruteForceTests
         .Select(known => (Known: known, Instance: Compiler.Compile(known.Problem)))
         .Where(pair => new TrivialInfeasibility(pair.Known.Problem, pair.Instance).Find() is null)
         .Select(pair => (pair.Known, pair.Instance.WithPinsDetached()));
+
+    private static IEnumerable<(Known Known, Instance Instance, TimeWindows Windows)> Targets() =>
+        from pair in Compiled()
+        from target in Enumerable.Range(0, pair.Instance.Horizon + 1)
+        let windows = TimeWindows.For(pair.Instance, target, new Placer(pair.Instance))
+        where windows is not null
+        select (pair.Known, pair.Instance, windows);
 
     private sealed record Known(int Seed, Problem Problem, int? Optimum);
 }

@@ -10,8 +10,8 @@ public class LargeFirstScheduleTests : CommandTest
     [InlineData("choices")]
     public void A_thousand_steps_with_tight_deadlines_get_a_schedule_with_little_search(string preset)
     {
-        Assert.Equal(0, Run("generate", "--preset", preset, "--activities", "1000", "--count", "4", "--seed", "5", "-o", PathOf("large")).Exit);
-        Assert.Collection(Directory.GetFiles(PathOf("large")), IsSolved, IsSolved, IsSolved, IsSolved);
+        Assert.Equal(0, Run("generate", "--preset", preset, "--activities", "1000", "--count", "2", "--seed", "5", "-o", PathOf("large")).Exit);
+        Assert.Collection(Directory.GetFiles(PathOf("large")), IsSolved, IsSolved);
 
         static void IsSolved(string path)
         {

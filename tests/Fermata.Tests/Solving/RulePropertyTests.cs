@@ -1,3 +1,4 @@
+using Fermata.Conflicts;
 using Fermata.Primitives;
 
 namespace Fermata.Tests.Solving;
@@ -35,6 +36,25 @@ public abstract class RulePropertyTests
             || (each.Result.Status == SolveStatus.Infeasible && each.Known.Optimum is not null));
         var missed = results.Where(each => (each.Result.Penalty, each.Result.Schedule?.Makespan) != (each.Known.Penalty, each.Known.Optimum)).Select(each => each.Known.Seed).ToList();
         Assert.True(missed.Count <= Seeds / 50, string.Join(" ", missed));
+    }
+
+    // The bounds see only required work, so where some is optional the truth is worked out for all of it.
+    [Fact]
+    public void No_bound_refutes_a_target_that_can_be_met()
+    {
+        var byLearningAlone = 0;
+        foreach (var known in Problems)
+        {
+            var problem = known.Problem.With(known.Problem.Activities.Select(activity => activity with { Optional = false, Due = null }));
+            var enumeration = new Enumeration(problem);
+            var optimum = known.Penalty is null ? known.Optimum : enumeration.Optimum();
+            if (!enumeration.GaveUp && Presolve.Run(problem) is (var instance, _, null))
+            {
+                byLearningAlone += Refutations.AssertSound(known.Seed, instance, optimum);
+            }
+        }
+
+        Assert.InRange(byLearningAlone, 5, int.MaxValue);
     }
 
     [Fact]

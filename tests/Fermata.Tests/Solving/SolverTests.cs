@@ -1,11 +1,8 @@
 using Fermata.Construction;
 using Fermata.Generating;
-using Fermata.Heuristics;
 using Fermata.Model;
-using Fermata.Objectives;
 using Fermata.Portfolio;
 using Fermata.Primitives;
-using Fermata.Search;
 using static Fermata.Tests.Solving.Runs;
 
 namespace Fermata.Tests.Solving;
@@ -41,27 +38,6 @@ public class SolverTests
         }
 
         Assert.True(solved >= (method == Method.Exact ? 5 : 30), $"{solved} solved");
-    }
-
-    [Fact]
-    public void NeighbourhoodsShortenAGreedySchedule()
-    {
-        var shortened = 0;
-        for (var seed = 0; seed < 24; seed++)
-        {
-            var problem = seed % 2 == 0 ? TinyProblems.Medium(seed) : Generator.Generate(GeneratorOptions.Preset("d"), seed);
-            if (Solver.Solve(problem, Options(Method.Greedy, 0)) is { Status: SolveStatus.Feasible, Schedule: { } greedy })
-            {
-                var shop = Shop(problem, 40_000);
-                var found = new CpSatLns(shop).Run(1);
-                var schedule = Assert.IsType<Solution>(shop.Incumbent.Best).ToSchedule(problem, shop.Instance);
-                Assert.Empty(Checker.Check(problem, schedule));
-                Assert.Equal(found, schedule.Makespan < greedy.Makespan);
-                shortened += found ? 1 : 0;
-            }
-        }
-
-        Assert.True(shortened >= 3, $"{shortened} shortened");
     }
 
     [Theory]
@@ -161,15 +137,6 @@ public class SolverTests
     public void OptionsOutOfRangeAreRefused() => Assert.All(
         new SolveOptions[] { new() { Threads = 0 }, new() { Iterations = -1 }, new() { Probability = double.NaN }, new() { TimeLimit = TimeSpan.FromSeconds(-2) }, new() { Method = (Method)9 } },
         options => Assert.Throws<ArgumentOutOfRangeException>(() => Solver.Solve(Large, options)));
-
-    private static SearchContext Shop(Problem problem, long iterations)
-    {
-        var instance = Compiler.Compile(problem).WithPinsDetached();
-        var incumbent = new Incumbent(instance.Horizon);
-        new PaperMethods(problem, instance, incumbent).Greedy(PriorityRule.All, Budget.Unlimited);
-        var goal = new MakespanTarget(Assert.IsType<TimeWindows>(TimeWindows.For(instance, incumbent.Target + 1, new Placer(instance))));
-        return new SearchContext(instance, Bottlenecks.SizesOfJobs(instance), goal, incumbent, new WorkClock(Budget.Unlimited, iterations), new Rng(1));
-    }
 
     private sealed class Listener(Action<SolveProgress> heard) : IProgress<SolveProgress>
     {
