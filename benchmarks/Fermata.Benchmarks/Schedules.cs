@@ -16,7 +16,7 @@ public class Schedules
 
     private readonly Budget unlimited = Budget.Unlimited;
     private Problem problem = new([]);
-    private ScheduleBuilder? builder;
+    private ListDecoder? builder;
     private int[][] orders = [];
     private int[] tastes = [];
     private int next;
@@ -34,7 +34,7 @@ public class Schedules
     {
         problem = Samples.Load(Name);
         var (instance, rng) = (Compiler.Compile(problem), new Rng(1));
-        builder = new ScheduleBuilder(instance, new Placer(instance));
+        builder = ListDecoder.For(instance, new Placer(instance));
         orders = [.. Enumerable.Range(0, Lists).Select(_ => instance.OrderBy(Array.ConvertAll(instance.Jobs, _ => (long)rng.Next(int.MaxValue))))];
         tastes = Array.ConvertAll(instance.Jobs, _ => rng.Next(CrewCosts.Count));
     }

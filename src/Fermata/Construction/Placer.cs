@@ -163,7 +163,7 @@ internal sealed class Placer
         return starts & new StaffRows(runStarts, staffRows).Screen(job.Crew, staff);
     }
 
-    public bool HasCrew(Job job, ulong[] people) => picker.Pick(job, people, 0, crew);
+    public bool HasCrew(Job job, ulong[] people) => job.Crew.QuotasSuffice && job.Crew.Pinned.Length == 0 ? job.Crew.QuotasAreMetBy(people) : picker.Pick(job, people, 0, crew);
 
     /// <summary>The people who are free in all of [start, end). The set is overwritten by the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

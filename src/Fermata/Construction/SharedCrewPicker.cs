@@ -39,10 +39,10 @@ internal sealed class SharedCrewPicker(Instance instance) : CrewPicker(instance)
             }
         }
 
-        var count = 0;
+        var (count, manyAreFree) = (0, free.Length > 2 && Bits.Count(free) > Math.Max(128, Staff.Count / 8));
         while (unmet > 0)
         {
-            var best = taken[count++] = BestValue(free, crew, CrewCosts.Prices(pricing));
+            var best = taken[count++] = manyAreFree ? BestValueByPrice(free, crew, pricing, unmet) : BestValue(free, crew, CrewCosts.Prices(pricing));
             Bits.Add(crew, best);
             for (var at = 0; at < quotas.Length; at++)
             {
@@ -173,6 +173,28 @@ internal sealed class SharedCrewPicker(Instance instance) : CrewPicker(instance)
         {
             gains[technician] += change;
         }
+    }
+
+    // Nobody fills more needs than are open, so from some price on nobody can be a better value.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int BestValueByPrice(ulong[] free, ulong[] crew, int pricing, int unmet)
+    {
+        var (prices, best, bestValue) = (CrewCosts.Prices(pricing), -1, 0f);
+        foreach (var technician in CrewCosts.CheapestFirst(pricing))
+        {
+            if (unmet <= bestValue * prices[technician])
+            {
+                break;
+            }
+
+            if (gains[technician] > bestValue * prices[technician] && Bits.Has(free, technician) && !Bits.Has(crew, technician))
+            {
+                best = technician;
+                bestValue = gains[technician] / prices[technician] * 1.00001f;
+            }
+        }
+
+        return best;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

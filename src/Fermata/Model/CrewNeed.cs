@@ -49,6 +49,7 @@ internal sealed class CrewNeed
     /// <summary>Whether people who meet the quotas always make a crew: so with shared skills, or up to four exclusive ones.</summary>
     public bool QuotasSuffice { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool QuotasAreMetBy(ReadOnlySpan<ulong> people)
     {
         foreach (var quota in Quotas)

@@ -18,6 +18,11 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
     private const double QuickShare = 0.2;
     private const double MostExactShare = 0.2;
     private const int StallsBeforeForgetting = 24;
+
+    // Pauses and hand-overs are hard to take out of a tight schedule afterwards, so they have a price at once. It falls while the search stalls.
+    private const float LeastSegmentCost = 4;
+    private const float FurtherSegmentCost = 12;
+
     private const int SmallestCore = 12;
     private const int LargestCore = 96;
     private const int LargestCoreForProgramme = 48;
@@ -37,6 +42,7 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
         var clock = context.Clock;
         for (var until = clock.Used + seconds; clock.Before(until) && context.UpdateTarget() && AimedAt(targets.Next()) is { } search;)
         {
+            search.SegmentCost = LeastSegmentCost + (FurtherSegmentCost / (1 + (targets.Stalls / 3f)));
             var began = clock.Used;
             var isMet = search.Run(began + (patience / 2));
             search.Release();

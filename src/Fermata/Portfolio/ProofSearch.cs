@@ -47,15 +47,16 @@ internal sealed class ProofSearch
     {
         var (jobs, clock) = (context.Instance.Jobs.Length, context.Clock);
         yield return () => searcher.Run(0.03);
-        if (jobs <= TinyJobs)
+        if (jobs <= SmallJobs)
         {
             yield return () => learning.Run(Math.Min(FirstRound, 0.2 * clock.Left));
-            if (clock.Left > LeastSecondsIfTiny && NativeLibraries.AreAvailable)
-            {
-                // CP-SAT forgets what it has learnt when it starts again, so it gets one long run.
-                yield return () => BoundByCompatibleSets(Math.Min(2 * FirstRound, 0.5 * clock.Left));
-                yield return () => Exact(Math.Min(SecondsIfTiny, 0.9 * clock.Left));
-            }
+        }
+
+        if (jobs <= TinyJobs && clock.Left > LeastSecondsIfTiny && NativeLibraries.AreAvailable)
+        {
+            // CP-SAT forgets what it has learnt when it starts again, so it gets one long run.
+            yield return () => BoundByCompatibleSets(Math.Min(2 * FirstRound, 0.5 * clock.Left));
+            yield return () => Exact(Math.Min(SecondsIfTiny, 0.9 * clock.Left));
         }
 
         for (var round = FirstRound; ; round *= Growth)
@@ -83,9 +84,13 @@ internal sealed class ProofSearch
         return !isHopeful ? 0.15 : context.Instance.NeedsBlocks ? 0.4 : context.Instance.Jobs.Length <= 2 * SmallJobs ? 4 : 1;
     }
 
-    // CP-SAT is worth its time where it knows rules that the other model leaves out.
-    private double ShareForCpSat() => context.Instance.NeedsBlocks ? (context.Instance.Jobs.Length <= SmallJobs ? 2 : 0.5)
-        : learning.HasWork && context.Incumbent.Best is not null ? 0 : context.Instance.Jobs.Length <= SmallJobs ? 3 : context.Incumbent.Best is null ? 0.5 : 0;
+    // CP-SAT is worth its time where it knows rules that clause learning leaves out, or names crews for which that has only counted heads.
+    private double ShareForCpSat()
+    {
+        var (instance, isSmall) = (context.Instance, context.Instance.Jobs.Length <= SmallJobs);
+        var lacksCrews = !learning.HasWork && instance.Staff.Count > 0 && (isSmall || NativeSearch.FavoursGeneticSearch(context));
+        return instance.NeedsBlocks || lacksCrews || context.Incumbent.Best is null ? (isSmall ? 2 : 0.5) : 0;
+    }
 
     // A refutation has to finish within one turn. Once a target cannot be refuted, no larger one is tried.
     private void BoundByCompatibleSets(double seconds)

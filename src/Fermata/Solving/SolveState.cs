@@ -37,7 +37,7 @@ internal sealed class SolveState
     {
         var finder = new ConflictFinder(Problem, options, found => conflict = found);
         // A large schedule takes seconds to build, and one that is cut short is wasted. Building gives up by itself on a block that it cannot place.
-        if (conflict is null && options.Method is Method.Auto or Method.Search && Instance.Jobs.Length > MostJobsBuiltAtOnce && Instance.NeedsBlocks)
+        if (conflict is null && options.Method is Method.Auto or Method.Search && Instance.Jobs.Length > MostJobsBuiltAtOnce)
         {
             new MethodRunner(Problem, Instance, Incumbent, options).BuildFirstSchedule(budget);
         }

@@ -57,6 +57,9 @@ internal sealed class BreakoutSearch
     /// <summary>The target that it is trying for.</summary>
     public TimeWindows Windows { get; private set; }
 
+    /// <inheritdoc cref="CheapestPlacer.SegmentCost"/>
+    public float SegmentCost { get => placer.SegmentCost; set => placer.SegmentCost = value; }
+
     /// <summary>Whether it knows all of a problem's rules, and its tables are of a size that it can work through.</summary>
     public static bool Suits(Instance instance, int periods) => instance is { NeedsBlocks: false, Staff.Count: < CrewPricer.MostPeople }
         && (long)(instance.Staff.Count + instance.Profile.EquipmentCount + 8) * periods * (4 + (instance.Jobs.Length >> 6)) <= MostTableWords

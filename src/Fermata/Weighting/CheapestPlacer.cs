@@ -20,12 +20,15 @@ internal sealed class CheapestPlacer
     private readonly float[] noise;
     private readonly float[] equipmentCosts;
 
-    // For work that may pause, by open period: its time, its group's first time, and the costs of working, starting and ending there.
+    // For work that may pause, by open period: its time, its group's first time, its crew's fingerprint,
+    // and the costs of working, starting and ending there, and of going on from the open period before.
     private readonly int[] times;
     private readonly int[] firsts;
     private readonly float[] workCosts;
     private readonly float[] startCosts;
     private readonly float[] endCosts;
+    private readonly float[] joinCosts;
+    private readonly uint[] fingerprints;
     private readonly float[] holdingCosts;
     private readonly float[] leastCosts;
 
@@ -42,9 +45,14 @@ internal sealed class CheapestPlacer
         workCosts = new float[loads.Stride];
         startCosts = new float[loads.Stride];
         endCosts = new float[loads.Stride];
+        joinCosts = new float[loads.Stride];
+        fingerprints = new uint[loads.Stride];
         holdingCosts = new float[loads.Stride + 1];
         leastCosts = new float[loads.Stride * instance.Jobs.Max(job => job.IsWhole ? 0 : job.Duration)];
     }
+
+    /// <summary>What each pause and each hand-over costs.</summary>
+    public float SegmentCost { get; set; }
 
     /// <summary>The job must be off the table. Returns false, and leaves the placement as it is, if it finds no place at any price.</summary>
     public bool Place(Job job, TimeGroup[] groups, Placement placement)
@@ -106,36 +114,41 @@ internal sealed class CheapestPlacer
         return true;
     }
 
-    // Dynamic programming: row k holds, for each open period, the least cost of having done k + 1 periods of work by its end.
+    // Dynamic programming: row k holds, for each open period, the least cost of the work so far if period k of it is done there.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool PlaceSplit(Job job, TimeGroup[] groups, Placement placement)
     {
-        var count = PriceOpenPeriods(job, groups);
-        var width = count - job.Duration + 1;
+        var width = PriceOpenPeriods(job, groups) - job.Duration + 1;
         if (width <= 0)
         {
             return false;
         }
 
-        ReadOnlySpan<float> before = startCosts.AsSpan(0, width);
-        for (var step = 0; step < job.Duration - 1; step++)
+        var row = leastCosts.AsSpan(0, width);
+        for (var at = 0; at < row.Length; at++)
         {
-            var row = leastCosts.AsSpan(step * width, width);
+            row[at] = startCosts[at] + workCosts[at];
+        }
+
+        var segmentCost = SegmentCost;
+        for (var step = 1; step < job.Duration; step++)
+        {
+            var before = row;
+            row = leastCosts.AsSpan(step * width, width);
             var work = workCosts.AsSpan(step, width);
+            var joins = joinCosts.AsSpan(step, width);
             var least = float.MaxValue;
             for (var at = 0; at < row.Length; at++)
             {
-                row[at] = least = float.MinNative(least, before[at] + work[at]);
+                least = float.MinNative(least, before[at]);
+                row[at] = work[at] + float.MinNative(before[at] + joins[at], least + segmentCost);
             }
-
-            before = row;
         }
 
         var (best, last) = (LoadTable.Forbidden / 2, -1);
-        for (var at = 0; at < width; at++)
+        for (var at = 0; at < row.Length; at++)
         {
-            var cost = before[at] + workCosts[at + job.Duration - 1] + endCosts[at + job.Duration - 1];
-            if (cost < best)
+            if (row[at] + endCosts[at + job.Duration - 1] is var cost && cost < best)
             {
                 best = cost;
                 last = at;
@@ -149,18 +162,31 @@ internal sealed class CheapestPlacer
 
         for (var step = job.Duration - 1; step >= 0; step--)
         {
-            while (step < job.Duration - 1 && last > 0 && leastCosts[(step * width) + last - 1] == leastCosts[(step * width) + last])
-            {
-                last--;
-            }
-
             placement.Periods[step] = times[last + step];
             placement.CrewSizes[step] = job.Crew.IsAttended ? crews.WriteCrew(firsts[last + step], times[last + step], placement.Seats(step)) : 0;
+            last = step > 0 ? Predecessor(leastCosts.AsSpan((step - 1) * width, last + 1), joinCosts[last + step]) : last;
         }
 
         placement.Start = job.IsPaused ? job.PinnedStart : placement.Periods[0];
         placement.End = placement.Periods[^1] + 1;
         return true;
+    }
+
+    // The place in the row before from which its last place is reached at least cost.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Predecessor(ReadOnlySpan<float> before, float joinCost)
+    {
+        var (chosen, least) = (before.Length - 1, before[^1] + joinCost - SegmentCost);
+        for (var at = before.Length - 2; at >= 0; at--)
+        {
+            if (before[at] < least)
+            {
+                least = before[at];
+                chosen = at;
+            }
+        }
+
+        return chosen;
     }
 
     // Holding costs the difference of two running sums, so one is charged to the end and the other is taken off at the start.
@@ -185,9 +211,17 @@ internal sealed class CheapestPlacer
             Lanes.Write(ends, endCosts, count);
             (Vector256<int>.Indices + Vector256.Create(first)).CopyTo(times, count);
             Vector256.Create(first).CopyTo(firsts, count);
+            (group.Crews is null ? default : crews.Fingerprints(first)).CopyTo(fingerprints, count);
 
             // Closed periods at the end of a group are left out. Any others cost too much to be chosen.
             count += 32 - BitOperations.LeadingZeroCount(Lanes.Below(work, LoadTable.Forbidden / 2));
+        }
+
+        for (var at = 1; at < count; at += Lanes.Count)
+        {
+            var goesOn = Vector256.Equals(Vector256.Create(times, at), Vector256.Create(times, at - 1) + Vector256<int>.One).AsSingle()
+                & Vector256.Equals(Vector256.Create(fingerprints, at), Vector256.Create(fingerprints, at - 1)).AsSingle();
+            Lanes.Write(Vector256.AndNot(Vector256.Create(SegmentCost), goesOn), joinCosts, at);
         }
 
         for (var at = 0; at < count && job.HasFixedStart; at++)

@@ -96,6 +96,20 @@ internal sealed class CrewPricer(LoadTable loads, int people, Rng rng)
         return best;
     }
 
+    /// <summary>For the eight starts from <paramref name="first"/> that were priced, numbers that are nearly always different for different crews.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<uint> Fingerprints(int first)
+    {
+        var sum = Vector256<uint>.Zero;
+        foreach (var seat in cheapest.AsSpan(first * CrewPatterns.MostSeats, CrewPatterns.MostSeats / 2))
+        {
+            var person = seat & Vector256.Create(NoOne);
+            sum += person * (person + Vector256.Create(7919u));
+        }
+
+        return sum;
+    }
+
     /// <summary>Writes the crew that was found for a start when the eight from <paramref name="first"/> were priced, and returns its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int WriteCrew(int first, int start, Span<int> seats)

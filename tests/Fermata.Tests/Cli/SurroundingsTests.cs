@@ -29,6 +29,20 @@ public class SurroundingsTests : CommandTest
         }
     }
 
+    // The first has shifts and crews, for the breakout search. The second has only equipment, for the packed builder.
+    [Theory]
+    [InlineData("--preset d1")]
+    [InlineData("--activities 60 --unattended 1 --shifts always --mix 1:0:0 --windows 0")]
+    public async Task Without_vector_instructions_the_schedule_is_the_same(string shape)
+    {
+        var problem = Save("problem.json", Run(["generate", .. shape.Split(' ')]).Out);
+        string[] command = ["solve", problem, "--json", "--iterations", "120000", "--threads", "2", "--time-limit", "600"];
+        using var process = Start(Bundled("Fermata.Cli.dll"), command, ("DOTNET_EnableHWIntrinsic", "0"));
+        var withVectors = Run(command).Out;
+        Assert.Contains("\"segments\"", withVectors);
+        Assert.Equal(withVectors.ReplaceLineEndings(), (await process.StandardOutput.ReadToEndAsync()).ReplaceLineEndings());
+    }
+
     [Fact]
     public async Task A_hang_up_ends_the_board_as_ctrl_c_does()
     {
@@ -59,12 +73,16 @@ public class SurroundingsTests : CommandTest
     }
 
     // A process inherits an ignored SIGHUP, as under nohup, so on Linux the signal is set back first.
-    private static Process Start(string program, string[] arguments) => Assert.IsType<Process>(Process.Start(
-        new ProcessStartInfo(OperatingSystem.IsLinux() ? "env" : "dotnet", OperatingSystem.IsLinux() ? ["--default-signal=HUP", "dotnet", program, .. arguments] : [program, .. arguments])
+    private static Process Start(string program, string[] arguments, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo(OperatingSystem.IsLinux() ? "env" : "dotnet", OperatingSystem.IsLinux() ? ["--default-signal=HUP", "dotnet", program, .. arguments] : [program, .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        }));
+        };
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
+        return Assert.IsType<Process>(Process.Start(start));
+    }
 
     private string FirstId(string problem)
     {

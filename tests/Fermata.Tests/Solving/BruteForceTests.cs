@@ -77,6 +77,31 @@ public class BruteForceTests
     public void ClauseLearningRefutesNoTargetThatCanBeMet() =>
         Assert.InRange(Compiled().Sum(pair => Refutations.AssertSound(pair.Known.Seed, pair.Instance, pair.Known.Optimum)), 30, int.MaxValue);
 
+    // Rounding needs a capacity of four or more, which the other problems lack.
+    [Fact]
+    public void OnALargeMachineNoBoundRefutesATargetThatCanBeMet()
+    {
+        var rounded = 0;
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var rng = new Rng(seed, 91);
+            var (capacity, outage) = (rng.Between(4, 7), rng.Next(5));
+            Activity[] work = [.. Enumerable.Range(0, 4).Select(index => new Activity($"A{index}", rng.Between(1, 2))
+            {
+                Preemption = rng.Chance(0.5) ? Preemption.None : Preemption.Full,
+                MinTechnicians = rng.Next(2),
+                Equipment = new Dictionary<string, int> { ["m"] = rng.Between(1, capacity) },
+            })];
+            var machine = new Equipment("m", capacity) { Outages = [new(outage, outage + 2, rng.Next(capacity))] };
+            var problem = new Problem(work, [Runs.Person("T0", "", 0, 3, 5, 12), Runs.Person("T1", "", 1, 3, 5, 12)], [machine], new() { Horizon = 12 });
+            var instance = Compiler.Compile(problem);
+            Refutations.AssertSound(seed, instance, BruteForce.Optimum(problem));
+            rounded += instance.Pools[0].Rounded(instance.Profile, 2) is null ? 0 : 1;
+        }
+
+        Assert.InRange(rounded, 30, 150);
+    }
+
     [Fact]
     public void WithNamedCrewsClauseLearningIsExact()
     {

@@ -1,7 +1,6 @@
 using Fermata.Construction;
 using Fermata.Generating;
 using Fermata.Model;
-using Fermata.Portfolio;
 using Fermata.Primitives;
 using static Fermata.Tests.Solving.Runs;
 
