@@ -8,5 +8,8 @@ public class ChoicePropertyTests : RulePropertyTests
 
     private protected override AdjustmentKind[] Remedies => [AdjustmentKind.AddSupply, AdjustmentKind.RaiseMaxWork, AdjustmentKind.AddPerson, AdjustmentKind.DropSameCrew, AdjustmentKind.Train];
 
+    private protected override IEnumerable<Problem> MoreConflicts => Enumerable.Range(Problems[^1].Seed + 1, 100).Select(ChoiceProblems.Tiny)
+        .Where(problem => Solver.Solve(problem, Runs.Options(Method.Exact, 20_000)).Status == SolveStatus.Infeasible);
+
     private protected override Problem Medium(int seed) => ChoiceProblems.Medium(seed);
 }

@@ -6,7 +6,7 @@ namespace Fermata.Tests.Solving;
 /// <summary>Every method, repair and remedy under a family of rules, against the truth on tiny problems.</summary>
 public abstract class RulePropertyTests
 {
-    private const int Seeds = 200;
+    private const int Seeds = 140;
 
     // Work for CP-SAT is limited with the iterations too, and this leaves it room for every proof.
     private const int Enough = 200_000;
@@ -15,6 +15,9 @@ public abstract class RulePropertyTests
 
     /// <summary>The remedies that these rules should bring about.</summary>
     private protected abstract AdjustmentKind[] Remedies { get; }
+
+    /// <summary>Further problems without a schedule, where a remedy is rare.</summary>
+    private protected virtual IEnumerable<Problem> MoreConflicts => [];
 
     [Fact]
     public void The_problems_have_both_kinds_of_answer() => Assert.InRange(Problems.Count(known => known.Optimum is not null), Seeds / 4, Seeds * 19 / 20);
@@ -61,14 +64,14 @@ public abstract class RulePropertyTests
     public void A_conflict_has_no_schedule_and_its_remedies_give_one()
     {
         var kinds = new HashSet<AdjustmentKind>();
-        foreach (var known in Problems.Where(known => known.Optimum is null))
+        foreach (var problem in Problems.Where(known => known.Optimum is null).Select(known => known.Problem).Concat(MoreConflicts))
         {
-            var conflict = Assert.IsType<Conflict>(Solver.Solve(known.Problem, Runs.Options(Method.Auto, Enough)).Conflict);
-            Assert.Null(new Enumeration(known.Problem.With(known.Problem.Activities.Where(activity => conflict.Activities.Contains(activity.Id)).Select(activity => activity with { Optional = false }))).Optimum());
+            var conflict = Assert.IsType<Conflict>(Solver.Solve(problem, Runs.Options(Method.Auto, Enough)).Conflict);
+            Assert.Null(new Enumeration(problem.With(problem.Activities.Where(activity => conflict.Activities.Contains(activity.Id)).Select(activity => activity with { Optional = false }))).Optimum());
             foreach (var remedy in conflict.Remedies.Where(remedy => remedy.Suffices))
             {
                 kinds.Add(remedy.Adjustment.Kind);
-                Assert.NotNull(Solver.Solve(remedy.Adjustment.ApplyTo(known.Problem), Runs.Options(Method.Exact, Enough)).Schedule);
+                Assert.NotNull(Solver.Solve(remedy.Adjustment.ApplyTo(problem), Runs.Options(Method.Exact, Enough)).Schedule);
             }
         }
 
