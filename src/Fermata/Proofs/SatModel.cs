@@ -35,9 +35,19 @@ internal sealed class SatModel
 
     public SatSolver Solver { get; }
 
-    /// <summary>At least as many as the model will have variables.</summary>
-    public static long Size(TimeWindows windows) =>
-        windows.Target + windows.Instance.Jobs.Sum(job => (windows.LatestEnd[job.Index] - windows.EarliestStart[job.Index] + 1L) * (job.IsWhole ? 2 : 2 + job.Duration));
+    /// <summary>At least as many as the model will have variables. With very many links, it is their clauses that take the memory.</summary>
+    public static long Size(TimeWindows windows)
+    {
+        var (variables, linkClauses) = ((long)windows.Target, 0L);
+        foreach (var job in windows.Instance.Jobs)
+        {
+            var width = windows.LatestEnd[job.Index] - windows.EarliestStart[job.Index] + 1L;
+            variables += width * (job.IsWhole ? 2 : 2 + job.Duration);
+            linkClauses += width * (job.Before.Length + job.LagsOut.Length);
+        }
+
+        return linkClauses > LargestSize ? Math.Max(variables, linkClauses) : variables;
+    }
 
     /// <summary>What building the model takes, in moves of the search.</summary>
     public static long MovesToBuild(TimeWindows windows) => 100 + (Size(windows) / 3);
