@@ -103,8 +103,9 @@ internal sealed class DestructiveBound(SearchContext context, Action<int[][]> st
             namesCrews = true;
             return;
         }
-        else
+        else if (PeriodClaims.CountsEveryPool(context.Instance))
         {
+            // Otherwise the times may overload a pool that the model left out.
             staff(solved.Times());
         }
 

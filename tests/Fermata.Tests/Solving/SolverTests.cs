@@ -122,6 +122,14 @@ public class SolverTests
     }
 
     [Fact]
+    public void ACapacityTooLargeForClauseLearningIsStillKept()
+    {
+        var work = Enumerable.Range(0, 25).Select(index => new Activity($"a{index}", 3 + (index * index % 7)) { Equipment = new Dictionary<string, int> { ["p"] = 2100 + (index * 1370 % 4000) } });
+        var problem = new Problem(work, null, [new Equipment("p", 10_000)]);
+        Assert.Empty(Checker.Check(problem, Runs.Schedule(problem, Options(Method.Auto, 100_000))));
+    }
+
+    [Fact]
     public void TheBuilderAllocatesNothingOnceWarm()
     {
         var instance = Compiler.Compile(Large);
