@@ -20,28 +20,36 @@ internal sealed class CompatibleSets(Instance instance, WorkClock clock)
     // The weights that refuted a target last are a good start for the next.
     private long[]? lastWeights;
 
+    // For each period, the sets that did all the work last time. Windows that differ little need few others.
+    private ILookup<int, int[]>? lastSets;
+
     public static bool Suits(Instance instance, int target) => instance.Jobs.Length is > 0 and <= MostJobs && target <= MostPeriods;
 
     /// <summary>Whether it is proven, within the time given, that no schedule ends by the target.</summary>
-    public bool Refutes(int target, double seconds)
+    public bool Refutes(int target, double seconds) => TimeWindows.For(instance, target, placer) is not { } windows || Refutes(windows, seconds);
+
+    /// <summary>The same for given windows, which may be narrower than the instance's own.</summary>
+    public bool Refutes(TimeWindows windows, double seconds)
     {
         var until = clock.Used + seconds;
-        if (TimeWindows.For(instance, target, placer) is not { } windows)
-        {
-            return true;
-        }
-
         if (periodClasses.For(windows, () => !clock.Before(until)) is not { } classes)
         {
             return false;
         }
 
         using var programme = new MasterProblem(instance.Jobs, classes);
+        AddLastSets(programme, classes);
         var steady = lastWeights is null ? Array.ConvertAll(instance.Jobs, _ => 0.0) : Array.ConvertAll(lastWeights, weight => weight / Scale);
         var (bestShortfall, smoothing) = (double.MinValue, lastWeights is null ? 0 : 1.0);
-        while (clock.Before(until) && programme.Solve(clock.For(until - clock.Used)) && programme.Undone > 1e-6)
+        while (clock.Before(until) && programme.Solve(clock.For(until - clock.Used)))
         {
             clock.Count(200 + programme.Columns);
+            if (programme.Undone <= 1e-6)
+            {
+                lastSets = programme.SetsInUse().SelectMany(column => classes[column.Class].Periods, (column, period) => (period, column.Jobs)).ToLookup(use => use.period, use => use.Jobs);
+                return false;
+            }
+
             var (prices, periodPrices, columns) = (programme.JobPrices(), programme.PeriodPrices(), programme.Columns);
             var weights = Array.ConvertAll(instance.Jobs, job => (long)(Scale * double.Lerp(prices[job.Index], steady[job.Index], smoothing)));
             if (Heaviest(classes, weights, until) is not { } sets)
@@ -71,6 +79,17 @@ internal sealed class CompatibleSets(Instance instance, WorkClock clock)
         }
 
         return false;
+    }
+
+    private void AddLastSets(MasterProblem programme, List<PeriodClass> classes)
+    {
+        foreach (var (index, (_, open, periods)) in classes.Index())
+        {
+            foreach (var set in periods.SelectMany(period => lastSets?[period] ?? []).Distinct())
+            {
+                programme.Add(index, Array.FindAll(set, job => Bits.Has(open, job)));
+            }
+        }
     }
 
     // Each class's heaviest set, filled up with jobs that weigh nothing: those cost no search, and save many rounds.

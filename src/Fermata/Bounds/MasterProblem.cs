@@ -9,6 +9,7 @@ internal sealed class MasterProblem : IDisposable
     private readonly LinearSolver solver = new("sets", LinearSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     private readonly Constraint[] work;
     private readonly Constraint[] periods;
+    private readonly List<(int Class, int[] Jobs, Variable Time)> columns = [];
 
     public MasterProblem(Job[] jobs, List<PeriodClass> classes)
     {
@@ -24,7 +25,7 @@ internal sealed class MasterProblem : IDisposable
         }
     }
 
-    public int Columns { get; private set; }
+    public int Columns => columns.Count;
 
     public double Undone => solver.Objective().Value();
 
@@ -33,7 +34,7 @@ internal sealed class MasterProblem : IDisposable
         var time = solver.MakeNumVar(0, double.PositiveInfinity, "");
         periods[periodClass].SetCoefficient(time, 1);
         Array.ForEach(set, job => work[job].SetCoefficient(time, 1));
-        Columns++;
+        columns.Add((periodClass, set, time));
     }
 
     public bool Solve(Budget budget)
@@ -41,6 +42,9 @@ internal sealed class MasterProblem : IDisposable
         solver.SetTimeLimit((long)(Math.Min(budget.SecondsLeft, 3600) * 1000) + 1);
         return solver.Solve() == LinearSolver.ResultStatus.OPTIMAL;
     }
+
+    /// <summary>The sets that the solution gives any time.</summary>
+    public IEnumerable<(int Class, int[] Jobs)> SetsInUse() => columns.Where(column => column.Time.SolutionValue() > 1e-6).Select(column => (column.Class, column.Jobs));
 
     /// <summary>The dual value of a period of each job's work, from 0 to 1.</summary>
     public double[] JobPrices() => Array.ConvertAll(work, row => Math.Clamp(row.DualValue(), 0, 1));

@@ -32,7 +32,7 @@ internal sealed class WorkContent
         foreach (var pool in pools)
         {
             var work = pool.Demands.Sum(demand => (long)demand.Units * instance.Jobs[demand.Job].Duration);
-            var capacity = Math.Max(1, pool.Capacity(instance.Profile, -1, instance.Staff.Holders[instance.Staff.Anyone]));
+            var capacity = Math.Max(1, pool.FullCapacity(instance));
             incumbent.RaiseBound((int)Math.Min((work + capacity - 1) / capacity, instance.Horizon + 1));
         }
 

@@ -4,7 +4,7 @@ namespace Fermata.Exact;
 
 /// <summary>
 /// A CP-SAT model, written straight into its protocol buffer: that is several times faster than the expression classes,
-/// and neighbourhoods build many models. Variables, literals and intervals are the solver's own numbers.
+/// and a search builds a model for each target. Variables, literals and intervals are the solver's own numbers.
 /// </summary>
 internal sealed class CpSatModel
 {

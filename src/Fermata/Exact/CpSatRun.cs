@@ -31,9 +31,6 @@ internal sealed class CpSatRun(ExactModel model, CpSatSettings settings)
     /// <summary>Whether the search ended by itself, and showed that the model has no schedule at all.</summary>
     public bool Refuted { get; private set; }
 
-    /// <summary>Whether the search ended by itself, with an optimum or with none.</summary>
-    public bool Finished { get; private set; }
-
     /// <summary>No schedule of the model has a smaller objective.</summary>
     public long Bound { get; private set; }
 
@@ -85,7 +82,6 @@ internal sealed class CpSatRun(ExactModel model, CpSatSettings settings)
             // After a stop the status can claim too much, while the bound stays true.
             WorkDone = SecondsPerUnitOfWork * solver.Response?.DeterministicTime ?? 0;
             Refuted = status == CpSolverStatus.Infeasible && !stopped();
-            Finished = Refuted || (status == CpSolverStatus.Optimal && solver.BestObjectiveBound == solver.ObjectiveValue);
             if (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible or CpSolverStatus.Unknown)
             {
                 Bound = (long)Math.Ceiling(Math.Max(0, solver.BestObjectiveBound) - 1e-6);

@@ -67,6 +67,9 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
         : Small > 0 ? Round(profile.Capacity(Equipment, period), Small, profile.FullCapacity(Equipment))
         : profile.Capacity(Equipment, period) / UnitSize;
 
+    /// <summary>Its capacity with everyone on duty and everything in service.</summary>
+    public int FullCapacity(Instance instance) => Capacity(instance.Profile, -1, instance.Staff.Holders[instance.Staff.Anyone]);
+
     private static int Round(int units, int small, int full) => units < small ? 0 : units > full - small ? Math.Max(units, full) : units;
 
     // With exclusive skills, the holders of any few skills must meet all needs for those skills between them (Hall's condition).
@@ -90,12 +93,7 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
     {
         var staff = instance.Staff;
         IEnumerable<ulong[]> groups = [staff.Holders[staff.Anyone], .. staff.Holders.OrderBy(holders => Bits.Count(holders))];
-        return groups.Concat(instance.Jobs.SelectMany(job => job.Crew.Pinned).Distinct().Select(technician =>
-        {
-            var alone = new ulong[staff.Words];
-            Bits.Add(alone, technician);
-            return alone;
-        }));
+        return groups.Concat(instance.Jobs.SelectMany(job => job.Crew.Pinned).Distinct().Select(technician => Bits.Of(staff.Words, technician)));
     }
 
     private static ResourcePool OfPeople(Instance instance, Job[] jobs, ulong[] group)

@@ -167,18 +167,6 @@ internal sealed class ResourceProfile
         return mirror;
     }
 
-    /// <summary>The same rows up to <paramref name="horizon"/> with other bits, such as what some bookings leave free.</summary>
-    public ResourceProfile With(Func<int, ReadOnlySpan<ulong>> wordAt, int horizon)
-    {
-        var left = new ResourceProfile(firstRows, pastHorizon, (horizon >> 6) + 1, horizon);
-        for (var word = 0; word < left.storedWords; word++)
-        {
-            wordAt(word).CopyTo(left.cells.AsSpan(word * Rows));
-        }
-
-        return left;
-    }
-
     private void Paint(int row, int start, int end, bool set)
     {
         end = Math.Min(end, storedWords << 6);

@@ -35,7 +35,7 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
     private double exactSeconds;
     private double searchSeconds;
 
-    public bool Suits => !hasFailed && (search is not null || BreakoutSearch.Suits(context.Instance, RoomFor(targets.Next())));
+    public bool Suits => !hasFailed && (search is not null || BreakoutSearch.Suits(context.Instance, RoomFor(targets.Highest)));
 
     public void Run(double seconds)
     {

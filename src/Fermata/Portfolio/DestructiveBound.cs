@@ -1,3 +1,4 @@
+using Fermata.Bounds;
 using Fermata.Proofs;
 using Fermata.Search;
 
@@ -5,7 +6,7 @@ namespace Fermata.Portfolio;
 
 /// <summary>
 /// Raises the bound by refuting one target after another with the <see cref="SatModel"/>. Brief tries find by bisection where that gets hard,
-/// and from there one solver works on the lowest open target for as many turns as it takes.
+/// and from there one solver works on the lowest open target for as many turns as it takes. If that is slow, <see cref="Shaving"/> narrows its windows.
 /// </summary>
 /// <param name="staff">Tries to find crews for times, and offers the schedule if it does.</param>
 internal sealed class DestructiveBound(SearchContext context, Action<int[][]> staff)
@@ -15,13 +16,21 @@ internal sealed class DestructiveBound(SearchContext context, Action<int[][]> st
     // A model is not built if that alone would take more than this share of the time.
     private const double ShareForBuilding = 0.05;
 
+    private const double SecondsBeforeShaving = 0.2;
+
     private SatModel? model;
+    private Shaving? shaving;
+    private bool isShaved;
+    private double secondsShavedInVain;
     private int target;
     private int slowFrom = int.MaxValue;
     private int solvableFrom = int.MaxValue;
     private bool namesCrews;
 
-    /// <summary>The seconds spent on the present target.</summary>
+    /// <summary>The linear programme for shaving, once it is known to be quick on this problem.</summary>
+    public CompatibleSets? Programme { get; set; }
+
+    /// <summary>The seconds that clause learning has spent on the present target.</summary>
     public double SecondsOnTarget { get; private set; }
 
     /// <summary>Whether refuting the present target would prove the best schedule optimal.</summary>
@@ -40,6 +49,13 @@ internal sealed class DestructiveBound(SearchContext context, Action<int[][]> st
             if (isBrief || model is null || target < incumbent.LowerBound || target > highest)
             {
                 Build(isBrief ? incumbent.LowerBound + ((Math.Min(highest, slowFrom - 1) - incumbent.LowerBound) / 2) : LastOfIdleRun(incumbent.LowerBound, highest));
+            }
+
+            // Where shaving has not paid, clause learning first gets as much time as that took.
+            if (!isShaved && model is not null && Programme is not null && SecondsOnTarget >= SecondsBeforeShaving + secondsShavedInVain)
+            {
+                Shave(model, shaving ??= new Shaving(model.Windows, Programme, context.Placer, clock));
+                continue;
             }
 
             var began = clock.Used;
@@ -71,9 +87,25 @@ internal sealed class DestructiveBound(SearchContext context, Action<int[][]> st
         return first;
     }
 
+    private void Shave(SatModel open, Shaving trials)
+    {
+        isShaved = !trials.Step();
+        if (trials.Windows is null)
+        {
+            context.Incumbent.RaiseBound(target + 1);
+        }
+        else if (isShaved)
+        {
+            open.Narrow(trials.Windows);
+            secondsShavedInVain += trials.Seconds;
+        }
+    }
+
     private void Build(int next)
     {
         model = null;
+        shaving = null;
+        isShaved = false;
         target = next;
         SecondsOnTarget = 0;
         if (TimeWindows.For(context.Instance, target, context.Placer) is not { } windows)
@@ -98,7 +130,7 @@ internal sealed class DestructiveBound(SearchContext context, Action<int[][]> st
         {
             context.Offer(schedule);
         }
-        else if (!namesCrews && TimeWindows.For(context.Instance, target, context.Placer) is { } windows && NamedCrews.Suit(windows))
+        else if (!namesCrews && NamedCrews.Suit(solved.Windows))
         {
             namesCrews = true;
             return;

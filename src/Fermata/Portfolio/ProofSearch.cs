@@ -109,6 +109,7 @@ internal sealed class ProofSearch
             notRefuted = !refuted && clock.Before(until) ? Math.Min(notRefuted, target) : notRefuted;
             return refuted;
         });
+        learning.Programme = notRefuted < int.MaxValue && context.Instance.Jobs.Length <= 2 * SmallJobs ? programme : null;
         programmeShare = before == (incumbent.LowerBound, notRefuted) ? programmeShare * 0.4 : programmeShare;
     }
 

@@ -20,6 +20,10 @@ internal sealed class TargetChoice(SearchContext context, int firstEnd)
     /// <summary>The tries in a row that have not met their targets.</summary>
     public int Stalls { get; private set; }
 
+    /// <summary>The loosest target that it would try for now.</summary>
+    public int Highest => context.Incumbent.Best is not null ? context.Target.Makespan
+        : (int)Math.Min(context.Target.Makespan, Math.Max(context.Incumbent.LowerBound, firstEnd) * (1 + (Widening * Stalls)));
+
     public void Record(bool wasMet, bool wasQuick)
     {
         leap = !wasMet ? 0 : wasQuick ? Math.Min((2 * leap) + 1, Limits.Periods) : leap / 2;
@@ -28,10 +32,10 @@ internal sealed class TargetChoice(SearchContext context, int firstEnd)
 
     public int Next()
     {
-        var (target, bound) = (context.Target.Makespan, context.Incumbent.LowerBound);
+        var (target, bound) = (Highest, context.Incumbent.LowerBound);
         if (context.Incumbent.Best is null)
         {
-            return (int)Math.Min(target, Math.Max(bound, firstEnd) * (1 + (Widening * Stalls)));
+            return target;
         }
 
         var isBold = Stalls % StallsBetweenBoldTries == StallsBetweenBoldTries - 1;

@@ -66,6 +66,17 @@ internal static class Bits
         return common;
     }
 
+    public static ulong[] Of(int words, params ReadOnlySpan<int> members)
+    {
+        var set = new ulong[words];
+        foreach (var member in members)
+        {
+            Add(set, member);
+        }
+
+        return set;
+    }
+
     public static int[] Members(ReadOnlySpan<ulong> set)
     {
         var members = new int[Count(set)];

@@ -75,9 +75,6 @@ internal sealed class JobLiterals
 
     public int EndedBy(int time) => IsWhole ? Reached(0, time - Job.Duration) : Reached(Job.Duration - 1, time - 1);
 
-    /// <summary>That at least <paramref name="periods"/> of it, from 1 to all, are done before a time.</summary>
-    public int HasDone(int periods, int time) => IsWhole ? Reached(0, time - periods) : Reached(periods - 1, time - 1);
-
     public int WorksIn(int period) => period < first || period >= end ? Literal.False : working[period - first];
 
     /// <summary>That it has its held equipment then.</summary>

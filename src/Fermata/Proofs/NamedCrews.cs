@@ -83,12 +83,7 @@ internal sealed class NamedCrews
         // The picker drops whoever is needless.
         void Book(Job job, int start, int end, IEnumerable<int> people)
         {
-            var called = new ulong[crew.Length];
-            foreach (var person in people)
-            {
-                Bits.Add(called, person);
-            }
-
+            var called = Bits.Of(crew.Length, [.. people]);
             bookings[job.Index].Append(start, end, picker.Pick(job, called, 0, crew) ? crew : throw new UnreachableException("The model's crew does not cover its activity."));
             bookings[job.Index].Start = job.IsPaused ? job.PinnedStart : bookings[job.Index].Start;
         }

@@ -24,12 +24,12 @@ internal sealed class PeriodClaims
         this.jobs = jobs;
         instance = windows.Instance;
         OnDuty = instance.Profile.OnDuty(instance.Staff, windows.Target);
-        pools = [.. instance.Pools.Where(pool => FullCapacity(instance, pool) <= LargestCapacity)];
+        pools = [.. instance.Pools.Where(pool => pool.FullCapacity(instance) <= LargestCapacity)];
     }
 
     public ulong[][] OnDuty { get; }
 
-    public static bool CountsEveryPool(Instance instance) => instance.Pools.All(pool => FullCapacity(instance, pool) <= LargestCapacity);
+    public static bool CountsEveryPool(Instance instance) => instance.Pools.All(pool => pool.FullCapacity(instance) <= LargestCapacity);
 
     /// <summary>Null where nobody is on duty, or too many.</summary>
     public CrewSets? CrewsIn(int period)
@@ -77,8 +77,6 @@ internal sealed class PeriodClaims
 
         return timetable;
     }
-
-    private static int FullCapacity(Instance instance, ResourcePool pool) => pool.Capacity(instance.Profile, -1, instance.Staff.Holders[instance.Staff.Anyone]);
 
     // Whole work takes its crew from those who stay for all of it. Where that depends on its start, each run of starts has a claim of its own.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,7 +11,6 @@ internal sealed class SatModel
     /// <summary>A larger model takes too long to build and to search.</summary>
     public const long LargestSize = 400_000;
 
-    private readonly TimeWindows windows;
     private readonly Formula formula = new();
     private readonly JobLiterals[] jobs;
     private readonly NamedCrews? namedCrews;
@@ -20,7 +19,7 @@ internal sealed class SatModel
     /// <param name="namesCrews">Whether whole jobs keep one crew. It makes the model exact, and needs <see cref="NamedCrews.Suit"/>.</param>
     public SatModel(TimeWindows windows, int[][]? hint = null, bool namesCrews = false)
     {
-        this.windows = windows;
+        Windows = windows;
         jobs = Array.ConvertAll(windows.Instance.Jobs, job => new JobLiterals(formula, job, windows, hint?[job.Index]));
         foreach (var job in jobs)
         {
@@ -32,6 +31,8 @@ internal sealed class SatModel
         namedCrews = namesCrews ? new NamedCrews(formula, windows, jobs, claims, timetable, linear) : null;
         Solver = new SatSolver(formula, timetable, linear);
     }
+
+    public TimeWindows Windows { get; }
 
     public SatSolver Solver { get; }
 
@@ -51,6 +52,16 @@ internal sealed class SatModel
 
     /// <summary>What building the model takes, in moves of the search.</summary>
     public static long MovesToBuild(TimeWindows windows) => 100 + (Size(windows) / 3);
+
+    /// <summary>Keeps every job within narrower windows for the same target.</summary>
+    public void Narrow(TimeWindows narrower)
+    {
+        foreach (var job in jobs)
+        {
+            Solver.Assert(Literal.Not(job.BegunBy(narrower.EarliestStart[job.Job.Index] - 1)));
+            Solver.Assert(job.EndedBy(narrower.LatestEnd[job.Job.Index]));
+        }
+    }
 
     /// <summary>For each job, its periods of work in the solution that was just found, or the time of a milestone.</summary>
     public int[][] Times() => Array.ConvertAll(jobs, job => job.PeriodsIn(Solver));
@@ -73,9 +84,9 @@ internal sealed class SatModel
         foreach (var lag in job.Job.LagsIn.Where(lag => !lag.ToEnd || job.Job.LongerBy == 0))
         {
             var from = jobs[lag.From];
-            for (var time = windows.EarliestStart[lag.From]; time <= windows.LatestEnd[lag.From]; time++)
+            for (var time = Windows.EarliestStart[lag.From]; time <= Windows.LatestEnd[lag.From]; time++)
             {
-                var tooEarly = Math.Min(lag.Earliest(time), windows.Target + 1) - 1;
+                var tooEarly = Math.Min(lag.Earliest(time), Windows.Target + 1) - 1;
                 formula.Implies(lag.ToEnd ? job.EndedBy(tooEarly) : job.BegunBy(tooEarly), lag.FromEnd ? from.EndedBy(time - 1) : from.BegunBy(time - 1));
             }
         }

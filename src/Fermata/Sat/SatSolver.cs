@@ -105,6 +105,13 @@ internal sealed class SatSolver
         return false;
     }
 
+    /// <summary>Takes a literal as given from now on, and keeps what it has learnt.</summary>
+    public void Assert(int literal)
+    {
+        Backtrack(0);
+        Add([literal]);
+    }
+
     private void Add(ReadOnlySpan<int> clause)
     {
         if (clause.Length > 1)

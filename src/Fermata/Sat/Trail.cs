@@ -58,11 +58,10 @@ internal sealed class Trail(int variables)
     private readonly record struct Entry(int Level, int Position, Reason Reason);
 }
 
-/// <summary>What forced a literal.</summary>
+/// <summary>What forced a literal. The default is a decision, which nothing forced.</summary>
 /// <param name="Data">The other literal of a binary clause, the place of a longer one, or whatever a propagator needs to explain itself.</param>
 internal readonly record struct Reason(int Source, int Data)
 {
-    public const int Decision = 0;
     public const int Binary = 1;
     public const int Clause = 2;
     public const int FirstPropagator = 3;

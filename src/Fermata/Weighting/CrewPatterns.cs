@@ -21,7 +21,7 @@ internal sealed class CrewPatterns
     private CrewPatterns(CrewNeed need, Staff staff)
     {
         this.staff = staff;
-        pinned = Array.ConvertAll(need.Pinned, person => Alone(person, staff));
+        pinned = Array.ConvertAll(need.Pinned, person => Bits.Of(staff.Words, person));
         needs = Array.ConvertAll(need.Skills, each => each with { Count = each.Count - Array.FindAll(need.Pinned, person => Bits.Has(staff.Holders[each.Skill], person)).Length });
         needs = Array.FindAll(needs, each => each.Count > 0);
     }
@@ -39,7 +39,7 @@ internal sealed class CrewPatterns
         if (staff.Exclusive)
         {
             patterns.Keep([.. need.Needs.SelectMany(each => Enumerable.Repeat(Bits.Common(staff.Holders[each.Skill], people), each.Count))]);
-            return [.. patterns.found, .. samples.Select(crew => Array.ConvertAll(crew, person => Alone(person, staff)))];
+            return [.. patterns.found, .. samples.Select(crew => Array.ConvertAll(crew, person => Bits.Of(staff.Words, person)))];
         }
 
         ulong[] others = [.. people];
@@ -55,19 +55,12 @@ internal sealed class CrewPatterns
             {
                 if (crew.Length == size)
                 {
-                    patterns.Keep(Array.ConvertAll(crew, person => Alone(person, staff)));
+                    patterns.Keep(Array.ConvertAll(crew, person => Bits.Of(staff.Words, person)));
                 }
             }
         }
 
         return patterns.found;
-    }
-
-    private static ulong[] Alone(int person, Staff staff)
-    {
-        var seat = new ulong[staff.Words];
-        Bits.Add(seat, person);
-        return seat;
     }
 
     // Whether every crew of the narrow pattern holds one of the wide pattern. It may miss that this is so.

@@ -50,7 +50,7 @@ internal sealed class Placement(Job job)
     /// <summary>The picker drops whoever is needless.</summary>
     public void CopyTo(Booking booking, CrewPicker picker, int crewWords)
     {
-        var (called, crew) = (new ulong[crewWords], new ulong[crewWords]);
+        var crew = new ulong[crewWords];
         booking.Clear();
         if (job.Duration == 0)
         {
@@ -59,13 +59,7 @@ internal sealed class Placement(Job job)
 
         for (var step = 0; step < Periods.Length; step++)
         {
-            Array.Clear(called);
-            foreach (var person in Crew(step))
-            {
-                Bits.Add(called, person);
-            }
-
-            if (!picker.Pick(job, called, 0, crew))
+            if (!picker.Pick(job, Bits.Of(crewWords, Crew(step)), 0, crew))
             {
                 throw new UnreachableException("A pattern's crew does not cover its activity.");
             }

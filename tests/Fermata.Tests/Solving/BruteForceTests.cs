@@ -77,6 +77,10 @@ public class BruteForceTests
     public void ClauseLearningRefutesNoTargetThatCanBeMet() =>
         Assert.InRange(Compiled().Sum(pair => Refutations.AssertSound(pair.Known.Seed, pair.Instance, pair.Known.Optimum)), 30, int.MaxValue);
 
+    [Fact]
+    public void ShavingCutsOffNoOptimum() =>
+        Assert.InRange(Compiled().Count(pair => pair.Known.Optimum is { } optimum && Refutations.AssertShavingKeeps(pair.Known.Seed, pair.Instance, optimum)), 10, int.MaxValue);
+
     // Rounding needs a capacity of four or more, which the other problems lack.
     [Fact]
     public void OnALargeMachineNoBoundRefutesATargetThatCanBeMet()

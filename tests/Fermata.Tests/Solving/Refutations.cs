@@ -25,4 +25,23 @@ internal static class Refutations
 
         return byLearningAlone;
     }
+
+    /// <summary>Asserts that the optimum still lies within its shaved windows. Returns whether they are any narrower.</summary>
+    public static bool AssertShavingKeeps(int seed, Instance instance, int optimum)
+    {
+        var (placer, clock) = (new Placer(instance), new WorkClock(Budget.Unlimited, long.MaxValue));
+        var windows = Assert.IsType<TimeWindows>(TimeWindows.For(instance, optimum, placer));
+        var (model, shaving) = (new SatModel(windows), new Shaving(windows, new CompatibleSets(instance, clock), placer, clock));
+        Assert.True(Solve(model), $"seed {seed}");
+        while (shaving.Step())
+        {
+            Assert.True(shaving.Windows is not null, $"seed {seed}");
+        }
+
+        var shaved = Assert.IsType<TimeWindows>(shaving.Windows);
+        model.Narrow(shaved);
+        Assert.True(Solve(model), $"seed {seed}");
+        Assert.All(model.Times().Index(), job => Assert.InRange(job.Item[0], shaved.EarliestStart[job.Index], shaved.LatestEnd[job.Index]));
+        return !shaved.EarliestStart.SequenceEqual(windows.EarliestStart) || !shaved.LatestEnd.SequenceEqual(windows.LatestEnd);
+    }
 }

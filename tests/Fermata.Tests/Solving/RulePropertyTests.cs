@@ -45,7 +45,7 @@ public abstract class RulePropertyTests
     [Fact]
     public void No_bound_refutes_a_target_that_can_be_met()
     {
-        var byLearningAlone = 0;
+        var (byLearningAlone, shaved) = (0, 0);
         foreach (var known in Problems)
         {
             var problem = known.Problem.With(known.Problem.Activities.Select(activity => activity with { Optional = false, Due = null }));
@@ -54,10 +54,12 @@ public abstract class RulePropertyTests
             if (!enumeration.GaveUp && Presolve.Run(problem) is (var instance, _, null))
             {
                 byLearningAlone += Refutations.AssertSound(known.Seed, instance, optimum);
+                shaved += optimum is { } makespan && Refutations.AssertShavingKeeps(known.Seed, instance, makespan) ? 1 : 0;
             }
         }
 
         Assert.InRange(byLearningAlone, 5, int.MaxValue);
+        Assert.InRange(shaved, 3, int.MaxValue);
     }
 
     [Fact]
