@@ -1,5 +1,6 @@
 using Fermata.Cli.Bench;
 using Fermata.Cli.Commands;
+using Fermata.Cli.Desktop;
 using Fermata.Cli.Options;
 using Fermata.Planning;
 
@@ -21,6 +22,7 @@ internal static class Program
             ConvertCommand.Create(terminal),
             NewCommand.Create(terminal),
             ServeCommand.Create(terminal),
+            BackupCommand.Create(terminal),
         };
         MeasuringCommands.AddTo(root, args, terminal);
         Examples.AddToHelp(root);
@@ -50,6 +52,8 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        var clicked = DoubleClick.CommandFor(args);
+        args = clicked ?? args;
         if (args is ["solve" or "replan" or "explain" or Isolation.WorkerName, ..])
         {
             WarmUp.Start();
@@ -59,6 +63,13 @@ internal static class Program
             ServeCommand.WarmUp();
         }
 
-        return Run(args, Terminal.OfProcess());
+        var terminal = Terminal.OfProcess();
+        var status = Run(args, terminal);
+        if (clicked is not null && status != Exit.Success)
+        {
+            DoubleClick.ShowFailure(terminal);
+        }
+
+        return status;
     }
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using System.Xml.Linq;
 using Fermata.Board.Api;
@@ -28,6 +29,7 @@ internal sealed class BoardHost : IAsyncDisposable
 
     private readonly WebApplication app;
     private readonly DataFolder folder;
+    private readonly BoardOptions options;
 
     private BoardHost(BoardOptions options, AccessPolicy policy, DataFolder folder)
     {
@@ -46,6 +48,7 @@ internal sealed class BoardHost : IAsyncDisposable
         builder.Logging.AddProvider(new FaultLog(options.Log));
         AddServices(builder.Services, options, folder);
         (app, this.folder) = (builder.Build(), folder);
+        this.options = options;
         app.UseAccessGuard(policy, ActivatorUtilities.CreateInstance<CrewSite>(app.Services, options.Log));
         app.UseRouting();
         app.UseAntiforgery();
@@ -59,6 +62,8 @@ internal sealed class BoardHost : IAsyncDisposable
     /// <summary>Where it listens.</summary>
     public Uri Address => new(app.Urls.First());
 
+    public IPEndPoint Listening => new(options.Address, Address.Port);
+
     public IServiceProvider Services => app.Services;
 
     public OpenMeetings Meetings => Services.GetRequiredService<OpenMeetings>();
@@ -66,17 +71,21 @@ internal sealed class BoardHost : IAsyncDisposable
     /// <exception cref="IOException">The data folder or the port cannot be used.</exception>
     public static async Task<BoardHost> StartAsync(BoardOptions options)
     {
-        var host = new BoardHost(options, new AccessPolicy(options.Address, options.Token, options.Hosts), new DataFolder(options.DataFolder));
+        var (policy, folder) = (new AccessPolicy(options.Address, options.Token, options.Hosts), new DataFolder(options.DataFolder));
+        RunningBoard.Forget(options.DataFolder);
+        var host = new BoardHost(options.TakesAnotherPort && !IsFree(options.Address, options.Port) ? options with { Port = 0 } : options, policy, folder);
         try
         {
             await host.app.StartAsync();
-            return host;
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
             await host.DisposeAsync();
             throw new IOException($"The board cannot listen on port {options.Port} of {options.Address}: {error.GetBaseException().Message}. Choose another with --port.", error);
         }
+
+        RunningBoard.Note(options.DataFolder, host.Listening);
+        return host;
     }
 
     /// <summary>Stops. A solve that is running saves its best schedule first.</summary>
@@ -85,7 +94,22 @@ internal sealed class BoardHost : IAsyncDisposable
         await app.StopAsync();
         await Meetings.StopAsync();
         await app.DisposeAsync();
+        RunningBoard.Forget(options.DataFolder);
         folder.Dispose();
+    }
+
+    private static bool IsFree(IPAddress address, int port)
+    {
+        try
+        {
+            using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(new IPEndPoint(address, port));
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
     }
 
     private static void AddServices(IServiceCollection services, BoardOptions options, DataFolder folder)
@@ -94,7 +118,7 @@ internal sealed class BoardHost : IAsyncDisposable
         services.AddSingleton(new MappingStore(folder)).AddScoped<Pages.Tables.OpenTables>();
         services.AddSingleton(new LinkStore(folder)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
         services.AddScoped(BrowserSession.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<BrowserSession>());
-        services.AddScoped(ChartState.Create);
+        services.AddScoped(ChartState.Create).AddSingleton(new StopSwitch(options.Stop));
         services.AddSingleton<IHostLifetime, QuietLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         services.AddRouting().AddMudServices(mud =>
         {

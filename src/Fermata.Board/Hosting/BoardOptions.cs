@@ -12,6 +12,12 @@ internal sealed record BoardOptions(string DataFolder)
     /// <summary>0 for any that is free.</summary>
     public int Port { get; init; } = UsualPort;
 
+    /// <summary>Whether any free port will do when that one is taken.</summary>
+    public bool TakesAnotherPort { get; init; }
+
+    /// <summary>What the start page's Stop button does; null for no such button.</summary>
+    public Action? Stop { get; init; }
+
     /// <summary>What every request must show; null to let in everyone on this computer.</summary>
     public string? Token { get; init; }
 

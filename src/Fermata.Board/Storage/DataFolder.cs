@@ -8,6 +8,8 @@ internal sealed class DataFolder : IDisposable
 {
     public const string FileName = "board.db";
 
+    private const string LockName = "board.lock";
+
     private readonly string file;
     private readonly FileStream claim;
 
@@ -41,7 +43,23 @@ internal sealed class DataFolder : IDisposable
     public static string Default =>
         Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "Fermata");
 
-    public BoardDatabase Open() => new(new SqliteConnectionStringBuilder { DataSource = file, Mode = SqliteOpenMode.ReadWrite, Pooling = false }.ToString());
+    public static string ConnectionTo(string file) => new SqliteConnectionStringBuilder { DataSource = file, Mode = SqliteOpenMode.ReadWrite, Pooling = false }.ToString();
+
+    /// <summary>Whether a board is running on a folder.</summary>
+    public static bool IsClaimed(string folder)
+    {
+        try
+        {
+            Claim(folder).Dispose();
+            return false;
+        }
+        catch (IOException)
+        {
+            return File.Exists(Path.Join(folder, LockName));
+        }
+    }
+
+    public BoardDatabase Open() => new(ConnectionTo(file));
 
     public void Dispose() => claim.Dispose();
 
@@ -50,9 +68,9 @@ internal sealed class DataFolder : IDisposable
     {
         try
         {
-            return new FileStream(Path.Join(folder, "board.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(Path.Join(folder, LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (IOException error) when (File.Exists(Path.Join(folder, "board.lock")))
+        catch (IOException error) when (File.Exists(Path.Join(folder, LockName)))
         {
             throw new IOException($"{folder}: Another board is running on this folder. Use that one, or choose another folder with --data.", error);
         }

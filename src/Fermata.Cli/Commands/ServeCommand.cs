@@ -1,7 +1,6 @@
 using System.Net;
 using Fermata.Board.Editing;
 using Fermata.Board.Hosting;
-using Fermata.Board.Storage;
 using Fermata.Cli.Options;
 using Fermata.Exact;
 
@@ -12,16 +11,17 @@ internal sealed class ServeCommand(Terminal terminal)
 {
     private readonly Argument<string?> problem = new("FILE") { Arity = ArgumentArity.ZeroOrOne, Description = "A problem to open as a plan. The file itself is never changed." };
     private readonly Option<string> port = new("--port") { HelpName = "N", Description = $"Default: {BoardOptions.UsualPort}. With 0, any that is free." };
-    private readonly Option<string> data = new("--data") { HelpName = "FOLDER", Description = "Where plans are kept. Default: Fermata in your data folder." };
+    private readonly Option<bool> open = new("--open") { Description = "Open the browser, on the board that is running already if there is one. This is what a double click does." };
+    private readonly DataFlag data = new();
     private readonly AccessFlags access = new();
 
     public static Command Create(Terminal terminal)
     {
         var serve = new ServeCommand(terminal);
-        var command = new Command("serve", "Start the planning board, for a browser. Ctrl+C stops it.") { serve.problem, serve.port, serve.data, EncodingFlag.Create(), ProjectFlags.Project() };
+        var command = new Command("serve", "Start the planning board, for a browser. Ctrl+C stops it.") { serve.problem, serve.port, serve.data.Option, serve.open, EncodingFlag.Create(), ProjectFlags.Project() };
         serve.access.AddTo(command);
         command.SetAction(parsed => serve.Run(parsed).GetAwaiter().GetResult());
-        return command.WithExamples("fermata serve", "fermata serve plan.xlsx --port 8080 --data plans");
+        return command.WithExamples("fermata serve --open", "fermata serve plan.xlsx --port 8080 --data plans");
     }
 
     /// <summary>Called from a method of its own, so that other commands do not load the board.</summary>
@@ -31,8 +31,23 @@ internal sealed class ServeCommand(Terminal terminal)
     {
         var options = access.Apply(parsed, Read(parsed), terminal);
         var first = parsed.GetValue(problem) is { } path ? NewPlans.Named(terminal.ReadProblem(parsed.Problem(path)), path) : null;
+        var opens = parsed.GetValue(open);
+        if (opens && first is null && await RunningBoard.Find(options.DataFolder) is { } running)
+        {
+            terminal.Say($"The planning board is already at {running}");
+            Browse(running);
+            return Exit.Success;
+        }
+
+        // A board that others share is not for any of them to stop, and they need its port to stay the same.
+        var isPersonal = opens && options.Token is null;
+        var stopPressed = new TaskCompletionSource();
         using var interruption = new Interruption(terminal.Stop);
-        await using var board = await BoardHost.StartAsync(options);
+        await using var board = await BoardHost.StartAsync(options with
+        {
+            TakesAnotherPort = isPersonal && parsed.GetValue(port) is null,
+            Stop = isPersonal ? () => stopPressed.TrySetResult() : null,
+        });
         var page = board.Address;
         if (first is not null)
         {
@@ -43,21 +58,29 @@ internal sealed class ServeCommand(Terminal terminal)
 
         terminal.Say($"The planning board is at {page}");
         terminal.Say($"Plans are kept in {Path.GetFullPath(options.DataFolder)}. Press Ctrl+C to stop.");
+        if (opens)
+        {
+            Browse(new Uri(RunningBoard.PageAt(board.Listening), page.AbsolutePath));
+        }
+
         if (!NativeLibraries.AreAvailable)
         {
             terminal.WarnOfMissingSolver();
         }
 
-        await Task.Delay(Timeout.Infinite, interruption.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await stopPressed.Task.WaitAsync(interruption.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         return Exit.Success;
     }
 
-    private BoardOptions Read(ParseResult parsed) => new(parsed.GetValue(data) switch
+    private void Browse(Uri page)
     {
-        null => DataFolder.Default,
-        "" => throw new UsageException("--data must be a folder."),
-        var folder => folder,
-    })
+        if (!terminal.Open(page.AbsoluteUri))
+        {
+            terminal.Warn([$"No browser could be started. Open {page} in one."]);
+        }
+    }
+
+    private BoardOptions Read(ParseResult parsed) => new(data.Read(parsed))
     {
         Port = parsed.GetValue(port) is not { } text ? BoardOptions.UsualPort
             : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= IPEndPoint.MaxPort ? number

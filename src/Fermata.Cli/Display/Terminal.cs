@@ -27,6 +27,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     /// <summary>Null unless a person could press a key.</summary>
     public Keyboard? Keyboard { get; init; }
 
+    /// <summary>Shows an address or a file on the desktop, and says whether it could.</summary>
+    public Func<string, bool> Open { get; init; } = _ => false;
+
+    /// <summary>The errors that <see cref="Refuse"/> has shown.</summary>
+    public List<string> Refusals { get; } = [];
+
     /// <summary>Stops a solver early, as Ctrl+C does.</summary>
     public CancellationToken Stop { get; init; }
 
@@ -53,6 +59,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
             OutIsScreen = outIsScreen,
             ErrorIsScreen = errorIsScreen,
             Keyboard = errorIsScreen ? Keyboard.OfProcess() : null,
+            Open = DefaultProgram.Open,
             Width = (outIsScreen || errorIsScreen) && Console.WindowWidth > 0 ? Console.WindowWidth : 100,
             AgeAtCreation = age > TimeSpan.Zero && age < TimeSpan.FromSeconds(2) ? age : TimeSpan.FromSeconds(0.1),
         };
@@ -122,6 +129,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     {
         foreach (var line in errors)
         {
+            Refusals.Add(line);
             Note($"error: {line}");
         }
 

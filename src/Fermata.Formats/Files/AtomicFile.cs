@@ -29,6 +29,35 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>Makes a new file that only its owner can read, for a writer that needs a path. It is given that of an empty draft.</summary>
+    /// <exception cref="IOException">The file exists or cannot be written.</exception>
+    public static void CreatePrivate(string path, Action<string> write) => Explained(path, () =>
+    {
+        var target = File.Exists(path) ? throw new IOException("It exists already, and is left as it is.") : Target(path);
+        var draft = DraftBeside(target);
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        File.Open(draft, options).Dispose();
+        try
+        {
+            write(draft);
+            using (var written = File.OpenWrite(draft))
+            {
+                written.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, target);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    });
+
     /// <summary>Fails now as <see cref="Write"/> would later, so that a long run does not end with nowhere to put its result.</summary>
     public static void CheckWritable(string path) => Explained(path, () => File.Create(DraftBeside(Target(path)), 1, FileOptions.DeleteOnClose).Dispose());
 

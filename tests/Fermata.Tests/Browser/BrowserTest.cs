@@ -63,9 +63,9 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
     }
 
     /// <summary>Starts the board, on the same port and data as before if it has run.</summary>
-    protected async Task Start(string? token = null, SolveOptions? limits = null)
+    protected async Task Start(string? token = null, SolveOptions? limits = null, Action? stop = null)
     {
-        host = await BoardHost.StartAsync(new BoardOptions(PathOf("data")) { Port = Address.Port, Token = token, Solve = limits ?? Workshop.Limits, Time = Clock, Log = errors.Enqueue });
+        host = await BoardHost.StartAsync(new BoardOptions(PathOf("data")) { Port = Address.Port, Token = token, Solve = limits ?? Workshop.Limits, Time = Clock, Log = errors.Enqueue, Stop = stop });
         Address = host.Address;
     }
 

@@ -69,6 +69,16 @@ public class NothingIsLostTests(SharedBrowser shared) : BrowserTest(shared)
     }
 
     [Fact]
+    public async Task A_board_that_was_double_clicked_can_be_stopped_from_its_start_page()
+    {
+        var pressed = new TaskCompletionSource();
+        await Start(stop: pressed.SetResult);
+        await (await Visit()).Press("Stop Fermata");
+        await pressed.Task.WaitAsync(TimeSpan.FromMinutes(1));
+        Assert.True(pressed.Task.IsCompletedSuccessfully);
+    }
+
+    [Fact]
     public async Task A_board_with_a_token_works_once_it_is_given()
     {
         await Start(token: "a-token-for-the-tests");
