@@ -56,7 +56,7 @@ internal static class Program
         args = clicked ?? args;
         if (args is ["solve" or "replan" or "explain" or Isolation.WorkerName, ..])
         {
-            WarmUp.Start();
+            WarmUp.Start(args is [Isolation.WorkerName, ..] ? (_, _) => { } : SolverRun.Rehearse);
         }
         else if (args is ["serve", ..])
         {

@@ -32,6 +32,9 @@ internal sealed class SolverRun(Terminal terminal)
     public static TimeSpan TimeLeft(TimeSpan limit, Terminal terminal, TimeSpan writing) =>
         limit - terminal.Age - writing - WindDown is var left && left > LeastTime ? left : LeastTime;
 
+    /// <summary>Shows a result to nobody, so that the code for that is ready when the real one comes.</summary>
+    public static void Rehearse(Problem problem, SolveResult result) => Show(new Terminal(TextWriter.Null, TextWriter.Null), ProblemFile.From(problem), "", result, null, []);
+
     public void AddTo(Command command)
     {
         command.Options.Add(outputs);
@@ -81,7 +84,7 @@ internal sealed class SolverRun(Terminal terminal)
         }
         else
         {
-            Show(file, path, result, written);
+            Show(terminal, file, path, result, Earlier, written);
         }
 
         return result.Schedule is null ? Exit.Failure : Exit.Success;
@@ -97,7 +100,7 @@ internal sealed class SolverRun(Terminal terminal)
     }
 
     // The summary comes last, where it stays in view under a long chart.
-    private void Show(ProblemFile file, string path, SolveResult result, IReadOnlyList<string> written)
+    private static void Show(Terminal terminal, ProblemFile file, string path, SolveResult result, Schedule? earlier, IReadOnlyList<string> written)
     {
         if (result.Schedule is { Activities.Count: > 0 } schedule)
         {
@@ -105,6 +108,6 @@ internal sealed class SolverRun(Terminal terminal)
             terminal.Say();
         }
 
-        terminal.Say([.. Summary.Rows(file, path, result, Earlier), Summary.Time(terminal), .. written.Select(each => new Row("Wrote", each))]);
+        terminal.Say([.. Summary.Rows(file, path, result, earlier), Summary.Time(terminal), .. written.Select(each => new Row("Wrote", each))]);
     }
 }

@@ -11,12 +11,7 @@ internal sealed class Budgets
 
     public Budgets(Problem problem, IReadOnlyList<Activity>[] ways)
     {
-        var most = ways.SelectMany(each => each.SelectMany(way => way.Consumes).GroupBy(use => use.Key, use => use.Value), (_, uses) => (uses.Key, Amount: (long)uses.Max()))
-            .ToLookup(use => use.Key, use => use.Amount);
-        var supplies = problem.Settings.Supplies.Where(supply => most[supply.Id].Sum() > supply.Left).ToList();
-        supplies.ForEach(supply => scarce[supply.Id] = scarce.Count);
-        Supplies = [.. supplies.Select(supply => supply.Left)];
-        TypicalUses = [.. supplies.Select(supply => most[supply.Id].Average())];
+        (Supplies, TypicalUses) = problem.Settings.Supplies.Count == 0 ? ([], []) : FindScarce(problem, ways);
 
         // Nobody works more than all the work, or for longer than a plan can be.
         var allWork = Math.Min(Limits.Periods, ways.Sum(each => (long)each.Max(way => way.Duration)));
@@ -57,6 +52,15 @@ internal sealed class Budgets
 
     public SupplyUse[] UsesOf(Activity way) =>
         scarce.Count == 0 ? [] : [.. way.Consumes.Where(use => use.Value > 0 && scarce.ContainsKey(use.Key)).Select(use => new SupplyUse(scarce[use.Key], use.Value))];
+
+    private (long[] Amounts, double[] TypicalUses) FindScarce(Problem problem, IReadOnlyList<Activity>[] ways)
+    {
+        var most = ways.SelectMany(each => each.SelectMany(way => way.Consumes).GroupBy(use => use.Key, use => use.Value), (_, uses) => (uses.Key, Amount: (long)uses.Max()))
+            .ToLookup(use => use.Key, use => use.Amount);
+        var supplies = problem.Settings.Supplies.Where(supply => most[supply.Id].Sum() > supply.Left).ToList();
+        supplies.ForEach(supply => scarce[supply.Id] = scarce.Count);
+        return ([.. supplies.Select(supply => supply.Left)], [.. supplies.Select(supply => most[supply.Id].Average())]);
+    }
 
     // A dose is a whole number of steps, so rounding the limit down to one changes nothing.
     private long DoseLeft(Technician person, int minutes, decimal allDose)

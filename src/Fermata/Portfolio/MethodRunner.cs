@@ -69,7 +69,10 @@ internal sealed class MethodRunner(Problem problem, Instance instance, Incumbent
                 Greedy(searching);
             }
 
-            new WorkContent(instance).RaiseBound(incumbent, Part(searching, ShareForSimpleBounds));
+            if (!incumbent.Settled)
+            {
+                new WorkContent(instance).RaiseBound(incumbent, Part(searching, ShareForSimpleBounds));
+            }
         }
 
         void Improve()

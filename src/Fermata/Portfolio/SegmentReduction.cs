@@ -16,7 +16,8 @@ internal sealed class SegmentReduction(Instance instance, Incumbent incumbent, S
 
     public void Run(Budget budget)
     {
-        if (incumbent.Best is not { Bookings.Length: > 0 } best || budget.SecondsLeft == 0)
+        // Whole work that waits for nothing leaves nothing to tidy.
+        if (incumbent.Best is not { Bookings.Length: > 0 } best || budget.SecondsLeft == 0 || instance.Jobs.All(job => job.HasFixedLength && best.Bookings[job.Index].Start == job.ReadyAt(best.Bookings)))
         {
             return;
         }

@@ -5,7 +5,7 @@ namespace Fermata.Problems;
 internal sealed class ActivityRules(Problem problem, ProblemErrors errors, Dictionary<ProblemPart, Dictionary<string, int>> ids)
 {
     private readonly LinkRules links = new(problem.Activities, ids[ProblemPart.Activities], problem.Settings.Labels);
-    private readonly int? placesTooMany = Doses.PlacesIn(problem) is var places && !Doses.AreCountable(problem, places) ? places : null;
+    private readonly Lazy<int?> placesTooMany = new(() => Doses.PlacesIn(problem) is var places && !Doses.AreCountable(problem, places) ? places : null);
 
     public void Check(Activity activity)
     {
@@ -84,7 +84,7 @@ internal sealed class ActivityRules(Problem problem, ProblemErrors errors, Dicti
 
         errors.CheckKnown("equipment", "uses unknown equipment", equipment?.Keys ?? [], ids[ProblemPart.Equipment]);
         errors.CheckKnown("consumes", "consumes unknown supply", consumes?.Keys ?? [], ids[ProblemPart.Supplies]);
-        if (dose is { } rate and not 0 && errors.CheckRange("dose", "the dose", rate, Limits.Stock) && Doses.Places(rate) == placesTooMany)
+        if (dose is { } rate and not 0 && errors.CheckRange("dose", "the dose", rate, Limits.Stock) && Doses.Places(rate) == placesTooMany.Value)
         {
             errors.Add("dose", FormattableString.Invariant($"the dose {rate} has too many decimal places. Round the doses so that all of them fit in {Limits.DoseDigits} digits."));
         }

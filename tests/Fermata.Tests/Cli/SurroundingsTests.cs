@@ -43,6 +43,19 @@ public class SurroundingsTests : CommandTest
         Assert.Equal(withVectors.ReplaceLineEndings(), (await process.StandardOutput.ReadToEndAsync()).ReplaceLineEndings());
     }
 
+    // A fault on that thread would end the process, and only when the real solve is slow enough.
+    [Fact]
+    public void The_warm_up_runs_to_its_end()
+    {
+        var shown = 0;
+        Fermata.Planning.WarmUp.Run((problem, result) =>
+        {
+            Fermata.Cli.Commands.SolverRun.Rehearse(problem, result);
+            shown++;
+        });
+        Assert.Equal(1, shown);
+    }
+
     [Fact]
     public async Task A_hang_up_ends_the_board_as_ctrl_c_does()
     {
