@@ -54,6 +54,18 @@ internal static class Program
     {
         var clicked = DoubleClick.CommandFor(args);
         args = clicked ?? args;
+        Terminal? terminal = null;
+        var status = (OperatingSystem.IsWindows() ? WineRestart.Run(args) : null) ?? Run(args, terminal = Prepare(args));
+        if (clicked is not null && status != Exit.Success)
+        {
+            DoubleClick.ShowFailure(terminal ?? Terminal.OfProcess());
+        }
+
+        return status;
+    }
+
+    private static Terminal Prepare(string[] args)
+    {
         if (args is ["solve" or "replan" or "explain" or Isolation.WorkerName, ..])
         {
             WarmUp.Start(args is [Isolation.WorkerName, ..] ? (_, _) => { } : SolverRun.Rehearse);
@@ -63,13 +75,6 @@ internal static class Program
             ServeCommand.WarmUp();
         }
 
-        var terminal = Terminal.OfProcess();
-        var status = Run(args, terminal);
-        if (clicked is not null && status != Exit.Success)
-        {
-            DoubleClick.ShowFailure(terminal);
-        }
-
-        return status;
+        return Terminal.OfProcess();
     }
 }

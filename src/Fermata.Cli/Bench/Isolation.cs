@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using System.Reflection;
 using Fermata.Cli.Commands;
+using Fermata.Cli.Desktop;
 using Fermata.Cli.Options;
 using Fermata.Cli.Outputs;
 
@@ -100,14 +100,9 @@ internal static class Isolation
 
     private static double[] Numbers(string line) => [.. line.Split(' ').Select(NumberOptions.Parse).OfType<double>()];
 
-    /// <summary>Starts this program again, whether it runs as its own executable or as "dotnet Fermata.Cli.dll".</summary>
     private static ProcessStartInfo Self(string[] arguments)
     {
-        var (program, assembly) = (Environment.ProcessPath ?? "dotnet", typeof(Isolation).Assembly);
-        var hosted = Path.GetFileNameWithoutExtension(program) == "dotnet";
-        var start = !hosted && Assembly.GetEntryAssembly() == assembly
-            ? new ProcessStartInfo(program, arguments)
-            : new ProcessStartInfo(hosted ? program : "dotnet", [assembly.Location, .. arguments]);
+        var start = ThisProgram.With(arguments);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardOutputEncoding = start.StandardErrorEncoding = System.Text.Encoding.UTF8;
         return start;
