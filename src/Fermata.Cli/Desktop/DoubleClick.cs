@@ -27,9 +27,9 @@ internal static class DoubleClick
         terminal.Open(note);
     }
 
-    // Windows gives the program a console of its own, where a shell would share it.
+    // Windows gives the program a console window of its own, where a shell would share it.
     private static bool IsFromFileManager() => OperatingSystem.IsWindows()
-        ? !Console.IsOutputRedirected && !Console.IsInputRedirected && GetConsoleProcessList(new uint[2], 2) == 1
+        ? !Console.IsOutputRedirected && !Console.IsInputRedirected && GetConsoleProcessList(new uint[2], 2) == 1 && GetConsoleWindow() != 0
         : OperatingSystem.IsLinux() && HasDisplay() && TargetOf(0) == "/dev/null" && !TargetOf(1).StartsWith("pipe:", StringComparison.Ordinal) && !HasTerminal();
 
     private static bool HasDisplay() => Environment.GetEnvironmentVariable("DISPLAY") is [_, ..] || Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is [_, ..];
@@ -46,4 +46,7 @@ internal static class DoubleClick
 
     [DllImport("kernel32")]
     private static extern uint GetConsoleProcessList([Out] uint[] processes, uint count);
+
+    [DllImport("kernel32")]
+    private static extern nint GetConsoleWindow();
 }
