@@ -55,7 +55,7 @@ internal static class Program
         var clicked = DoubleClick.CommandFor(args);
         args = clicked ?? args;
         Terminal? terminal = null;
-        var status = (OperatingSystem.IsWindows() ? WineRestart.Run(args) : null) ?? Run(args, terminal = Prepare(args));
+        var status = (WineRestart.IsUnderWine ? WineRestart.Run(args) : null) ?? Run(args, terminal = Prepare(args));
         if (clicked is not null && status != Exit.Success)
         {
             DoubleClick.ShowFailure(terminal ?? Terminal.OfProcess());

@@ -29,8 +29,11 @@ internal static class DoubleClick
 
     // Windows gives the program a console window of its own, where a shell would share it.
     private static bool IsFromFileManager() => OperatingSystem.IsWindows()
-        ? !Console.IsOutputRedirected && !Console.IsInputRedirected && GetConsoleProcessList(new uint[2], 2) == 1 && GetConsoleWindow() != 0
+        ? !Console.IsOutputRedirected && !Console.IsInputRedirected && GetConsoleProcessList(new uint[2], 2) == 1 && HasWindow()
         : OperatingSystem.IsLinux() && HasDisplay() && TargetOf(0) == "/dev/null" && !TargetOf(1).StartsWith("pipe:", StringComparison.Ordinal) && !HasTerminal();
+
+    // In a Linux terminal, Wine gives the program a console of its own too, but hides its window.
+    private static bool HasWindow() => GetConsoleWindow() is not 0 and var window && (!WineRestart.IsUnderWine || IsWindowVisible(window));
 
     private static bool HasDisplay() => Environment.GetEnvironmentVariable("DISPLAY") is [_, ..] || Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is [_, ..];
 
@@ -49,4 +52,7 @@ internal static class DoubleClick
 
     [DllImport("kernel32")]
     private static extern nint GetConsoleWindow();
+
+    [DllImport("user32")]
+    private static extern bool IsWindowVisible(nint window);
 }

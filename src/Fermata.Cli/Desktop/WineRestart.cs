@@ -12,14 +12,11 @@ internal static class WineRestart
     private const string Setting = "DOTNET_EnableWriteXorExecute";
     private const string Parent = "FERMATA_RESTARTED_BY";
 
+    public static bool IsUnderWine => OperatingSystem.IsWindows() && NativeLibrary.TryGetExport(NativeLibrary.Load("ntdll"), "wine_get_version", out _);
+
     /// <summary>The exit status of the restarted program, or null if this process is to do the work itself.</summary>
     public static int? Run(string[] args)
     {
-        if (!NativeLibrary.TryGetExport(NativeLibrary.Load("ntdll"), "wine_get_version", out _))
-        {
-            return null;
-        }
-
         if (Environment.GetEnvironmentVariable(Setting) is not null)
         {
             EndWithParent();
