@@ -2,7 +2,7 @@ using Fermata.Objectives;
 
 namespace Fermata.Search;
 
-/// <summary>Large neighbourhood search for the makespan, at a fixed temperature. Each time no job is late, the target moves one period closer.</summary>
+/// <summary>Large neighbourhood search for the makespan. Each time no job is late, the target moves one period closer.</summary>
 internal sealed class MakespanLns(SearchContext context, MakespanObjective objective) : RuinAndRecreate(objective, context.Target, context.Placer, context.Rng)
 {
     private const double LateSeedChance = 0.3;
@@ -10,8 +10,15 @@ internal sealed class MakespanLns(SearchContext context, MakespanObjective objec
     private const int MovesPerJobBetweenUpdates = 10;
     private const int MovesBetweenChecks = 16;
 
+    // Blocks need heat to change places, and cold to pack tightly. So the temperature falls over this many updates, the further the larger they are, and then starts again.
+    private const int UpdatesInCooling = 20;
+    private const double CoolingExponent = -1.5;
+
     private readonly IndexSet late = new(context.Instance.Jobs.Length);
+    private readonly double coldestShare = Math.Pow(context.Instance.MeanBlockSize, CoolingExponent);
     private int movesUntilUpdate;
+    private int coolingStep;
+    private double temperatureShare = 1;
 
     private bool MeetsTarget => late.Count == 0 && !Working.Ledger.IsOverspent;
 
@@ -86,10 +93,12 @@ internal sealed class MakespanLns(SearchContext context, MakespanObjective objec
     private void Move()
     {
         var seed = Rng.Chance(LateSeedChance) && late.Count > 0 ? late[Rng.Next(late.Count)] : Overspending.AnyJob();
-        Try(Instance.Jobs[seed], objective.Temperature * Rng.Exponential(), PartChance);
+        Try(Instance.Jobs[seed], temperatureShare * objective.Temperature * Rng.Exponential(), PartChance);
         if (--movesUntilUpdate < 0)
         {
             movesUntilUpdate = MovesPerJobBetweenUpdates * Instance.Jobs.Length;
+            coolingStep = (coolingStep + 1) % UpdatesInCooling;
+            temperatureShare = Math.Pow(coldestShare, coolingStep / (UpdatesInCooling - 1.0));
             objective.UpdateWeights(late);
             Overspending.UpdateWeight();
             Reprice(Target);
