@@ -20,16 +20,22 @@ internal sealed class CompatibleSets(Instance instance, WorkClock clock)
     // The weights that refuted a target last are a good start for the next.
     private long[]? lastWeights;
 
-    // For each period, the sets that did all the work last time. Windows that differ little need few others.
+    // For each period, the sets that did all the work last time, or all those of an unfinished try. Windows that differ little need few others.
     private ILookup<int, int[]>? lastSets;
 
     public static bool Suits(Instance instance, int target) => instance.Jobs.Length is > 0 and <= MostJobs && target <= MostPeriods;
 
     /// <summary>Whether it is proven, within the time given, that no schedule ends by the target.</summary>
-    public bool Refutes(int target, double seconds) => TimeWindows.For(instance, target, placer) is not { } windows || Refutes(windows, seconds);
+    /// <remarks>If the time runs out, the next call goes on from the sets and weights found so far.</remarks>
+    public bool Refutes(int target, double seconds) => TimeWindows.For(instance, target, placer) is not { } windows || Refutes(windows, seconds, resumes: true);
 
-    /// <summary>The same for given windows, which may be narrower than the instance's own.</summary>
-    public bool Refutes(TimeWindows windows, double seconds)
+    /// <summary>The same for given windows, which may be narrower than the instance's own. Each such trial is different, so an unfinished one leaves nothing behind.</summary>
+    public bool Refutes(TimeWindows windows, double seconds) => Refutes(windows, seconds, resumes: false);
+
+    private static ILookup<int, int[]> ByPeriod(IEnumerable<(int Class, int[] Jobs)> sets, List<PeriodClass> classes) =>
+        sets.SelectMany(set => classes[set.Class].Periods, (set, period) => (period, set.Jobs)).ToLookup(use => use.period, use => use.Jobs);
+
+    private bool Refutes(TimeWindows windows, double seconds, bool resumes)
     {
         var until = clock.Used + seconds;
         if (periodClasses.For(windows, () => !clock.Before(until)) is not { } classes)
@@ -46,7 +52,7 @@ internal sealed class CompatibleSets(Instance instance, WorkClock clock)
             clock.Count(200 + programme.Columns);
             if (programme.Undone <= 1e-6)
             {
-                lastSets = programme.SetsInUse().SelectMany(column => classes[column.Class].Periods, (column, period) => (period, column.Jobs)).ToLookup(use => use.period, use => use.Jobs);
+                lastSets = ByPeriod(programme.SetsInUse(), classes);
                 return false;
             }
 
@@ -54,7 +60,7 @@ internal sealed class CompatibleSets(Instance instance, WorkClock clock)
             var weights = Array.ConvertAll(instance.Jobs, job => (long)(Scale * double.Lerp(prices[job.Index], steady[job.Index], smoothing)));
             if (Heaviest(classes, weights, until) is not { } sets)
             {
-                return false;
+                break;
             }
 
             var shortfall = instance.Jobs.Sum(job => weights[job.Index] * job.Duration) - classes.Zip(sets, (periods, set) => periods.Periods.Count * set.Weight).Sum();
@@ -76,6 +82,12 @@ internal sealed class CompatibleSets(Instance instance, WorkClock clock)
 
             (bestShortfall, steady) = shortfall > bestShortfall ? (shortfall, Array.ConvertAll(weights, weight => weight / Scale)) : (bestShortfall, steady);
             smoothing = programme.Columns == columns ? 0 : Smoothing;
+        }
+
+        if (resumes && bestShortfall > double.MinValue)
+        {
+            lastSets = ByPeriod(programme.Sets(), classes);
+            lastWeights = Array.ConvertAll(steady, weight => (long)(Scale * weight));
         }
 
         return false;

@@ -43,6 +43,8 @@ internal sealed class MasterProblem : IDisposable
         return solver.Solve() == LinearSolver.ResultStatus.OPTIMAL;
     }
 
+    public IEnumerable<(int Class, int[] Jobs)> Sets() => columns.Select(column => (column.Class, column.Jobs));
+
     /// <summary>The sets that the solution gives any time.</summary>
     public IEnumerable<(int Class, int[] Jobs)> SetsInUse() => columns.Where(column => column.Time.SolutionValue() > 1e-6).Select(column => (column.Class, column.Jobs));
 

@@ -4,7 +4,7 @@ namespace Fermata.Construction;
 
 /// <summary>
 /// The <see cref="ListDecoder"/> for short, whole, unattended jobs on equipment that never changes. What is left of a piece in a period is one byte,
-/// so a vector tests or books 32 periods. It builds the same schedules as <see cref="ScheduleBuilder"/>, several times as fast.
+/// so a vector tests or books 32 periods. It builds the same schedules as <see cref="ScheduleBuilder"/>.
 /// </summary>
 internal sealed class PackedScheduleBuilder : ListDecoder
 {

@@ -92,7 +92,7 @@ internal sealed class ProofSearch
         return instance.NeedsBlocks || lacksCrews || context.Incumbent.Best is null ? (isSmall ? 2 : 0.5) : 0;
     }
 
-    // A refutation has to finish within one turn. Once a target cannot be refuted, no larger one is tried.
+    // Once a target cannot be refuted, no larger one is tried.
     private void BoundByCompatibleSets(double seconds)
     {
         var (incumbent, clock) = (context.Incumbent, context.Clock);

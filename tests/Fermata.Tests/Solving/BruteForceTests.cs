@@ -74,6 +74,23 @@ public class BruteForceTests
     }
 
     [Fact]
+    public void ShortTurnsOfTheLinearProgrammeAddUpToWhatOneLongOneProves()
+    {
+        const double Turn = 500 / WorkClock.MovesPerSecond;
+        var resumed = 0;
+        foreach (var (known, instance, windows) in Targets())
+        {
+            var sets = new CompatibleSets(instance, new WorkClock(Budget.Unlimited, long.MaxValue));
+            var isRefutable = new CompatibleSets(instance, new WorkClock(Budget.Unlimited, long.MaxValue)).Refutes(windows.Target, 60);
+            var turns = Enumerable.Range(1, isRefutable ? 50 : 3).FirstOrDefault(_ => sets.Refutes(windows.Target, Turn));
+            Assert.True(turns > 0 ? !(windows.Target >= known.Optimum) : !isRefutable, $"seed {known.Seed}, target {windows.Target}");
+            resumed += turns > 1 ? 1 : 0;
+        }
+
+        Assert.InRange(resumed, 5, int.MaxValue);
+    }
+
+    [Fact]
     public void ClauseLearningRefutesNoTargetThatCanBeMet() =>
         Assert.InRange(Compiled().Sum(pair => Refutations.AssertSound(pair.Known.Seed, pair.Instance, pair.Known.Optimum)), 30, int.MaxValue);
 
