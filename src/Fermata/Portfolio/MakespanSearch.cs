@@ -10,12 +10,14 @@ internal sealed class MakespanSearch(SearchContext context, Booking[]? first, Sh
 {
     private const double UsualShare = 0.9;
     private const double LeastShare = 0.2;
+    private const double ShareForRepair = 0.3;
     private const double FirstTurn = 0.04;
     private const double Growth = 1.5;
 
     private readonly NativeSearch native = new(context, first, runs);
     private readonly CoreGuidedSearch? weighted = first is not null && !NativeSearch.FavoursGeneticSearch(context) ? new(context, first, usesLinearProgramme) : null;
     private double share = UsualShare;
+    private bool isFirstTurn = true;
 
     /// <summary>Turns of growing length.</summary>
     public IEnumerable<Action> Turns()
@@ -35,6 +37,13 @@ internal sealed class MakespanSearch(SearchContext context, Booking[]? first, Sh
             return;
         }
 
+        // A few missed deadlines are mended sooner than the breakout search has built its tables.
+        if (isFirstTurn && context.Incumbent.Best is null)
+        {
+            native.Run(ShareForRepair * seconds);
+        }
+
+        isFirstTurn = false;
         var offers = context.Offers;
         weighted.Run(share * seconds);
         var weightedGained = context.Offers > offers;
