@@ -18,8 +18,8 @@ internal static class ChoiceWords
 
         if (contended.DoseLimited.Count > 0)
         {
-            var limits = contended.DoseLimited.Select(person => $"{person.Label()} ({Phrases.Number(person.MaxDose ?? 0)}"
-                + (person.PastDosePeriods > 0 ? $", with {Phrases.Number(settings.DoseOf(person.PastDosePeriods))} already taken)" : ")"));
+            var limits = contended.DoseLimited.Select(person => $"{person.Label()} ({settings.DoseText(person.MaxDose ?? 0)}"
+                + (person.PastDosePeriods > 0 ? $", with {settings.DoseText(settings.DoseOf(person.PastDosePeriods))} already taken)" : ")"));
             yield return $"The dose would pass the limit of {Phrases.List(limits, MostPeopleNamed)}.";
         }
 

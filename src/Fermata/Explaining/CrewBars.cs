@@ -58,7 +58,7 @@ internal sealed class CrewBars(Problem problem, Schedule schedule, Dictionary<st
             var dosePeriods = Usage.DosePeriods(person.Id) - (own * activities[way.Id].Dose) + (periods * way.Dose);
             if (way.Dose > 0 && dosePeriods * problem.Settings.DoseMinutes > person.MaxDose * 60)
             {
-                yield return (person.Id, $"would exceed their dose limit of {Phrases.Number(person.MaxDose ?? 0)}");
+                yield return (person.Id, $"would exceed their dose limit of {problem.Settings.DoseText(person.MaxDose ?? 0)}");
             }
             else if (Usage.Work(person.Id) - own + periods > person.MaxWork)
             {

@@ -24,6 +24,9 @@ public sealed record ProblemSettings
     /// <summary>The length of a period, if it is known. Doses are then for each hour of work, and otherwise for each period.</summary>
     public int? PeriodMinutes { get; init; }
 
+    /// <summary>The unit of all doses and their limits, such as "mSv", "µSv" or "mrem". Messages show it, and bare numbers if it is null.</summary>
+    public string? DoseUnit { get; init; }
+
     /// <summary>How messages speak of time. Period numbers if null.</summary>
     public ITimeLabels? TimeLabels { get; init; }
 
@@ -37,6 +40,9 @@ public sealed record ProblemSettings
 
     /// <summary>The dose for a sum of rates over periods of work. It may be rounded, so it is for showing and not for comparing.</summary>
     internal decimal DoseOf(decimal dosePeriods) => dosePeriods * DoseMinutes / 60;
+
+    /// <summary>A dose or a limit as every message gives it: "0.5 mSv", or "0.5" in a plan without a unit.</summary>
+    internal string DoseText(decimal dose) => DoseUnit is null ? Phrases.Number(dose) : $"{Phrases.Number(dose)} {DoseUnit}";
 }
 
 /// <summary>How many of an activity's skills one person counts towards.</summary>

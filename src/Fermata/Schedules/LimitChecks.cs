@@ -25,7 +25,8 @@ internal static class LimitChecks
 
             if (usage.IsOverDose(person) && Ids(toCome[person.Id].Where(activity => activity.Dose > 0)) is [_, ..] dosed)
             {
-                yield return new(Rule.MaxDose, dosed, $"{person.Label()} takes a dose of {Phrases.Number(usage.Dose(person.Id))}, above their limit of {Phrases.Number(person.MaxDose ?? 0)}.");
+                var (taken, allowed) = (problem.Settings.DoseText(usage.Dose(person.Id)), problem.Settings.DoseText(person.MaxDose ?? 0));
+                yield return new(Rule.MaxDose, dosed, $"{person.Label()} takes a dose of {taken}, above their limit of {allowed}.");
             }
         }
 
