@@ -1,0 +1,132 @@
+using Fermata.Board.Importing;
+using Fermata.Board.Plans;
+using Fermata.Board.Storage;
+using Fermata.Tests.Formats;
+
+namespace Fermata.Tests.Board;
+
+/// <summary>
+/// A database that release 0.1.0 wrote while a planner, two phones and another system ran a week and began the next.
+/// It is never written again: it stands for what users have stored, so every migration must keep all of this.
+/// </summary>
+public sealed class SecondFormatTests : FileTest
+{
+    private const int Week = 1;
+    private const int NextWeek = 2;
+
+    [Fact]
+    public void The_week_keeps_its_steps_its_redo_and_its_progress()
+    {
+        using var folder = OpenSample();
+        var store = new PlanStore(folder);
+        var week = Load(store, Week);
+        Assert.Equal(["Week of 18 January 2027", "Garage, week 2"], store.List().Select(plan => plan.Name));
+        Assert.Equal(
+            ["Start the plan", "Solve", "Record 4 reports", "Repair the schedule", "Import 'orders.csv': 1 added"],
+            week.Steps.SkipLast(1).Select(step => step.Description));
+        Assert.Equal((4, "Record that 'Clean the rotor' needs longer"), (week.Position, week.Redo?.Description));
+        Assert.Equal((8, 4), (week.Current.Problem.Activities.Count, week.Current.Now));
+        Assert.Equal(
+            [("strip", ProgressStatus.Done), ("grind", ProgressStatus.UnderWay), ("flush", ProgressStatus.Done)],
+            week.Current.Problem.Activities.Where(job => job.Progress is not null).Select(job => (job.Id, job.Progress?.Status)));
+    }
+
+    [Fact]
+    public void The_next_week_still_awaits_a_decision()
+    {
+        using var folder = OpenSample();
+        var next = Load(new PlanStore(folder), NextWeek);
+        Assert.Equal("Mark 'Ann' absent", Assert.Single(next.Tentative).Description);
+        Assert.Equal(("Agreed 1", false), (next.Published?.Name, next.IsSettled));
+    }
+
+    [Fact]
+    public void Versions_keep_their_schedules_and_both_publications()
+    {
+        using var folder = OpenSample();
+        var store = new PlanStore(folder);
+        var week = Load(store, Week);
+        Assert.Equal(
+            [("Before the import", 50), ("Agreed 2", 50), ("Agreed 1", 16)],
+            week.Versions.Select(version => (version.Name, store.Version(Week, version.Id)?.Schedule?.Makespan)));
+        Assert.All(week.Versions, version => Assert.True(store.Version(Week, version.Id)?.Fits));
+
+        var row = store.List().Single(plan => plan.Id == Week);
+        Assert.Equal(("Agreed 2", week.Versions[2].Id), (week.Published?.Name, row.EarlierPublishedId));
+        Assert.Equal("2026-12-25 07:37:05Z", row.PublishedTime().ToString("u"));
+    }
+
+    [Theory]
+    [InlineData("c8afjicucxiw9bs3g7yidhdmih", "Day", "A")]
+    [InlineData("c6kv6hpze94zt87hej2aiqdhi9", "Day", "B")]
+    [InlineData("tfyhnp4ydw3dgprtjyjd8mgcwe", "Calendar", "A")]
+    [InlineData("dj5wjudfxhac9fnirbqndd5fbt", "Calendar", "B")]
+    [InlineData("girnwui7zm8h2pm6ntvrtgj2vy", "Wall", "")]
+    [InlineData("4epqiiftbg6ymkyu5494mk2cdh", "Calendar", "")]
+    public void A_printed_link_opens_the_same_work_in_both_weeks(string secret, string scope, string technician)
+    {
+        using var folder = OpenSample();
+        var links = new LinkStore(folder);
+        var link = Assert.IsType<LinkRow>(links.Find(secret));
+        Assert.Equal((scope, technician), (link.Scope.ToString(), link.Technician));
+        Assert.Equal([NextWeek, Week], links.Sharing(link.PlanId).Select(plan => plan.Id));
+    }
+
+    [Fact]
+    public void Reports_keep_their_senders_and_states()
+    {
+        using var folder = OpenSample();
+        var store = new PlanStore(folder);
+        var reports = store.Reports.List(Load(store, Week));
+        Assert.Equal(
+            [
+                ("strip", "Done", "A", ReportState.Withdrawn),
+                ("strip", "Started", "A", ReportState.TakenIn),
+                ("weld", "Started", "B", ReportState.Dismissed),
+                ("fit", "Started", null, ReportState.Dismissed),
+                ("strip", "Done", null, ReportState.TakenIn),
+                ("grind", "Under way, 1h left", null, ReportState.TakenIn),
+                ("flush", "Done", null, ReportState.TakenIn),
+                ("clean", "Under way, 1h30 left", null, ReportState.Pending),
+                ("grind", "Done", "B", ReportState.Pending),
+            ],
+            reports.Select(report => (report.Activity, report.Words, report.Sender, report.State)));
+
+        var flush = reports[6];
+        Assert.Equal("2027-01-11T08:00 2027-01-11T09:00 2027-01-11T10:00 water", $"{flush.Start} {flush.At} {flush.Now} {flush.Mode}");
+        Assert.Equal(["B"], reports[5].People);
+    }
+
+    [Fact]
+    public void Redo_takes_a_report_in_again_and_undo_makes_earlier_ones_wait()
+    {
+        using var folder = OpenSample();
+        var store = new PlanStore(folder);
+        Assert.Equal(1, PendingAt(position: 5));
+        Assert.Equal(6, PendingAt(position: 1));
+
+        int PendingAt(int position)
+        {
+            store.MoveTo(Load(store, Week), position);
+            return store.Reports.List(Load(store, Week)).Count(report => report.State == ReportState.Pending);
+        }
+    }
+
+    [Fact]
+    public void The_column_mapping_is_remembered()
+    {
+        using var folder = OpenSample();
+        var stored = Assert.IsType<string>(new MappingStore(folder).Find("job no\tshort text\thours\tcraft"));
+        var mapping = Assert.IsType<ColumnMapping>(ColumnMapping.Parse(stored));
+        Assert.Equal(["id", "name", "duration", "skills"], mapping.Fields);
+        Assert.Equal(("Activities", "hours"), (mapping.Table, mapping.Unit));
+    }
+
+    private static PlanState Load(PlanStore store, int id) => Assert.IsType<PlanState>(store.Load(id));
+
+    private DataFolder OpenSample()
+    {
+        File.Copy(Bundled("Board/Samples/second-format.db"), PathOf(DataFolder.FileName));
+        return new DataFolder(Folder);
+    }
+}
