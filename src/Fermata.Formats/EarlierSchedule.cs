@@ -1,4 +1,5 @@
 using Fermata.Formats.Json;
+using Fermata.Formats.Results;
 
 namespace Fermata.Formats;
 
@@ -17,7 +18,7 @@ internal sealed record EarlierSchedule(Schedule Schedule, int Now, IReadOnlyList
         var document = ScheduleJsonReader.Read(input, file.Clock);
         var schedule = document.Schedule ?? throw diagnostics.Fatal(place, $"The file holds no schedule to re-plan: its status is {document.Status}.");
         var warnings = document.Warnings;
-        if (file.Clock is { } clock && document.Stamps.Count(stamp => stamp.Time != clock.At(stamp.Period)) * 2 >= Math.Max(1, document.Stamps.Count))
+        if (file.Clock is { } clock && IsOfAnotherClock(document, clock))
         {
             // The problem's time block has changed, so a warning for each time would be noise.
             schedule = Recount(schedule, document.Stamps, file.Problem, clock, place, diagnostics);
@@ -58,14 +59,37 @@ internal sealed record EarlierSchedule(Schedule Schedule, int Now, IReadOnlyList
         return new(schedule, history, [.. warnings, .. diagnostics.Warnings]);
     }
 
+    private static bool IsOfAnotherClock(ScheduleDocument document, PlanClock clock)
+    {
+        var stamps = document.Stamps;
+        var disagreeing = stamps.Count(stamp => document.IsFloating ? stamp.Time.DateTime != clock.At(stamp.Period).DateTime : stamp.Time != clock.At(stamp.Period));
+        return disagreeing > 0 && (disagreeing * 2 >= stamps.Count || IsOfAnotherZone(stamps, clock));
+    }
+
+    /// <summary>Whether the times are those of the same local start and period, in a zone whose clocks differ.</summary>
+    private static bool IsOfAnotherZone(IReadOnlyList<(int Period, DateTimeOffset Time)> stamps, PlanClock clock)
+    {
+        if (stamps.All(stamp => stamp.Time.DateTime == clock.At(stamp.Period).DateTime))
+        {
+            return true;
+        }
+
+        // One of the two zones may change its clocks within the plan. The times are then still evenly spaced, from the same reading of the clock.
+        var starts = stamps.Select(stamp => stamp.Time.AddMinutes(-(double)stamp.Period * clock.PeriodMinutes)).ToList();
+        return starts.TrueForAll(start => start == starts[0])
+            && starts.Exists(start => start.DateTime == clock.At(0).DateTime)
+            && stamps.Any(stamp => stamp.Time.Offset != clock.At(stamp.Period).Offset);
+    }
+
     /// <summary>Counts the periods again from the problem's start, so that work keeps its local times.</summary>
     private static Schedule Recount(Schedule schedule, IReadOnlyList<(int Period, DateTimeOffset Time)> stamps, Problem problem, PlanClock clock, Place place, DiagnosticBag diagnostics)
     {
-        // Only the zone was corrected: shifts go by the clock on the wall, and so does the work.
-        if (stamps.All(stamp => stamp.Time.DateTime == clock.At(stamp.Period).DateTime))
+        if (IsOfAnotherZone(stamps, clock))
         {
-            diagnostics.Warn(place, $"The schedule was made in another time zone. Its local times are kept, and now count in {clock.Zone}.");
-            return schedule;
+            var counting = clock.IsFloating ? "" : $", and now count in {clock.Zone}";
+            diagnostics.Warn(place, $"The schedule was made in another time zone. Its local times are kept{counting}.");
+            var written = stamps.DistinctBy(stamp => stamp.Period).ToDictionary(stamp => stamp.Period, stamp => stamp.Time);
+            return ZoneChange.KeepLocalTimes(schedule, earlier => written.GetValueOrDefault(earlier, clock.At(earlier)).DateTime, clock);
         }
 
         var (first, last, period) = (stamps.MinBy(stamp => stamp.Period), stamps.MaxBy(stamp => stamp.Period), clock.PeriodMinutes * TimeSpan.TicksPerMinute);

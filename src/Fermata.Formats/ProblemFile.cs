@@ -43,7 +43,16 @@ public sealed class ProblemFile
         return new ProblemFile(ProblemDocument.From(problem), problem, []);
     }
 
-    /// <summary>The local time at which a period begins, or null if the problem has no dates.</summary>
+    /// <summary>The same plan with the same local times in a time zone, which a file from MS Project or P6 cannot state.</summary>
+    /// <param name="zone">An IANA name, such as Europe/Paris.</param>
+    /// <exception cref="InvalidFileException">There is no such zone.</exception>
+    public ProblemFile InZone(string zone)
+    {
+        ArgumentNullException.ThrowIfNull(zone);
+        return From(Document.InZone(zone));
+    }
+
+    /// <summary>The local time at which a period begins, or null if the problem has no dates. Its offset is zero if the problem has no time zone.</summary>
     /// <param name="period">From 0 to 100,000.</param>
     public DateTimeOffset? TimeOf(int period)
     {

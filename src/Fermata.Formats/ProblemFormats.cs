@@ -21,6 +21,15 @@ internal static class ProblemFormats
         }
 
         var document = ReadWhole(input, diagnostics);
+        if (input.Zone is { } zone)
+        {
+            document = document.InZone(zone);
+            if (document.Time is null)
+            {
+                diagnostics.Warn(new Place(input.Name), "The time zone has no effect, because the plan counts periods and has no dates.");
+            }
+        }
+
         return input.IgnoresResources ? document.WithoutResources() : document;
     }
 
@@ -31,8 +40,8 @@ internal static class ProblemFormats
         ".xlsx" or ".xlsm" or ".xls" => WorkbookReader.Read(input, diagnostics),
         ".csv" or ".tsv" => CsvFolder.ReadAlone(input, diagnostics),
         ".ods" or ".xlsb" or ".numbers" => throw diagnostics.Fatal(new Place(input.Name), "This kind of workbook cannot be read. Save it as .xlsx."),
-        ".xml" => MspdiReader.Read(input, diagnostics),
-        ".xer" => XerReader.Read(input, diagnostics),
+        ".xml" => ReadAndKeep(MspdiReader.Read, input, diagnostics),
+        ".xer" => ReadAndKeep(XerReader.Read, input, diagnostics),
         ".mpp" or ".mpt" or ".mpx" => throw diagnostics.Fatal(new Place(input.Name), $"MS Project's own files cannot be read. {MspdiParser.HowToSave}"),
         ".dzn" => DznReader.Read(input, diagnostics),
         ".msrcp" => BenchmarkReaders.ReadMslib(input, diagnostics),
@@ -62,6 +71,14 @@ internal static class ProblemFormats
             case var other:
                 throw new IOException($"{path}: A problem cannot be written as {Phrases.Quote(other)}. Use .json, .xlsx, or a folder for CSV files, such as plan/.");
         }
+    }
+
+    /// <summary>Reads a planner's file, and keeps its bytes so that it can be handed back with new dates.</summary>
+    private static ProblemDocument ReadAndKeep(Func<Input, DiagnosticBag, ProblemDocument> read, Input input, DiagnosticBag diagnostics)
+    {
+        var file = input with { Bytes = InputFile.ReadBytes(input, diagnostics) };
+        var document = read(file, diagnostics);
+        return document with { Source = document.Source is { } source ? source with { File = file, Now = document.Now } : null };
     }
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();

@@ -32,7 +32,7 @@ internal sealed class ApiQuery
         }
     }
 
-    public static string[] ForChecking { get; } = ["format", "encoding", "project", "ignoreResources", "now"];
+    public static string[] ForChecking { get; } = ["format", "encoding", "zone", "project", "ignoreResources", "now"];
 
     public static string[] ForExplaining { get; } = [.. ForChecking, "timeLimit", "method", "iterations", "threads", "seed", "rule", "probability", "allowLate"];
 
@@ -69,7 +69,7 @@ internal sealed class ApiQuery
     }
 
     /// <summary>A problem's file with what the query says of how to read it.</summary>
-    public Input WithChoices(Input problem) => problem with { Project = this["project"].Text, IgnoresResources = Flag("ignoreResources") };
+    public Input WithChoices(Input problem) => problem with { Zone = Zones.Named(this["zone"]), Project = this["project"].Text, IgnoresResources = Flag("ignoreResources") };
 
     public bool Flag(string name) => this[name] is { Text: "" } || this[name].Choice(Flags) == 1;
 }

@@ -39,6 +39,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         var document = query["name"].Text is { } name && !string.IsNullOrWhiteSpace(name) ? file.Document with { Name = name.Trim() } : NewPlans.Named(file, body.Problem.Name, plans.Select(plan => plan.Name));
         var (bare, schedule) = (Snapshot.Of(document), body.Schedule is { } given ? ScheduleJsonReader.Read(given, file.Clock) : null);
         var id = store.Create(schedule is null ? bare : bare.With(Valid(bare.Problem, schedule)), follows: follows);
+        store.Sources.Keep(id, document.Source);
         var answer = Describe(store.List().First(plan => plan.Id == id));
         if (file.Warnings.Concat(schedule?.Warnings ?? []).ToList() is [_, ..] warnings)
         {

@@ -4,8 +4,14 @@ using Fermata.Board.Plans;
 namespace Fermata.Board.Crew;
 
 /// <summary>A published plan at the moment of one request. The crew never sees the planner's draft, apart from how far each job is.</summary>
-internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, Meeting Meeting, DateTimeOffset Moment)
+internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, Meeting Meeting, DateTimeOffset RequestedAt)
 {
+    /// <summary>The zone of this computer, by which a plan goes that has none.</summary>
+    public required TimeZoneInfo LocalZone { get; init; }
+
+    /// <summary>The moment of the request, in a form that can be compared with the plan's times.</summary>
+    public DateTimeOffset Moment => Clock?.Comparable(RequestedAt, LocalZone) ?? RequestedAt;
+
     /// <summary>The version that was published before.</summary>
     public Snapshot? Earlier { get; init; }
 
@@ -34,9 +40,17 @@ internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, 
     public IEnumerable<PlannedSegment> WorkOf(string technician) =>
         Timetable.Rosters.FirstOrDefault(roster => roster.Technician.Id == technician)?.Segments.Where(stint => Holds(stint.Start)) ?? [];
 
-    /// <summary>A moment as the plan's clocks show it.</summary>
-    public DateTime Local(DateTimeOffset moment) =>
-        Clock is { } clock ? moment.ToOffset(clock.At((int)Math.Clamp(Math.Floor((moment - clock.At(0)).TotalMinutes / clock.PeriodMinutes), -10_000_000, 10_000_000)).Offset).DateTime : moment.LocalDateTime;
+    /// <summary>A real moment as the plan's clocks show it.</summary>
+    public DateTime Local(DateTimeOffset moment)
+    {
+        if (Clock is not { IsFloating: false } clock)
+        {
+            return TimeZoneInfo.ConvertTime(moment, LocalZone).DateTime;
+        }
+
+        var period = Math.Clamp(Math.Floor((moment - clock.At(0)).TotalMinutes / clock.PeriodMinutes), -10_000_000, 10_000_000);
+        return moment.ToOffset(clock.At((int)period).Offset).DateTime;
+    }
 
     public DateOnly? DayOf(int period) => Clock is { } clock ? DateOnly.FromDateTime(clock.At(period).DateTime) : null;
 

@@ -13,7 +13,7 @@ public sealed class MyDay
     {
         (this.weeks, person, Name) = (weeks, technician.Id, Names.Name(technician));
         var present = CrewWeek.InForce(weeks);
-        Today = present.Clock is null ? null : DateOnly.FromDateTime(present.Local(present.Moment));
+        Today = present.Clock is null ? null : DateOnly.FromDateTime(present.Local(present.RequestedAt));
         Home = present.Elapsed < 0 ? present.DayOf(present.Now) : Today;
         Day = Home is null ? null : asked ?? Home;
         Week = weeks.LastOrDefault(week => week.DayOf(0) <= Day) ?? weeks[0];

@@ -32,7 +32,7 @@ internal sealed class PublishedWeeks(PlanStore store, LinkStore links, OpenMeeti
     {
         var published = read.GetValueOrDefault(plan.Id) is { } known && (known.VersionId, known.EarlierId) == (plan.PublishedId, plan.EarlierPublishedId) ? known : read[plan.Id] = Read(plan);
         return published is { Plan.View: { } view } && meetings.Open(plan.Id) is { } meeting
-            ? new CrewWeek(plan.Id, published.Plan, view.Timetable, meeting, time.GetUtcNow()) { Earlier = published.Earlier, PublishedAt = plan.PublishedTime() }
+            ? new CrewWeek(plan.Id, published.Plan, view.Timetable, meeting, time.GetUtcNow()) { LocalZone = time.LocalTimeZone, Earlier = published.Earlier, PublishedAt = plan.PublishedTime() }
             : null;
     }
 

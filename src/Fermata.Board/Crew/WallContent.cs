@@ -15,7 +15,7 @@ public sealed class WallContent
     internal WallContent(List<CrewWeek> weeks, int turn)
     {
         (this.weeks, Week) = (weeks, CrewWeek.InForce(weeks));
-        Day = Week.Clock is null ? null : Week.Elapsed < 0 ? Week.DayOf(Week.Now) : DateOnly.FromDateTime(Week.Local(Week.Moment));
+        Day = Week.Clock is null ? null : Week.Elapsed < 0 ? Week.DayOf(Week.Now) : DateOnly.FromDateTime(Week.Local(Week.RequestedAt));
         var people = Week.Timetable.Problem.Technicians;
         Screens = Math.Max(1, (people.Count + MostOnScreen - 1) / MostOnScreen);
         Screen = turn % Screens;

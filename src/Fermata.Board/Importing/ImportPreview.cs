@@ -9,6 +9,9 @@ internal sealed class ImportPreview
     /// <summary>The plan afterwards; null if there are <see cref="Errors"/>.</summary>
     public ProblemDocument? Document { get; private set; }
 
+    /// <summary>The MS Project or P6 file that is imported, if it holds most of the plan's work and so is the one to hand back.</summary>
+    public ProjectSource? Source { get; private set; }
+
     public List<RowDifference> Differences { get; private set; } = [];
 
     public List<MissingRow> Missing { get; private set; } = [];
@@ -70,8 +73,9 @@ internal sealed class ImportPreview
         }
 
         var next = Snapshot.Of(document);
+        Source = incoming.Document.Activities.Count * 2 >= document.Activities.Count ? incoming.Document.Source : null;
         (Document, Differences) = (document, PlanDiff.Between(plan, next));
-        Warnings.InsertRange(0, plan.Schedule is not null && !plan.HasClockOf(next) ? ["The file has another start or step than the plan, so importing it clears the schedule."] : []);
+        Warnings.InsertRange(0, plan.Schedule is not null && !plan.HasClockOf(next) && !plan.IsInAnotherZoneThan(next) ? ["The file has another start or step than the plan, so importing it clears the schedule."] : []);
         Warnings.InsertRange(0, NewRows.NewlyAlwaysOnDuty(plan.Document, document).Where(_ => !Warnings.Exists(warning => warning.Contains("always on duty", StringComparison.Ordinal))).ToList());
     }
 }

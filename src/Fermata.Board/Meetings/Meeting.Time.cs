@@ -14,7 +14,7 @@ internal sealed partial class Meeting
     public int NowLine => Math.Max(Plan.Current.Now, time.GetUtcNow() < heldUntil ? 0 : ClockPeriod ?? 0);
 
     /// <summary>The clock's time in the plan, if it is within it.</summary>
-    public int? ClockPeriod => PassingTime.PeriodOf(time.GetUtcNow(), Plan.Current);
+    public int? ClockPeriod => Plan.Current is { File.Clock: { } clock } plan ? PassingTime.PeriodOf(clock.Present(time), plan) : null;
 
     public void SetNow(PlanState seen, int now) => Change(seen, () =>
     {

@@ -25,14 +25,23 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     }
 
     /// <param name="follows">The plan whose links the new one shares, such as last week's.</param>
-    public int Start(ProblemDocument document, int? follows = null) => store.Create(Snapshot.Of(document), follows: follows);
+    public int Start(ProblemDocument document, int? follows = null)
+    {
+        var id = store.Create(Snapshot.Of(document), follows: follows);
+        store.Sources.Keep(id, document.Source);
+        return id;
+    }
 
     /// <summary>The plan that was started from this very problem, with the work done on it since; or else a new one.</summary>
     public int Resume(ProblemDocument document)
     {
         var first = Snapshot.Of(document);
         var source = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(first.ProblemText)));
-        return store.List().Find(plan => plan.Source == source && !plan.IsArchived)?.Id ?? store.Create(first, source);
+        var id = store.List().Find(plan => plan.Source == source && !plan.IsArchived)?.Id ?? store.Create(first, source);
+
+        // The file may have new notes or rates, which are no part of the problem.
+        store.Sources.Keep(id, document.Source);
+        return id;
     }
 
     /// <summary>Stops every solve, and waits until each has saved its best.</summary>

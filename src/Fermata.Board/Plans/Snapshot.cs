@@ -76,6 +76,11 @@ internal sealed class Snapshot
     /// <summary>Whether period numbers stand for the same times in both.</summary>
     public bool HasClockOf(Snapshot other) => (File.Clock?.At(0), File.Clock?.PeriodMinutes) == (other.File.Clock?.At(0), other.File.Clock?.PeriodMinutes);
 
+    /// <summary>Whether both have the same local start and period, and differ in their time zone or in having one.</summary>
+    public bool IsInAnotherZoneThan(Snapshot other) => File.Clock is { } ours && other.File.Clock is { } theirs
+        && (ours.At(0).DateTime, ours.PeriodMinutes) == (theirs.At(0).DateTime, theirs.PeriodMinutes)
+        && (ours.Zone, ours.IsFloating) != (theirs.Zone, theirs.IsFloating);
+
     public Snapshot With(SolveResult result) => new(ProblemText, File, ScheduleJsonWriter.ToText(Problem, new SolveResult
     {
         Status = result.Status,
@@ -91,6 +96,11 @@ internal sealed class Snapshot
     public Snapshot With(ProblemDocument document)
     {
         var bare = Of(document);
+        if (bare.IsInAnotherZoneThan(this))
+        {
+            return InZoneOf(bare);
+        }
+
         if (!HasClockOf(bare) || stored?.Schedule is not { } schedule)
         {
             return bare;
@@ -121,6 +131,20 @@ internal sealed class Snapshot
     }
 
     private static Input Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
+
+    // The schedule is judged afresh, since work that runs through a change of the clocks is now an hour longer or shorter.
+    private Snapshot InZoneOf(Snapshot bare)
+    {
+        if (stored?.Schedule is not { } schedule || File.Clock is not { } before || bare.File.Clock is not { } after)
+        {
+            return bare;
+        }
+
+        var moved = ZoneChange.KeepLocalTimes(schedule, period => before.At(period).DateTime, after);
+        var kept = LeftOutLists.AfterEdit(bare.Problem, moved, Math.Max(moved.Now, bare.Problem.Now));
+        var next = new Snapshot(bare.ProblemText, bare.File, Unjudged(bare.Problem, kept));
+        return next.Fits ? next.Keeping(kept) : next;
+    }
 
     private Snapshot Stating(int now) => Of(PassingTime.MovedOn(this, Document, now) with { Now = now > 0 || Problem.HasProgress ? PeriodDates.Of(now, File.Clock) : default(TimeValue?) });
 

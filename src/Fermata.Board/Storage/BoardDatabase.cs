@@ -17,6 +17,8 @@ internal sealed class BoardDatabase(string connection) : DbContext
 
     public DbSet<MappingRow> Mappings => Set<MappingRow>();
 
+    public DbSet<SourceRow> Sources => Set<SourceRow>();
+
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseSqlite(connection).AddInterceptors(DurableWrites.Instance);
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -31,6 +33,8 @@ internal sealed class BoardDatabase(string connection) : DbContext
         modelBuilder.Entity<ReportRow>().HasIndex(report => new { report.PlanId, report.Key }).IsUnique();
         modelBuilder.Entity<ReportRow>().HasOne<PlanRow>().WithMany().HasForeignKey(report => report.PlanId);
         modelBuilder.Entity<MappingRow>().HasKey(mapping => mapping.Headings);
+        modelBuilder.Entity<SourceRow>().HasKey(source => source.PlanId);
+        modelBuilder.Entity<SourceRow>().HasOne<PlanRow>().WithMany().HasForeignKey(source => source.PlanId);
     }
 }
 

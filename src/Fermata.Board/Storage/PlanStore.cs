@@ -11,6 +11,8 @@ internal sealed class PlanStore(DataFolder folder)
 
     public ReportStore Reports { get; } = new(folder);
 
+    public SourceStore Sources { get; } = new(folder);
+
     /// <summary>The plans, the one changed last first.</summary>
     public List<PlanRow> List()
     {

@@ -24,6 +24,7 @@ internal sealed class ExplainCommand(Terminal terminal)
             NowFlag.Create("The present time, as a period number or local time. Default: the later of the problem's and the schedule's."),
             explain.json,
             EncodingFlag.Create(),
+            ZoneFlag.Create(),
             ProjectFlags.Project(),
             ProjectFlags.IgnoreResources(),
         };

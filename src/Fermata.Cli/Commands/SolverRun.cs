@@ -41,6 +41,7 @@ internal sealed class SolverRun(Terminal terminal)
         command.Options.Add(technician);
         command.Options.Add(json);
         command.Options.Add(EncodingFlag.Create());
+        command.Options.Add(ZoneFlag.Create());
         command.Options.Add(ProjectFlags.Project());
         command.Options.Add(ProjectFlags.IgnoreResources());
         flags.AddTo(command);

@@ -28,6 +28,7 @@ internal sealed class TimeScale
     private readonly DiagnosticBag diagnostics;
     private bool lacksTimeBlock;
     private bool warnedOfEarlyRelease;
+    private bool warnedOfOffset;
 
     public TimeScale(TimeBlock? block, DiagnosticBag diagnostics)
     {
@@ -224,6 +225,12 @@ internal sealed class TimeScale
         if (time.Form == TimeForm.Date)
         {
             return first;
+        }
+
+        if (!warnedOfOffset && clock.DoubtAbout(time) is { } doubt)
+        {
+            warnedOfOffset = true;
+            Warn(field, doubt);
         }
 
         if (skipped)

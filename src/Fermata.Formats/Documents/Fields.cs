@@ -176,7 +176,8 @@ internal static partial class Fields
     [
         new("start", FieldKind.Time, "Start", $"When the plan begins. {When}", "startdate", "starttime")
         { FormHelp = "Changing the start or the step clears the schedule.", Value = On((TimeBlock t) => t.Start, (t, value) => t with { Start = value }) },
-        new("zone", Text, "Time zone", "Such as Europe/Paris or America/Chicago.") { Value = On((TimeBlock t) => t.Zone, (t, value) => t with { Zone = value }) },
+        new("zone", Text, "Time zone", "Such as Europe/Paris or America/Chicago.")
+        { FormHelp = "Such as Europe/Paris or America/Chicago. Changing it keeps the local times.", Value = On((TimeBlock t) => t.Zone, (t, value) => t with { Zone = value }) },
         new("periodMinutes", Minutes, "Period minutes", "The smallest step of the plan: 15, 30 or 60. Times between steps are rounded to the safe side.", "period")
         {
             Choices = ["15", "30", "60"],

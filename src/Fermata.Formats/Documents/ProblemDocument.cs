@@ -49,6 +49,9 @@ internal sealed record ProblemDocument
     /// <summary>The skills that activities and their modes ask for, with repeats.</summary>
     public IEnumerable<string> NeededSkills => Activities.SelectMany(activity => activity.Skills.Keys.Concat(activity.Modes.SelectMany(mode => mode.Skills?.Keys ?? [])));
 
+    /// <summary>The same local times in another time zone. A plan without dates stays as it is.</summary>
+    public ProblemDocument InZone(string zone) => this with { Time = Time is { } time ? time with { Zone = zone } : null };
+
     /// <summary>The document that says the same as a problem, in period numbers.</summary>
     public static ProblemDocument From(Problem problem) => new ProblemEntries(problem).ToDocument();
 }

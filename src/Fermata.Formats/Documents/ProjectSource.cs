@@ -5,7 +5,13 @@ namespace Fermata.Formats.Documents;
 /// <summary>What an MS Project or P6 file says besides the problem: enough to compare a schedule with it, and to write the dates back.</summary>
 internal sealed record ProjectSource
 {
-    /// <summary>The file itself, if it came from P6.</summary>
+    /// <summary>The file's name and bytes, with the choices by which it was read.</summary>
+    public Input? File { get; init; }
+
+    /// <summary>The present time as the file has it, before anyone moved it on.</summary>
+    public TimeValue? Now { get; init; }
+
+    /// <summary>The file's tables, if it came from P6.</summary>
     public XerFile? Xer { get; init; }
 
     /// <summary>For each activity that is a task of the file, the file's own key: a task_id in P6 and a UID in MS Project.</summary>

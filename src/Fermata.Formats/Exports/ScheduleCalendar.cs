@@ -48,8 +48,8 @@ internal static class ScheduleCalendar
         DtStamp = Utc(now),
         // Calendars ignore a known event unless its sequence number has risen, and the time is the only counter at hand.
         Sequence = (int)Math.Clamp((now - FirstRevision).TotalSeconds, 0, int.MaxValue),
-        Start = Utc(clock.At(stint.Start)),
-        End = stint.End > stint.Start ? Utc(clock.At(stint.End)) : null,
+        Start = TimeOf(stint.Start, clock),
+        End = stint.End > stint.Start ? TimeOf(stint.End, clock) : null,
         Summary = stint.PartOfWhole.Length == 0 ? stint.Work.Name : $"{stint.Work.Name} ({stint.PartOfWhole})",
         Location = stint.Work.Uses.Count == 0 ? null : Names.List(stint.Work.Uses),
         Description = string.Join('\n', Notes(stint, timetable)),
@@ -79,6 +79,10 @@ internal static class ScheduleCalendar
 
         return folded.ToString();
     }
+
+    // A time without a zone floats: every calendar shows it as it is written.
+    private static CalDateTime TimeOf(int period, PlanClock clock) =>
+        clock.IsFloating ? new CalDateTime(clock.At(period).DateTime, tzId: null) : Utc(clock.At(period));
 
     // In UTC, the hour that comes twice when clocks go back is never in doubt.
     private static CalDateTime Utc(DateTimeOffset time) => new(time.UtcDateTime, CalDateTime.UtcTzId);

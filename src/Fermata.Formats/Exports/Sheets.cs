@@ -23,7 +23,7 @@ internal static class Sheets
     {
         sheet.Cell(1, 1).SetText(title);
         sheet.Cell(1, 1).Style.Font.SetBold().Font.SetFontSize(14);
-        sheet.Cell(2, 1).SetText(timetable.Clock is { } clock ? $"{note} Times are local to {clock.Zone}." : note);
+        sheet.Cell(2, 1).SetText(timetable.Clock is { IsFloating: false } clock ? $"{note} Times are local to {clock.Zone}." : note);
         sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
         sheet.PageSetup.Margins.SetLeft(0.4).SetRight(0.4).SetTop(0.5).SetBottom(0.5);
     }

@@ -14,6 +14,9 @@ internal readonly record struct Input(string Name, ArraySegment<byte>? Bytes = n
     /// <summary>Whether only links, calendars and dates are wanted.</summary>
     public bool IgnoresResources { get; init; }
 
+    /// <summary>The time zone that the user named, in place of the file's own.</summary>
+    public string? Zone { get; init; }
+
     public bool IsFile => Bytes is null;
 
     public static implicit operator Input(string path) => new(path);

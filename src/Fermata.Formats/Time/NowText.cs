@@ -32,6 +32,11 @@ internal static class NowText
             throw diagnostics.Fatal(place, $"{written} is too far ahead: the limit is {Limits.Periods:N0} periods, which end at {clock.Moment(Limits.Periods)}.");
         }
 
+        if (clock.DoubtAbout(written) is { } doubt)
+        {
+            diagnostics.Warn(place, doubt);
+        }
+
         if (seconds < 0)
         {
             diagnostics.Warn(place, $"{written} is before the plan starts, at {clock.Moment(0)}, so nothing is history.");

@@ -19,8 +19,11 @@ internal sealed class PlanClock : ITimeLabels
 
     public TimeBlock Block { get; }
 
-    /// <summary>The IANA name of the time zone.</summary>
+    /// <summary>The IANA name of the time zone; UTC if it <see cref="IsFloating"/>.</summary>
     public string Zone => zone.Id;
+
+    /// <summary>Whether the zone is not known. Times then count as if in UTC, but must not go out with that offset.</summary>
+    public bool IsFloating => Block.IsFloating;
 
     public int PeriodMinutes => Block.PeriodMinutes;
 
@@ -57,6 +60,19 @@ internal sealed class PlanClock : ITimeLabels
         var instant = Instant.FromUnixTimeSeconds(start + (period * 60L * PeriodMinutes));
         return instant.ToDateTimeOffset().ToOffset(zone.GetUtcOffset(instant).ToTimeSpan());
     }
+
+    /// <summary>A real moment, in a form that can be compared with <see cref="At"/>.</summary>
+    /// <param name="fallback">The zone whose clocks a plan goes by if it has none.</param>
+    public DateTimeOffset Comparable(DateTimeOffset moment, TimeZoneInfo fallback) =>
+        IsFloating ? new DateTimeOffset(TimeZoneInfo.ConvertTime(moment, fallback).DateTime, TimeSpan.Zero) : moment;
+
+    /// <summary>The present moment, in a form that can be compared with <see cref="At"/>.</summary>
+    public DateTimeOffset Present(TimeProvider time) => Comparable(time.GetUtcNow(), time.LocalTimeZone);
+
+    /// <summary>Why a time's offset may mislead; null if it has none, or the plan's zone is known.</summary>
+    public string? DoubtAbout(TimeValue written) => IsFloating && written.Form == TimeForm.Offset
+        ? $"{written} has an offset, but the plan has no time zone, so it counts as {written.Local.AddMinutes(-written.OffsetMinutes):HH':'mm}. Set the plan's zone."
+        : null;
 
     /// <summary>
     /// The seconds from the start until clocks show a local time. There are two readings when they go back;

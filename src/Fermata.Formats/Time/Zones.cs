@@ -44,11 +44,16 @@ internal static partial class Zones
     {
         if (block.Zone?.Trim() is not { } name)
         {
-            diagnostics.Warn(block.Origin, "zone", "No time zone is given, so times are UTC and the clocks never change.");
+            if (!block.CannotStateZone)
+            {
+                var reading = block.IsFloating ? "times stand as they are written" : "times are UTC";
+                diagnostics.Warn(block.Origin, "zone", $"No time zone is given, so {reading} and the clocks never change.");
+            }
+
             return DateTimeZone.Utc;
         }
 
-        var id = Source.CanonicalIdMap.ContainsKey(name) ? name : Source.GetIds().FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var id = IdOf(name);
         if (id is null)
         {
             diagnostics.Error(block.Origin, "zone", $"Unknown time zone {Phrases.Quote(name)}.{Hint(name)}");
@@ -67,8 +72,23 @@ internal static partial class Zones
         return Source.ForId(id);
     }
 
+    /// <summary>The zone that an option names; null if it was not given.</summary>
+    /// <exception cref="InvalidFileException">There is no such zone.</exception>
+    public static string? Named(OptionText option)
+    {
+        if (option.Text?.Trim() is not { } name)
+        {
+            return null;
+        }
+
+        return IdOf(name) ?? throw option.Refusal("a time zone", Hint(name));
+    }
+
     /// <summary>Whether a word is one by which people name a zone.</summary>
     public static bool IsAbbreviation(string word) => word.ToUpperInvariant() is "UTC" or "CET" or "EET" or "ZULU" || (word.Length > 2 && PlacesFor(word).Length > 0);
+
+    private static string? IdOf(string name) =>
+        Source.CanonicalIdMap.ContainsKey(name) ? name : Source.GetIds().FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static string Hint(string name)
     {

@@ -52,7 +52,7 @@ public partial class ProjectFilePropertyTests : ProjectFileTest
             var file = Open(seed % 2 == 0 ? RandomXml(new Random(seed)) : RandomXer(new Random(seed)));
             file.Write(PathOf("p.xlsx"));
             var again = ProblemFile.Read(PathOf("p.xlsx"));
-            Assert.Empty(again.Warnings);
+            Assert.Contains("No time zone is given", Assert.Single(again.Warnings));
             Assert.Equal(Content(file.Problem), Content(again.Problem));
         }
 

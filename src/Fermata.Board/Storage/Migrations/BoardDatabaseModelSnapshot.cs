@@ -93,5 +93,17 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             mapping.HasKey("Headings");
             mapping.ToTable("Mappings");
         });
+        modelBuilder.Entity("Fermata.Board.Storage.SourceRow", source =>
+        {
+            source.Property<int>("PlanId").HasColumnType("INTEGER");
+            source.Property<byte[]>("Content").IsRequired().HasColumnType("BLOB");
+            source.Property<string>("Encoding").HasColumnType("TEXT");
+            source.Property<bool>("IgnoresResources").HasColumnType("INTEGER");
+            source.Property<string>("Name").IsRequired().HasColumnType("TEXT");
+            source.Property<string>("Project").HasColumnType("TEXT");
+            source.HasKey("PlanId");
+            source.ToTable("Sources");
+            source.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+        });
     }
 }

@@ -1,0 +1,95 @@
+using System.IO.Compression;
+using Microsoft.EntityFrameworkCore;
+
+namespace Fermata.Board.Storage;
+
+/// <summary>Keeps the MS Project or P6 file that a plan came from, so that it can be handed back. It is stored once, and undo does not touch it.</summary>
+internal sealed class SourceStore(DataFolder folder)
+{
+    /// <summary>Keeps a file in place of the plan's earlier one. A plan that came from any other format has none to keep.</summary>
+    public void Keep(int planId, ProjectSource? source)
+    {
+        if (source?.File is not { Bytes: { } bytes } file)
+        {
+            return;
+        }
+
+        using var database = folder.Open();
+        using var transaction = database.Database.BeginTransaction();
+        database.Sources.Where(row => row.PlanId == planId).ExecuteDelete();
+        database.Sources.Add(new SourceRow
+        {
+            PlanId = planId,
+            Name = Path.GetFileName(file.Name),
+            Content = Compressed(bytes),
+            Encoding = file.Encoding?.WebName,
+            Project = file.Project,
+            IgnoresResources = file.IgnoresResources,
+        });
+        database.SaveChanges();
+        transaction.Commit();
+    }
+
+    /// <summary>The name of a plan's file, without reading the file; null if it has none.</summary>
+    public string? NameOf(int planId)
+    {
+        using var database = folder.Open();
+        return database.Sources.Where(row => row.PlanId == planId).Select(row => row.Name).FirstOrDefault();
+    }
+
+    /// <summary>A plan's file with the choices by which it was read; null if it has none.</summary>
+    public Input? Find(int planId)
+    {
+        using var database = folder.Open();
+        if (database.Sources.AsNoTracking().FirstOrDefault(row => row.PlanId == planId) is not { } found)
+        {
+            return null;
+        }
+
+        return new Input(found.Name, Expanded(found.Content))
+        {
+            Encoding = found.Encoding is { } name ? TextEncodings.Find(name) : null,
+            Project = found.Project,
+            IgnoresResources = found.IgnoresResources,
+        };
+    }
+
+    private static byte[] Compressed(ArraySegment<byte> bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+
+    private static byte[] Expanded(byte[] content)
+    {
+        using var gzip = new GZipStream(new MemoryStream(content), CompressionMode.Decompress);
+        using var bytes = new MemoryStream();
+        gzip.CopyTo(bytes);
+        return bytes.ToArray();
+    }
+}
+
+/// <summary>The MS Project or P6 file that a plan was opened from, or that was last imported into it.</summary>
+internal sealed class SourceRow
+{
+    public int PlanId { get; set; }
+
+    /// <summary>With the extension that tells its format.</summary>
+    public string Name { get; set; } = "";
+
+    /// <summary>The file's own bytes, in gzip.</summary>
+    public byte[] Content { get; set; } = [];
+
+    /// <summary>The encoding that the planner named, if any.</summary>
+    public string? Encoding { get; set; }
+
+    /// <summary>The project that the planner chose, if any.</summary>
+    public string? Project { get; set; }
+
+    public bool IgnoresResources { get; set; }
+}
