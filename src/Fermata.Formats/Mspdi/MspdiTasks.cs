@@ -22,6 +22,7 @@ internal sealed class MspdiTasks
         projectStart = project.Time("StartDate");
         latest = project.Flag("HonorConstraints") == false ? LimitKind.Due : LimitKind.NotAfter;
         List<(MspdiElement Element, int Level)> rows = [.. project.All("Tasks", "Task").Where(task => task.Flag("IsNull") != true).Select(task => (task, task.Whole("OutlineLevel", 0, DeepestLevel) ?? 1))];
+        var ownRow = ProjectSummaryRow.Find(project, rows, notes);
         var above = new Stack<(int Level, ProjectTask Task)>();
         var read = new List<(MspdiElement Element, ProjectTask Task, WorkTime LagCalendar)>();
         foreach (var (index, (element, level)) in rows.Index())
@@ -36,10 +37,10 @@ internal sealed class MspdiTasks
                 continue;
             }
 
-            // Some programs mark no summaries, and some give every task the level 0 that is meant for the project's own summary.
-            var isSummary = element.Flag("Summary") ?? ((uid == "0" && level == 0) || (index + 1 < rows.Count && rows[index + 1].Level > level));
+            // Some programs mark no summaries.
+            var isSummary = element == ownRow || (element.Flag("Summary") ?? (index + 1 < rows.Count && rows[index + 1].Level > level));
             var parent = above.TryPeek(out var nearest) ? nearest.Task : null;
-            var group = parent is null || nearest.Level == 0 ? null : parent.Group is null ? Heading(parent) : $"{parent.Group} / {Heading(parent)}";
+            var group = parent is null || nearest.Level <= 0 ? null : parent.Group is null ? Heading(parent) : $"{parent.Group} / {Heading(parent)}";
             var calendar = calendars.Find(element["CalendarUID"]);
             var task = Read(element, uid, ownId(element), calendar, isSummary, parent, group);
             var isActive = element.Flag("Active") != false;
@@ -59,7 +60,7 @@ internal sealed class MspdiTasks
 
             if (isSummary)
             {
-                above.Push((level, task));
+                above.Push((element == ownRow ? -1 : level, task));
             }
         }
 
@@ -77,13 +78,20 @@ internal sealed class MspdiTasks
     // The even formats are the elapsed ones, and 32 is added for an estimate.
     private static bool IsElapsed(int? format) => format % 32 is 4 or 6 or 8 or 10 or 12 or 20;
 
+    // The whole duration of begun work decides no date where the file says what is left, so it may be anything.
+    private static int? StatedDuration(MspdiElement task)
+    {
+        var isRestStated = task["ActualFinish"] is not null || (task["ActualStart"] is not null && task["RemainingDuration"] is not null);
+        return isRestStated && task.Work("Duration") > ProjectTime.Longest ? ProjectTime.Longest : task.Minutes("Duration");
+    }
+
     private ProjectTask Read(MspdiElement element, string uid, string? ownId, WorkTime? own, bool isSummary, ProjectTask? parent, string? group)
     {
         var id = ownId ?? uid;
         var isElapsed = IsElapsed(element.Whole("DurationFormat", 0, 63));
         var calendar = isElapsed ? WorkTime.Always : own ?? calendars.Default;
         var (start, finish) = (element.Time("Start"), element.Time("Finish"));
-        var stated = isSummary ? 0 : element.Minutes("Duration");
+        var stated = isSummary ? 0 : StatedDuration(element);
         var duration = stated ?? (start is { } from && finish is { } to ? (int)Math.Clamp(calendar.Between(from, to), 0, ProjectTime.Longest) : 0);
         if (stated is null && element.Flag("Milestone") != true)
         {
@@ -93,6 +101,7 @@ internal sealed class MspdiTasks
         var percent = element.Number("PercentComplete", 0, 100) ?? 0;
         var actualFinish = element.Time("ActualFinish") ?? (percent == 100 ? finish : null);
         var actualStart = element.Time("ActualStart") ?? (percent > 0 || actualFinish is not null ? start ?? actualFinish : null);
+        var remaining = actualStart is null || isSummary ? duration : element.Minutes("RemainingDuration") ?? (int)Math.Round(duration * (100 - percent) / 100);
         return new ProjectTask(uid, id, element.Line, calendar)
         {
             Name = element.Text("Name"),
@@ -111,7 +120,7 @@ internal sealed class MspdiTasks
             ActualFinish = actualFinish,
             Stop = actualStart is null ? null : element.Time("Stop"),
             Resume = actualStart is null ? null : element.Time("Resume"),
-            Remaining = actualStart is null || isSummary ? duration : element.Minutes("RemainingDuration") ?? (int)Math.Round(duration * (100 - percent) / 100),
+            Remaining = remaining,
         };
     }
 

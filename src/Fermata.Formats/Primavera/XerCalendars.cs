@@ -8,6 +8,9 @@ internal sealed partial class XerCalendars
     // Days are numbered as in Excel.
     private static readonly DateTime DayZero = new(1899, 12, 30);
 
+    // What P6 works by where a calendar states no hours.
+    private static readonly PeriodSpan[][] UsualWeek = [[], .. Enumerable.Repeat<PeriodSpan[]>([new(8 * 60, 16 * 60)], 5), []];
+
     private readonly OrderedDictionary<string, XerRecord> rows;
     private readonly Dictionary<string, WorkTime> calendars = [];
     private readonly CalendarBudget budget;
@@ -45,10 +48,10 @@ internal sealed partial class XerCalendars
             var (week, exceptions) = Read(row, 0);
             if (week is null)
             {
-                notes.Add($"calendars without working hours, which get the week of {Phrases.Quote(Default.Name)}", Phrases.Quote(name));
+                notes.Add("calendars without working hours, which get Monday to Friday, 08:00-16:00", Phrases.Quote(name));
             }
 
-            calendars[key] = calendar = WorkTime.FromWritten(name, week ?? Default.Week, week is null && exceptions.Count == 0 ? Default.Exceptions : exceptions);
+            calendars[key] = calendar = WorkTime.FromWritten(name, week ?? UsualWeek, exceptions);
         }
 
         return calendar;

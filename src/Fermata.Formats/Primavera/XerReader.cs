@@ -27,6 +27,7 @@ internal static class XerReader
         {
             StatusDate = dataDate,
             HoursPerDay = calendars.HoursPerDay,
+            CountsLagsFromRestart = options?["sched_lag_early_start_flag"] != "N",
             OutOfSequence = options?["sched_progress_override"] == "Y" ? OutOfSequence.ProgressOverride
                 : options?["sched_retained_logic"] == "N" ? OutOfSequence.ActualDates
                 : OutOfSequence.RetainedLogic,

@@ -60,6 +60,18 @@ internal sealed class XerTasks
     // These take their dates from other activities, and hold none up.
     private static bool IsSpanning(XerRecord row) => row["task_type"] is "TT_LOE" or "TT_WBS";
 
+    // Only the work that is left decides dates. The original duration stands for it where the file does not state it.
+    private static (int? Planned, int? Left) Durations(XerRecord row, bool isDone)
+    {
+        const string Planned = "target_drtn_hr_cnt", Left = "remain_drtn_hr_cnt";
+        if (isDone)
+        {
+            return (row.AnyMinutes(Planned), row.AnyMinutes(Left));
+        }
+
+        return row[Left] is null ? (row.Minutes(Planned), null) : (row.AnyMinutes(Planned), row.Minutes(Left));
+    }
+
     private ProjectTask Read(string key, XerRecord row, bool isExternal)
     {
         if (row["task_type"] is not (null or "TT_Task" or "TT_Rsrc" or "TT_Mile" or "TT_FinMile"))
@@ -78,7 +90,7 @@ internal sealed class XerTasks
             row.Error("act_start_date", "The activity has begun, but act_start_date is missing.");
         }
 
-        var (planned, left) = isMilestone ? (0, 0) : (row.Minutes("target_drtn_hr_cnt"), row.Minutes("remain_drtn_hr_cnt"));
+        var (planned, left) = isMilestone ? (0, 0) : Durations(row, isDone: actualFinish is not null);
         if (planned is null && left is null && actualFinish is null)
         {
             row.Error("target_drtn_hr_cnt", "The activity has no duration: target_drtn_hr_cnt and remain_drtn_hr_cnt are missing or bad.");
@@ -89,6 +101,7 @@ internal sealed class XerTasks
             Name = row.Text("task_name"),
             Group = GroupOf(row["wbs_id"], 0),
             IsExternal = isExternal,
+            StandsAtOpening = row["task_type"] != "TT_FinMile",
             CalendarRule = row["task_type"] == "TT_Rsrc" ? CalendarRule.Resources : CalendarRule.Task,
             Duration = (actualStart is null ? left ?? planned : planned ?? left) ?? 0,
             Remaining = left ?? planned ?? 0,
@@ -98,6 +111,7 @@ internal sealed class XerTasks
             ActualStart = actualStart,
             ActualFinish = actualFinish,
             Resume = actualStart is null ? null : resume,
+            Suspension = row.Time("suspend_date") is { } from && row.Time("resume_date") is { } to ? new PeriodSpan(from, to) : null,
         };
     }
 
@@ -139,7 +153,7 @@ internal sealed class XerTasks
 
         if (row["suspend_date"] is not null && row["resume_date"] is null)
         {
-            notes.Add("suspensions without an end, after which the work goes on at once", task.Label);
+            notes.Add("suspensions without a resume date, which hold no work back", task.Label);
         }
     }
 

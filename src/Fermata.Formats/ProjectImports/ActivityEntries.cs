@@ -14,11 +14,11 @@ internal sealed class ActivityEntries(IReadOnlyDictionary<ProjectTask, ImportedT
     public ActivityEntry Of(ImportedTask task, Origin origin)
     {
         var source = task.Source;
-        var duration = task.ActualStart is null ? task.Remaining : Math.Max(source.Duration, task.Remaining);
+        var duration = DurationOf(task);
         List<string> crew = [.. demands[task].Where(demand => demand.Resource.IsTechnician).Select(demand => demand.Resource.Id)];
         var pools = demands[task].Where(demand => !demand.Resource.IsTechnician).ToDictionary(demand => demand.Resource.Id, demand => demand.Units);
         var preemption = duration == 0 ? Preemption.None : PreemptionOf(task);
-        return new ActivityEntry(task.Id, grid.LengthOf(task.IsDone ? Math.Min(duration, grid.End - grid.Start) : duration))
+        return new ActivityEntry(task.Id, grid.LengthOf(duration))
         {
             Origin = origin,
             Name = source.Name,
@@ -42,6 +42,22 @@ internal sealed class ActivityEntries(IReadOnlyDictionary<ProjectTask, ImportedT
             Remaining = task.IsUnderWay ? grid.LengthOf(task.Remaining) : default(Length?),
             DoneBy = task.IsDone ? [.. source.Assignments.Select(assignment => technicians.GetValueOrDefault(assignment.Resource)).OfType<string>().Distinct()] : task.IsUnderWay ? crew : [],
         };
+    }
+
+    // The original duration of begun work decides no date. One that no plan could hold gives way to the time that the work really takes.
+    private int DurationOf(ImportedTask task)
+    {
+        if (task.ActualStart is not { } start)
+        {
+            return task.Remaining;
+        }
+
+        if (task.Source.Duration <= grid.End - grid.Start)
+        {
+            return Math.Max(task.Source.Duration, task.Remaining);
+        }
+
+        return (int)Math.Max(1, task.Calendar.Between(start, task.ActualFinish ?? from) + task.Remaining);
     }
 
     private Preemption PreemptionOf(ImportedTask task) => (ignoresResources ? null : task.Source.Rules) switch

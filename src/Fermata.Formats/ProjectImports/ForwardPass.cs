@@ -5,7 +5,7 @@ namespace Fermata.Formats.ProjectImports;
 /// <summary>The early dates of the critical path method, in minutes. They show how long the plan is and which constraints can be kept, before a period is chosen.</summary>
 /// <param name="from">No work that is left begins earlier.</param>
 /// <param name="ignoresResources">Whether these dates will be the schedule.</param>
-internal sealed class ForwardPass(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks, int from, bool ignoresResources, ImportNotes notes)
+internal sealed class ForwardPass(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks, int from, Waits waits, bool ignoresResources, ImportNotes notes)
 {
     public void Run()
     {
@@ -35,6 +35,16 @@ internal sealed class ForwardPass(IReadOnlyDictionary<ProjectTask, ImportedTask>
             return;
         }
 
+        waits.FollowRestarts(task);
+        SetEarlyDates(task);
+        if (waits.Hold(task, task.Links.Where(link => link.IsToStart).Select(link => (link, link.Earliest(Since(link))))))
+        {
+            SetEarlyDates(task);
+        }
+    }
+
+    private void SetEarlyDates(ImportedTask task)
+    {
         var (start, finish) = (Math.Max(from, task.Release ?? 0), 0);
         foreach (var link in task.Links)
         {

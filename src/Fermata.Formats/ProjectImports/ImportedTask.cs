@@ -23,6 +23,15 @@ internal sealed class ImportedTask(ProjectTask source, string id)
 
     public bool IsUnderWay => ActualStart is not null && !IsDone;
 
+    /// <summary>Whether the file has it finished, but only after the present time, so that it is planned again.</summary>
+    public bool IsDoneAhead => source.ActualFinish is not null && !IsDone;
+
+    /// <summary>Whether it is done ahead in a plan without a status date. It keeps its place in time, and nobody has to work on it.</summary>
+    public bool IsTickedOff { get; set; }
+
+    /// <summary>When the file has the work that is still to be planned begin, if it says.</summary>
+    public int? StatedRestart { get; set; } = source.Start;
+
     /// <summary>Whether work that is under way may stand still, because it cannot simply go on.</summary>
     public bool MayWait { get; set; }
 
@@ -45,7 +54,7 @@ internal sealed class ImportedTask(ProjectTask source, string id)
     public int EarlyFinish { get; set; }
 
     /// <summary>The assignments that take somebody's or something's time from now on.</summary>
-    public IEnumerable<ProjectAssignment> AssignmentsToCome => IsDone || Remaining == 0 ? []
+    public IEnumerable<ProjectAssignment> AssignmentsToCome => IsDone || IsTickedOff || Remaining == 0 ? []
         : source.Assignments.Where(assignment => assignment is { Resource.Kind: not ResourceKind.Material, Units: > 0 } && !(assignment.IsDone && IsUnderWay));
 
     /// <summary>Those of them that the activity keeps. Who takes turns is chosen afresh.</summary>

@@ -19,10 +19,12 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
         var now = ProgressImport.Now(plan, tasks.Keys, notes);
         var start = tasks.Keys.Select(task => task.ActualStart ?? task.EarlyStart).Append(now).Append(plan.Start).Min() ?? plan.Start;
         WorkOutDates(now, start);
+        (start, now) = PlanStart.AfterIdleTime(tasks.Values, start, now);
 
         List<ImportedResource> resources = input.IgnoresResources ? [] : new ResourceImport(tasks.Values, calendars, now ?? start, notes).Read(plan.Resources);
         resources.ForEach(ResourceImport.LetContendersWait);
-        var grid = PeriodChoice.For(tasks.Values, resources, start, now) ?? throw TooLong(start, now);
+        var grid = PeriodChoice.For(tasks.Values, resources, start, now) ?? throw TooLong(now ?? start, now);
+        PlanStart.CutOffPast(tasks, grid.Start, notes);
         if (grid.Rounded > 0)
         {
             diagnostics.Warn(whole, $"No period holds all the file's times and reaches the plan's end within {Phrases.Count(Limits.Periods, "period")}. With periods of {Length.Format(grid.Minutes)}, "
@@ -57,10 +59,12 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
 
     private void WorkOutDates(int? now, int start)
     {
+        var waits = new Waits(tasks, calendars, now ?? start, plan.CountsLagsFromRestart, notes);
         foreach (var task in tasks.Values)
         {
-            ProgressImport.Record(task, now ?? start, notes);
+            ProgressImport.Record(task, now ?? start, isNowStated: plan.StatusDate is not null, notes);
             calendars.Choose(task, now ?? start);
+            waits.Suspend(task);
             DateWindows.Set(task, plan.Start);
             if (task.Remaining > 0 && task.Calendar.Add(task.Release ?? now ?? start, task.Remaining) == ProjectTime.Last)
             {
@@ -69,14 +73,14 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
         }
 
         diagnostics.ThrowIfErrors();
-        SequenceRules.Apply(tasks, plan.OutOfSequence, notes);
-        new ForwardPass(tasks, now ?? start, input.IgnoresResources, notes).Run();
+        SequenceRules.Apply(tasks, plan.OutOfSequence, now ?? start, notes);
+        new ForwardPass(tasks, now ?? start, waits, input.IgnoresResources, notes).Run();
         if (now is { } present)
         {
             ProgressImport.NoteMoves(tasks.Values, present, notes);
             foreach (var task in tasks.Values.Where(task => task.IsUnderWay))
             {
-                task.MayWait = task.EarlyStart > task.Calendar.NextOpen(present)
+                task.MayWait |= task.EarlyStart > task.Calendar.NextOpen(present)
                     || task.Links.Exists(link => tasks[link.Predecessor] is var before && (link.IsFromStart ? before.ActualStart : before.ActualFinish) is null);
             }
         }

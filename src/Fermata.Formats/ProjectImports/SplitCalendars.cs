@@ -8,7 +8,7 @@ internal sealed class SplitCalendars(ImportNotes notes, CalendarBudget budget)
     // The other half is left for the file's own calendars and their combinations.
     private const int Most = Limits.Calendars / 2;
 
-    private int made;
+    private readonly HashSet<ImportedTask> served = [];
 
     /// <summary>Null if the task has no pauses that its usual calendar lacks, or the file does not say exactly when they are.</summary>
     /// <param name="usual">When all that are assigned throughout can work.</param>
@@ -17,7 +17,7 @@ internal sealed class SplitCalendars(ImportNotes notes, CalendarBudget budget)
     {
         var source = task.Source;
         var isStated = source.Rules is not null || source.Runs is not null || task.AssignmentsToCome.Any(assignment => assignment.Runs is not null);
-        if (!isStated || task.Remaining == 0 || made == Most
+        if (!isStated || task.Remaining == 0 || served.Count == Most
             || (task.IsUnderWay ? now : source.Start) is not { } from || source.Finish is not { } finish || usual.Between(from, finish) == task.Remaining)
         {
             return null;
@@ -39,10 +39,26 @@ internal sealed class SplitCalendars(ImportNotes notes, CalendarBudget budget)
             return null;
         }
 
-        made++;
+        served.Add(task);
         budget.Spend(open.Exceptions.Count, source.Line);
         notes.Add("tasks with splits or hand-overs, which go on at the file's times in a calendar of their own", source.Label);
         var pauses = runs.Select(run => run.End).Prepend(from).Zip(runs.Select(run => run.Start).Append(finish), (start, end) => new PeriodSpan(start, end));
-        return open.Without(pauses, $"Hours of {task.Id}");
+        return open.Without(pauses, NameFor(task));
     }
+
+    /// <summary>A task's calendar, closed in one more span. Null if there are too many such calendars already.</summary>
+    public WorkTime? WithPause(ImportedTask task, PeriodSpan pause)
+    {
+        if (served.Count == Most && !served.Contains(task))
+        {
+            notes.Add($"pauses of begun tasks beyond the first {Phrases.Number(Most)}, left out", task.Source.Label);
+            return null;
+        }
+
+        served.Add(task);
+        budget.Spend(task.Calendar.Exceptions.Count + ((pause.End - pause.Start) / ProjectTime.Day), task.Source.Line);
+        return task.Calendar.Without([pause], NameFor(task));
+    }
+
+    private static string NameFor(ImportedTask task) => $"Hours of {task.Id}";
 }

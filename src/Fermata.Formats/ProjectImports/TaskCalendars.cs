@@ -19,6 +19,19 @@ internal sealed class TaskCalendars(bool ignoresResources, ImportNotes notes, Ca
 
     public bool Covers(WorkTime wider, ImportedTask task) => Combine(task.Calendar, Shared(wider), isUnion: false, task) == task.Calendar;
 
+    /// <summary>Closes a task's calendar for a time. Nothing else can hold back work that has begun.</summary>
+    /// <returns>Whether that took any working time from it.</returns>
+    public bool Pause(ImportedTask task, int from, int to)
+    {
+        if (task.Calendar.Between(from, to) <= 0 || splits.WithPause(task, new(from, to)) is not { } paused)
+        {
+            return false;
+        }
+
+        task.Calendar = Shared(paused);
+        return true;
+    }
+
     public void Choose(ImportedTask task, int now)
     {
         var source = task.Source;

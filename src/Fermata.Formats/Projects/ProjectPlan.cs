@@ -8,6 +8,9 @@ internal sealed record ProjectPlan(string? Name, int Start, IReadOnlyList<Projec
     public double? HoursPerDay { get; init; }
 
     public OutOfSequence OutOfSequence { get; init; }
+
+    /// <summary>Whether what is left of a start-to-start lag counts from when begun work goes on, and not from the status date.</summary>
+    public bool CountsLagsFromRestart { get; init; }
 }
 
 /// <summary>What a link means once its successor has begun too early.</summary>
@@ -51,6 +54,9 @@ internal sealed class ProjectTask(string key, string id, int line, WorkTime cale
     /// <summary>Whether it belongs to another project, so that only its dates count.</summary>
     public bool IsExternal { get; init; }
 
+    /// <summary>Whether, if it takes no time, it waits for its calendar to open, as a start milestone does in P6.</summary>
+    public bool StandsAtOpening { get; init; }
+
     public CalendarRule CalendarRule { get; init; }
 
     public int Duration { get; init; }
@@ -74,6 +80,9 @@ internal sealed class ProjectTask(string key, string id, int line, WorkTime cale
 
     /// <summary>When the file has the remaining work begin.</summary>
     public int? Resume { get; init; }
+
+    /// <summary>From P6's suspend date to its resume date.</summary>
+    public PeriodSpan? Suspension { get; init; }
 
     public int Remaining { get; init; }
 
@@ -121,4 +130,7 @@ internal sealed record ProjectLink(ProjectTask Predecessor, LinkType Type, int L
 
     /// <summary>The earliest time for the successor's start or finish, given the predecessor's.</summary>
     public int Earliest(int since) => Lag == 0 ? since : Calendar.Add(since, Lag);
+
+    /// <summary>How much of a lag that began at one time has not run out by another. Nothing is left of a lead.</summary>
+    public int LagLeft(int since, int now) => (int)Math.Max(0, Lag - Math.Max(0, Calendar.Between(since, now)));
 }

@@ -26,7 +26,7 @@ public class XerReadingTests : ProjectFileTest
             Job("A", 36, "clndr_id=2"),
             Job("B", 48, "clndr_id=3"));
         Assert.Equal(["11 08-14 12", "11 08-18 16"], Dates(text).Values);
-        Assert.Contains("which get the week of 'Five' [1: 'Empty']", Note(text));
+        Assert.Contains("which get Monday to Friday, 08:00-16:00 [1: 'Empty']", Note(text));
     }
 
     [Theory]
