@@ -35,6 +35,17 @@ public sealed class CrewJob
 
     internal string Equipment => Names.List(Work.Uses);
 
+    /// <summary>What this person is planned to take in these stints. Null without a unit, since a bare number tells the crew nothing.</summary>
+    internal string? Dose
+    {
+        get
+        {
+            var (settings, rate) = (Week.Timetable.Problem.Settings, Work.Activity.Dose);
+            var taken = decimal.Round(settings.DoseOf(rate * Stints.Sum(stint => stint.End - stint.Start)), Doses.Places(rate) + 2);
+            return rate == 0 || settings.DoseUnit is null ? null : $"{settings.DoseText(taken)}, at {settings.DoseRateText(rate)}";
+        }
+    }
+
     /// <summary>The stretch that follows this person's last of the day, whoever works it.</summary>
     internal PlannedSegment? Sequel => Work.Segments.ElementAtOrDefault(Stints[^1].Part);
 

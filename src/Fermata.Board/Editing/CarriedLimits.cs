@@ -8,7 +8,7 @@ namespace Fermata.Board.Editing;
 /// <param name="done">Up to when it is taken as done.</param>
 internal sealed class CarriedLimits(Problem problem, Dictionary<string, ScheduledActivity> work, int done)
 {
-    private const int DosePlaces = 6;
+    private readonly int dosePlaces = Doses.PlacesOfTotals(problem, least: 6);
 
     private readonly Usage usage = new(problem.Settings, problem.Activities.Where(activity => work.GetValueOrDefault(activity.Id)?.Start < done).Select(activity => (activity, new ScheduledActivity(
         activity.Id, work[activity.Id].Segments.Where(segment => segment.Start < done).Select(segment => new Segment(segment.Start, Math.Min(segment.End, done), segment.Technicians))))));
@@ -17,6 +17,6 @@ internal sealed class CarriedLimits(Problem problem, Dictionary<string, Schedule
 
     // Rounded down, so that the two plans together never allow more than the limit.
     public TechnicianEntry Less(TechnicianEntry person) => person.MaxDose is { } limit && usage.Dose(person.Id) is > 0 and var taken
-        ? person with { MaxDose = Math.Max(0, decimal.Round(limit - taken, DosePlaces, MidpointRounding.ToZero)) }
+        ? person with { MaxDose = Math.Max(0, decimal.Round(limit - taken, dosePlaces, MidpointRounding.ToZero)) }
         : person;
 }

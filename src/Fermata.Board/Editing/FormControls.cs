@@ -31,7 +31,7 @@ internal static class FormControls
             FieldKind.Length when !isDated && field.Name == "lag" => (ControlKind.Text, [], "The least gap, in periods. Below 0 it is an overlap."),
             FieldKind.Length when !isDated && field.Name == "maxWork" => (ControlKind.Text, [], "The most periods of work in the whole plan. No limit if blank."),
             FieldKind.Length when !isDated && field.Name == "remaining" => (ControlKind.Text, [], "The periods of work that are left, whatever its duration."),
-            FieldKind.Dose when !isDated => (ControlKind.Text, [], control.Help.Replace("an hour", "a period", StringComparison.Ordinal)),
+            FieldKind.Dose => (ControlKind.Text, [], DoseHelp(field, plan.Document)),
             FieldKind.Time => isDated || field.Value is Accessor<TimeBlock> ? (ControlKind.Time, [], control.Help) : (ControlKind.Text, [], "A period number."),
             _ => (ControlKind.Text, control.Choices, control.Help),
         };
@@ -49,6 +49,13 @@ internal static class FormControls
 
         // A date alone in From is that whole day.
         control.IsRequired &= !(control.Kind == ControlKind.Time && field.Name == "to");
+    }
+
+    /// <summary>The help for a dose or a limit, which says what a bare number means in this plan.</summary>
+    public static string DoseHelp(Field field, ProblemDocument document)
+    {
+        var help = document.Time is null ? field.Help.Replace("an hour", "a period", StringComparison.Ordinal).Replace("/h", "/period", StringComparison.Ordinal) : field.Help;
+        return document.DoseUnit is { } unit ? $"{help} A number alone is in {unit}." : help;
     }
 
     /// <summary>The ids that a field may name, each with what the planner calls it.</summary>

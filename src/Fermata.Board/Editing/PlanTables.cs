@@ -67,7 +67,7 @@ internal sealed class PlanTables
         ProblemDocument? document;
         try
         {
-            document = ProblemFile.Build(TablesReader.Read("The plan", sheets, diagnostics), diagnostics).Document;
+            document = ProblemFile.Build(TablesReader.Read("The plan", sheets, diagnostics, isEdit: true), diagnostics).Document;
         }
         catch (InvalidFileException)
         {

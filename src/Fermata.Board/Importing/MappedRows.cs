@@ -76,6 +76,11 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ColumnMapping ma
             return new Cell(written);
         }
 
+        if (field.Kind == FieldKind.Dose)
+        {
+            return new Cell(DoseLabel.InHeading(written).ToString() is { Length: > 0 } label ? $"{field.Heading} ({label})" : field.Heading);
+        }
+
         var stated = field.Kind == FieldKind.Length ? mapping.Unit : field.IsTime ? mapping.DateOrder : "";
         var remark = stated.Length > 0 && column.From >= 0 && (field.Kind != FieldKind.Length || field.Name == "duration" || UnitIn(field, written) is null) ? stated : UnitIn(field, written) ?? NameMatcher.Remark(written);
         return new Cell(remark.Length == 0 ? field.Heading : $"{field.Heading} ({remark})");

@@ -8,13 +8,14 @@ namespace Fermata.Board.Importing;
 internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows missing)
 {
     private readonly ProblemDocument ours = PeriodDates.InDates(plan.File);
-    private readonly ProblemDocument theirs = incoming.Document;
     private readonly List<string> unspoken = [];
+    private ProblemDocument theirs = incoming.Document;
 
     public List<string> Notes { get; } = [];
 
     public ProblemDocument Merged()
     {
+        theirs = IncomingDoses.InUnitOf(ours, incoming.Document, Notes);
         var work = new ActivityMerge(plan, incoming);
         var people = Entries(TableLayout.Technicians, each => each.Technicians, new TechnicianEntry(""), (old, fresh, merged) => WithDuty(old, fresh, merged, TableLayout.Availability, TableLayout.Absences));
         var activities = work.Tidied(Entries(TableLayout.Activities, each => each.Activities, new ActivityEntry("", 0), work.Updated), people);
@@ -93,6 +94,7 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
             Name = isOwn ? theirs.Name ?? ours.Name : ours.Name,
             Time = time is null ? null : time with { Zone = time.Zone ?? ours.Time?.Zone, HoursPerDay = time.HoursPerDay ?? ours.Time?.HoursPerDay },
             SkillUse = isOwn || theirs.SkillUse != default ? theirs.SkillUse : ours.SkillUse,
+            DoseUnit = theirs.DoseUnit,
             Horizon = theirs.Horizon ?? ours.Horizon,
             Now = latest == present ? ours.Now : latest,
         };

@@ -6,6 +6,8 @@ public sealed class Allowances
     internal Allowances(Timetable timetable)
     {
         var (problem, usage) = (timetable.Problem, timetable.Usage);
+        var places = Doses.PlacesOfTotals(problem, least: 6);
+        string Dose(decimal dose) => problem.Settings.DoseText(decimal.Round(dose, places));
         HasDoses = problem.Technicians.Any(person => person.MaxDose is not null || usage.Dose(person.Id) > 0);
         People = !HasDoses && problem.Technicians.All(person => person.MaxWork is null) ? [] : [.. problem.Technicians.Select(person => (
             Names.Name(person),
@@ -30,9 +32,6 @@ public sealed class Allowances
         (true, false, false) => "Hours",
         (false, _, var hasSupplies) => hasSupplies ? "Supplies" : null,
     };
-
-    // A period of twenty minutes gives a dose that no decimal holds.
-    private static string Dose(decimal dose) => Phrases.Number(decimal.Round(dose, 6));
 }
 
 /// <summary>An amount and its limit, in words.</summary>

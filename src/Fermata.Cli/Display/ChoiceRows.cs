@@ -13,17 +13,22 @@ internal static class ChoiceRows
         var (usage, words) = (Usage.Of(problem, schedule), new ModeWords(problem));
         var activities = problem.Activities.ToDictionary(activity => activity.Id);
         var modes = schedule.Activities.Where(work => work.Mode is not null).OrderBy(work => work.Start).Select(work => $"{activities[work.Id].Label()}, {words.Of(work)}");
-        var people = problem.Technicians.Where(person => person.MaxWork is not null || person.MaxDose is not null).Select(person => Load(person, usage, problem.Settings.Labels));
+        var places = Doses.PlacesOfTotals(problem, least: 4);
+        var people = problem.Technicians.Where(person => person.MaxWork is not null || person.MaxDose is not null).Select(person => Load(person, usage, problem.Settings, places));
         var supplies = problem.Settings.Supplies.Select(supply => $"{supply.Label()}: {Phrases.Number(usage.Consumed(supply.Id))} of {Phrases.Number(supply.Amount)}");
         return [.. Row.List("Modes", modes, MostRows, Elsewhere), .. Row.List("Limits", people, MostRows, Elsewhere), .. Row.List("Supplies", supplies, MostRows, Elsewhere)];
     }
 
-    private static string Load(Technician person, Usage usage, ITimeLabels labels)
+    private static string Load(Technician person, Usage usage, ProblemSettings settings, int dosePlaces)
     {
+        var labels = settings.Labels;
         var work = $"works {labels.Length((int)usage.Work(person.Id))}{(person.MaxWork is { } most ? $" of {labels.Length(most)}" : "")}";
+        var dose = decimal.Round(usage.Dose(person.Id), Math.Max(dosePlaces, Doses.Places(person.MaxDose ?? 0)));
+        if (person.MaxDose is { } limit)
+        {
+            return $"{person.Label()} {work}, dose {Phrases.Number(dose)} of {settings.DoseText(limit)}";
+        }
 
-        // A dose per hour over periods of 20 minutes has no last digit.
-        var dose = decimal.Round(usage.Dose(person.Id), Math.Max(4, Doses.Places(person.MaxDose ?? 0)));
-        return $"{person.Label()} {work}" + (person.MaxDose is { } limit ? $", dose {Phrases.Number(dose)} of {Phrases.Number(limit)}" : dose > 0 ? $", dose {Phrases.Number(dose)}" : "");
+        return dose > 0 ? $"{person.Label()} {work}, dose {settings.DoseText(dose)}" : $"{person.Label()} {work}";
     }
 }

@@ -28,6 +28,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             SkillUse = document.SkillUse,
             Horizon = scale.Period(document.Horizon, TimeRole.End, new EntryField(document.Origin, "horizon", null)),
             Now = scale.Period(document.Now, TimeRole.Start, new EntryField(document.Origin, "now", null)),
+            DoseUnit = document.DoseUnit,
             WantsEarliest = document.IgnoresResources,
             TimeLabels = scale.Clock,
             PeriodMinutes = scale.Clock?.PeriodMinutes,

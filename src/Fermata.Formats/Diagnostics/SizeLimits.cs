@@ -7,7 +7,7 @@ internal static class SizeLimits
     public const int Needs = 1_000_000;
 
     /// <summary>The newest version of the problem and schedule files that can be read.</summary>
-    public const int NewestVersion = 2;
+    public const int NewestVersion = 3;
 
     /// <summary>The days in one rotation.</summary>
     public const int RotationDays = 3_660;

@@ -55,7 +55,7 @@ internal static partial class Fields
         { Since = 2, Refers = Referent.Calendar, FormChoices = ["Any time"], Value = On((ActivityEntry a) => a.During, (a, value) => a with { During = value }) },
         new("minStretch", FieldKind.Length, "Min stretch", "The shortest unbroken run of work. Only with partial or full.", "minstretch", "minimumstretch")
         { Since = 2, FormLabel = "Shortest stretch", Value = On((ActivityEntry a) => a.MinStretch, (a, value) => a with { MinStretch = value }) },
-        new("dose", Dose, "Dose", "What each of the crew takes in an hour of work, in the unit of Max dose.", "doserate")
+        new("dose", Dose, "Dose", "What each of the crew takes in an hour of work: 0.2, or 0.2 mSv/h.", "doserate")
         { Since = 2, Value = On((ActivityEntry a) => a.Dose, (a, value) => a with { Dose = value }) },
         new("consumes", Amounts, "Consumes", "Ids from Supplies, with what it uses up: argon: 3.")
         { Since = 2, Refers = Referent.Supply, Value = On((ActivityEntry a) => a.Consumes, (a, value) => a with { Consumes = value }) },
@@ -125,7 +125,7 @@ internal static partial class Fields
         },
         Shift<TechnicianEntry>("A name from Shifts. With no shift and no Availability, always on duty.", "None: always on duty, or only on extra duty"),
         .. Rotation<TechnicianEntry>(since: 2),
-        new("maxDose", Dose, "Max dose", "The most dose that they may take in this plan. No limit if blank.", "maximumdose", "doselimit")
+        new("maxDose", Dose, "Max dose", "The most dose that they may take in this plan: 2, or 2 mSv. No limit if blank.", "maximumdose", "doselimit")
         { Since = 2, Value = On((TechnicianEntry t) => t.MaxDose, (t, value) => t with { MaxDose = value }) },
         new("maxWork", FieldKind.Length, "Max work", "The most that they may work in the whole plan: 20h. No limit if blank.", "maxwork", "maximumwork")
         { Since = 2, Value = On((TechnicianEntry t) => t.MaxWork, (t, value) => t with { MaxWork = value }) },
@@ -169,6 +169,13 @@ internal static partial class Fields
         { FormHelp = "The latest end. Without a time: the end of that day.", Value = On((ProblemDocument p) => p.Horizon, (p, value) => p with { Horizon = value }) },
         new("now", FieldKind.Time, "Now", "The present time, once work has begun: nothing new is planned before it. Optional.")
         { Since = 2, FormHelp = "Nothing new is planned before it.", Value = On((ProblemDocument p) => p.Now, (p, value) => p with { Now = value }) },
+        new("doseUnit", Text, "Dose unit", "Such as mSv. A dose without a unit is in this one, and one with another is converted. Optional.", "doseunits")
+        {
+            Since = 3,
+            Choices = ["µSv", "mSv", "mrem"],
+            FormHelp = "Such as mSv. Setting it says what the plan's doses are in. Changing it later converts them.",
+            Value = On((ProblemDocument p) => p.DoseUnit, (p, value) => p with { DoseUnit = value }),
+        },
     ];
 
     /// <summary>The settings that tie the plan to the calendar. The first is the start, without which the others mean nothing.</summary>

@@ -4,7 +4,11 @@ namespace Fermata.Formats.Documents;
 internal sealed record ProblemDocument
 {
     /// <summary>The lowest version that holds it, so that a plan without newer fields opens in earlier releases.</summary>
-    public int Version => Time?.HoursPerDay is null && Now is null && Calendars.Count == 0 && Supplies.Count == 0
+    public int Version => NeedsThirdVersion ? 3 : EarlierVersion;
+
+    private bool NeedsThirdVersion => DoseUnit is not null;
+
+    private int EarlierVersion => Time?.HoursPerDay is null && Now is null && Calendars.Count == 0 && Supplies.Count == 0
         && Technicians.All(entry => entry is { Rotation.Count: 0, Roster.Count: 0, MaxDose: null, MaxWork: null })
         && Equipment.All(entry => entry is { Shift: null, Available: null })
         && Activities.All(entry => entry is { Modes.Count: 0, Consumes.Count: 0, Dose: 0, PinnedMode: null })
@@ -28,6 +32,9 @@ internal sealed record ProblemDocument
     public TimeValue? Horizon { get; init; }
 
     public TimeValue? Now { get; init; }
+
+    /// <summary>The symbol of the unit that all its doses and limits are in; null if they are bare numbers.</summary>
+    public string? DoseUnit { get; init; }
 
     public IReadOnlyList<ShiftEntry> Shifts { get; init; } = [];
 

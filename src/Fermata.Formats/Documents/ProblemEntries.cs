@@ -26,6 +26,9 @@ internal sealed class ProblemEntries
         SkillUse = problem.Settings.SkillUse,
         Horizon = problem.Settings.Horizon,
         Now = problem.Settings.Now,
+
+        // Limits that have grown are no longer in the problem's unit.
+        DoseUnit = doseFactors.Limits == 1 ? problem.Settings.DoseUnit : null,
         Calendars = [.. problem.Settings.Calendars.Select(calendar => new CalendarEntry(calendar.Id) { Available = Written(calendar.Available) })],
         Supplies = [.. problem.Settings.Supplies.Select(supply => new SupplyEntry(supply.Id, supply.Amount) { Name = supply.Name })],
         Technicians = [.. problem.Technicians.Select(Written)],

@@ -25,8 +25,9 @@ internal static class UsageSheets
         table.AddText("Technician", Names.Name);
         table.AddNumber(unit, person => usage.Work(person.Id) * perPeriod, format);
         table.AddNumber("Max work", person => person.MaxWork * perPeriod, format);
-        table.AddNumber("Dose", person => (double)usage.Dose(person.Id));
-        table.AddNumber("Max dose", person => (double?)person.MaxDose);
+        var doseUnit = timetable.Problem.Settings.DoseUnit is { } symbol ? $" ({symbol})" : "";
+        table.AddNumber("Dose" + doseUnit, person => (double)usage.Dose(person.Id));
+        table.AddNumber("Max dose" + doseUnit, person => (double?)person.MaxDose);
         table.Write(sheet, $"{timetable.Title}: limits", "Work and dose over the whole plan. A blank limit is none.");
     }
 

@@ -4,7 +4,8 @@ namespace Fermata.Formats.Json;
 
 /// <summary>Reads the value of each kind of <see cref="Field"/> from JSON.</summary>
 /// <param name="hoursPerDay">What a day means in a duration or lag.</param>
-internal sealed class JsonFieldReader(double? hoursPerDay)
+/// <param name="doses">Null where no doses are read.</param>
+internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = null)
 {
     private static readonly string[] LinkNames = ["id", .. NamesOf(Fields.Link)];
     private static readonly string[] ModeNames = NamesOf(Fields.Mode);
@@ -77,6 +78,32 @@ internal sealed class JsonFieldReader(double? hoursPerDay)
         _ => """{"oven": 1}""",
     };
 
+    private static decimal? Dose(JsonValue json, Field field, DoseReader doses)
+    {
+        var place = new DosePlace(json.Origin, null, field);
+        if (json.Value.ValueKind != JsonValueKind.String)
+        {
+            return json.Exact() is { } bare ? doses.Take(bare, DoseLabel.None, place) : null;
+        }
+
+        var (digits, words) = DoseReader.Split(json.Text()?.Trim() ?? "") ?? ("", "");
+        var label = DoseLabel.AfterNumber(words);
+        if (label.Unit is null || DoseReader.Parse(digits) is not { } amount)
+        {
+            json.Refuse("a number, or a text with a unit such as \"2 mSv\" or \"40 µSv/h\"");
+            return null;
+        }
+
+        // In JSON a point always marks decimals.
+        if (DoseReader.IsAmbiguous(digits) && digits.Contains(',', StringComparison.Ordinal))
+        {
+            json.Error(DoseReader.Ambiguity(digits));
+            return null;
+        }
+
+        return doses.Take(amount, label, place);
+    }
+
     private static bool IsElapsed(JsonValue lag) => lag.Value.ValueKind == JsonValueKind.String && Length.SaysElapsed(lag.Text() ?? "");
 
     private static List<RotationDay> Rotation(JsonValue list)
@@ -120,8 +147,8 @@ internal sealed class JsonFieldReader(double? hoursPerDay)
         Accessor<T, int> choice when field.JsonChoices is { } literals => choice.Set(owner, json.Literal(literals)),
         Accessor<T, int> number => number.Set(owner, field.Kind == FieldKind.Choice ? json.Choice(field.Choices) : json.Whole() ?? number.Get(owner)),
         Accessor<T, int?> number => number.Set(owner, json.Whole()),
-        Accessor<T, decimal> dose => dose.Set(owner, json.Exact() ?? 0),
-        Accessor<T, decimal?> dose => dose.Set(owner, json.Exact()),
+        Accessor<T, decimal> dose when doses is not null => dose.Set(owner, Dose(json, field, doses) ?? 0),
+        Accessor<T, decimal?> dose when doses is not null => dose.Set(owner, Dose(json, field, doses)),
         Accessor<T, Length> length => length.Set(owner, Duration(json, field)),
         Accessor<T, Length?> limit => limit.Set(owner, Duration(json, field)),
         Accessor<T, TimeValue?> time => time.Set(owner, Time(json)),

@@ -19,8 +19,10 @@ internal static class ProblemJsonReader
         root["shifts"].EachNamed("""{"day": [{"days": "Mon-Fri", "from": "08:00", "to": "16:00"}]}""", (id, hours) =>
             shifts.Add(new ShiftEntry(id, (hours with { Subject = $"Shift {Phrases.Quote(id)}" }).List(ReadHours)) { Origin = hours.Origin }));
         var time = ReadTimeBlock(root["time"]);
-        var reader = new JsonFieldReader(time?.HoursPerDay);
-        return reader.Read(root, new ProblemDocument { Origin = root.Origin, Time = time, Shifts = shifts }, Fields.Plan) with
+        var plan = new JsonFieldReader(null).Read(root, new ProblemDocument { Origin = root.Origin, Time = time, Shifts = shifts }, Fields.Plan);
+        var doses = new DoseReader(plan, diagnostics);
+        var reader = new JsonFieldReader(time?.HoursPerDay, doses);
+        return plan with
         {
             Closures = JsonFieldReader.Spans(root["closures"]),
             Calendars = ReadEntries(root["calendars"], reader, Fields.Calendar, "Calendar", id => new CalendarEntry(id)),
@@ -28,6 +30,7 @@ internal static class ProblemJsonReader
             Equipment = ReadEntries(root["equipment"], reader, Fields.Equipment, "Equipment", id => new EquipmentEntry(id)),
             Supplies = ReadEntries(root["supplies"], reader, Fields.Supply, "Supply", id => new SupplyEntry(id)),
             Activities = ReadEntries(root.Required("activities"), reader, Fields.Activity, "Activity", id => new ActivityEntry(id, 0)),
+            DoseUnit = doses.Finish(),
         };
     });
 

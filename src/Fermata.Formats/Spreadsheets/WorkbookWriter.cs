@@ -134,8 +134,9 @@ internal static class WorkbookWriter
         }
 
         tables.ForEach(table => table.Columns.Index().ToList().ForEach(column => Offer(Cells(table.Layout, column.Index), column.Item)));
-        foreach (var (index, field) in TableLayout.SettingRows.Index())
+        foreach (var (index, row) in tables.First(table => table.Layout == TableLayout.Settings).Rows.Index())
         {
+            var field = TableLayout.SettingRows.First(setting => setting.Heading == row[0].Text);
             Offer(Cells(TableLayout.Settings, 1).Cell(index + 1, 1).AsRange(), field);
         }
     }

@@ -10,8 +10,13 @@ internal static class FileTables
     {
         var isFirst = !offersAll && Setting(tables, TableLayout.Version.Name).Text == "1";
         return [.. tables.Where(table => !isFirst || table.Layout.Since == 1)
-            .Select(table => table.Layout == TableLayout.Roster ? Grid(table, tables) : isFirst ? WithoutLaterColumns(table) : table)];
+            .Select(table => table.Layout == TableLayout.Roster ? Grid(table, tables) : isFirst ? WithoutLaterColumns(table) : table)
+            .Select(table => table.Layout == TableLayout.Settings && !offersAll ? WithoutUnusedSettings(table) : table)];
     }
+
+    // Earlier releases would warn of a setting that they do not know, even a blank one.
+    private static FilledTable WithoutUnusedSettings(FilledTable settings) =>
+        settings with { Rows = [.. settings.Rows.Where((row, index) => TableLayout.SettingRows[index].Since < 3 || !row[1].IsBlank)] };
 
     private static Cell Setting(List<FilledTable> tables, string name) =>
         tables.First(table => table.Layout == TableLayout.Settings).Rows[Array.FindIndex(TableLayout.SettingRows, setting => setting.Name == name)][1];

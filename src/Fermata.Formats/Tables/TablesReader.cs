@@ -40,7 +40,8 @@ internal sealed class TablesReader
         dates = new DateCells(settings.IsDated, settings.DayFirst, times.Concat(settings.Times).Concat(roster.Times));
     }
 
-    public static ProblemDocument Read(string path, List<Sheet> sheets, DiagnosticBag diagnostics)
+    /// <param name="isEdit">Whether they are a plan's own tables with a few cells changed, which must not give the other cells a new meaning.</param>
+    public static ProblemDocument Read(string path, List<Sheet> sheets, DiagnosticBag diagnostics, bool isEdit = false)
     {
         foreach (var sheet in sheets.Where(sheet => sheet.Rows.Count == 0))
         {
@@ -52,18 +53,19 @@ internal sealed class TablesReader
             throw diagnostics.Fatal(new Place(path), "There is no table called Activities, or it is blank. 'fermata new' writes a starter that shows the layout.");
         }
 
-        return new TablesReader(path, sheets, diagnostics).Read();
+        return new TablesReader(path, sheets, diagnostics).Read(isEdit);
     }
 
     public static bool IsNever(TableRow row, string field) => Never.Equals(row[field].Text, StringComparison.OrdinalIgnoreCase);
 
-    private ProblemDocument Read()
+    private ProblemDocument Read(bool isEdit)
     {
         CheckListSizes();
         var (people, machines) = (IdIndex.Of(tables[TableLayout.Technicians]), IdIndex.Of(tables[TableLayout.Equipment]));
-        var doses = new DoseCells(settings.IsDated);
-        var cells = new FieldCells(dates, new FirstSpellings(), new() { [Referent.Technician] = people, [Referent.Equipment] = machines }) { Doses = doses };
+        var cells = new FieldCells(dates, new FirstSpellings(), new() { [Referent.Technician] = people, [Referent.Equipment] = machines });
         var document = settings.Read(cells);
+        var doses = new DoseReader(document, diagnostics) { MayGuess = !isEdit };
+        cells = cells with { Doses = new DoseCells(doses) };
         WarnOfDoubts(people);
         var shifts = new ShiftTable(tables[TableLayout.Shifts]).Read();
         cells.Ids[Referent.Shift] = new IdIndex(shifts.Select(shift => (shift.Id, default(string), default(string))));
@@ -89,9 +91,9 @@ internal sealed class TablesReader
 
         var activities = new ActivityTables(tables, document.Time, settings.StatesVersion)
             .Read(cells with { Priorities = new PriorityCells(tables[TableLayout.Activities], settings.Priorities) });
-        doses.CheckUnits();
         return document with
         {
+            DoseUnit = doses.Finish(),
             Shifts = shifts,
             Closures = spans.Read(tables[TableLayout.Closures].Rows),
             Calendars = ReadCalendars(cells, spans),

@@ -7,6 +7,9 @@ internal static class Doses
 
     public static int PlacesIn(Problem problem) => RatesIn(problem).Select(Places).DefaultIfEmpty().Max();
 
+    /// <summary>The decimal places to which a total is rounded, since a dose per hour over periods of 20 minutes has no last digit.</summary>
+    public static int PlacesOfTotals(Problem problem, int least) => Math.Max(least, PlacesIn(problem) + 2);
+
     /// <summary>The steps in a dose of 1.</summary>
     public static decimal StepsPerUnit(int places) => Enumerable.Range(0, places).Aggregate(1m, (steps, _) => steps * 10);
 

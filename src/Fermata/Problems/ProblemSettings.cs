@@ -43,6 +43,9 @@ public sealed record ProblemSettings
 
     /// <summary>A dose or a limit as every message gives it: "0.5 mSv", or "0.5" in a plan without a unit.</summary>
     internal string DoseText(decimal dose) => DoseUnit is null ? Phrases.Number(dose) : $"{Phrases.Number(dose)} {DoseUnit}";
+
+    /// <summary>A dose rate in words: "0.2 mSv per hour".</summary>
+    internal string DoseRateText(decimal rate) => $"{DoseText(rate)} per {(PeriodMinutes is null ? "period" : "hour")}";
 }
 
 /// <summary>How many of an activity's skills one person counts towards.</summary>

@@ -56,6 +56,11 @@ internal sealed class ProblemValidator(Problem problem)
             errors.Add("skillUse", "skillUse must be shared or exclusive.");
         }
 
+        if (problem.Settings.DoseUnit is { } unit && DoseUnit.Of(unit) is null)
+        {
+            errors.Add("doseUnit", $"{Phrases.Quote(unit)} is no unit of dose that is known. Use one such as mSv, µSv or mrem.");
+        }
+
         if (problem.Settings.PeriodMinutes is < 1 or > MinutesInAYear)
         {
             errors.Add("periodMinutes", "a period must last from one minute to a year.");

@@ -16,7 +16,7 @@ public class OtherCommandTests : CommandTest
     [InlineData("'status': 'unknown'", 1, "holds no schedule")]
     [InlineData("'activities': [{'id': 'heat', 'segments': [{'start': 0}]}]", 2, "line 1: Activity 'heat': 'end' is missing.")]
     [InlineData("'activities': [{'id': 'heat', 'segments': [{'start': 0, 'end': 2000000000}]}]", 2, "limit")]
-    [InlineData("'version': 3", 2, "Update Fermata")]
+    [InlineData("'version': 4", 2, "Update Fermata")]
     [InlineData("'technicians': [], 'activities': []", 2, "a problem file")]
     public void Check_judges_a_schedule_file(string fields, int exit, string text)
     {

@@ -76,6 +76,11 @@ public class ChoiceTableTests : TableTest
     [Theory]
     [InlineData("Dose", "0,125", "Max dose", "1,5", null)]
     [InlineData("Dose rate (µSv/h)", "0.125", "Max dose [uSv]", "1.5", null)]
+    [InlineData("Dose (µSv/h)", "125", "Max dose (mSv)", "1.5", null)]
+    [InlineData("Dose (µSv/h)", "12.5 mrem/h", "Max dose (mSv)", "1.5", null)]
+    [InlineData("Dose", "125 micro-sieverts per hour", "Max dose", "1.5 mSv", null)]
+    [InlineData("DoseuSvh", "125", "Max dose", "1.5 mSv", null)]
+    [InlineData("Dose", "0.00125 Sv/h", "Max dose", "1.5 rem", null)]
     [InlineData("Dose mSv/h", "0.125", "Dose limit in mSv", "1.5", null)]
     [InlineData("Dose", "0,125 mSv/h", "Max dose", "1.5mSv", null)]
     [InlineData("Dose (mSv)", "0.125", "Max dose (mSv)", "1.5", "in each hour of work, and not for the whole activity")]
@@ -90,7 +95,9 @@ public class ChoiceTableTests : TableTest
     }
 
     [Theory]
-    [InlineData("Dose (µSv/h)", "5", "2 mSv", "activities.csv, cell C2: Dose is in µSv here, but Max dose is in mSv")]
+    [InlineData("Dose (µGy/h)", "5", "2 mSv", "activities.csv, cell C2: Dose is in µGy here, but Max dose is in mSv")]
+    [InlineData("Dose (?Sv/h)", "5", "2 mSv", "cell C2: '?Sv' is no unit of dose")]
+    [InlineData("Dose", "5 kSv/h", "2 mSv", "cell C2: 'kSv/h' is no unit of dose")]
     [InlineData("Dose", "5 mSv/min", "2 mSv", "cell C2: Dose is what each of the crew takes in each hour of work, but here it is per 'min'")]
     [InlineData("Dose", "5 mSv/h", "2 mSv/h", "cell B2: Max dose is a total")]
     [InlineData("Dose", "5 kg", "2", "cell C2: 'kg' is no unit of dose")]

@@ -101,7 +101,7 @@ public class CsvTests : FileTest
     [InlineData("absences", "Technician,From,To\nT9,2027-01-12,2027-01-12", "cell A2: Unknown technician 'T9'")]
     [InlineData("absences", "Technician,From,To\nT1,2027-01-14,2027-01-12", "cell C2: Technician 'Day welder 1' (T1): the absence ends at 2027-01-12, before")]
     [InlineData("settings", "Start,2027-01-11\nTime zone,Europe/Parsi", "cell B2: Unknown time zone")]
-    [InlineData("settings", "Version,3", "cell B1: The file is version 3")]
+    [InlineData("settings", "Version,4", "cell B1: The file is version 4")]
     public void What_is_wrong_or_ambiguous_is_named_with_its_cell(string table, string text, string message)
     {
         Save($"t/{table}.csv", text);

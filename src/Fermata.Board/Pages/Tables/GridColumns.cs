@@ -22,6 +22,7 @@ internal static class GridColumns
         var help = column switch
         {
             { Kind: FieldKind.Id } => $"{column.Help} A new row gets one if this is left empty.",
+            { Kind: FieldKind.Dose } => FormControls.DoseHelp(column, document),
             { Name: "preemption" or "type" } => "Press Alt+↓ to choose.",
             { Kind: FieldKind.Length or FieldKind.Time } when document.Time is null => "In periods, since the plan has no dates.",
             _ => column.Help,
