@@ -13,7 +13,13 @@ heading "Packages"
 for folder in $folders; do
     [ -n "$(field license)" ] || { echo "error: The package $folder states no licence." >&2; exit 1; }
     printf '%s %s\n    Licence: %s\n    By: %s\n' "$(field id)" "$(field version)" "$(field license)" "$(field authors)"
-    { field copyright; field projectUrl; } | sed 's/^/    /'
+    copyright=$(field copyright; sed -n "s/^$(field id): //p" "$here/copyrights.txt")
+
+    # These licences ask for the line in every copy.
+    case $(field license):$copyright in
+        MIT: | BSD-*:) echo "error: The package $folder states no copyright. Add its line to copyrights.txt." >&2; exit 1 ;;
+    esac
+    { echo "$copyright"; field projectUrl; } | sed -n 's/^./    &/p'
 done
 
 for text in "$here"/licences/*.txt; do
