@@ -17,6 +17,17 @@ esac
 (cd "fermata-$rid" && sha256sum --quiet -c SHA256SUMS)
 cp "fermata-$rid"/examples/* .
 
+# RHEL 8 has glibc 2.28, and the libstdc++ of GCC 8.
+case $rid in
+    linux-*)
+        find "fermata-$rid" -type f \( -name '*.so' -o -name '*.so.*' -o -name fermata \) -exec objdump -p {} + > needs
+        for most in GLIBC_2.28 GLIBCXX_3.4.25 CXXABI_1.3.11; do
+            newest=$({ grep -o "${most%_*}_[0-9][0-9.]*" needs; echo "$most"; } | sort -V | tail -n 1)
+            [ "$newest" = "$most" ] || { echo "failed: A library needs $newest." >&2; exit 1; }
+            echo "ok: $most will do"
+        done ;;
+esac
+
 # Only a launcher gets a path to search.
 path=$scratch/path
 [ $# = 0 ] || path=$PATH
