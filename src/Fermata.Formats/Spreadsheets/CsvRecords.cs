@@ -41,7 +41,8 @@ internal ref struct CsvRecords(ReadOnlySpan<byte> text, byte separator)
         return false;
     }
 
-    private static string Unguard(string text) => text.AsSpan().TrimStart(' ') is ['\'', '=' or '+' or '-' or '@', ..] guarded ? guarded[1..].ToString() : text;
+    private static string Unguard(string text) =>
+        text.AsSpan().TrimStart(' ') is ['\'', .. var guarded] && CsvWriter.LooksLikeFormula(guarded) ? guarded.ToString() : text;
 
     private string? ReadCell()
     {

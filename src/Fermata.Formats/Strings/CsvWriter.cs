@@ -10,7 +10,22 @@ internal static class CsvWriter
         stream.Write(System.Text.Encoding.UTF8.GetBytes('\uFEFF' + ToText(rows.Select(row => row.Select(Guard)))));
 
     /// <summary>Puts an apostrophe before text that a spreadsheet would run as a formula.</summary>
-    public static string Guard(string text) => text is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+    public static string Guard(string text) => LooksLikeFormula(text) ? "'" + text : text;
 
-    private static string Quote(string text) => text.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    /// <summary>Spreadsheets may drop what cannot be seen before they look, and East Asian ones take the full-width signs too.</summary>
+    public static bool LooksLikeFormula(ReadOnlySpan<char> text)
+    {
+        foreach (var letter in text)
+        {
+            var isUnseen = char.IsWhiteSpace(letter) || char.IsControl(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.Format;
+            if (!isUnseen)
+            {
+                return letter is '=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠';
+            }
+        }
+
+        return false;
+    }
+
+    private static string Quote(string text) => text.AsSpan().ContainsAny(",;\"\r\n\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }
