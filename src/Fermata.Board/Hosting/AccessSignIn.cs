@@ -29,7 +29,7 @@ internal static class AccessSignIn
         }
 
         // Lax, so that a link in an e-mail opens a plan. Changes come only from the board's own origin.
-        var overTls = context.Request.IsHttps || context.Request.Headers["X-Forwarded-Proto"] == "https";
+        var overTls = ForwardedRequest.IsOverTls(context.Request);
         context.Response.Cookies.Append(CookieName(context), pass, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = overTls, Path = context.Request.PathBase.HasValue ? context.Request.PathBase.ToUriComponent() : "/" });
         context.Response.StatusCode = StatusCodes.Status303SeeOther;
         context.Response.Headers.Location = context.Request.PathBase.ToUriComponent() + target;

@@ -28,6 +28,12 @@ internal static partial class ForwardedRequest
         }
     }
 
+    /// <summary>Whether the browser speaks HTTPS. Each proxy adds its scheme to the list, so the first is the browser's.</summary>
+    public static bool IsOverTls(HttpRequest request) => request.IsHttps
+        || First(request, "X-Forwarded-Proto").Equals("https", StringComparison.OrdinalIgnoreCase)
+        || ForwardedHttps().IsMatch(First(request, "Forwarded"))
+        || First(request, "Origin").StartsWith("https://", StringComparison.OrdinalIgnoreCase);
+
     // Only a browser can send Sec-Fetch-Site, and with same-origin it vouches that its page has the port that it asked for.
     private static int? PortOf(HttpRequest request) => PortIn($"http://{First(request, "X-Forwarded-Host")}", request.Host)
         ?? (int.TryParse(First(request, "X-Forwarded-Port"), NumberStyles.None, CultureInfo.InvariantCulture, out var port) ? port
@@ -42,4 +48,7 @@ internal static partial class ForwardedRequest
     // Nothing that a browser could take for another site, such as //host.
     [GeneratedRegex(@"^(?:/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)+\z")]
     private static partial Regex Folder();
+
+    [GeneratedRegex("""(?:^|;) *proto="?https"? *(?:;|$)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex ForwardedHttps();
 }

@@ -23,4 +23,21 @@ public class ForwardedRequestTests
         ForwardedRequest.Restore(request);
         Assert.Equal(restored, $"{request.Host}{request.PathBase} {request.Path}");
     }
+
+    [Theory]
+    [InlineData("X-Forwarded-Proto", "https", true)]
+    [InlineData("X-Forwarded-Proto", "https, http", true)]
+    [InlineData("X-Forwarded-Proto", "HTTPS,http", true)]
+    [InlineData("X-Forwarded-Proto", "http, https", false)]
+    [InlineData("Forwarded", "for=a;proto=https, for=b;proto=http", true)]
+    [InlineData("Forwarded", "for=a;proto=http, for=b;proto=https", false)]
+    [InlineData("Origin", "https://plans.example", true)]
+    [InlineData("Origin", "http://plans.example", false)]
+    public async Task The_cookie_is_secure_if_the_browser_speaks_https(string header, string value, bool isSecure)
+    {
+        var context = new DefaultHttpContext { Request = { Method = "GET", Path = "/", QueryString = new("?token=secret") } };
+        context.Request.Headers[header] = value;
+        await AccessSignIn.Attempt(context, new AccessPolicy(System.Net.IPAddress.Loopback, "secret"));
+        Assert.Equal(isSecure, Assert.Single(context.Response.GetTypedHeaders().SetCookie).Secure);
+    }
 }
