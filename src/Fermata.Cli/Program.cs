@@ -6,10 +6,22 @@ using Fermata.Planning;
 
 namespace Fermata.Cli;
 
-/// <summary>The way in: picks the command, and turns bad input into a message and exit status 2.</summary>
+/// <summary>The way in: picks the command, and turns bad input or a fault into a message and an exit status.</summary>
 internal static class Program
 {
     public static int Run(string[] args, Terminal terminal)
+    {
+        try
+        {
+            return RunCommand(args, terminal);
+        }
+        catch (Exception fault)
+        {
+            return InternalErrors.Tell(fault, terminal);
+        }
+    }
+
+    private static int RunCommand(string[] args, Terminal terminal)
     {
         var root = new Command("fermata", "Schedules the work of labs, plants and maintenance shops.")
         {
@@ -52,6 +64,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        InternalErrors.Watch();
         var clicked = DoubleClick.CommandFor(args);
         args = clicked ?? args;
         Terminal? terminal = null;
@@ -61,7 +74,8 @@ internal static class Program
             DoubleClick.ShowFailure(terminal ?? Terminal.OfProcess());
         }
 
-        return status;
+        // A board outlives the faults that it has told of, and ends only when it is asked to.
+        return InternalErrors.HasLostTask && args is not ["serve", ..] ? Exit.InternalError : status;
     }
 
     private static Terminal Prepare(string[] args)

@@ -3,7 +3,6 @@ using System.Text.Json;
 using Fermata.Formats.Json;
 using Fermata.Formats.Spreadsheets;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 
@@ -12,18 +11,14 @@ namespace Fermata.Board.Api;
 /// <summary>The files in a request. They stay in memory, and their names are never taken for paths.</summary>
 internal sealed record ApiBody(Input Problem, Input? Schedule)
 {
-    public const int MostMegabytes = 16;
-
-    private const int MostBytes = MostMegabytes << 20;
     private const int LongestName = 100;
     private const string ProblemPart = "problem";
     private const string SchedulePart = "schedule";
 
     /// <summary>Takes a problem file alone, one JSON object with both files, or multipart parts.</summary>
-    public static async Task<ApiBody> Read(HttpRequest request, ApiQuery query)
+    public static async Task<ApiBody> Read(ArraySegment<byte> bytes, HttpRequest request, ApiQuery query)
     {
         var (extension, encoding) = (query.Extension, query.Encoding);
-        var bytes = await Bytes(request);
         if (bytes.Count == 0)
         {
             throw Bad("The request has no body. Send a problem file, such as with curl --data-binary @plan.json.");
@@ -43,22 +38,6 @@ internal sealed record ApiBody(Input Problem, Input? Schedule)
 
     public Input RequiredSchedule() =>
         Schedule ?? throw Bad("""The schedule is missing. Send {"problem": ..., "schedule": ...}, or multipart parts named problem and schedule.""");
-
-    public static async Task<ArraySegment<byte>> Bytes(HttpRequest request)
-    {
-        // Kestrel refuses a stated length at once, and counts a body that comes in chunks.
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostBytes;
-        try
-        {
-            return (await Input.ReadAsync("", request.Body, request.HttpContext.RequestAborted)).Bytes ?? [];
-        }
-        catch (BadHttpRequestException error)
-        {
-            throw new RequestException(error.StatusCode, error.StatusCode == StatusCodes.Status413PayloadTooLarge
-                ? $"The request is larger than the limit of {MostMegabytes} MB. The command line takes larger files."
-                : "The request's body did not arrive whole.");
-        }
-    }
 
     // Tools such as curl call any body a form, so only the types that say something count.
     private static string ExtensionOf(string? contentType, ArraySegment<byte> bytes) =>

@@ -11,26 +11,28 @@ using Microsoft.Extensions.Hosting;
 namespace Fermata.Board.Api;
 
 /// <summary>The HTTP API. openapi.json describes it, and the tests hold every answer against that.</summary>
-internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Action<string> log, CancellationToken stopping)
+internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, CancellationToken stopping)
 {
-    /// <summary>Solves at once, and as many checks. It bounds the bodies in memory, and leaves places in the queue for a meeting.</summary>
+    /// <summary>
+    /// Solves at once, and as many checks. It bounds the problems in memory, and leaves places in the queue for a meeting.
+    /// A request counts only once its body has arrived, so one that stalls takes nobody's place.
+    /// </summary>
     public const int MostAtOnce = 8;
 
-    private const string RetrySeconds = "10";
     private const string JsonType = "application/json";
 
+    private readonly ArrivingBodies bodies = new();
     private int solving;
     private int checking;
 
     public static byte[] OpenApi => EmbeddedFiles.Read("openapi.json");
 
-    public static void Map(IEndpointRouteBuilder routes, Action<string> log)
+    public static void Map(IEndpointRouteBuilder routes)
     {
         var services = routes.ServiceProvider;
         new ApiEndpoints(
             services.GetRequiredService<SolveQueue>(),
             new PlanCalls(services.GetRequiredService<PlanStore>(), services.GetRequiredService<OpenMeetings>()),
-            log,
             services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping).AddTo(routes);
     }
 
@@ -45,10 +47,10 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Action<str
         Add("/api/fit", HttpMethods.Post, context => Queued(context, ApiQuery.ForFitting, SolverCalls.Fit));
         Add("/api/check", HttpMethods.Post, Check);
         Add("/api/plans", HttpMethods.Get, _ => Task.FromResult(plans.List()));
-        Add("/api/plans", HttpMethods.Post, context => Bounded(() => plans.Create(context)));
+        Add("/api/plans", HttpMethods.Post, Create);
         Add("/api/plans/{id}", HttpMethods.Get, context => Task.FromResult(plans.Show(context)));
         Add("/api/plans/{id}/progress", HttpMethods.Get, context => Task.FromResult(ProgressCalls.List(plans.Open(context))));
-        Add("/api/plans/{id}/progress", HttpMethods.Post, context => ProgressCalls.Receive(context.Request, plans.Open(context)));
+        Add("/api/plans/{id}/progress", HttpMethods.Post, Report);
         Add("/api/plans/{id}/publish", HttpMethods.Post, context => plans.Publish(context, stopping));
         Add("/api/plans/{id}/published", HttpMethods.Get, context => Task.FromResult(plans.Published(context)));
         Add("/api/plans/{id}/published.ics", HttpMethods.Get, context => Task.FromResult(plans.Calendar(context)));
@@ -93,43 +95,34 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Action<str
         {
             await ProblemReply.Write(context, StatusCodes.Status400BadRequest, invalid.Errors, invalid.Warnings);
         }
-        catch (Exception error) when (!context.Response.HasStarted)
+        catch (Exception error) when (!context.Response.HasStarted && Refusal(error) is { } refusal)
         {
-            var refusal = Refusal(error, context);
-            if (refusal.Status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
-            {
-                context.Response.Headers.RetryAfter = RetrySeconds;
-            }
-
             await ProblemReply.Write(context, refusal.Status, refusal.Message);
         }
     }
 
-    private RequestException Refusal(Exception error, HttpContext context)
+    /// <summary>Null for a fault, which <see cref="FaultReply"/> answers.</summary>
+    private RequestException? Refusal(Exception error) => error switch
     {
-        switch (error)
-        {
-            case RequestException refusal:
-                return refusal;
-            case QueueFullException:
-                return Busy();
-            case RefusedException:
-                return new(StatusCodes.Status409Conflict, error.Message);
-            case OperationCanceledException when stopping.IsCancellationRequested:
-                return new(StatusCodes.Status503ServiceUnavailable, "The board is stopping.");
-            default:
-                // The message may name the server's files, so only the server's own terminal gets it.
-                log($"{context.Request.Path}: {error.GetBaseException().Message}");
-                return new(StatusCodes.Status500InternalServerError, "Something went wrong in Fermata. The terminal in which it runs says what.");
-        }
-    }
+        RequestException refusal => refusal,
+        QueueFullException => Busy(),
+        RefusedException => new(StatusCodes.Status409Conflict, error.Message),
+        OperationCanceledException when stopping.IsCancellationRequested => new(StatusCodes.Status503ServiceUnavailable, "The board is stopping."),
+        _ => null,
+    };
 
     private async Task<IResult> Queued(HttpContext context, string[] options, Func<ApiQuery, ApiBody, Func<CancellationToken, IResult>> prepare)
     {
+        var query = new ApiQuery(context.Request.Query, options);
+        var bytes = await bodies.Read(context.Request);
         try
         {
-            var query = Interlocked.Increment(ref solving) <= MostAtOnce ? new ApiQuery(context.Request.Query, options) : throw Busy();
-            var work = prepare(query, await ApiBody.Read(context.Request, query));
+            if (Interlocked.Increment(ref solving) > MostAtOnce)
+            {
+                throw Busy();
+            }
+
+            var work = prepare(query, await ApiBody.Read(bytes, context.Request, query));
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
             return await queue.RunAsync(() => work(stop.Token), stop.Token);
         }
@@ -139,11 +132,25 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Action<str
         }
     }
 
-    private Task<IResult> Check(HttpContext context) => Bounded(async () =>
+    private async Task<IResult> Check(HttpContext context)
     {
         var query = new ApiQuery(context.Request.Query, ApiQuery.ForChecking);
-        return ScheduleReply.Json(SolverCalls.Check(query, await ApiBody.Read(context.Request, query)));
-    });
+        var bytes = await bodies.Read(context.Request);
+        return await Bounded(async () => ScheduleReply.Json(SolverCalls.Check(query, await ApiBody.Read(bytes, context.Request, query))));
+    }
+
+    private async Task<IResult> Create(HttpContext context)
+    {
+        var bytes = await bodies.Read(context.Request);
+        return await Bounded(() => plans.Create(context, bytes));
+    }
+
+    private async Task<IResult> Report(HttpContext context)
+    {
+        var meeting = plans.Open(context);
+        _ = new ApiQuery(context.Request.Query, []);
+        return ProgressCalls.Receive(await bodies.Read(context.Request), meeting);
+    }
 
     // For the calls that read a whole problem but do not wait for a solver.
     private async Task<IResult> Bounded(Func<Task<IResult>> call)

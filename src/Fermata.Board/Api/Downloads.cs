@@ -31,7 +31,7 @@ internal static class Downloads
                 ? Write(plan, file, technician, FormattableString.Invariant($"{dataFolder}#{id}"), () => store.PublishedPlan(id))
                 : Results.Problem("There is no such plan or version.", statusCode: StatusCodes.Status404NotFound);
         }
-        catch (Exception error) when (error is RefusedException or IOException or InvalidFileException)
+        catch (Exception error) when (error is RefusedException or (IOException and not StorageException) or InvalidFileException)
         {
             return Results.Problem(error.Message, statusCode: StatusCodes.Status409Conflict);
         }

@@ -25,7 +25,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
 
     public Meeting Open(HttpContext context) => meetings.Open(Find(context).Id) ?? throw new RequestException(StatusCodes.Status404NotFound, "The plan is no longer in the database.");
 
-    public async Task<IResult> Create(HttpContext context)
+    public async Task<IResult> Create(HttpContext context, ArraySegment<byte> bytes)
     {
         var (query, plans) = (new ApiQuery(context.Request.Query, ForCreating), store.List());
         var follows = (int?)query["follows"].Whole(1, int.MaxValue, "the id of a plan");
@@ -34,7 +34,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
             throw query["follows"].Refusal("the id of a plan", " /api/plans lists them.");
         }
 
-        var body = await ApiBody.Read(context.Request, query);
+        var body = await ApiBody.Read(bytes, context.Request, query);
         var file = ProblemFile.Read(body.Problem, query["now"].Text);
         var document = query["name"].Text is { } name && !string.IsNullOrWhiteSpace(name) ? file.Document with { Name = name.Trim() } : NewPlans.Named(file, body.Problem.Name, plans.Select(plan => plan.Name));
         var (bare, schedule) = (Snapshot.Of(document), body.Schedule is { } given ? ScheduleJsonReader.Read(given, file.Clock) : null);

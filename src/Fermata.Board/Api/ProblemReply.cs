@@ -11,6 +11,8 @@ internal sealed class RequestException(int status, string message) : Exception(m
 /// <summary>Errors as problem details (RFC 9457).</summary>
 internal static class ProblemReply
 {
+    private const string RetrySeconds = "10";
+
     public static Task Write(HttpContext context, int status, string detail) => Write(context, status, [detail], []);
 
     /// <summary>The detail holds all the errors, for a client that shows nothing else.</summary>
@@ -20,6 +22,11 @@ internal static class ProblemReply
         if (warnings.Count > 0)
         {
             more["warnings"] = warnings;
+        }
+
+        if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+        {
+            context.Response.Headers.RetryAfter = RetrySeconds;
         }
 
         var title = Microsoft.AspNetCore.WebUtilities.ReasonPhrases.GetReasonPhrase(status);

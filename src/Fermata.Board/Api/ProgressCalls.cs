@@ -14,10 +14,8 @@ internal static class ProgressCalls
 
     private static readonly JsonSerializerOptions WithoutNulls = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
-    public static async Task<IResult> Receive(HttpRequest request, Meeting meeting)
+    public static IResult Receive(ArraySegment<byte> bytes, Meeting meeting)
     {
-        _ = new ApiQuery(request.Query, []);
-        var bytes = await ApiBody.Bytes(request);
         var plan = meeting.State.Plan.Current;
         var file = ProgressBody.Read(BodyName, bytes.Count > 0 ? bytes : throw new RequestException(StatusCodes.Status400BadRequest, $"The request has no body. {ProgressBody.Expected}"), plan.Document);
         var isStated = file.Document.Now is not null;

@@ -1,4 +1,5 @@
 using Fermata.Board.Assets;
+using Fermata.Board.Meetings;
 using Fermata.Board.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -31,9 +32,12 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
             // The path is a secret, and the message may name the server's files.
-            log($"A crew's page: {error.GetBaseException().Message}");
+            log($"A crew's page: {ErrorMessages.ForLog(error)}");
             var heading = HttpMethods.IsPost(context.Request.Method) ? NotSent : "This page cannot be shown";
-            answer = CrewPages.Notice(context.Request, StatusCodes.Status500InternalServerError, heading, "Something went wrong in Fermata. Try again, or tell the planner.", back: "?");
+            var (status, words) = StorageFaults.CauseOf(error) is { } cause
+                ? (StatusCodes.Status503ServiceUnavailable, $"Tell the planner this: {cause}")
+                : (StatusCodes.Status500InternalServerError, "Something went wrong in Fermata. Try again, or tell the planner.");
+            answer = CrewPages.Notice(context.Request, status, heading, words, back: "?");
         }
 
         await answer.ExecuteAsync(context);

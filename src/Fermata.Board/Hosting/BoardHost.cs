@@ -11,6 +11,7 @@ using Fermata.Board.Pages.Timeline;
 using Fermata.Board.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.AspNetCore.Components.Web;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Hosting;
@@ -50,12 +51,13 @@ internal sealed class BoardHost : IAsyncDisposable
         (app, this.folder) = (builder.Build(), folder);
         this.options = options;
         app.UseAccessGuard(policy, ActivatorUtilities.CreateInstance<CrewSite>(app.Services, options.Log));
+        app.UseFaultReplies(options.Log);
         app.UseRouting();
         app.UseAntiforgery();
         app.MapAssets();
         app.MapDownloads(Path.GetFullPath(options.DataFolder));
         app.MapRosters();
-        ApiEndpoints.Map(app, options.Log);
+        ApiEndpoints.Map(app);
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.DisableWebSocketCompression = true);
     }
 
@@ -63,6 +65,9 @@ internal sealed class BoardHost : IAsyncDisposable
     public Uri Address => new(app.Urls.First());
 
     public IPEndPoint Listening => new(options.Address, Address.Port);
+
+    /// <summary>What whoever starts the board should know about its data.</summary>
+    public IReadOnlyList<string> Warnings => folder.Warnings;
 
     public IServiceProvider Services => app.Services;
 
@@ -115,7 +120,7 @@ internal sealed class BoardHost : IAsyncDisposable
     private static void AddServices(IServiceCollection services, BoardOptions options, DataFolder folder)
     {
         services.AddSingleton(options.Solve).AddSingleton(options.Time).AddSingleton(new PlanStore(folder)).AddSingleton(_ => new SolveQueue()).AddSingleton<OpenMeetings>();
-        services.AddSingleton(new MappingStore(folder)).AddScoped<Pages.Tables.OpenTables>();
+        services.AddSingleton(folder).AddSingleton(new MappingStore(folder)).AddScoped<Pages.Tables.OpenTables>();
         services.AddSingleton(new LinkStore(folder)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
         services.AddScoped(BrowserSession.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<BrowserSession>());
         services.AddScoped(ChartState.Create).AddSingleton(new StopSwitch(options.Stop));
@@ -127,6 +132,7 @@ internal sealed class BoardHost : IAsyncDisposable
             mud.SnackbarConfiguration.MaximumOpacity = 100;
         });
         services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostMessageBytes);
+        services.AddSingleton<IErrorBoundaryLogger>(_ => new FaultLog(options.Log));
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
     }
 

@@ -1,10 +1,12 @@
+using Fermata.Board.Meetings;
+using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Fermata.Board.Hosting;
 
 /// <summary>Passes on the server's errors, a line each, and nothing else.</summary>
-internal sealed class FaultLog(Action<string> write) : ILoggerProvider, ILogger
+internal sealed class FaultLog(Action<string> write) : ILoggerProvider, ILogger, IErrorBoundaryLogger
 {
     // A failed start is told by the command, and a cookie from before a restart is simply replaced.
     public ILogger CreateLogger(string categoryName) =>
@@ -16,8 +18,14 @@ internal sealed class FaultLog(Action<string> write) : ILoggerProvider, ILogger
     {
         if (IsEnabled(logLevel))
         {
-            write($"{formatter(state, exception)} {exception?.GetBaseException().Message}");
+            write(exception is null ? formatter(state, null) : ErrorMessages.ForLog(exception));
         }
+    }
+
+    public ValueTask LogErrorAsync(Exception exception)
+    {
+        write($"A page: {ErrorMessages.ForLog(exception)}");
+        return ValueTask.CompletedTask;
     }
 
     public IDisposable? BeginScope<TState>(TState state)

@@ -15,9 +15,13 @@ internal static class RunningBoard
     /// <summary>An earlier run's address must not be taken for that of a board which is still starting.</summary>
     public static void Forget(string folder)
     {
-        if (File.Exists(Path.Join(folder, FileName)))
+        try
         {
             File.Delete(Path.Join(folder, FileName));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The folder has gone or become read-only, which must not keep the board from stopping. The note counts only while it is locked.
         }
     }
 
@@ -25,7 +29,7 @@ internal static class RunningBoard
     public static async Task<Uri?> Find(string folder)
     {
         var note = Path.Join(folder, FileName);
-        for (var look = 0; look < MostLooks && DataFolder.IsClaimed(folder); look++)
+        for (var look = 0; look < MostLooks && FolderClaim.IsTaken(folder); look++)
         {
             if (File.Exists(note) && IPEndPoint.TryParse(await File.ReadAllTextAsync(note), out var listening))
             {

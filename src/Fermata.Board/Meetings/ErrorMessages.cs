@@ -1,16 +1,18 @@
-using System.Data.Common;
 using Fermata.Board.Plans;
-using Microsoft.EntityFrameworkCore;
+using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
 
-/// <summary>What a planner is told when something cannot be done.</summary>
+/// <summary>What people are told when something cannot be done.</summary>
 internal static class ErrorMessages
 {
+    /// <summary>For a planner.</summary>
     public static string Explain(Exception error) => error switch
     {
         RefusedException or IOException or InvalidFileException or InvalidProblemException => error.Message,
-        DbException or DbUpdateException => $"The change could not be saved, and the plan is as it was. {error.GetBaseException().Message}",
-        _ => $"Fermata has a fault, and the plan is as it was. Please report this: {error.GetType().Name}: {error.Message}",
+        _ => $"Nothing was changed. {ForLog(error)}",
     };
+
+    /// <summary>For whoever runs the board. A fault of Fermata's own gets a file with its details.</summary>
+    public static string ForLog(Exception error) => StorageFaults.CauseOf(error) ?? FaultFile.Report(error);
 }

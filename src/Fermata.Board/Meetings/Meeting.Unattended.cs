@@ -21,9 +21,14 @@ internal sealed partial class Meeting
                 await Task.Delay(TimeBetweenLooks, cancellation);
             }
 
-            if (run is { Conflict: not null } or { Failure: not null })
+            if (run.Conflict is { } conflict)
             {
-                throw new RefusedException($"Nothing was published, as no schedule was found. {run.Conflict?.Message ?? run.Failure}");
+                throw new RefusedException($"Nothing was published, as no schedule was found. {conflict.Message}");
+            }
+
+            if (run.Failure is { } failure)
+            {
+                throw new RefusedException($"Nothing was published. {failure}");
             }
 
             IfCurrent(run, () => Accept(Plan, run.Balanced ?? throw new StaleEditException(Plan.Last.Description)));

@@ -9,7 +9,7 @@ internal static class BoardBackup
     /// <exception cref="IOException">There is nothing to copy, or the copy cannot be made. The message says why.</exception>
     public static int Write(string folder, string target)
     {
-        var source = Path.Join(Path.GetFullPath(folder), DataFolder.FileName);
+        var source = DataFolder.DatabaseIn(folder);
         if (!File.Exists(source))
         {
             throw new IOException($"{folder}: There is no board's database here, or you may not read it. Name its folder with --data.");
@@ -18,14 +18,24 @@ internal static class BoardBackup
         try
         {
             var plans = 0;
+            DataFolder.RequireContent(source);
             AtomicFile.CreatePrivate(target, draft => plans = Copy(source, draft));
             return plans;
         }
-        catch (SqliteException error)
+        catch (Exception error) when (CauseOf(error) is { } cause)
         {
-            throw new IOException($"{source}: The database cannot be copied to {target}. {error.Message}", error);
+            throw new IOException($"{source}: The database cannot be copied to {target}. {cause}", error);
         }
     }
+
+    // Only the copy is written, so a write that fails is not about the board's disk.
+    private static string? CauseOf(Exception error) => error switch
+    {
+        SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL } => "The disk that is to hold the copy is full.",
+        SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_IOERR } => "One of the two disks is full, failing or disconnected.",
+        SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_ERROR } => "It is not a Fermata database.",
+        _ => StorageFaults.CauseOf(error),
+    };
 
     private static int Copy(string source, string draft)
     {

@@ -8,8 +8,9 @@ internal sealed class DataFolder : IDisposable
 {
     public const string FileName = "board.db";
 
-    private const string LockName = "board.lock";
+    private const int PageBytes = 4096;
 
+    private readonly string folder;
     private readonly string file;
     private readonly FileStream claim;
 
@@ -17,21 +18,17 @@ internal sealed class DataFolder : IDisposable
     /// <exception cref="IOException">The folder cannot be used. The message says why.</exception>
     public DataFolder(string folder)
     {
-        file = Path.Join(Path.GetFullPath(folder), FileName);
         if (File.Exists(folder))
         {
             throw new IOException($"{folder}: This is a file, but the board needs a folder for its data.");
         }
 
-        Directory.CreateDirectory(folder);
-        var pending = Guarded(Pending);
-        claim = Claim(folder);
+        this.folder = Path.GetFullPath(folder);
+        file = DatabaseIn(folder);
+        claim = StorageFaults.Explained(folder, Claim);
         try
         {
-            if (pending)
-            {
-                Guarded(Migrate);
-            }
+            Warnings = StorageFaults.Explained(folder, Prepare);
         }
         catch
         {
@@ -43,76 +40,133 @@ internal sealed class DataFolder : IDisposable
     public static string Default =>
         Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "Fermata");
 
+    /// <summary>What was wrong at the start, but does not keep the board from running.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    // SQLite gives a new journal the rights of its database, but one may be left from a process that was killed.
+    private string Journal => file + "-journal";
+
+    public static string DatabaseIn(string folder) => AtomicFile.Resolve(Path.Join(Path.GetFullPath(folder), FileName));
+
     public static string ConnectionTo(string file) => new SqliteConnectionStringBuilder { DataSource = file, Mode = SqliteOpenMode.ReadWrite, Pooling = false }.ToString();
 
-    /// <summary>Whether a board is running on a folder.</summary>
-    public static bool IsClaimed(string folder)
+    /// <summary>SQLite takes an empty file for a new database, which would hide that every plan is gone.</summary>
+    public static void RequireContent(string file)
     {
-        try
+        var found = new FileInfo(file);
+        if (!found.Exists || found.Length == 0)
         {
-            Claim(folder).Dispose();
-            return false;
-        }
-        catch (IOException)
-        {
-            return File.Exists(Path.Join(folder, LockName));
+            throw new StorageException(found.Exists ? StorageFaults.Empty : StorageFaults.Missing);
         }
     }
 
-    public BoardDatabase Open() => new(ConnectionTo(file));
+    public BoardDatabase Open()
+    {
+        RequireContent(file);
+        return new(ConnectionTo(file));
+    }
 
     public void Dispose() => claim.Dispose();
 
-    // The system lifts the lock when the process ends, however it ends.
-    private static FileStream Claim(string folder)
+    private static void Migrate(string file)
     {
-        try
-        {
-            return new FileStream(Path.Join(folder, LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException error) when (File.Exists(Path.Join(folder, LockName)))
-        {
-            throw new IOException($"{folder}: Another board is running on this folder. Use that one, or choose another folder with --data.", error);
-        }
-    }
-
-    private bool Guarded(Func<bool> step)
-    {
-        try
-        {
-            return step();
-        }
-        catch (SqliteException error)
-        {
-            throw new IOException($"{file}: The database cannot be opened, and is left as it is. {error.Message}", error);
-        }
-    }
-
-    private bool Pending()
-    {
-        if (!File.Exists(file))
-        {
-            return true;
-        }
-
-        using var database = Open();
-        var (known, applied) = (database.Database.GetMigrations().ToList(), database.Database.GetAppliedMigrations().ToList());
-        var tables = database.Database.SqlQueryRaw<string>("SELECT name AS Value FROM sqlite_master WHERE type = 'table'").ToList();
-        return applied.Except(known).Any() ? throw new IOException($"{file}: A newer version of Fermata wrote this database. It is left as it is; update Fermata to open it.")
-            : applied.Count == 0 && tables.Exists(name => !name.StartsWith("__EF", StringComparison.Ordinal))
-                ? throw new IOException($"{file}: This is not a Fermata database. It is left as it is; choose another folder with --data.")
-            : applied.Count < known.Count;
-    }
-
-    private bool Migrate()
-    {
-        // EF Core would give a file of its own making a write-ahead log. Without one, the one file is always the whole database.
-        File.Open(file, FileMode.OpenOrCreate).Dispose();
-        using var database = Open();
+        using var database = new BoardDatabase(ConnectionTo(file));
 
         // EF Core waits for ever for a lock that a killed process left. Nobody else can hold it, as the folder is ours.
         database.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS __EFMigrationsLock");
         database.Database.Migrate();
-        return true;
+    }
+
+    private FileStream Claim()
+    {
+        PrivateFile.CreateFolder(folder);
+        return FolderClaim.Take(folder);
+    }
+
+    private List<string> Prepare()
+    {
+        RequireWritable();
+        if (!File.Exists(file))
+        {
+            Create();
+        }
+
+        var isOutdated = IsOutdated();
+        var warnings = new List<string>();
+        if (!PrivateFile.TryRestrict(file) || !PrivateFile.TryRestrict(Journal))
+        {
+            warnings.Add("Other users of this computer can read board.db, which holds the crew's links, and Fermata may not change that. "
+                + "Make it the property of the user who runs Fermata, on a disk that keeps owners.");
+        }
+
+        // The plans on the sound pages can still be rescued, but a migration could spread the damage.
+        if (IsDamaged())
+        {
+            warnings.Add(isOutdated
+                ? throw new StorageException("The board's database, board.db, is damaged, so it cannot be brought up to date. It is left as it is. "
+                    + "Restore a backup, or download its plans with the Fermata that wrote it.")
+                : StorageFaults.Damaged);
+        }
+        else if (isOutdated)
+        {
+            Migrate(file);
+        }
+
+        return warnings;
+    }
+
+    // Otherwise the first edit of a meeting would be the one to find out.
+    private void RequireWritable()
+    {
+        using var trial = File.Create(Path.Join(folder, $".fermata-{Path.GetRandomFileName()}.tmp"), 0, FileOptions.DeleteOnClose);
+        trial.Write(new byte[PageBytes]);
+        if (File.Exists(file))
+        {
+            File.Open(file, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+        }
+    }
+
+    private void Create()
+    {
+        // SQLite would play the journal of an earlier database into the new one.
+        File.Delete(Journal);
+
+        // It gets its name once it is whole, so a start that fails leaves no empty one. And EF Core would give a file of its own making
+        // a write-ahead log; without one, the one file is always the whole database.
+        AtomicFile.CreatePrivate(file, Migrate);
+    }
+
+    private bool IsOutdated()
+    {
+        using var database = Open();
+        var known = database.Database.GetMigrations().ToList();
+        var applied = database.Database.GetAppliedMigrations().ToList();
+        if (applied.Except(known).Any())
+        {
+            throw new StorageException("A newer version of Fermata wrote the database here. It is left as it is; update Fermata to open it.");
+        }
+
+        var tables = database.Database.SqlQueryRaw<string>("SELECT name AS Value FROM sqlite_master WHERE type = 'table'").ToList();
+        if (applied.Count == 0 && tables.Exists(name => !name.StartsWith("__EF", StringComparison.Ordinal)))
+        {
+            throw new StorageException("The file board.db is not a Fermata database. It is left as it is; choose another folder with --data.");
+        }
+
+        return applied.Count < known.Count;
+    }
+
+    private bool IsDamaged()
+    {
+        using var connection = new SqliteConnection(ConnectionTo(file));
+        using var check = new SqliteCommand("PRAGMA quick_check(1)", connection);
+        try
+        {
+            connection.Open();
+            return check.ExecuteScalar() is not "ok";
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_CORRUPT)
+        {
+            return true;
+        }
     }
 }

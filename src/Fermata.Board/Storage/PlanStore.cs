@@ -57,7 +57,7 @@ internal sealed class PlanStore(DataFolder folder)
     {
         using var database = folder.Open();
         return database.Versions.AsNoTracking().FirstOrDefault(version => version.PlanId == id && version.Id == versionId) is { } found
-            ? Snapshot.Read(found.Problem, found.Schedule)
+            ? StoredPlan.Read(found.Problem, found.Schedule)
             : null;
     }
 
@@ -133,7 +133,7 @@ internal sealed class PlanStore(DataFolder folder)
     private static Snapshot StepAt(BoardDatabase database, int id, int position)
     {
         var found = database.Steps.AsNoTracking().Single(step => step.PlanId == id && step.Position == position);
-        return Snapshot.Read(found.Problem, found.Schedule);
+        return StoredPlan.Read(found.Problem, found.Schedule);
     }
 
     private void Change(PlanState seen, Action<BoardDatabase, PlanRow> change)

@@ -17,7 +17,7 @@ internal static class Measurement
         catch (Exception crash) when (crash is not OperationCanceledException)
         {
             // One crash must not cost the other runs; the audit makes it loud.
-            return new(trial) { Seconds = clock.Elapsed.TotalSeconds, Fault = $"the solver crashed: {crash.Message}" };
+            return new(trial) { Seconds = clock.Elapsed.TotalSeconds, Fault = $"the solver crashed: {crash.Message} {FaultFile.Report(crash)}" };
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Net;
 using Fermata.Board.Editing;
 using Fermata.Board.Hosting;
+using Fermata.Board.Storage;
 using Fermata.Cli.Options;
 using Fermata.Exact;
 
@@ -48,10 +49,11 @@ internal sealed class ServeCommand(Terminal terminal)
             TakesAnotherPort = isPersonal && parsed.GetValue(port) is null,
             Stop = isPersonal ? () => stopPressed.TrySetResult() : null,
         });
+        terminal.Warn(board.Warnings);
         var page = board.Address;
         if (first is not null)
         {
-            var id = board.Meetings.Resume(first);
+            var id = StorageFaults.Explained(options.DataFolder, () => board.Meetings.Resume(first));
             BoardWarmUp.Open(board.Meetings, id);
             page = new Uri(page, FormattableString.Invariant($"plans/{id}"));
         }

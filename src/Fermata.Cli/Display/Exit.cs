@@ -9,6 +9,9 @@ internal static class Exit
     public const int Failure = 1;
 
     public const int BadInput = 2;
+
+    /// <summary>A fault in Fermata itself.</summary>
+    public const int InternalError = 3;
 }
 
 /// <summary>The command line asks for something that cannot be done. The message is shown as it is, with exit status 2.</summary>

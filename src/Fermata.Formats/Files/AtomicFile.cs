@@ -35,13 +35,7 @@ internal static class AtomicFile
     {
         var target = File.Exists(path) ? throw new IOException("It exists already, and is left as it is.") : Target(path);
         var draft = DraftBeside(target);
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        File.Open(draft, options).Dispose();
+        PrivateFile.Open(draft, FileMode.CreateNew).Dispose();
         try
         {
             write(draft);
@@ -126,15 +120,18 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = IsInUse(error) ? "It is open in another program, such as Excel. Close it there, and try again."
-                : error is IOException ? error.Message
-                : "Permission is denied.";
-            throw new IOException($"{path}: The file cannot be written. {cause}", error);
+            throw new IOException($"{path}: The file cannot be written. {Cause(error)}", error);
         }
     }
 
-    // A sharing or lock violation on Windows, and EWOULDBLOCK on macOS and Linux.
-    private static bool IsInUse(Exception error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 32 or 33 : error.HResult == (OperatingSystem.IsMacOS() ? 35 : 11);
+    private static string Cause(Exception error) => error switch
+    {
+        UnauthorizedAccessException => "Permission is denied.",
+        _ when FileFaults.IsInUse(error) => "It is open in another program, such as Excel. Close it there, and try again.",
+        _ when FileFaults.IsDiskFull(error) => "Its disk is full.",
+        _ when FileFaults.IsDiskReadOnly(error) => "Its disk is read-only.",
+        _ => error.Message,
+    };
 
     /// <summary>A file to be replaced: as the user named it, and where it really is.</summary>
     private sealed record Replacement(string Path, string Target)

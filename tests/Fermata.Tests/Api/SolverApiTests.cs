@@ -134,7 +134,7 @@ public class SolverApiTests(OpenServer server) : ApiTest(server), IClassFixture<
     [Fact]
     public async Task A_body_past_the_limit_is_refused_before_it_is_sent()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/solve") { Content = new ByteArrayContent(new byte[(ApiBody.MostMegabytes << 20) + 1]) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/api/solve") { Content = new ByteArrayContent(new byte[(ArrivingBodies.MostMegabytes << 20) + 1]) };
         request.Headers.ExpectContinue = true;
         Assert.Contains("limit of 16 MB", (await Send(request)).Refusal(HttpStatusCode.RequestEntityTooLarge));
     }
