@@ -9,6 +9,7 @@ internal sealed class ApiQuery
     public const int MostSeconds = 300;
 
     private static readonly string[] Flags = ["false", "true"];
+    private static readonly string[] Repeatable = ["level", "noLevel", "limit"];
     private static readonly string[] Outputs = ["json", "xml", "xer"];
 
     private readonly IQueryCollection query;
@@ -25,14 +26,14 @@ internal sealed class ApiQuery
                 throw new RequestException(StatusCodes.Status400BadRequest, $"{Phrases.Quote(name)} is not understood here.{hint}");
             }
 
-            if (values.Count > 1)
+            if (values.Count > 1 && !Repeatable.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
                 throw new RequestException(StatusCodes.Status400BadRequest, $"{Phrases.Quote(name)} is given twice.");
             }
         }
     }
 
-    public static string[] ForChecking { get; } = ["format", "encoding", "zone", "project", "ignoreResources", "now"];
+    public static string[] ForChecking { get; } = ["format", "encoding", "zone", "project", "ignoreResources", "level", "noLevel", "limit", "now"];
 
     public static string[] ForExplaining { get; } = [.. ForChecking, "timeLimit", "method", "iterations", "threads", "seed", "rule", "probability", "allowLate"];
 
@@ -69,7 +70,15 @@ internal sealed class ApiQuery
     }
 
     /// <summary>A problem's file with what the query says of how to read it.</summary>
-    public Input WithChoices(Input problem) => problem with { Zone = Zones.Named(this["zone"]), Project = this["project"].Text, IgnoresResources = Flag("ignoreResources") };
+    public Input WithChoices(Input problem) => problem with
+    {
+        Zone = Zones.Named(this["zone"]),
+        Project = this["project"].Text,
+        IgnoresResources = Flag("ignoreResources"),
+        Levelling = LevellingChoices.Read(All("level"), All("noLevel"), All("limit"), "limit"),
+    };
 
     public bool Flag(string name) => this[name] is { Text: "" } || this[name].Choice(Flags) == 1;
+
+    private string[] All(string name) => [.. query[name].OfType<string>()];
 }

@@ -6,6 +6,11 @@ namespace Fermata.Board.Storage;
 /// <summary>Keeps the MS Project or P6 file that a plan came from, so that it can be handed back. It is stored once, and undo does not touch it.</summary>
 internal sealed class SourceStore(DataFolder folder)
 {
+    private int changes;
+
+    /// <summary>How often a file has been kept since the board started, so that a page knows when to read its plan's again.</summary>
+    public int Changes => Volatile.Read(ref changes);
+
     /// <summary>Keeps a file in place of the plan's earlier one. A plan that came from any other format has none to keep.</summary>
     public void Keep(int planId, ProjectSource? source)
     {
@@ -28,6 +33,7 @@ internal sealed class SourceStore(DataFolder folder)
         });
         database.SaveChanges();
         transaction.Commit();
+        Interlocked.Increment(ref changes);
     }
 
     /// <summary>The name of a plan's file, without reading the file; null if it has none.</summary>

@@ -44,6 +44,7 @@ internal sealed class SolverRun(Terminal terminal)
         command.Options.Add(ZoneFlag.Create());
         command.Options.Add(ProjectFlags.Project());
         command.Options.Add(ProjectFlags.IgnoreResources());
+        command.WithLevelling();
         flags.AddTo(command);
     }
 

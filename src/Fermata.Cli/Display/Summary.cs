@@ -25,6 +25,7 @@ internal static class Summary
         .. file is { Document.Source: { } source, Clock: { } clock } && result.Schedule is { } ours
             ? Row.List("The file", FileComparison.Sentences(source, clock, ours, file.Document.IgnoresResources))
             : [],
+        .. Levelling(file, result),
         .. standing is null ? [] : BacklogRows.Progress(standing, earlier),
         .. Row.List("Notes", result.Notes),
         .. standing is null ? [] : BacklogRows.Jobs(standing),
@@ -148,6 +149,15 @@ internal static class Summary
                 .SelectMany(kind => Row.List(kind.Key == ChangeMessages.FromBacklog ? "Taken in" : kind.Key, kind.Select(words.Sentence), where: where)),
             .. changes.Count > 0 ? [new Row("Tell", people.Count > 0 ? Some(people, 40) : "nobody")] : Array.Empty<Row>(),
         ];
+    }
+
+    private static IEnumerable<Row> Levelling(ProblemFile file, SolveResult result)
+    {
+        const string Advice = "If such a limit is not meant, set another with --limit RESOURCE=UNITS, or leave the resource out with --no-level RESOURCE.";
+        return file is { Document.Source: { } source, Clock: { } clock } && result.Schedule is { } schedule
+            && LevellingDelay.Of(source, clock.At(schedule.Makespan).DateTime, resource => resource.Limit) is { } delay
+            ? Row.List("Levelling", [delay.Heading, .. delay.Sentences(most: 8).Select(sentence => $"- {sentence}"), Advice])
+            : [];
     }
 
     private static Row Splits(Schedule schedule)

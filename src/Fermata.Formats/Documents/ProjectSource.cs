@@ -29,6 +29,12 @@ internal sealed record ProjectSource
     /// <summary>Those of them that, at the file's own dates, fall in a time when their resource has more work than it can do.</summary>
     public int OverCapacity { get; init; }
 
+    /// <summary>From the present, or the plan's start, to the end that links and calendars alone give.</summary>
+    public (DateTime From, DateTime End) EarlyDates { get; init; }
+
+    /// <summary>The people and machines with work to come. Empty if resources are ignored.</summary>
+    public IReadOnlyList<StatedResource> Resources { get; init; } = [];
+
     /// <summary>For each pool, by its id as equipment, the percentage of the file's resource that one unit stands for.</summary>
     public IReadOnlyDictionary<string, int> PercentOfAUnit { get; init; } = Frozen.NoAmounts;
 }

@@ -21,7 +21,9 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
         WorkOutDates(now, start);
         (start, now) = PlanStart.AfterIdleTime(tasks.Values, start, now);
 
-        List<ImportedResource> resources = input.IgnoresResources ? [] : new ResourceImport(tasks.Values, calendars, now ?? start, notes).Read(plan.Resources);
+        var chosen = new ChosenResources(input.Levelling, plan.Resources, whole, diagnostics);
+        var import = new ResourceImport(tasks.Values, calendars, chosen, now ?? start, notes);
+        var (resources, loads) = import.Read(input.IgnoresResources ? [] : plan.Resources);
         resources.ForEach(ResourceImport.LetContendersWait);
         var grid = PeriodChoice.For(tasks.Values, resources, start, now) ?? throw TooLong(now ?? start, now);
         PlanStart.CutOffPast(tasks, grid.Start, notes);
@@ -36,7 +38,7 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
             DateWindows.Soften(task, grid.Rounded > 0, notes);
         }
 
-        var document = Write(resources, grid, now);
+        var document = Write(resources, loads, grid, now);
         ResourceImport.Tell(resources, whole, diagnostics);
         notes.Tell(whole, diagnostics);
         return document;
@@ -94,7 +96,7 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
             + "and a problem can hold about 35 years. Is a date or a duration wrong?");
     }
 
-    private ProblemDocument Write(List<ImportedResource> resources, PeriodGrid grid, int? now)
+    private ProblemDocument Write(List<ImportedResource> resources, List<StatedResource> loads, PeriodGrid grid, int? now)
     {
         var origin = new Origin(file, 0);
         var duty = new DutyEntries(grid, origin);
@@ -105,7 +107,7 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
         return new ProblemDocument
         {
             Origin = origin,
-            Source = StatedSchedule.Of(tasks.Values, resources),
+            Source = StatedSchedule.Of(tasks.Values, resources, now ?? grid.Start) with { Resources = loads },
             Name = plan.Name,
 
             // The file's times are those of a clock that never changes.

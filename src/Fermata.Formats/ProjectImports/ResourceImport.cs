@@ -4,7 +4,7 @@ using Fermata.Formats.Projects;
 namespace Fermata.Formats.ProjectImports;
 
 /// <summary>Reads a person who is always assigned whole as a technician, and any other resource as a pool, in which 50% and 50% can run together.</summary>
-internal sealed class ResourceImport(IReadOnlyCollection<ImportedTask> tasks, TaskCalendars calendars, int from, ImportNotes notes)
+internal sealed class ResourceImport(IReadOnlyCollection<ImportedTask> tasks, TaskCalendars calendars, ChosenResources chosen, int from, ImportNotes notes)
 {
     private const int Whole = 100;
     private const int MostNamed = 200;
@@ -46,37 +46,91 @@ internal sealed class ResourceImport(IReadOnlyCollection<ImportedTask> tasks, Ta
         }
     }
 
-    public List<ImportedResource> Read(IReadOnlyList<ProjectResource> resources)
+    /// <summary>The resources that are levelled, and the load of each that has work to come, levelled or not.</summary>
+    public (List<ImportedResource> Levelled, List<StatedResource> Loads) Read(IReadOnlyList<ProjectResource> resources)
     {
-        NotePartialAssignments();
-        var read = new List<ImportedResource>();
+        if (resources.Count > 0)
+        {
+            NotePartialAssignments();
+        }
+
+        var read = new OrderedDictionary<ProjectResource, ImportedResource>();
         foreach (var resource in resources.Where(resource => resource.Kind != ResourceKind.Material))
         {
-            var isLimited = resource.AvailableFrom(from).Any(stretch => stretch.Units > 0);
-            if (isLimited && (work.Contains(resource) || resource.Skills.Count > 0 || resources.Count <= MostWithIdleOnes))
+            if (ReasonNotToLevel(resource, isOneOfMany: resources.Count > MostWithIdleOnes) is { } reason)
             {
-                read.Add(Read(resource));
-            }
-            else if (work.Contains(resource))
-            {
-                notes.Add("resources with no limit, or none above 0, which are not levelled", resource.Label);
+                notes.Add(reason, resource.Label);
             }
             else
             {
-                notes.Add("resources without work to come, left out", resource.Label);
+                read[resource] = Read(resource);
             }
         }
 
-        return read;
+        var end = tasks.Select(task => task.EarlyFinish).Append(from).Max();
+        return ([.. read.Values], [.. resources.Where(work.Contains).Select(resource => LoadOf(resource, read.GetValueOrDefault(resource), end))]);
     }
 
     private static int Percent(double units) => units <= 0 ? 0 : (int)Math.Clamp(Math.Round(units * Whole), 1, (double)Limits.Amount * Whole);
 
+    private static double? Highest(IEnumerable<(int From, int To, double Units)> stretches) =>
+        stretches.Where(stretch => stretch.Units > 0).Max(stretch => (double?)(Percent(stretch.Units) / (double)Whole));
+
+    private string? ReasonNotToLevel(ProjectResource resource, bool isOneOfMany)
+    {
+        var isLimited = Highest(chosen.Availability(resource, from)) is not null;
+        if (isLimited && resource.Skills.Count > 0)
+        {
+            if (!chosen.IsLevelled(resource))
+            {
+                notes.Add("people with skills that tasks may need, who are levelled all the same", resource.Label);
+            }
+
+            return null;
+        }
+
+        if (!work.Contains(resource))
+        {
+            return isLimited && !isOneOfMany && chosen.IsLevelled(resource) ? null : "resources without work to come, left out";
+        }
+
+        if (!chosen.IsLevelled(resource))
+        {
+            return "resources that are not levelled, by choice";
+        }
+
+        return isLimited ? null : "resources with no limit, or none above 0, which are not levelled";
+    }
+
+    private Dictionary<ImportedTask, int> Asked(ProjectResource resource) =>
+        work[resource].GroupBy(each => each.Task).ToDictionary(alike => alike.Key, alike => Percent(alike.Sum(each => each.Units)));
+
+    // It does not depend on a chosen limit, so that a unit means the same in a plan whose limit is changed later.
+    private int UnitOf(ProjectResource resource, IEnumerable<int> asked)
+    {
+        List<int> stated = [.. resource.AvailableFrom(from).Select(stretch => Percent(stretch.Units))];
+        var unit = stated.Concat(asked).Aggregate(Whole, (common, percent) => (int)BigInteger.GreatestCommonDivisor(common, percent));
+        return stated.Append(0).Max() / unit > Limits.Amount ? Whole : unit;
+    }
+
+    private StatedResource LoadOf(ProjectResource resource, ImportedResource? levelled, int end)
+    {
+        var (asked, stretches) = (Asked(resource), chosen.Availability(resource, from));
+        var poolId = levelled is { IsTechnician: false } ? levelled.Id : poolIds.Take(resource.Id);
+        return ResourceLoads.Of(resource, poolId, asked, stretches, end) with
+        {
+            TechnicianId = levelled is { IsTechnician: true } ? levelled.Id : null,
+            FileLimit = Highest(resource.AvailableFrom(from)),
+            Limit = levelled is null ? null : Highest(stretches),
+            Percent = UnitOf(resource, asked.Values),
+        };
+    }
+
     private ImportedResource Read(ProjectResource resource)
     {
-        List<(int From, int To, int Percent)> stretches = [.. resource.AvailableFrom(from).Select(stretch => (stretch.From, stretch.To, Percent(stretch.Units)))];
+        List<(int From, int To, int Percent)> stretches = [.. chosen.Availability(resource, from).Select(stretch => (stretch.From, stretch.To, Percent(stretch.Units)))];
         var most = stretches.Max(stretch => stretch.Percent);
-        var asked = work[resource].GroupBy(each => each.Task).ToDictionary(alike => alike.Key, alike => Percent(alike.Sum(each => each.Units)));
+        var asked = Asked(resource);
         foreach (var task in asked.Where(demand => demand.Value > most).Select(demand => demand.Key))
         {
             notes.Add("assignments above their resource's own limit, which take all of it for the same duration", $"{resource.Label} on {task.Source.Label}");
@@ -94,10 +148,8 @@ internal sealed class ResourceImport(IReadOnlyCollection<ImportedTask> tasks, Ta
             notes.Add("people who are read as pools, whose skills are left out", resource.Label);
         }
 
-        var unit = stretches.Select(stretch => stretch.Percent).Concat(asked.Values.Where(percent => percent < most))
-            .Aggregate(Whole, (common, percent) => (int)BigInteger.GreatestCommonDivisor(common, percent));
-        unit = most / unit > Limits.Amount ? Whole : unit;
-        return new ImportedResource(resource, (isTechnician ? technicianIds : poolIds).Take(resource.Id), isTechnician, most / unit)
+        var unit = isTechnician ? Whole : UnitOf(resource, asked.Values);
+        return new ImportedResource(resource, (isTechnician ? technicianIds : poolIds).Take(resource.Id), isTechnician, Math.Max(1, most / unit))
         {
             Percent = unit,
             Duty = isTechnician && followsOwnHours && resource.Calendar is { } duty ? calendars.Shared(duty) : null,

@@ -8,7 +8,7 @@ internal static class StatedSchedule
     // Units such as a third are written with few digits.
     private const double Tolerance = 0.005;
 
-    public static ProjectSource Of(IReadOnlyCollection<ImportedTask> tasks, IReadOnlyList<ImportedResource> resources)
+    public static ProjectSource Of(IReadOnlyCollection<ImportedTask> tasks, IReadOnlyList<ImportedResource> resources, int from)
     {
         var dates = new Dictionary<string, StatedDates>();
         foreach (var task in tasks.Where(task => !task.IsDone))
@@ -26,6 +26,7 @@ internal static class StatedSchedule
             Keys = tasks.ToDictionary(task => task.Id, task => task.Source.Key),
             End = isScheduled && tasks.Max(task => task.Source.Finish) is { } end ? ProjectTime.At(end) : null,
             Dates = dates,
+            EarlyDates = (ProjectTime.At(from), ProjectTime.At(tasks.Select(task => task.EarlyFinish).Append(from).Max())),
             Assignments = tasks.Sum(task => task.AssignmentsToCome.Count()),
             OverCapacity = loads.Where(load => load.From < load.To).GroupBy(load => load.Assignment.Resource).Sum(alike => OverCapacity(alike.Key, [.. alike])),
             PercentOfAUnit = resources.Where(resource => !resource.IsTechnician).ToDictionary(resource => resource.Id, resource => resource.Percent),

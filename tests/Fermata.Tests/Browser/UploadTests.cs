@@ -30,6 +30,21 @@ public class UploadTests(SharedBrowser shared) : BrowserTest(shared)
     }
 
     [Fact]
+    public async Task A_far_later_end_names_its_resources_and_their_limits_can_be_changed()
+    {
+        await Start();
+        var page = await Visit();
+        await page.Upload(Save("p.xml", ProjectFiles.LevellingChoiceTests.Crowded));
+        await page.Press("Solve");
+        await page.Says("'Fitters' has a load of 800%");
+        await page.Press("Choose what to level");
+        await page.Field("Limit of 'Fitters'").FillAsync("8");
+        await page.Field("Ann").UncheckAsync();
+        await page.Confirm("Save and solve");
+        await page.Says("All done by Fri 15 Jan 17:00");
+    }
+
+    [Fact]
     public async Task The_encoding_can_be_chosen()
     {
         await Start();

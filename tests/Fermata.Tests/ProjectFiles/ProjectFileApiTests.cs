@@ -15,6 +15,9 @@ public class ProjectFileApiTests(OpenServer server) : ApiTest(server), IClassFix
         var xml = ProjectXml.File(ProjectXml.Job(1, 2) + ProjectXml.Job(2, 2), ProjectXml.Resource(1, "Ann"), ProjectXml.Assign(1, 1) + ProjectXml.Assign(2, 1));
         Assert.Equal(4, (int?)(await Post("/api/solve?iterations=100&timeLimit=300", new StringContent(xml))).Json["makespan"]);
         Assert.Equal(2, (int?)(await Post("/api/solve?timeLimit=300&ignoreResources", new StringContent(xml))).Json["makespan"]);
+
+        const string Choosing = "/api/solve?iterations=100&timeLimit=300&limit=Fitters=8&noLevel=Ann&noLevel=Crane,big";
+        Assert.Equal(105, (int?)(await Post(Choosing, new StringContent(LevellingChoiceTests.Crowded))).Json["makespan"]);
     }
 
     [Fact]

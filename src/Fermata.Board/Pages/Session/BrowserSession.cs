@@ -68,6 +68,9 @@ public sealed class BrowserSession : CircuitHandler
     /// <summary>Warnings about what was just read or typed, until they are dismissed.</summary>
     internal IReadOnlyList<string> Warnings { get; set; } = [];
 
+    /// <summary>The MS Project or P6 file that the plan came from, with all its resources, once the page has read it.</summary>
+    internal ProblemDocument? OwnFile { get; set; }
+
     internal bool IsSolving => Run is { IsBusy: true, IsRepair: false };
 
     internal Proposal? Proposal => Run?.Offer(Prefer) ?? Run?.Balanced;
@@ -86,7 +89,7 @@ public sealed class BrowserSession : CircuitHandler
     internal void Join(Meeting joined)
     {
         (meeting, state) = (joined, joined.State);
-        (Selected, list, showsLoad) = (null, null, null);
+        (Selected, list, showsLoad, OwnFile) = (null, null, null, null);
     }
 
     /// <summary>Catches up with the meeting, and has everything drawn again.</summary>
