@@ -38,14 +38,16 @@ internal sealed class Interruption : IDisposable
     {
         lock (registrations)
         {
-            if (firstSignal == 0)
+            // Both the shell and the system tell of a closed terminal, which is nobody asking twice.
+            // It is decided first, because cancelling may run the rest of the command on this thread.
+            var isFirst = firstSignal == 0;
+            context.Cancel = isFirst || context.Signal == PosixSignal.SIGHUP || Environment.TickCount64 - firstSignal < EchoMilliseconds;
+            if (isFirst)
             {
                 firstSignal = Environment.TickCount64;
                 source.Cancel();
             }
 
-            // Both the shell and the system tell of a closed terminal, which is nobody asking twice.
-            context.Cancel = context.Signal == PosixSignal.SIGHUP || Environment.TickCount64 - firstSignal < EchoMilliseconds;
             if (context.Signal == PosixSignal.SIGHUP && firstSignal > 0 && OperatingSystem.IsWindows())
             {
                 Monitor.Wait(registrations, ClosingMilliseconds);

@@ -54,7 +54,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
         // The start time comes from the wall clock, which can be set while a machine runs.
         var age = DateTime.Now - process.StartTime;
-        return new Terminal(Writer(Console.OpenStandardOutput(), !Console.IsOutputRedirected), Writer(Console.OpenStandardError(), !Console.IsErrorRedirected))
+
+        // A result that cannot be written to its file is an error. A message that cannot be written must not change the exit status.
+        var results = Writer(Console.OpenStandardOutput(), mayBeLost: !Console.IsOutputRedirected);
+        return new Terminal(results, Writer(Console.OpenStandardError(), mayBeLost: true))
         {
             OutIsScreen = outIsScreen,
             ErrorIsScreen = errorIsScreen,
@@ -66,7 +69,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
         static bool IsScreen(bool redirected) => !redirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-        TextWriter Writer(Stream stream, bool isTerminal) => TextWriter.Synchronized(new StreamWriter(isTerminal ? new ScreenStream(stream) : stream, utf8, 1 << 14) { AutoFlush = true });
+        TextWriter Writer(Stream stream, bool mayBeLost) => TextWriter.Synchronized(new StreamWriter(mayBeLost ? new ScreenStream(stream) : stream, utf8, 1 << 14) { AutoFlush = true });
     }
 
     /// <summary>Text without the characters by which a name in a file could move the cursor or reorder a line.</summary>
