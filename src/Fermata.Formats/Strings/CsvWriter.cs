@@ -1,8 +1,12 @@
+using System.Buffers;
+
 namespace Fermata.Formats.Strings;
 
 /// <summary>Writes comma-separated text as spreadsheets expect it. A cell with a semicolon is quoted too, as that is the separator in much of Europe.</summary>
 internal static class CsvWriter
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
+
     public static string ToText(IEnumerable<IEnumerable<string>> rows) => string.Concat(rows.Select(row => string.Join(',', row.Select(Quote)) + "\r\n"));
 
     /// <summary>Writes users' text, with a byte-order mark. Without one, Excel takes UTF-8 for the local code page.</summary>
@@ -27,5 +31,5 @@ internal static class CsvWriter
         return false;
     }
 
-    private static string Quote(string text) => text.AsSpan().ContainsAny(",;\"\r\n\t") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Quote(string text) => text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }
