@@ -5,9 +5,16 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Fermata.Benchmarks;
 using Perfolizer.Horology;
 
+if (args is ["outputs", .. var shapes] && shapes.All(LargePlans.Shapes.Contains))
+{
+    OutputTimes.Measure(shapes);
+    return 0;
+}
+
 if (args is not ["schedules" or "replan" or "conflict" or "board" or "kills", .. var paths])
 {
     Console.Error.WriteLine("Usage: schedules|replan|conflict|board [PROBLEM]...   Without files, it measures on generated problems. Or: kills");
+    Console.Error.WriteLine($"Or: outputs [{string.Join('|', LargePlans.Shapes)}]...");
     return 2;
 }
 
