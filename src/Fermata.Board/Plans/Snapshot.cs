@@ -1,3 +1,4 @@
+using Fermata.Formats.Conversion;
 using Fermata.Formats.Json;
 using Fermata.Schedules;
 
@@ -66,6 +67,22 @@ internal sealed class Snapshot
 
     /// <exception cref="InvalidFileException">The texts cannot be read.</exception>
     public static Snapshot Read(string problem, string? schedule) => new(problem, ProblemFile.Read(Text("plan.json", problem)), schedule);
+
+    /// <summary>As <see cref="Read"/>, but a plan that was stored with times past the limit on periods opens as it was planned.</summary>
+    public static Snapshot Stored(string problem, string? schedule)
+    {
+        try
+        {
+            return Read(problem, schedule);
+        }
+        catch (InvalidFileException)
+        {
+            var diagnostics = new DiagnosticBag();
+            var document = ProblemJsonReader.Read(Text("plan.json", problem), diagnostics);
+            diagnostics.ThrowIfErrors();
+            return Read(ProblemJsonWriter.ToText(FarTimes.CutAtLimit(document)), schedule);
+        }
+    }
 
     /// <summary>A plan without a schedule. It goes through its stored form, so that nothing is saved that would not open again.</summary>
     public static Snapshot Of(ProblemDocument document) => Read(ProblemJsonWriter.ToText(document), null);

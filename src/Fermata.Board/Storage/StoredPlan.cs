@@ -10,7 +10,7 @@ internal static class StoredPlan
     {
         try
         {
-            return Snapshot.Read(problem, schedule);
+            return Snapshot.Stored(problem, schedule);
         }
         catch (InvalidFileException error)
         {

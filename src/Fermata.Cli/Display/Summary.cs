@@ -50,6 +50,7 @@ internal static class Summary
             SolveStatus.Feasible => wasSolved ? ": every rule is kept, but a shorter schedule may exist" : ": every rule is kept",
             SolveStatus.Late => $": it misses {new ChangeMessages(file.Problem).Tally(result.MissedDeadlines)}, and keeps every other rule",
             SolveStatus.Infeasible => ": no schedule can keep every rule",
+            _ when result.PassesLimit => $": no schedule fits within the limit of {Phrases.Count(Limits.Periods, "period")}, but a longer one may exist",
             _ when result.WasDeclined => ": this method cannot take the problem on",
             _ => ": no schedule was found, but one may exist; try a longer --time-limit",
         });

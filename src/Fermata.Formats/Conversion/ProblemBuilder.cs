@@ -22,11 +22,12 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
 
     private Problem? TryBuild()
     {
+        var hasBacklog = document.Activities.Any(entry => entry.Optional || entry.Postponed);
         var settings = new ProblemSettings
         {
             Name = document.Name,
             SkillUse = document.SkillUse,
-            Horizon = scale.Period(document.Horizon, TimeRole.End, new EntryField(document.Origin, "horizon", null)),
+            Horizon = scale.Period(document.Horizon, hasBacklog ? TimeRole.EndOfBacklog : TimeRole.End, new EntryField(document.Origin, "horizon", null)),
             Now = scale.Period(document.Now, TimeRole.Start, new EntryField(document.Origin, "now", null)),
             DoseUnit = document.DoseUnit,
             WantsEarliest = document.IgnoresResources,
@@ -44,7 +45,11 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
                 document.Activities.Select(entry => BuildActivity(entry, progress)),
                 document.Technicians.Select(entry => BuildTechnician(entry, duty)),
                 document.Equipment.Select(entry => BuildEquipment(entry, duty)),
-                document.Calendars.Count == 0 ? settings : settings with { Calendars = [.. document.Calendars.Select(entry => BuildCalendar(entry, duty))] });
+                settings with
+                {
+                    Calendars = [.. document.Calendars.Select(entry => BuildCalendar(entry, duty))],
+                    OpenPastLimit = scale.Clock is null ? null : FarTimes.OpenPastLimit(document, scale),
+                });
         }
         catch (InvalidProblemException invalid)
         {

@@ -63,6 +63,12 @@ internal sealed class ProgressBuilder(TimeScale scale, int? now, DiagnosticBag d
             return null;
         }
 
+        if (seconds > Limits.Periods * scale.PeriodSeconds)
+        {
+            scale.RefuseForLimit(time, field, what);
+            return null;
+        }
+
         if (time.Form == TimeForm.Date && seconds > 0)
         {
             WarnOnce("date", field, $"{what} {time} has no time of day, so the work counts as going on {(isEnd ? "to" : "from")} the {side} of that day.");

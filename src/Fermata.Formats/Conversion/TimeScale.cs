@@ -6,8 +6,11 @@ internal enum TimeRole
     /// <summary>A release, or now: rounded up.</summary>
     Start,
 
-    /// <summary>A deadline or horizon: rounded down, and a date alone means the end of that day.</summary>
+    /// <summary>A deadline or horizon: rounded down, and a date alone means the end of that day. One past the limit on periods counts as none.</summary>
     End,
+
+    /// <summary>The horizon of optional work: as <see cref="End"/>, but it decides what is left out, so it must lie within the limit.</summary>
+    EndOfBacklog,
 
     /// <summary>A pinned start: rounded up, and never before the plan.</summary>
     Pin,
@@ -26,6 +29,7 @@ internal sealed class TimeScale
     private const long HalfAYear = 183 * 86_400;
 
     private readonly DiagnosticBag diagnostics;
+    private readonly HashSet<string> toldOfLimit = [];
     private bool lacksTimeBlock;
     private bool warnedOfEarlyRelease;
     private bool warnedOfOffset;
@@ -45,6 +49,10 @@ internal sealed class TimeScale
     /// <summary>The plan's horizon, once it is known.</summary>
     public int? Horizon { get; set; }
 
+    /// <summary>Whether a time lies so far past the limit on periods that even rounding down does not bring it back.</summary>
+    public bool IsPastLimit(long seconds) => seconds / PeriodSeconds > Limits.Periods;
+
+    /// <summary>Past the limit it gives the limit, which suits the end of a span. A time that matters there needs <see cref="IsPastLimit"/>.</summary>
     public int Floor(long seconds) => (int)Math.Clamp(seconds / PeriodSeconds, 0, Limits.Periods);
 
     public int Ceiling(long seconds) => Floor(seconds + PeriodSeconds - 1);
@@ -92,15 +100,22 @@ internal sealed class TimeScale
         }
 
         var what = role == TimeRole.Pin ? "the pinned start" : field.Name == "now" ? "the present time" : $"the {field.Name}";
-        if (Seconds(time, isEnd: role == TimeRole.End, later: role != TimeRole.End, field, what) is not { } seconds || Clock is null)
+        var isEnd = role is TimeRole.End or TimeRole.EndOfBacklog;
+        if (Seconds(time, isEnd, later: !isEnd, field, what) is not { } seconds || Clock is null)
         {
             return null;
         }
 
-        var period = role == TimeRole.End ? Floor(seconds) : Ceiling(seconds);
-        if (seconds > Limits.Periods * PeriodSeconds && role != TimeRole.End)
+        if (role == TimeRole.End && IsPastLimit(seconds))
         {
-            Error(field, $"{what} {Show(time)} is too far ahead: the limit is {Limits.Periods:N0} periods, which end at {Clock.Moment(Limits.Periods)}.");
+            WarnOfLimit(time, field, what);
+            return null;
+        }
+
+        var period = isEnd ? Floor(seconds) : Ceiling(seconds);
+        if (isEnd ? IsPastLimit(seconds) : seconds > Limits.Periods * PeriodSeconds)
+        {
+            RefuseForLimit(time, field, what);
         }
         else if (seconds < 0 && role != TimeRole.Start)
         {
@@ -134,7 +149,13 @@ internal sealed class TimeScale
             return null;
         }
 
-        var period = (int)Math.Clamp(Math.Floor((double)seconds / PeriodSeconds), -Limits.Periods, Limits.Periods);
+        if (IsPastLimit(seconds))
+        {
+            WarnOfLimit(time, field, What);
+            return null;
+        }
+
+        var period = (int)Math.Max(Math.Floor((double)seconds / PeriodSeconds), -Limits.Periods);
         if (period == -Limits.Periods)
         {
             Warn(field, $"{What} {Show(time)} is more than {Limits.Periods:N0} periods before the plan's start, and counts as that many. Is its year right?");
@@ -143,6 +164,10 @@ internal sealed class TimeScale
         WarnIfRounded(seconds, period, time, field, What);
         return period;
     }
+
+    public void RefuseForLimit(TimeValue time, EntryField field, string what) =>
+        Error(field, $"{what} {Show(time)} is too far ahead: the limit is {Limits.Periods:N0} periods, which end at {Clock?.Moment(Limits.Periods)}. "
+            + "Use an earlier time, or longer periods.");
 
     /// <summary>Every period that a span touches.</summary>
     public PeriodSpan Outwards(SpanEntry span, Entry? owner, string what)
@@ -244,6 +269,16 @@ internal sealed class TimeScale
         }
 
         return later ? second : first;
+    }
+
+    // Exports often mark "no date" with a far year, on every row.
+    private void WarnOfLimit(TimeValue time, EntryField field, string what)
+    {
+        if (toldOfLimit.Add(field.Name))
+        {
+            Warn(field, $"{what} {Show(time)} is ignored, because it lies past the limit of {Limits.Periods:N0} periods, "
+                + $"which end at {Clock?.Moment(Limits.Periods)}. No work is planned after that.{(field.Owner is null ? "" : " Any others like it are not listed.")}");
+        }
     }
 
     private void WarnIfRounded(long seconds, int period, TimeValue time, EntryField field, string what)

@@ -13,6 +13,7 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 
     public SolveResult Run()
     {
+        request.Now = now;
         var history = earlier is null && now == 0 && !problem.HasProgress ? null : new History(problem, earlier ?? new Schedule([]), now);
         if (history?.Conflict is { } obstacle)
         {

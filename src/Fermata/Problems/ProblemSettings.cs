@@ -33,6 +33,9 @@ public sealed record ProblemSettings
     /// <summary>Whether each activity is to go as early as it can, even where a later start would save a pause. Only for a problem without people or equipment.</summary>
     internal bool WantsEarliest { get; init; }
 
+    /// <summary>The people, equipment and calendars whose duty would go on after the limit on periods, where their lists of it end.</summary>
+    internal IReadOnlySet<(ProblemPart Part, string Id)>? OpenPastLimit { get; init; }
+
     internal ITimeLabels Labels => TimeLabels ?? PeriodLabels.Instance;
 
     /// <summary>The sixtieths of a dose rate that one period of work gives.</summary>

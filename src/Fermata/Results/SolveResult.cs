@@ -43,6 +43,9 @@ public sealed class SolveResult
     /// <summary>Whether the method did not take the problem on, so that more time would not help.</summary>
     internal bool WasDeclined { get; init; }
 
+    /// <summary>Whether no schedule fits within the limit on periods, though a longer one may exist.</summary>
+    internal bool PassesLimit { get; init; }
+
     /// <summary>How long the call took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 }

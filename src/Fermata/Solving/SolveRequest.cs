@@ -32,6 +32,9 @@ internal sealed class SolveRequest
     /// <summary>Why the method declined the problem, if it did so outside the <see cref="State"/>.</summary>
     public string? Refusal { get; set; }
 
+    /// <summary>The time before which no new work goes.</summary>
+    public int Now { get; set; }
+
     /// <summary>What the past adds to every penalty.</summary>
     public long PastPenalty { get; set; }
 
@@ -62,7 +65,14 @@ internal sealed class SolveRequest
         }
     }
 
-    public SolveResult Impossible(Conflict conflict) => new() { Status = SolveStatus.Infeasible, Conflict = conflict, Warning = NativeLibraries.Warning, Elapsed = clock.Elapsed };
+    /// <summary>The result for a conflict. One that may come from the limit on periods proves nothing about the plan.</summary>
+    public SolveResult Impossible(Conflict conflict)
+    {
+        var involved = problem.Activities.IntersectBy(conflict.Activities, activity => activity.Id).ToList();
+        return conflict.Supplies.Count == 0 && PeriodLimit.MayBind(problem, involved, Now)
+            ? new() { Message = PeriodLimit.Words(problem, conflict), PassesLimit = true, Warning = NativeLibraries.Warning, Elapsed = clock.Elapsed }
+            : new() { Status = SolveStatus.Infeasible, Conflict = conflict, Warning = NativeLibraries.Warning, Elapsed = clock.Elapsed };
+    }
 
     /// <summary>Checks the schedule, and says what is known of it, or why there is none.</summary>
     /// <param name="schedule">A schedule for the whole problem.</param>
@@ -83,7 +93,10 @@ internal sealed class SolveRequest
         }
 
         long? penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : null;
-        var penaltyBound = PastPenalty + leastPenalty;
+
+        // A schedule that went on past the limit on periods might be less late.
+        var isProven = leastPenalty == 0 || !PeriodLimit.MayBind(problem, problem.Activities, Now);
+        var penaltyBound = PastPenalty + (isProven ? leastPenalty : 0);
         var missed = bound > schedule.Makespan || penaltyBound > penalty ? throw new UnreachableException("The solver's bound is above its own schedule.") : Check(schedule);
         return new SolveResult
         {
