@@ -28,9 +28,14 @@ internal sealed class SolverRun(Terminal terminal)
     /// <summary>The schedule that is repaired, against which compliance is counted.</summary>
     public Schedule? Earlier { get; set; }
 
-    /// <summary>What the solver gets of a limit on the whole process, if <paramref name="writing"/> must be kept for the outputs.</summary>
-    public static TimeSpan TimeLeft(TimeSpan limit, Terminal terminal, TimeSpan writing) =>
-        limit - terminal.Age - writing - WindDown is var left && left > LeastTime ? left : LeastTime;
+    /// <summary>What the solver gets of a limit on the whole process, if the outputs will take <paramref name="writing"/>.</summary>
+    public static TimeSpan TimeLeft(TimeSpan limit, Terminal terminal, TimeSpan writing)
+    {
+        // Without a schedule there is nothing to write, so the solver keeps half even if the outputs then overrun.
+        var remaining = limit - terminal.Age - WindDown;
+        var left = writing < remaining / 2 ? remaining - writing : remaining / 2;
+        return left > LeastTime ? left : LeastTime;
+    }
 
     /// <summary>Shows a result to nobody, so that the code for that is ready when the real one comes.</summary>
     public static void Rehearse(Problem problem, SolveResult result) => Show(new Terminal(TextWriter.Null, TextWriter.Null), ProblemFile.From(problem), "", result, null, []);

@@ -30,6 +30,13 @@ internal static class Spans
     public static IEnumerable<PeriodSpan> Clip(this IEnumerable<PeriodSpan> spans, PeriodSpan window) =>
         spans.Select(span => new PeriodSpan(Math.Max(span.Start, window.Start), Math.Min(span.End, window.End))).Where(span => span.End > span.Start);
 
+    /// <summary>As <see cref="Clip"/> for merged spans, without going through those outside the window.</summary>
+    public static IEnumerable<PeriodSpan> Within(this List<PeriodSpan> merged, PeriodSpan window)
+    {
+        var first = ~merged.BinarySearch(window, Comparer<PeriodSpan>.Create((span, sought) => span.End <= sought.Start ? -1 : 1));
+        return merged.Skip(first).TakeWhile(span => span.Start < window.End).Clip(window);
+    }
+
     public static long Length(this IEnumerable<PeriodSpan> spans) => spans.Sum(span => (long)span.End - span.Start);
 
     /// <summary>A text that is the same for the same spans, to look them up by.</summary>

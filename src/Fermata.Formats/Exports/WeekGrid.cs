@@ -19,11 +19,17 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
     public void Draw()
     {
         Sheets.Begin(sheet, timetable.Title, "Grey is off duty or out of service. Text in brackets is a pause with the equipment held.", timetable);
+
+        // ClosedXML gives each styled row a cell in every column that has a width of its own.
+        sheet.ColumnWidth = HourWidth;
         DrawAxis();
         var row = Sheets.FirstDataRow;
-        foreach (var track in tracks)
+        IXLStyle? ruled = null;
+        foreach (var track in tracks.Where(HasRow))
         {
-            sheet.Row(row).Style.Alignment.SetVertical(XLAlignmentVerticalValues.Top).Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.LightGray);
+            ruled ??= sheet.Row(row).Style.Alignment.SetVertical(XLAlignmentVerticalValues.Top)
+                .Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.LightGray);
+            sheet.Row(row).Style = ruled;
             sheet.Cell(row, 1).SetText(track.Name);
             foreach (var lane in track.Lanes)
             {
@@ -52,6 +58,10 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
             .Where(period => period >= week.Start && period <= week.End).Distinct().Order()];
     }
 
+    /// <summary>People and equipment are on every sheet, and an activity on those of its own weeks.</summary>
+    private bool HasRow(Track track) =>
+        track.Activity is not { } work || week.Overlap(work.Start, work.End) > 0 || (work.Start >= week.Start && work.End <= week.End);
+
     private void DrawAxis()
     {
         var clock = timetable.Clock;
@@ -60,7 +70,6 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         header.Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetShrinkToFit().Font.SetFontSize(9);
         for (var index = 0; index < edges.Count - 1; index++)
         {
-            sheet.Column(FirstColumn + index).Width = HourWidth;
             var cell = sheet.Cell(Sheets.HeaderRow, FirstColumn + index);
             cell.Value = clock is null ? edges[index] : clock.At(edges[index]).DateTime;
             cell.Style.NumberFormat.Format = clock is null ? "0" : "hh:mm";
@@ -81,10 +90,10 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
     private void DrawLane(int row, IReadOnlyList<Block> lane, Track track)
     {
         // History may lie in what is now downtime, and merged cells must not overlap.
-        var free = Spans.Outside(Spans.Merge(lane.Select(block => new PeriodSpan(block.Start, block.End))));
+        var free = Spans.Outside(Spans.Merge(lane.Select(block => new PeriodSpan(block.Start, block.End)).Clip(week)));
         foreach (var down in track.Downtime.Where(down => down.Units == track.Capacity && track.Activity is null && week.Overlap(down.Start, down.End) > 0))
         {
-            foreach (var part in free.Select(span => new PeriodSpan(Math.Max(span.Start, down.Start), Math.Min(span.End, down.End))).Where(part => week.Overlap(part.Start, part.End) > 0))
+            foreach (var part in free.Within(new PeriodSpan(down.Start, down.End)).Clip(week))
             {
                 Fill(row, part.Start, part.End, down.IsOutage ? "outage" : "off", colour: -1, marked: true);
             }
