@@ -31,6 +31,7 @@ internal sealed class Timetable
                 Status = ProgressSummary.StatusOf(activity, work[activity.Id], Now),
             })];
         Usage = new Usage(problem.Settings, Activities.Select(entry => (entry.Activity, work[entry.Activity.Id])));
+        HasModes = Activities.Any(entry => entry.Mode is not null);
         NoteKeptEquipment();
         Segments = [.. Activities.SelectMany(activity => activity.Segments).OrderBy(stint => stint.Start)];
         HasShortStaffIds = problem.Technicians.All(technician => technician.Id.Length <= LongestTag);
@@ -68,7 +69,7 @@ internal sealed class Timetable
     /// <summary>What the schedule takes of each person and each supply.</summary>
     public Usage Usage { get; }
 
-    public bool HasModes => Activities.Any(work => work.Mode is not null);
+    public bool HasModes { get; }
 
     public int Makespan { get; }
 

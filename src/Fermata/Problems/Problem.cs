@@ -24,6 +24,11 @@ public sealed class Problem
         {
             throw new InvalidProblemException(errors);
         }
+
+        // These are asked for each activity in turn, so they are worked out once.
+        HasPenalty = Activities.Any(activity => activity.Optional || activity.Due is not null);
+        HasProgress = Activities.Any(activity => activity.Progress is not null);
+        Now = Settings.Now ?? Activities.Select(activity => activity.Progress?.End ?? activity.Progress?.Start ?? 0).DefaultIfEmpty().Max();
     }
 
     /// <summary>The work, in the order given.</summary>
@@ -39,12 +44,12 @@ public sealed class Problem
     public ProblemSettings Settings { get; }
 
     /// <summary>Whether its schedules have a penalty, which comes before the makespan.</summary>
-    internal bool HasPenalty => Activities.Any(activity => activity.Optional || activity.Due is not null);
+    internal bool HasPenalty { get; }
 
     /// <summary>The present time as it is stated, or else the latest that is recorded; 0 if there is neither.</summary>
-    internal int Now => Settings.Now ?? Activities.Select(activity => activity.Progress?.End ?? activity.Progress?.Start ?? 0).DefaultIfEmpty().Max();
+    internal int Now { get; }
 
-    internal bool HasProgress => Activities.Any(activity => activity.Progress is not null);
+    internal bool HasProgress { get; }
 
     /// <summary>The same problem at another present time.</summary>
     /// <exception cref="InvalidProblemException">Some progress is recorded after that time.</exception>
