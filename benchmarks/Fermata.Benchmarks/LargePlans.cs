@@ -11,10 +11,11 @@ internal static class LargePlans
 {
     private const int People = 40;
     private const int Machines = 10;
+    private const int Now = 100;
 
     private static readonly JsonSerializerOptions WithoutNulls = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
-    public static string[] Shapes { get; } = ["chain", "independent", "crews", "dates", "dated-chain", "due-times", "p6"];
+    public static string[] Shapes { get; } = ["chain", "independent", "crews", "dates", "dated-chain", "one-hall", "progress", "p6"];
 
     public static ProblemFile Of(string shape, int size) => ProblemFile.Read(shape == "p6"
         ? new Input("plan.xer", Encoding.UTF8.GetBytes(Xer(size)))
@@ -23,7 +24,8 @@ internal static class LargePlans
     private static object Json(string shape, int size)
     {
         var isChain = shape is "chain" or "dated-chain";
-        var hasShifts = shape is "dates" or "due-times";
+        var isHall = shape == "one-hall";
+        var hasShifts = shape is "dates" or "progress";
         var hasCrews = hasShifts || shape == "crews";
         return new
         {
@@ -31,7 +33,8 @@ internal static class LargePlans
             shifts = hasShifts ? new { day = new[] { new { days = "Mon-Fri", from = "08:00", to = "16:00" } } } : null,
             technicians = Enumerable.Range(0, hasCrews ? People : 0)
                 .Select(index => new { id = $"T{index}", skills = new[] { $"trade {index % 4}" }, shift = hasShifts ? "day" : null }),
-            equipment = Enumerable.Range(0, hasCrews ? Machines : 0).Select(index => new { id = $"M{index}" }),
+            now = shape == "progress" ? Now : default(int?),
+            equipment = Enumerable.Range(0, Machines).Select(index => new { id = $"M{index}", capacity = isHall ? size : 1 }).Where(_ => hasCrews || isHall),
             activities = Enumerable.Range(0, size).Select(index => new
             {
                 id = $"a{index}",
@@ -39,8 +42,9 @@ internal static class LargePlans
                 duration = 1 + (index % 3),
                 after = isChain && index > 0 ? new[] { $"a{index - 1}" } : null,
                 skills = hasCrews ? new Dictionary<string, int> { [$"trade {index % 4}"] = 1 } : null,
-                equipment = hasCrews && index % 7 == 0 ? new Dictionary<string, int> { [$"M{index % Machines}"] = 1 } : null,
-                due = shape == "due-times" ? index / 8 : default(int?),
+                equipment = isHall || (hasCrews && index % 7 == 0) ? new Dictionary<string, int> { [$"M{(isHall ? 0 : index % Machines)}"] = 1 } : null,
+                due = shape == "progress" ? index / 8 : default(int?),
+                progress = shape == "progress" && index % 4 == 0 ? new { start = index % (Now - 1), end = (index % (Now - 1)) + 1 } : null,
             }),
         };
     }

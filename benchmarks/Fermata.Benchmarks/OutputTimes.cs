@@ -11,7 +11,7 @@ internal static class OutputTimes
 
     private static readonly int[] Sizes = [3_000, 30_000];
 
-    private static readonly SolveOptions FirstSchedule = new() { Iterations = 1, Threads = 1, TimeLimit = TimeSpan.FromMinutes(2) };
+    private static readonly SolveOptions FirstSchedule = new() { Iterations = 1, Threads = 1, TimeLimit = TimeSpan.FromSeconds(30) };
 
     /// <param name="shapes">Those to measure; all if it is empty.</param>
     public static void Measure(string[] shapes)

@@ -14,7 +14,9 @@ public sealed class GanttSigns
         var tracks = charts.SelectMany(chart => chart.Rows, (_, row) => row.Track).Distinct().ToList();
         var blocks = tracks.SelectMany(track => track.Lanes).SelectMany(lane => lane).ToList();
         var kinds = blocks.Select(block => block.Kind).ToHashSet();
-        var downtime = tracks.SelectMany(track => track.Downtime.TakeWhile(down => down.Start < end)).ToList();
+
+        // All activities share one list of downtime.
+        var downtime = tracks.Select(track => track.Downtime).Distinct().SelectMany(spans => spans.TakeWhile(down => down.Start < end)).ToList();
         var activities = tracks.Select(track => track.Activity?.Activity).OfType<Activity>().ToList();
         return
         [

@@ -45,17 +45,24 @@ internal static class Tracks
 
     private static List<List<Block>> Stack(IEnumerable<Block[]> bookings)
     {
+        // Each booking takes the first lane that is free.
         List<List<Block>> lanes = [[]];
+        var (free, busyUntil) = (new SortedSet<int> { 0 }, new PriorityQueue<int, int>());
         foreach (var blocks in bookings.OrderBy(blocks => blocks[0].Start))
         {
-            if (lanes.Find(lane => lane.Count == 0 || lane[^1].End <= blocks[0].Start) is { } free)
+            while (busyUntil.TryPeek(out _, out var end) && end <= blocks[0].Start)
             {
-                free.AddRange(blocks);
+                free.Add(busyUntil.Dequeue());
             }
-            else
+
+            var lane = free.Count > 0 ? free.Min : lanes.Count;
+            if (!free.Remove(lane))
             {
-                lanes.Add([.. blocks]);
+                lanes.Add([]);
             }
+
+            lanes[lane].AddRange(blocks);
+            busyUntil.Enqueue(lane, blocks[^1].End);
         }
 
         return lanes;
