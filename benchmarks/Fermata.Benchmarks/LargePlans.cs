@@ -43,7 +43,7 @@ internal static class LargePlans
                 after = isChain && index > 0 ? new[] { $"a{index - 1}" } : null,
                 skills = hasCrews ? new Dictionary<string, int> { [$"trade {index % 4}"] = 1 } : null,
                 equipment = isHall || (hasCrews && index % 7 == 0) ? new Dictionary<string, int> { [$"M{(isHall ? 0 : index % Machines)}"] = 1 } : null,
-                due = shape == "progress" ? index / 8 : default(int?),
+                due = shape == "progress" && index % 100 == 1 ? index / 8 : default(int?),
                 progress = shape == "progress" && index % 4 == 0 ? new { start = index % (Now - 1), end = (index % (Now - 1)) + 1 } : null,
             }),
         };
