@@ -1,6 +1,6 @@
 using Fermata.Formats.Exports;
 using Fermata.Formats.Json;
-using Fermata.Formats.ProjectExports;
+using Fermata.Formats.ProjectReturns;
 
 namespace Fermata.Formats;
 
@@ -27,8 +27,8 @@ public static class ScheduleFile
     }
 
     /// <summary>
-    /// Writes a schedule for a planner's tool: as MS Project XML if the path ends in .xml, or for .xer as the P6 export
-    /// that the problem was read from, with the schedule's dates as start constraints. A failure leaves what was there.
+    /// Writes a schedule for a planner's tool: as MS Project XML if the path ends in .xml, or for .xer as a P6 export.
+    /// A problem that was read from that format returns as its own file, held at the schedule's dates. A failure leaves what was there.
     /// </summary>
     /// <returns>Warnings about what the format cannot hold.</returns>
     /// <exception cref="ArgumentException">The result has no schedule.</exception>

@@ -2,7 +2,6 @@ using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
 using Fermata.Board.Reports;
 using Fermata.Board.Storage;
-using Fermata.Formats.ProjectExports;
 using Fermata.Formats.Spreadsheets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -23,13 +22,26 @@ internal static class Downloads
         "/plans/{id:int}/files/{file}",
         (int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store) => Get(id, file, version, technician, meetings, store, dataFolder)).ExcludeFromDescription();
 
+    /// <exception cref="RefusedException">The plan has no valid schedule.</exception>
+    public static Timetable Valid(Snapshot plan) => plan is { Fits: true, View: { } view } ? view.Timetable : throw Unscheduled();
+
     private static IResult Get(int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, string dataFolder)
     {
         try
         {
-            return (version is { } kept ? store.Version(id, kept) : meetings.Open(id)?.State.Plan.Current) is { } plan
-                ? Write(plan, file, technician, FormattableString.Invariant($"{dataFolder}#{id}"), () => store.PublishedPlan(id))
-                : Results.Problem("There is no such plan or version.", statusCode: StatusCodes.Status404NotFound);
+            if ((version is { } kept ? store.Version(id, kept) : meetings.Open(id)?.State.Plan.Current) is not { } plan)
+            {
+                return Results.Problem("There is no such plan or version.", statusCode: StatusCodes.Status404NotFound);
+            }
+
+            if (file is "project.xml" or "project.xer" or "new-project.xml" && plan.File.Clock is not null)
+            {
+                var download = ProjectDownload.Of(plan, Path.GetExtension(file), file == "new-project.xml" ? null : store.Sources.Find(id));
+                download.FileName = FileName(plan.Name, file);
+                return download;
+            }
+
+            return Write(plan, file, technician, FormattableString.Invariant($"{dataFolder}#{id}"), () => store.PublishedPlan(id));
         }
         catch (Exception error) when (error is RefusedException or (IOException and not StorageException) or InvalidFileException)
         {
@@ -48,7 +60,6 @@ internal static class Downloads
             "schedule.json" => ("application/json", stream => stream.Write(Encoding.UTF8.GetBytes(plan is { Fits: true, ScheduleText: { } text } ? text : throw Unscheduled()))),
             "calendar.ics" when plan.File.Clock is not null && (technician is null || person is not null) =>
                 ("text/calendar", stream => ScheduleCalendar.Write(stream, Valid(plan), person, DateTimeOffset.UtcNow, source)),
-            "project.xml" when plan.File.Clock is not null => ("application/xml", stream => MspdiWriter.Write(stream, plan.Document.Source, Valid(plan))),
             "plan.xlsx" => (Workbook, stream => WorkbookWriter.Write(stream, TablesWriter.Fill(plan.Document, "The plan"))),
             "plan.json" => ("application/json", plan.File.WriteJson),
             _ => null,
@@ -61,11 +72,14 @@ internal static class Downloads
         using var bytes = new MemoryStream();
         write(bytes);
         var words = person is null ? plan.Name : $"{plan.Name} {Names.Name(person)}";
-        var stem = string.Join('-', new string([.. words.Take(100).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')]).Split(' ', StringSplitOptions.RemoveEmptyEntries).Append(file));
-        return Results.File(bytes.ToArray(), type, stem);
+        return Results.File(bytes.ToArray(), type, FileName(words, file));
     }
 
-    private static Timetable Valid(Snapshot plan) => plan is { Fits: true, View: { } view } ? view.Timetable : throw Unscheduled();
+    private static string FileName(string words, string file)
+    {
+        var letters = new string([.. words.Take(100).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')]);
+        return string.Join('-', letters.Split(' ', StringSplitOptions.RemoveEmptyEntries).Append(file));
+    }
 
     private static RefusedException Unscheduled() => new("The plan has no valid schedule. Solve or repair it first.");
 }

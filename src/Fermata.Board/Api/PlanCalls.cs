@@ -79,6 +79,13 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         return Results.Bytes(text.ToArray(), "text/calendar; charset=utf-8");
     }
 
+    /// <summary>The published schedule for MS Project or P6, in the plan's own file if it came from that program.</summary>
+    public IResult ForPlannersTool(HttpContext context, string extension)
+    {
+        var id = Find(context).Id;
+        return ProjectDownload.Of(store.PublishedPlan(id) ?? throw Unpublished(context), extension, store.Sources.Find(id));
+    }
+
     private static Dictionary<string, object> Describe(PlanRow plan) => new()
     {
         ["id"] = plan.Id,

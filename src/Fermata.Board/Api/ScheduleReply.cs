@@ -1,6 +1,5 @@
-using System.Text.Json;
 using Fermata.Formats.Json;
-using Fermata.Formats.ProjectExports;
+using Fermata.Formats.ProjectReturns;
 using Microsoft.AspNetCore.Http;
 
 namespace Fermata.Board.Api;
@@ -8,9 +7,6 @@ namespace Fermata.Board.Api;
 /// <summary>The answer to a solve or a re-plan, in the format that the query's <c>output</c> asks for.</summary>
 internal sealed class ScheduleReply
 {
-    // Proxies refuse an answer whose headers are longer than a few kilobytes.
-    private const int LongestHeader = 3_000;
-
     private readonly ProblemFile file;
     private readonly string extension;
 
@@ -39,22 +35,8 @@ internal sealed class ScheduleReply
             throw new RequestException(StatusCodes.Status409Conflict, $"There is no schedule to write. {result.Conflict?.Message ?? result.Message}".TrimEnd());
         }
 
-        using var bytes = new MemoryStream();
-        var losses = ProjectExport.Write(bytes, extension, file.Document, Timetable.Of(file.Problem, result));
-        var content = Results.File(bytes.ToArray(), extension == ".xml" ? "application/xml" : "application/octet-stream", $"plan{extension}");
-        return new WithWarnings(content, [.. losses, .. warnings]);
-    }
-
-    private sealed class WithWarnings(IResult content, List<string> warnings) : IResult
-    {
-        public Task ExecuteAsync(HttpContext context)
-        {
-            // The serializer escapes all that is not ASCII, which a header could not hold.
-            var length = 0;
-            var shown = warnings.TakeWhile(warning => (length += JsonSerializer.Serialize(warning).Length) <= LongestHeader).ToList();
-            shown.AddRange(shown.Count < warnings.Count ? [$"Not shown: {Phrases.Count(warnings.Count - shown.Count, "warning")}."] : []);
-            context.Response.Headers["Fermata-Warnings"] = JsonSerializer.Serialize(shown);
-            return content.ExecuteAsync(context);
-        }
+        var download = new ProjectDownload(extension, file.Document, Timetable.Of(file.Problem, result));
+        download.Warnings.AddRange(warnings);
+        return download;
     }
 }

@@ -1,6 +1,6 @@
 using Fermata.Board.Reports;
 using Fermata.Formats.Exports;
-using Fermata.Formats.ProjectExports;
+using Fermata.Formats.ProjectReturns;
 
 namespace Fermata.Cli.Outputs;
 

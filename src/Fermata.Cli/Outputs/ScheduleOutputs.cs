@@ -1,5 +1,5 @@
 using Fermata.Formats.Json;
-using Fermata.Formats.ProjectExports;
+using Fermata.Formats.ProjectReturns;
 
 namespace Fermata.Cli.Outputs;
 

@@ -21,26 +21,8 @@ internal sealed partial class MspdiParser(string file, XmlReader xml, Diagnostic
     /// <exception cref="InvalidFileException">It is not well-formed, or is some other kind of XML.</exception>
     public static MspdiElement Parse(Input input, DiagnosticBag diagnostics)
     {
-        var bytes = InputFile.ReadBytes(input, diagnostics);
-        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            throw diagnostics.Fatal(new Place(input.Name), $"This is a binary file such as .mpp, and not XML. {HowToSave}");
-        }
-
-        var text = TextDecoder.ReadUtf8(input with { Bytes = bytes, Encoding = input.Encoding ?? DeclaredEncoding(bytes, input.Name, diagnostics) }, diagnostics);
-        var utf8 = MemoryMarshal.TryGetArray(text, out var segment) ? segment : text.ToArray();
-        using var characters = new StreamReader(new MemoryStream(utf8.Array ?? [], utf8.Offset, utf8.Count), Encoding.UTF8);
-
-        // Project writes control characters from notes as references, which strict XML forbids.
-        using var xml = XmlReader.Create(characters, new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Prohibit,
-            XmlResolver = null,
-            CheckCharacters = false,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
-            IgnoreWhitespace = true,
-        });
+        var text = TextOf(input, diagnostics);
+        using var xml = Open(text, keepsLayout: false);
         try
         {
             return new MspdiParser(input.Name, xml, diagnostics).ReadRoot();
@@ -51,6 +33,38 @@ internal sealed partial class MspdiParser(string file, XmlReader xml, Diagnostic
                 ? diagnostics.Fatal(new Place(input.Name, TextDecoder.LineAt(text.Span, at)), $"The file has a DOCTYPE, which MS Project never writes and which is not read. {HowToSave}")
                 : diagnostics.Fatal(new Place(input.Name, Math.Max(1, error.LineNumber)), $"The XML is damaged or cut short. {Names.Plain(Position().Replace(error.Message[..Math.Min(300, error.Message.Length)], ""))}");
         }
+    }
+
+    /// <summary>A reader of everything in a file that has been parsed before, with its white space and comments.</summary>
+    public static XmlReader OpenWhole(Input input, DiagnosticBag diagnostics) => Open(TextOf(input, diagnostics), keepsLayout: true);
+
+    private static ReadOnlyMemory<byte> TextOf(Input input, DiagnosticBag diagnostics)
+    {
+        var bytes = InputFile.ReadBytes(input, diagnostics);
+        if (bytes is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw diagnostics.Fatal(new Place(input.Name), $"This is a binary file such as .mpp, and not XML. {HowToSave}");
+        }
+
+        return TextDecoder.ReadUtf8(input with { Bytes = bytes, Encoding = input.Encoding ?? DeclaredEncoding(bytes, input.Name, diagnostics) }, diagnostics);
+    }
+
+    private static XmlReader Open(ReadOnlyMemory<byte> text, bool keepsLayout)
+    {
+        var utf8 = MemoryMarshal.TryGetArray(text, out var segment) ? segment : text.ToArray();
+        var characters = new StreamReader(new MemoryStream(utf8.Array ?? [], utf8.Offset, utf8.Count), Encoding.UTF8);
+
+        // Project writes control characters from notes as references, which strict XML forbids.
+        return XmlReader.Create(characters, new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            CheckCharacters = false,
+            CloseInput = true,
+            IgnoreComments = !keepsLayout,
+            IgnoreProcessingInstructions = !keepsLayout,
+            IgnoreWhitespace = !keepsLayout,
+        });
     }
 
     private static Encoding? DeclaredEncoding(ReadOnlySpan<byte> bytes, string file, DiagnosticBag diagnostics)

@@ -8,13 +8,18 @@ internal static class MspdiReader
 {
     public static ProblemDocument Read(Input input, DiagnosticBag diagnostics)
     {
+        var notes = new ImportNotes();
+        return ProjectImport.ToDocument(ReadPlan(input, notes, diagnostics), input, notes, diagnostics);
+    }
+
+    public static ProjectPlan ReadPlan(Input input, ImportNotes notes, DiagnosticBag diagnostics)
+    {
         var project = MspdiParser.Parse(input, diagnostics);
         if (project["StartDate"] is null && !project.All("Tasks").Any())
         {
             throw diagnostics.Fatal(new Place(input.Name, project.Line), $"This is not MS Project XML: it has neither a StartDate nor Tasks. {MspdiParser.HowToSave}");
         }
 
-        var notes = new ImportNotes();
         var idFields = project.All("ExtendedAttributes", "ExtendedAttribute").Where(field => field["Alias"] == NotedRules.IdAlias).Select(field => field["FieldID"]).ToHashSet();
         string? OwnId(MspdiElement element) => element.All("ExtendedAttribute").FirstOrDefault(field => idFields.Contains(field["FieldID"]))?.Text("Value");
 
@@ -30,11 +35,10 @@ internal static class MspdiReader
 
         diagnostics.ThrowIfErrors();
         var name = project.Text("Title") ?? project.Text("Name");
-        var plan = new ProjectPlan(name, start ?? throw diagnostics.Fatal(new Place(input.Name, project.Line), "The project has no StartDate, and no task has a Start."), tasks.All, resources)
+        return new ProjectPlan(name, start ?? throw diagnostics.Fatal(new Place(input.Name, project.Line), "The project has no StartDate, and no task has a Start."), tasks.All, resources)
         {
             StatusDate = statusDate,
             HoursPerDay = hoursPerDay,
         };
-        return ProjectImport.ToDocument(plan, input, notes, diagnostics);
     }
 }

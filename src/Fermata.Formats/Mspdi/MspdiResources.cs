@@ -66,6 +66,7 @@ internal static class MspdiResources
             : ResourceKind.Labour;
         return new ProjectResource(ownId ?? element.Text("Name") ?? $"Resource {uid}", element.Line, kind)
         {
+            Key = uid,
             Name = element.Text("Name"),
             Calendar = kind == ResourceKind.Material ? null : calendars.Find(element["CalendarUID"]) ?? calendars.Default,
             Availability = Availability(element),

@@ -19,6 +19,12 @@ internal sealed class MspdiOutput(XmlWriter xml, WallClock clock)
 
     public static string Cut(string text, int length) => text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
 
+    public static string DurationText(decimal minutes)
+    {
+        var seconds = (long)Math.Round(minutes * 60);
+        return FormattableString.Invariant($"PT{seconds / 3600}H{seconds / 60 % 60}M{seconds % 60}S");
+    }
+
     public void Element(string name, Action content)
     {
         xml.WriteStartElement(name, Namespace);
@@ -58,11 +64,7 @@ internal sealed class MspdiOutput(XmlWriter xml, WallClock clock)
     /// <summary>A time of day. The midnight that ends a day is 00:00:00 too.</summary>
     public void Time(string name, int minute) => Value(name, FormattableString.Invariant($"{minute / 60 % 24:00}:{minute % 60:00}:00"));
 
-    public void Duration(string name, decimal minutes)
-    {
-        var seconds = (long)Math.Round(minutes * 60);
-        Value(name, FormattableString.Invariant($"PT{seconds / 3600}H{seconds / 60 % 60}M{seconds % 60}S"));
-    }
+    public void Duration(string name, decimal minutes) => Value(name, DurationText(minutes));
 
     /// <summary>A share in whole percent, which is 100 only if all is done.</summary>
     public void Percent(string name, decimal part, decimal whole, bool isDone) => Number(name, isDone ? 100 : whole == 0 ? 0 : Math.Min(99, Math.Round(100 * part / whole)));

@@ -29,6 +29,7 @@ internal static class StatedSchedule
             EarlyDates = (ProjectTime.At(from), ProjectTime.At(tasks.Select(task => task.EarlyFinish).Append(from).Max())),
             Assignments = tasks.Sum(task => task.AssignmentsToCome.Count()),
             OverCapacity = loads.Where(load => load.From < load.To).GroupBy(load => load.Assignment.Resource).Sum(alike => OverCapacity(alike.Key, [.. alike])),
+            People = resources.Where(resource => resource.IsTechnician).ToDictionary(resource => resource.Id, resource => resource.Source.Key),
             PercentOfAUnit = resources.Where(resource => !resource.IsTechnician).ToDictionary(resource => resource.Id, resource => resource.Percent),
         };
     }

@@ -19,6 +19,9 @@ internal sealed class ProjectResource(string id, int line, ResourceKind kind)
 
     public ResourceKind Kind => kind;
 
+    /// <summary>Its Unique ID, in a file from MS Project.</summary>
+    public string Key { get; init; } = "";
+
     public string? Name { get; init; }
 
     public WorkTime? Calendar { get; init; }

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Fermata.Formats;
 using Fermata.Formats.Documents;
 using Fermata.Formats.Exports;
-using Fermata.Formats.ProjectExports;
+using Fermata.Formats.ProjectReturns;
 using Fermata.Formats.Time;
 using Fermata.Primitives;
 using Fermata.Tests.Solving;

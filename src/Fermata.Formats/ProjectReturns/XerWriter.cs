@@ -2,7 +2,7 @@ using Fermata.Formats.Exports;
 using Fermata.Formats.Xer;
 using Fermata.Schedules;
 
-namespace Fermata.Formats.ProjectExports;
+namespace Fermata.Formats.ProjectReturns;
 
 /// <summary>Writes a plan's own P6 export again, with a constraint that holds each activity at our start.</summary>
 internal sealed class XerWriter
@@ -19,7 +19,7 @@ internal sealed class XerWriter
     private readonly PlanClock clock;
     private readonly XerEdits edits;
     private readonly Dictionary<string, OpenSpans> calendars;
-    private readonly List<(string Warning, string Activity)> remarks = [];
+    private readonly Remarks remarks = new();
 
     private XerWriter(XerFile file, Timetable timetable, PlanClock clock)
     {
@@ -45,7 +45,7 @@ internal sealed class XerWriter
         }
 
         writer.edits.Write(stream);
-        return [.. writer.remarks.GroupBy(remark => remark.Warning, (warning, alike) => $"{warning}: {Phrases.List(alike.Select(remark => remark.Activity))}.")];
+        return writer.remarks.Warnings;
     }
 
     private void Carry(PlannedActivity work, XerRow row)
@@ -124,5 +124,5 @@ internal sealed class XerWriter
 
     private long OpenTime(PlannedActivity work, int from, int to) => work.Activity.During is { } calendar ? calendars[calendar].Between(from, to) : to - from;
 
-    private void Remark(PlannedActivity work, string warning) => remarks.Add((warning, work.Activity.Label()));
+    private void Remark(PlannedActivity work, string warning) => remarks.Add(warning, work.Activity.Label());
 }

@@ -1,6 +1,6 @@
 using Fermata.Formats.Xer;
 
-namespace Fermata.Formats.ProjectExports;
+namespace Fermata.Formats.ProjectReturns;
 
 /// <summary>New values for some fields of one table of a P6 export. All other bytes are copied, so the encoding and the line ends stay as they were.</summary>
 internal sealed class XerEdits(XerFile file, string table)
