@@ -29,7 +29,8 @@ internal static class StatedSchedule
             EarlyDates = (ProjectTime.At(from), ProjectTime.At(tasks.Select(task => task.EarlyFinish).Append(from).Max())),
             Assignments = tasks.Sum(task => task.AssignmentsToCome.Count()),
             OverCapacity = loads.Where(load => load.From < load.To).GroupBy(load => load.Assignment.Resource).Sum(alike => OverCapacity(alike.Key, [.. alike])),
-            People = resources.Where(resource => resource.IsTechnician).ToDictionary(resource => resource.Id, resource => resource.Source.Key),
+            People = resources.OrderBy(resource => !resource.IsTechnician).DistinctBy(resource => resource.Id)
+                .ToDictionary(resource => resource.Id, resource => resource.Source.Key),
             PercentOfAUnit = resources.Where(resource => !resource.IsTechnician).ToDictionary(resource => resource.Id, resource => resource.Percent),
         };
     }

@@ -72,7 +72,8 @@ internal sealed class ConstraintEdits(int projectStart, Func<ProjectTask, Period
 
         var isHeldAtStart = task.HasNoWorkBetween(start, task.Start);
         var isHeldAtFinish = finish is { } earliest && !task.Pauses && task.HasNoWorkBetween(earliest, task.Finish);
-        return (isHeldAtStart || isHeldAtFinish) && (isHeldAtStart || start < task.Start) && (isHeldAtFinish || !(finish > task.Finish));
+        var isPushedLater = (!isHeldAtStart && start > task.Start) || (!isHeldAtFinish && finish > task.Finish);
+        return (isHeldAtStart || isHeldAtFinish) && !isPushedLater;
     }
 
     /// <summary>The earliest start and finish that the file's links and constraints allow, counting only those whose effect is certain.</summary>

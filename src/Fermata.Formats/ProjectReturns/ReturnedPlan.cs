@@ -9,7 +9,6 @@ internal sealed class ReturnedPlan
 {
     private readonly WallClock clock;
     private readonly int midnight;
-    private readonly HashSet<string> staff;
 
     /// <param name="original">The plan as it was read. The timetable's problem may have been edited since.</param>
     public ReturnedPlan(ProblemDocument original, ProjectSource source, Timetable timetable)
@@ -17,7 +16,7 @@ internal sealed class ReturnedPlan
         (Original, Source, Timetable) = (original, source, timetable);
         clock = new WallClock(timetable.Clock ?? throw new ArgumentException(ProjectExport.NeedsDates, nameof(timetable)));
         midnight = ProjectTime.Of(clock.At(0));
-        staff = [.. timetable.Problem.Technicians.Select(person => person.Id)];
+        var staff = timetable.Problem.Technicians.Select(person => person.Id).ToHashSet();
         Now = At(timetable.Now);
         NowInFile = TimeOf(source.Now) ?? TimeOf(original.Time?.Start) ?? Now;
         PeopleByKey = source.People.Where(person => staff.Contains(person.Key)).ToDictionary(person => person.Value, person => person.Key);

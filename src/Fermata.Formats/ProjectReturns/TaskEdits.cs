@@ -39,7 +39,7 @@ internal static class TaskEdits
 
         if (task.HasNewProgress)
         {
-            remarks.Add("The plan's progress up to its present time is written to the file as actual work, for", source.Label);
+            remarks.Add("These have work before the plan's Now, which goes into the file as actual work", source.Label);
         }
 
         if (Spans.Merge(task.Calendars.Append(source.Calendar).SelectMany(left.OpenIn)).Length() < left.Length())

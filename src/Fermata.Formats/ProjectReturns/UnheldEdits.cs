@@ -50,8 +50,12 @@ internal sealed class UnheldEdits
         return edits.remarks.Warnings;
     }
 
-    private static bool HasOtherCrew(ActivityEntry before, PlannedActivity work, HashSet<string> people) =>
-        work.Status != ProgressStatus.Done && !before.PinnedTechnicians.Where(people.Contains).ToHashSet().SetEquals(work.Crew.Select(member => member.Id));
+    private static bool HasOtherCrew(ActivityEntry before, PlannedActivity work, HashSet<string> people)
+    {
+        // A pool becomes a technician if the planner levels it at a limit of one.
+        var assigned = before.PinnedTechnicians.Concat(before.Equipment.Keys).Where(people.Contains).ToHashSet();
+        return work.Status != ProgressStatus.Done && !assigned.SetEquals(work.Crew.Select(member => member.Id));
+    }
 
     private void Note(string warning, Func<ActivityEntry, PlannedActivity, bool> applies)
     {

@@ -42,6 +42,15 @@ public class UploadTests(SharedBrowser shared) : BrowserTest(shared)
         await page.Field("Ann").UncheckAsync();
         await page.Confirm("Save and solve");
         await page.Says("All done by Fri 15 Jan 17:00");
+
+        // Setting the zone keeps the schedule, which then goes back in the planner's own file.
+        await page.Press("Set the time zone");
+        await page.Field("Time zone").FillAsync("America/Chicago");
+        await page.Confirm("Save");
+        await page.Says("All done by Fri 15 Jan 17:00");
+        await page.Press("Download");
+        await page.Says("'p.xml' with these dates");
+        Assert.Contains("T140000Z", await (await page.APIRequest.GetAsync($"{page.Url}/files/calendar.ics")).TextAsync());
     }
 
     [Fact]
