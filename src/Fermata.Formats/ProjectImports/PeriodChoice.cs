@@ -49,12 +49,13 @@ internal static class PeriodChoice
         var edges = calendars.Distinct()
             .SelectMany(calendar => calendar.Week.Concat(calendar.Exceptions.Where(day => IsInPlan(day.Key * ProjectTime.Day) || day.Key == start / ProjectTime.Day).Select(day => day.Value)))
             .SelectMany(hours => hours).SelectMany(hours => new[] { hours.Start, hours.End });
-        var times = tasks.SelectMany(task => new[] { task.Release, task.Deadline, task.Due, task.ActualStart, task.ActualFinish }).Append(now).OfType<int>()
+        var times = tasks.SelectMany(task => new[] { task.Release, task.Deadline, task.Due }).Append(now).OfType<int>()
             .Concat(resources.SelectMany(resource => resource.Shortages).Select(shortage => shortage.From).Where(time => time > start))
             .Concat(resources.SelectMany(resource => resource.Shortages).Select(shortage => shortage.To));
 
         List<int> others = [.. times.Where(IsInPlan), .. open.Select(task => task.Remaining), .. links.Select(link => link.Lag)];
-        return (PeriodGrid.Choose(start, span, Math.Min(span, (end - start) * LeastRoomForLevelling), [.. edges], others), span);
+        List<int> past = [.. tasks.SelectMany(task => new[] { task.ActualStart, task.ActualFinish }).OfType<int>().Where(IsInPlan)];
+        return (PeriodGrid.Choose(start, span, Math.Min(span, (end - start) * LeastRoomForLevelling), [.. edges], others, past), span);
     }
 
     private static double Elapsed(ImportedTask task) => task.Calendar.WeeklyMinutes > 0 ? task.Remaining * WeekMinutes / task.Calendar.WeeklyMinutes : task.Remaining;

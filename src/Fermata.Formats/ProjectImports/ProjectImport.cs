@@ -77,6 +77,11 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
         diagnostics.ThrowIfErrors();
         SequenceRules.Apply(tasks, plan.OutOfSequence, now ?? start, notes);
         new ForwardPass(tasks, now ?? start, waits, input.IgnoresResources, notes).Run();
+        if (!input.IgnoresResources && plan.Resources.Count > 0)
+        {
+            waits.NoteLooseMilestones();
+        }
+
         if (now is { } present)
         {
             ProgressImport.NoteMoves(tasks.Values, present, notes);

@@ -13,7 +13,7 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
     public void Suspend(ImportedTask task)
     {
         var source = task.Source;
-        if (source.ActualFinish is not null || task.Remaining == 0)
+        if (source.ActualFinish is not null)
         {
             return;
         }
@@ -34,7 +34,8 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
     /// <summary>Makes what starts after begun work wait for that to go on. The work goes on so long before its finish as is left of it.</summary>
     public void FollowRestarts(ImportedTask task)
     {
-        if (!countsLagsFromRestart || task.ActualStart is not null)
+        // Where the file says when begun work goes on, that stands.
+        if (!countsLagsFromRestart || task is { IsUnderWay: true, StatedRestart: not null })
         {
             return;
         }
@@ -49,6 +50,13 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
             var wanted = (link with { Lag = link.LagLeft(began, now) }).Earliest(before.EarlyStart);
             if (task.Calendar.Between(Math.Max(now, link.Earliest(began)), wanted) <= 0)
             {
+                continue;
+            }
+
+            // A lead to a start that has happened would bind the predecessor instead.
+            if (task.IsUnderWay)
+            {
+                Pause(task, now, wanted);
                 continue;
             }
 
@@ -80,9 +88,23 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
         return task.Remaining == 0 ? HoldMilestone(task) : HoldAfterLag(task, starts);
     }
 
+    /// <summary>Counts the start milestones that hold a successor only where they stand now, since a release does not move with them.</summary>
+    public void NoteLooseMilestones()
+    {
+        foreach (var task in tasks.Values.Where(task => task is { Remaining: > 0, ActualStart: null }))
+        {
+            var milestones = task.Links.Select(link => tasks[link.Predecessor])
+                .Where(before => before is { Remaining: 0, ActualStart: null, Links.Count: > 0, Source.StandsAtOpening: true });
+            if (milestones.Any(milestone => !calendars.Covers(milestone.Calendar, task)))
+            {
+                notes.Add("tasks after a start milestone with fewer hours, which may start in its closed time once levelling moves it", task.Source.Label);
+            }
+        }
+    }
+
     private void Pause(ImportedTask task, int from, int to)
     {
-        if (calendars.Pause(task, from, to))
+        if (task.Remaining > 0 && calendars.Pause(task, from, to))
         {
             task.MayWait |= task.IsUnderWay && to > now;
             notes.Add("begun tasks that are suspended or resume later, which pause in a calendar of their own", task.Source.Label);

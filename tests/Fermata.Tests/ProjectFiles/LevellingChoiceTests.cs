@@ -1,5 +1,6 @@
 using System.Text;
 using Fermata.Board.Editing;
+using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
 using Fermata.Formats;
 using Fermata.Formats.Documents;
@@ -66,6 +67,28 @@ public class LevellingChoiceTests : ProjectFileTest
             P6Export.Job("A", 8), P6Export.Job("B", 8), "ROLES role_id=1 role_short_name=W role_name=Welder",
             "TASKRSRC task_id=A role_id=1 remain_qty=8", "TASKRSRC task_id=B role_id=1 remain_qty=8");
         Assert.Contains("to Tue 12 Jan 16:00", Run(Solve(Save("p.xer", text), "--limit", "Welder=1")).Out);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(2.0)]
+    public void A_person_with_work_done_and_under_way_can_be_changed_on_the_board(double? limit)
+    {
+        var text = File(
+            Job(1, 8, "ActualStart=2027-01-11T08:00:00 ActualFinish=2027-01-11T17:00:00")
+                + Job(2, 16, "ActualStart=2027-01-12T08:00:00 RemainingDuration=PT8H0M0S") + Job(3, 8),
+            Resource(1, "Ann"),
+            Assign(1, 1) + Assign(2, 1) + Assign(3, 1),
+            settings: Fields("StatusDate=2027-01-13T08:00:00"));
+        var file = Open(text).Document;
+        var plan = Snapshot.Of(file);
+        plan = plan.With(Solved(plan.File));
+        plan = plan.With(new LevellingEdits(plan.Document, file).Set([(Assert.Single(file.Source?.Resources ?? []), limit)]).Document);
+
+        using var job = new SolveJob(plan, false, new SolveOptions { Method = Method.Search, Iterations = 200, Threads = 1, TimeLimit = TimeSpan.FromMinutes(10) });
+        plan = plan.With(Assert.IsType<SolveResult>(job.Solve()));
+        Assert.Empty(plan.Faults);
+        Assert.Equal("Wed 13 Jan 17:00", plan.Problem.Settings.Labels.Moment(plan.Schedule?.Makespan ?? 0));
     }
 
     [Fact]

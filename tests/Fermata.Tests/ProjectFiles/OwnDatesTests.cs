@@ -89,6 +89,21 @@ public class OwnDatesTests : ProjectFileTest
     }
 
     [Fact]
+    public void Begun_work_that_starts_after_waiting_work_waits_with_it()
+    {
+        var text = File(OnWednesday, Job("A", 24), Job("B", 16, Begun), Job("C", 8, Begun), Tie("A", "B"), Tie("B", "C", "SS"));
+        Assert.Equal("11 08-18 16", Dates(text)["C"]);
+    }
+
+    [Fact]
+    public void Odd_minutes_in_actual_dates_do_not_round_the_work_to_come()
+    {
+        var done = Enumerable.Range(1, 9).Select(number => Job($"D{number}", 8, "act_start_date=2027-01-11~08:07 act_end_date=2027-01-11~15:19"));
+        var text = File([OnWednesday, .. done, Job("A", 1, "remain_drtn_hr_cnt=0.25"), Job("Long", 3_200)]);
+        Assert.Equal("13 08-13 08:15", Dates(text)["A"]);
+    }
+
+    [Fact]
     public void Retained_logic_keeps_a_lead_to_begun_work() =>
         Assert.Equal("11 08-18 16", Dates(File(OnWednesday, Job("A", 32), Job("B", 8, Begun), Tie("A", "B", lag: -8)))["B"]);
 
