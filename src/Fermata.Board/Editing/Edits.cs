@@ -4,7 +4,13 @@ using Fermata.Formats.Json;
 namespace Fermata.Board.Editing;
 
 /// <summary>A plan's document after a change, and what the list of steps calls that change.</summary>
-internal sealed record Edit(string Description, ProblemDocument Document);
+internal sealed record Edit(string Description, ProblemDocument Document)
+{
+    /// <summary>The technicians who become a pool or are no longer levelled, so that not even past work names them.</summary>
+    public IReadOnlyList<string> FormerTechnicians { get; init; } = [];
+
+    public Snapshot ApplyTo(Snapshot plan) => plan.WithoutInCrews(FormerTechnicians).With(Document);
+}
 
 /// <summary>The changes that the board makes without a form.</summary>
 internal sealed class Edits(Snapshot plan)

@@ -25,7 +25,10 @@ internal sealed class LevellingEdits(ProblemDocument plan, ProblemDocument file)
             [(var only, null)] => $"Stop levelling {only.Label}",
             _ => $"Change the levelling of {Phrases.Count(limits.Count, "resource")}",
         };
-        return new Edit(description, limits.Aggregate(plan, (document, change) => With(document, change.Resource, change.Limit)));
+        return new Edit(description, limits.Aggregate(plan, (document, change) => With(document, change.Resource, change.Limit)))
+        {
+            FormerTechnicians = [.. limits.Select(change => Person(plan, change.Resource)?.Id).OfType<string>()],
+        };
     }
 
     private static TechnicianEntry? Person(ProblemDocument document, StatedResource resource) =>

@@ -110,7 +110,7 @@ internal sealed partial class Meeting(PlanState first, PlanStore store, SolveQue
 
     // A schedule or a version that came in meanwhile does not make an edit to the problem stale.
     private Snapshot Edited(PlanState seen, Edit edit) =>
-        seen.Current.ProblemText == Plan.Current.ProblemText ? Plan.Current.With(edit.Document) : throw new StaleEditException(Plan.Last.Description);
+        seen.Current.ProblemText == Plan.Current.ProblemText ? edit.ApplyTo(Plan.Current) : throw new StaleEditException(Plan.Last.Description);
 
     private void Settle(SolveResult result, string description)
     {

@@ -134,6 +134,19 @@ internal sealed class Snapshot
         return next.Fits ? next.Keeping(kept) : next;
     }
 
+    /// <summary>The plan with some people taken out of every crew in its schedule.</summary>
+    public Snapshot WithoutInCrews(IReadOnlyList<string> people)
+    {
+        if (people.Count == 0 || Schedule is not { } schedule)
+        {
+            return this;
+        }
+
+        var activities = schedule.Activities.Select(work =>
+            new ScheduledActivity(work.Id, work.Segments.Select(part => new Segment(part.Start, part.End, part.Technicians.Except(people)))) { Mode = work.Mode });
+        return new Snapshot(ProblemText, File, Unjudged(Problem, new Schedule(activities) { Now = schedule.Now, LeftOut = schedule.LeftOut }));
+    }
+
     /// <summary>The plan with its work up to <paramref name="now"/> as history. Recorded work that is unfinished may then need a repair.</summary>
     public Snapshot At(int now)
     {

@@ -83,7 +83,7 @@ public class LevellingChoiceTests : ProjectFileTest
         var file = Open(text).Document;
         var plan = Snapshot.Of(file);
         plan = plan.With(Solved(plan.File));
-        plan = plan.With(new LevellingEdits(plan.Document, file).Set([(Assert.Single(file.Source?.Resources ?? []), limit)]).Document);
+        plan = new LevellingEdits(plan.Document, file).Set([(Assert.Single(file.Source?.Resources ?? []), limit)]).ApplyTo(plan);
 
         using var job = new SolveJob(plan, false, new SolveOptions { Method = Method.Search, Iterations = 200, Threads = 1, TimeLimit = TimeSpan.FromMinutes(10) });
         plan = plan.With(Assert.IsType<SolveResult>(job.Solve()));
