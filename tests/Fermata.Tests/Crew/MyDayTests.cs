@@ -23,6 +23,14 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
     }
 
     [Fact]
+    public async Task A_job_with_a_dose_says_how_much_in_the_plans_unit()
+    {
+        var garage = new Garage(Board.Host, Garage.Json.Replace("\"group\": \"Bay 2\"", "\"dose\": \"40 µSv/h\"", StringComparison.Ordinal));
+        Board.Clock.Now = Garage.Monday(7);
+        Assert.Contains("Dose 80 µSv, at 40 µSv per hour", await Words(garage.Day("A")));
+    }
+
+    [Fact]
     public async Task A_change_shows_once_it_is_published_and_only_to_those_it_concerns()
     {
         Board.Clock.Now = Garage.Monday(7);
