@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Fermata.Formats.Documents;
 
 /// <summary>What the words beside a dose, or over its column, say of it.</summary>
@@ -55,7 +53,7 @@ internal readonly partial record struct DoseLabel(DoseUnit? Unit, string Per)
 
     // In "Rad dose", the first word is short for radiation.
     [GeneratedRegex("""
-        (?<= ^ | [\s(\[_,:/\-–] | dose | rate | limit )
+        (?<= ^ | [\s\p{Ps}\p{Pd}_,:/] | dose | rate | limit )
         (?: (?<prefix> milli | mi[ck]ro | nano | [mµμunc] ) [\ \-]? )?
         (?<name> sv | sievert | rem | gy | gray | rad (?!\.?\s+(?:dose|limit)) | r ) s?
         (?: (?<=sv|rem|gy) (?:per)? (?<per> h | hr | hour ) )?
@@ -63,7 +61,7 @@ internal readonly partial record struct DoseLabel(DoseUnit? Unit, string Per)
         """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex UnitWord();
 
-    [GeneratedRegex(@"[^\s(\[]{0,20}(?:sv|sievert|rem)s?(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"[^\s\p{Ps}]{0,20}(?:sv|sievert|rem)s?(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SpoiltUnit();
 
     [GeneratedRegex(@"(?:/|\bper\s)\s*([\p{L}\p{N}]+)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

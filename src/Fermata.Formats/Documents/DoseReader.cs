@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Fermata.Formats.Documents;
 
 /// <summary>Where a dose is written.</summary>

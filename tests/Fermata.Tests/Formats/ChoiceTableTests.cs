@@ -79,6 +79,7 @@ public class ChoiceTableTests : TableTest
     [InlineData("Dose (µSv/h)", "125", "Max dose (mSv)", "1.5", null)]
     [InlineData("Dose (µSv/h)", "12.5 mrem/h", "Max dose (mSv)", "1.5", null)]
     [InlineData("Dose", "125 micro-sieverts per hour", "Max dose", "1.5 mSv", null)]
+    [InlineData("Dose（µSv/h）", "125", "Max dose", "1.5 mSv", null)]
     [InlineData("DoseuSvh", "125", "Max dose", "1.5 mSv", null)]
     [InlineData("Dose", "0.00125 Sv/h", "Max dose", "1.5 rem", null)]
     [InlineData("Dose mSv/h", "0.125", "Dose limit in mSv", "1.5", null)]
