@@ -29,6 +29,9 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     private volatile bool isFull;
     private volatile int makespanBound;
 
+    /// <summary>Whether the earlier schedule is valid and stays as it is, apart from work that fits into its free hours.</summary>
+    public bool OnlyAdds { get; init; }
+
     /// <summary>The answer so far. It can be asked for at any time.</summary>
     public Outcome Outcome()
     {
@@ -56,9 +59,10 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
         var known = candidates = new Candidates(work.With(work.Activities.Select(activity => activity with { Deadline = moved.GetValueOrDefault(activity.Id, activity.Deadline) })), earlierEnd);
         var chooser = search = new PenaltySearch(known, options, solution => Report(known, solution));
         var earlier = history?.Bookings(known.Problem, known.Instance);
-        chooser.Take(chooser.Fill(known.Widen(part, first), budget, earlier));
+        var start = OnlyAdds && earlier is not null ? known.Widen(earlier) : known.Widen(part, first);
+        chooser.Take(chooser.Fill(start, budget, earlier));
         chooser.RaiseBound(budget);
-        if (earlier is not null)
+        if (earlier is not null && !OnlyAdds)
         {
             var stickiness = preference == Preference.Stable ? StableStickiness : BalancedStickiness;
             chooser.Repair(earlier, stickiness, RepairSearch.SecondsFor(known.Instance), Part(budget, preference == Preference.Shortest ? 0.2 : ShareForPenaltyInRepair));

@@ -34,6 +34,9 @@ internal sealed class Candidates
     public TimeWindows Windows() =>
         TimeWindows.ForAnySelection(Instance, new Placer(Instance)) ?? throw new System.Diagnostics.UnreachableException("A candidate does not fit even alone.");
 
+    /// <summary>A valid earlier schedule, with empty bookings for what it left out.</summary>
+    public Solution Widen(Booking?[] earlier) => new(earlier.Select(booking => booking ?? new Booking(Instance.Staff.Words)));
+
     /// <summary>A schedule for some of the candidates, as one for all of them.</summary>
     public Solution Widen(Problem part, Solution solution)
     {

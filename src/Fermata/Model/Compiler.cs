@@ -108,6 +108,18 @@ internal sealed class Compiler
         return people;
     }
 
+    // A crew gets a person whom it does not need only so that they may do a successor, so no other crew has to be closed to newcomers.
+    private ulong[]? Allowed(Activity activity, int index, Coupling[] couplings)
+    {
+        var isClosed = activity.HasWholeCrew && couplings.Any(coupling => coupling.Crew == CrewRule.Same && coupling.From == index);
+        if (!isClosed && activity.PastCrews.Count == 0)
+        {
+            return null;
+        }
+
+        return People(person => activity.PastCrews.All(past => past.Allows(person)) && (!isClosed || activity.Pin?.Technicians.Contains(person) == true));
+    }
+
     // Placing assumes that a job's demands can be met at all.
     private bool IsOpen(Activity activity, Job way) =>
         (activity.Pin?.Mode ?? way.ModeId) == way.ModeId
@@ -160,7 +172,7 @@ internal sealed class Compiler
             ModeId = activity.ChosenMode,
             Dose = budgets.DoseOf(activity),
             Consumes = budgets.UsesOf(activity),
-            Allowed = activity.PastCrews.Count == 0 ? null : People(person => activity.PastCrews.All(past => past.Allows(person))),
+            Allowed = Allowed(activity, index, couplings),
             Couplings = couplings,
             CalendarRow = profile.FirstCalendarRow + calendarRows[index][mode] ?? Job.AlwaysOpen,
             PausesForBreaks = takesTime && activity.Preemption == Preemption.Breaks,

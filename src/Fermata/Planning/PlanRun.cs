@@ -1,6 +1,7 @@
 using Fermata.Backlog;
 using Fermata.Conflicts;
 using Fermata.Replanning;
+using Fermata.Schedules;
 using Fermata.Solving;
 
 namespace Fermata.Planning;
@@ -62,7 +63,7 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 
         if (work.HasPenalty)
         {
-            var backlog = new BacklogRun(request, work, options, repaired, preference);
+            var backlog = new BacklogRun(request, work, options, repaired, preference) { OnlyAdds = IsSettled() };
             outcome = backlog.Outcome;
             backlog.Run(request.Budget);
             return;
@@ -79,6 +80,18 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
         var repair = new RepairSearch(repaired, state, options);
         outcome = () => new Outcome(repair.Best?.ToSchedule(work, state.Instance));
         repair.Run(preference, request.Budget);
+    }
+
+    // The search for a smaller penalty depends on chance, so a stable repair could otherwise reshuffle its own result each time.
+    private bool IsSettled()
+    {
+        if (preference != Preference.Stable || earlier?.Penalty is not { } penalty)
+        {
+            return false;
+        }
+
+        var kept = new Schedule(earlier.Activities) { Now = now, LeftOut = earlier.LeftOut };
+        return Penalties.Of(problem, kept) == penalty && Checker.Check(problem, kept).Count == 0;
     }
 
     private SolveResult Impossible(Conflict conflict, History history)

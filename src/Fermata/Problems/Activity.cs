@@ -74,6 +74,9 @@ public sealed record Activity(string Id, int Duration)
     /// </summary>
     internal bool IsUnderWay { get; init; }
 
+    /// <summary>For work that is under way, whether the pinned people are its whole crew, so that nobody may join them.</summary>
+    internal bool HasWholeCrew { get; init; }
+
     /// <summary>Whether its release lies after the horizon because the planner postponed it. Only messages look at this.</summary>
     internal bool IsPostponed { get; init; }
 

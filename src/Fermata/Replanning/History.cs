@@ -218,6 +218,7 @@ internal sealed class History
             After = after,
             Release = release,
             IsUnderWay = staysPut,
+            HasWholeCrew = oneCrew && (activity.Progress is null || CrewChecks.AreEnough(problem, activity, last)),
             Progress = null,
             StretchSoFar = release == now ? now - past[activity.Id].AsEnumerable().Reverse().Aggregate(now, (start, segment) => segment.End == start ? segment.Start : start) : 0,
             Pin = new Pin { Start = staysPut ? now : null, Technicians = [.. (activity.Pin?.Technicians ?? []).Union(oneCrew ? last.Technicians : [])] },

@@ -24,7 +24,7 @@ internal sealed class Actuals
         planned = Change.ById(schedule);
         work = new(planned);
         var inModes = problem.InModes(ModeOf);
-        var recorded = new RecordedWork(problem, now);
+        var recorded = new RecordedWork(problem, Math.Min(schedule.Now, now), now);
         Problem = inModes.With([.. inModes.Activities.Select(activity => activity.Progress is { } progress ? Apply(activity, progress, recorded) : activity)]);
         ForgetWhatIsRuledOut();
         var known = problem.Activities.Select(activity => activity.Id).ToHashSet();

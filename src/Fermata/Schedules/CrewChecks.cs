@@ -29,6 +29,13 @@ internal static class CrewChecks
         }
     }
 
+    /// <summary>Whether some people are all the crew that an activity needs. If not, they can only be a part of its crew.</summary>
+    public static bool AreEnough(Problem problem, Activity activity, Segment segment)
+    {
+        var crew = problem.Technicians.Where(person => segment.Technicians.Contains(person.Id)).ToList();
+        return !Composition(activity, segment, crew, problem.Settings.SkillUse, problem.Technicians.ToDictionary(person => person.Id)).Any();
+    }
+
     private static IEnumerable<(Rule, string)> Composition(
         Activity activity, Segment segment, List<Technician> crew, SkillUse skillUse, Dictionary<string, Technician> staff)
     {

@@ -1,7 +1,11 @@
 namespace Fermata.Schedules;
 
-/// <summary>Turns an activity's progress into segments. A planner records only a start and an end, so the hours between are those in which it could be worked on.</summary>
-internal sealed class RecordedWork(Problem problem, int now)
+/// <summary>
+/// Turns an activity's progress into segments. A planner records only a start and an end, so the hours between come from the earlier schedule,
+/// or else are those in which it could be worked on. Nothing that is planned from now on decides them, so a repair cannot change its own past.
+/// </summary>
+/// <param name="historyEnd">The earlier schedule's now. What it has before that time was worked out from the record already.</param>
+internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
 {
     private readonly Dictionary<string, Technician> staff = problem.Technicians.ToDictionary(person => person.Id);
     private readonly Dictionary<string, WorkCalendar> calendars = problem.Settings.Calendars.ToDictionary(calendar => calendar.Id);
@@ -13,60 +17,124 @@ internal sealed class RecordedWork(Problem problem, int now)
     /// <param name="planned">What the earlier schedule had for it.</param>
     public List<Segment> Segments(Activity way, Progress progress, ScheduledActivity? planned)
     {
-        var isDone = progress.IsDone;
-        var plannedStart = planned is not null && planned.Start < (progress.End ?? now) ? planned.Start : default(int?);
-        var start = progress.Start ?? plannedStart ?? Math.Max(0, (progress.End ?? now) - (isDone ? way.Duration : Math.Max(1, way.Duration - progress.Remaining ?? 1)));
-        var end = progress.End ?? (progress.Status == ProgressStatus.Done ? Math.Min(now, UsualEnd(way, progress, planned, start)) : now);
+        var start = StartOf(way, progress, planned);
+        var end = EndOf(way, progress, planned, start);
         if (start == end || way.Duration == 0)
         {
-            return isDone ? [new Segment(end, end, progress.Technicians)] : [];
+            return progress.IsDone ? [new Segment(end, end, progress.Technicians)] : [];
         }
 
         // Only the plan knows of pauses and hand-overs, so it stands wherever it agrees with the record.
-        List<Segment> asPlanned = [.. (planned?.Segments ?? []).Where(segment => segment.Start < end).Select(segment => new Segment(segment.Start, Math.Min(segment.End, end), segment.Technicians))];
-        if (planned?.Start == start && (asPlanned[^1].End == end || (!isDone && planned.End > now)) && (progress.Technicians.Count == 0 || planned.People().ToHashSet().SetEquals(progress.Technicians)))
+        if (planned?.Start == start && Before(end, planned) is [_, ..] past && HasRecordedPeople(past, progress))
         {
-            return asPlanned;
+            var overran = progress.IsDone ? past[^1].End < end : planned.End < now;
+            return overran ? Extended(past, way, end, progress.IsDone) : past;
         }
 
         var crew = progress.Technicians.Count > 0 ? progress.Technicians.Distinct().ToList() : PlannedCrew(planned, start, end);
-        var runs = way.Preemption == Preemption.None ? [new PeriodSpan(start, end)] : OpenRuns(way, crew, start, end, isDone);
-        return runs.ConvertAll(run => new Segment(run.Start, run.End, crew));
+        return Worked(way, crew, start, end, period => period == start || (progress.IsDone && period == end - 1));
     }
 
-    private static int UsualEnd(Activity way, Progress progress, ScheduledActivity? planned, int start) =>
-        planned?.Start == start ? planned.End : progress.Start is null ? int.MaxValue : start + way.Duration;
+    private static List<Segment> Before(int end, ScheduledActivity planned) =>
+    [
+        .. planned.Segments.Where(segment => segment.Start < Math.Min(segment.End, end))
+            .Select(segment => new Segment(segment.Start, Math.Min(segment.End, end), segment.Technicians)),
+    ];
+
+    private int StartOf(Activity way, Progress progress, ScheduledActivity? planned)
+    {
+        var latest = progress.End ?? now;
+        if (progress.Start is null && planned is not null && planned.Start < latest)
+        {
+            return planned.Start;
+        }
+
+        var worked = progress.IsDone ? way.Duration : Math.Max(1, way.Duration - progress.Remaining ?? 1);
+        return progress.Start ?? Math.Max(0, latest - worked);
+    }
+
+    private int EndOf(Activity way, Progress progress, ScheduledActivity? planned, int start)
+    {
+        if (progress.End is not null || !progress.IsDone)
+        {
+            return progress.End ?? now;
+        }
+
+        if (planned?.Start == start)
+        {
+            // "Nothing remains" is news of now, unless it is known to have ended before.
+            var endedAsPlanned = progress.Status == ProgressStatus.Done || planned.End <= historyEnd;
+            return endedAsPlanned ? LastWorkBy(now, planned) : now;
+        }
+
+        return progress is { Status: ProgressStatus.Done, Start: not null } ? Math.Min(now, start + way.Duration) : now;
+    }
+
+    private static int LastWorkBy(int time, ScheduledActivity planned) => Before(time, planned) is [.., var last] ? last.End : Math.Min(time, planned.End);
+
+    // The names may date from an earlier day. A hand-over that a repair has made since then stands, unless they claim to have finished and could have.
+    private bool HasRecordedPeople(List<Segment> past, Progress progress)
+    {
+        var recorded = progress.Technicians.ToHashSet();
+        var first = past.TakeWhile(segment => recorded.IsSupersetOf(segment.Technicians)).ToList();
+        if (recorded.Count == 0 || !recorded.SetEquals(first.SelectMany(segment => segment.Technicians)))
+        {
+            return recorded.Count == 0;
+        }
+
+        var later = past[first.Count..];
+        var couldHaveFinished = progress.IsDone && later.TrueForAll(segment => recorded.All(id => IsOnDuty(id, segment)));
+        return later.Count == 0 || (past[0].Start < historyEnd && !couldHaveFinished);
+    }
+
+    private bool IsOnDuty(string id, Segment segment) => new OpenSpans(staff[id].Available).NextClosed(segment.Start) >= segment.End;
+
+    // Its last crew went on with it. A pause that is history stays one.
+    private List<Segment> Extended(List<Segment> past, Activity way, int end, bool isDone)
+    {
+        var last = past[^1];
+        var from = way.Preemption == Preemption.None ? last.End : Math.Clamp(historyEnd, last.End, end - 1);
+        var more = Worked(way, [.. last.Technicians], from, end, period => isDone && period == end - 1);
+        return more is [var next, ..] && next.Start == last.End
+            ? [.. past[..^1], new Segment(last.Start, next.End, last.Technicians), .. more[1..]]
+            : [.. past, .. more];
+    }
 
     // Work that was moved to another shift was hardly done by the people who were planned for it.
     private List<string> PlannedCrew(ScheduledActivity? planned, int start, int end) => [.. (planned?.Segments is [var first, ..] ? first.Technicians : [])
         .Where(id => staff.TryGetValue(id, out var person) && new OpenSpans(person.Available).Between(start, end) > 0)];
 
-    // It was worked on in its first period, and in its last if it is done, whatever the calendars say.
-    private List<PeriodSpan> OpenRuns(Activity way, List<string> crew, int start, int end, bool isDone)
+    /// <param name="isCertain">Whether the record says that it was worked on in a period, whatever the calendars say.</param>
+    private List<Segment> Worked(Activity way, List<string> crew, int start, int end, Predicate<int> isCertain)
+    {
+        var needed = way.Preemption == Preemption.None ? [] : Hours(way, crew);
+        var segments = new List<Segment>();
+        for (var period = start; period < end; period++)
+        {
+            var first = period;
+            while (period < end && (isCertain(period) || needed.TrueForAll(open => open.NextOpen(period) == period)))
+            {
+                period++;
+            }
+
+            segments.AddRange(period > first ? [new Segment(first, period, crew)] : []);
+        }
+
+        return segments;
+    }
+
+    private List<OpenSpans> Hours(Activity way, List<string> crew)
     {
         List<OpenSpans> needed = [new(way.During is { } calendar ? calendars[calendar].Available : null)];
-        if (crew.Count > 0)
+        if (crew.Where(staff.ContainsKey).Select(id => staff[id].Available).ToList() is [_, ..] duty)
         {
-            needed.Add(new OpenSpans(crew.Any(id => staff[id].Available is null) ? null : crew.SelectMany(id => staff[id].Available ?? [])));
+            needed.Add(new OpenSpans(duty.Contains(null) ? null : duty.SelectMany(spans => spans ?? [])));
         }
         else if (staff.Count > 0 && (way.MinTechnicians > 0 || way.Skills.Count > 0))
         {
             needed.Add(anyoneOnDuty.Value);
         }
 
-        var runs = new List<PeriodSpan>();
-        foreach (var period in Enumerable.Range(start, end - start).Where(period => period == start || (isDone && period == end - 1) || needed.TrueForAll(open => open.NextOpen(period) == period)))
-        {
-            if (runs is [.., var last] && last.End == period)
-            {
-                runs[^1] = last with { End = period + 1 };
-            }
-            else
-            {
-                runs.Add(new PeriodSpan(period, period + 1));
-            }
-        }
-
-        return runs;
+        return needed;
     }
 }

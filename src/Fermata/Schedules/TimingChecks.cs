@@ -11,7 +11,7 @@ internal static class TimingChecks
         var pauses = new PauseChecks(problem, now);
         foreach (var (activity, work) in placed)
         {
-            foreach (var (rule, fault) in Length(activity, work, labels, now).Concat(Window(activity, work, problem.Settings, now)).Concat(pauses.Check(activity, work)))
+            foreach (var (rule, fault) in Length(problem, activity, work, now).Concat(Window(activity, work, problem.Settings, now)).Concat(pauses.Check(activity, work)))
             {
                 yield return new(rule, [activity.Id], $"{activity.Label()} {fault}.");
             }
@@ -26,8 +26,9 @@ internal static class TimingChecks
         }
     }
 
-    private static IEnumerable<(Rule, string)> Length(Activity activity, ScheduledActivity work, ITimeLabels labels, int now)
+    private static IEnumerable<(Rule, string)> Length(Problem problem, Activity activity, ScheduledActivity work, int now)
     {
+        var labels = problem.Settings.Labels;
         var isHistory = work.IsHistory(now);
         if (activity.Duration == 0 || work.IsRecordedDone)
         {
@@ -58,7 +59,7 @@ internal static class TimingChecks
                 {
                     yield return (Rule.Preemption, $"may not be interrupted, but pauses at {labels.Moment(previous.End)}");
                 }
-                else if (!KeepsCrew(activity, previous, segment, now))
+                else if (!KeepsCrew(problem, activity, previous, segment, now))
                 {
                     yield return (Rule.Preemption, $"must keep one crew, but changes it at {labels.Moment(segment.Start)}");
                 }
@@ -79,10 +80,18 @@ internal static class TimingChecks
         }
     }
 
-    // A record may name only some of the crew.
-    private static bool KeepsCrew(Activity activity, Segment previous, Segment next, int now) => activity.Progress is not null && previous.Start < now
-        ? next.Technicians.ToHashSet().IsSupersetOf(previous.Technicians)
-        : next.Technicians.ToHashSet().SetEquals(previous.Technicians);
+    private static bool KeepsCrew(Problem problem, Activity activity, Segment previous, Segment next, int now)
+    {
+        var crew = next.Technicians.ToHashSet();
+        if (crew.SetEquals(previous.Technicians))
+        {
+            return true;
+        }
+
+        // A record may name only some of the crew, and the others then join them.
+        var isRecorded = activity.Progress is not null && previous.Start < now;
+        return isRecorded && crew.IsSupersetOf(previous.Technicians) && !CrewChecks.AreEnough(problem, activity, previous);
+    }
 
     private static IEnumerable<(Rule, string)> Window(Activity activity, ScheduledActivity work, ProblemSettings settings, int now)
     {

@@ -101,7 +101,7 @@ internal sealed class SolveRequest
         return new SolveResult
         {
             Status = missed.Count > 0 ? SolveStatus.Late : bound == schedule.Makespan && !(penaltyBound < penalty) ? SolveStatus.Optimal : SolveStatus.Feasible,
-            Schedule = schedule,
+            Schedule = penalty is null ? schedule : new Schedule(schedule.Activities) { Now = schedule.Now, LeftOut = schedule.LeftOut, Penalty = penalty },
             LowerBound = bound,
             MissedDeadlines = Frozen.Copy(missed),
             Penalty = penalty,

@@ -1,0 +1,87 @@
+using Fermata.Primitives;
+using Fermata.Tests.Solving;
+using static Fermata.Tests.Solving.Runs;
+
+namespace Fermata.Tests.Replanning;
+
+/// <summary>Weeks with every rule at once, taken through one event and repair after another.</summary>
+public class RepairChainTests
+{
+    private const int Events = 6;
+
+    // More weeks can be run once, after a change to repairs.
+    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("FERMATA_TEST_SCALE") ?? "1", null);
+
+    private readonly Dictionary<string, int> counts = [];
+
+    [Theory]
+    [InlineData(8, 24)]
+    [InlineData(16, 9)]
+    [InlineData(40, 3)]
+    public void The_past_never_changes_and_an_unchanged_plan_stays_as_it_is(int size, int weeks)
+    {
+        Assert.All(Enumerable.Range(0, weeks * Scale), seed => Live(new PlantedWeek(size, seed), new Rng(seed, 1)));
+
+        var tally = string.Join(", ", counts);
+        Assert.True(counts.GetValueOrDefault("repaired") >= weeks * Scale * 2, tally);
+        Assert.True(counts.GetValueOrDefault("undecided") <= weeks * Scale * Events / 3, tally);
+    }
+
+    private static SolveResult Repair(Problem problem, Schedule earlier, Preference prefer = Preference.Stable, int seed = 0) =>
+        Replanner.Replan(problem, earlier, new() { Prefer = prefer, Solve = Options(Method.Search, 600) with { Seed = seed } });
+
+    private static string Before(int now, Schedule schedule) => Describe(new Schedule(schedule.Activities
+        .Where(work => work.Start < now && work.End > work.Start).OrderBy(work => work.Id, StringComparer.Ordinal)
+        .Select(work => new ScheduledActivity(
+            $"{work.Id}({work.Mode})",
+            work.Segments.Where(segment => segment.Start < now).Select(segment => new Segment(segment.Start, Math.Min(segment.End, now), segment.Technicians.Order()))))));
+
+    private static void Same(string expected, string actual, string what) =>
+        Assert.True(expected == actual, $"{what}\n{string.Join("; ", expected.Split("; ").Except(actual.Split("; ")))}\n{string.Join("; ", actual.Split("; ").Except(expected.Split("; ")))}");
+
+    private void Live(PlantedWeek week, Rng rng)
+    {
+        var (problem, schedule) = (week.Problem, week.Schedule);
+        Assert.Empty(Checker.Check(problem, schedule));
+        var events = new WeekEvents(rng);
+        for (var step = 0; step < Events; step++)
+        {
+            var now = schedule.Now + rng.Between(1, 1 + (week.Schedule.Makespan / 4));
+            var changed = events.Until(now, problem, schedule);
+            var result = Repair(changed, schedule, (Preference)rng.Next(3));
+            if (result.Conflict?.Remedies.FirstOrDefault(remedy => remedy.Suffices && remedy.Adjustment.Kind != AdjustmentKind.StartAgain) is { } remedy)
+            {
+                changed = remedy.Adjustment.ApplyTo(changed);
+                result = Repair(changed, schedule);
+                Assert.True(result.Conflict is null, $"'{remedy.Adjustment}' should suffice, but: {result.Conflict?.Message}");
+            }
+
+            var outcome = result.Status switch
+            {
+                SolveStatus.Infeasible => "impossible",
+                SolveStatus.Unknown => "undecided",
+                _ => "repaired",
+            };
+            counts[outcome] = counts.GetValueOrDefault(outcome) + 1;
+            if (result.Schedule is { } repaired)
+            {
+                Verify(changed, schedule, repaired, step);
+                (problem, schedule) = (changed, repaired);
+            }
+        }
+    }
+
+    private static void Verify(Problem problem, Schedule earlier, Schedule repaired, int step)
+    {
+        Assert.Empty(Checker.Check(problem, repaired));
+        Same(Before(earlier.Now, earlier), Before(earlier.Now, repaired), $"Event {step} changed the past before {earlier.Now}.");
+
+        var again = Repair(problem, repaired, seed: 1);
+        Same(Describe(repaired), Describe(again.Schedule), $"After event {step}, a second repair at {repaired.Now} changed the plan. {again.Conflict?.Message}");
+        Assert.Empty(again.Changes ?? []);
+
+        Assert.All(
+            Explainer.Explain(problem, repaired, Options(Method.Search, 50)).WhatIfs,
+            whatIf => Same(Before(repaired.Now, repaired), Before(repaired.Now, whatIf.Schedule), $"'{whatIf.Adjustment}' changed the past."));
+    }
+}
