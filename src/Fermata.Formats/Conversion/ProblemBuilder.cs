@@ -3,6 +3,8 @@ namespace Fermata.Formats.Conversion;
 /// <summary>Turns a document into a problem in periods, and points the problem's errors back at the file.</summary>
 internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag diagnostics, TimeScale scale)
 {
+    private readonly LaterDuty later = new(document);
+
     /// <exception cref="InvalidFileException">The findings hold errors, from reading or from building.</exception>
     public static Problem Build(ProblemDocument document, DiagnosticBag diagnostics)
     {
@@ -85,6 +87,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         Name = entry.Name,
         Skills = entry.Skills,
         Available = duty.Duty(entry),
+        Later = later.Of(entry),
         MaxDose = entry.MaxDose,
         MaxWork = entry.MaxWork is { } most ? scale.Periods(most, new EntryField(entry.Origin, "maxWork", entry), "the limit on work", isMost: true) : null,
     };
@@ -168,7 +171,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
 
     private WorkCalendar BuildCalendar(CalendarEntry entry, DutyCalculator duty)
     {
-        var calendar = new WorkCalendar(entry.Id) { Available = duty.Duty(entry) };
+        var calendar = new WorkCalendar(entry.Id) { Available = duty.Duty(entry), Later = later.Of(entry) };
         if (calendar.Available is null)
         {
             diagnostics.Warn(entry.Origin, "shift", $"{entry.Subject}: has no shift, rotation or window, so it is always open and has no effect.");
@@ -192,6 +195,12 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         }
 
         // Equipment without a shift runs on through a closure, as unattended work does.
-        return new Equipment(entry.Id, entry.Capacity) { Name = entry.Name, Outages = outages, Available = entry is { Shift: null, Available: null } ? null : duty.Duty(entry) };
+        return new Equipment(entry.Id, entry.Capacity)
+        {
+            Name = entry.Name,
+            Outages = outages,
+            Available = entry is { Shift: null, Available: null } ? null : duty.Duty(entry),
+            Later = later.Of(entry),
+        };
     }
 }

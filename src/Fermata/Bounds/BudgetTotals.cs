@@ -3,12 +3,19 @@ namespace Fermata.Bounds;
 /// <summary>Proves from sums alone that the supplies, or some people's limits, are too small for the work, however long it may take.</summary>
 internal static class BudgetTotals
 {
-    public static bool Refute(Instance instance)
+    public static bool Refute(Instance instance) =>
+        Overdrawing(instance) is not null
+        || (instance.Budgets.Supplies.Length > 1 && ExceedsAllTogether(instance))
+        || (instance.Budgets.HasPersonalLimits && LacksAbleCrew(instance));
+
+    /// <summary>The fewest jobs that overdraw one budget together, or null if the sums show no such budget.</summary>
+    public static IEnumerable<int>? Overdrawing(Instance instance)
     {
         var budgets = instance.Budgets;
-        return instance.Jobs.SelectMany(job => job.Consumes).GroupBy(use => use.Supply).Any(uses => uses.Sum(use => (long)use.Amount) > budgets.Supplies[uses.Key])
-            || (budgets.Supplies.Length > 1 && ExceedsAllTogether(instance))
-            || (budgets.HasPersonalLimits && (LacksAbleCrew(instance) || instance.Pools.Any(pool => ExceedsLimits(instance, pool))));
+        var supplies = instance.Jobs.SelectMany(job => job.Consumes, (job, use) => (Job: job.Index, Use: use)).GroupBy(each => each.Use.Supply)
+            .Select(uses => new Account([.. uses.Select(each => (each.Job, (decimal)each.Use.Amount))], budgets.Supplies[uses.Key]));
+        var people = budgets.HasPersonalLimits ? instance.Pools.SelectMany(pool => Accounts(instance, pool)) : [];
+        return supplies.Concat(people).FirstOrDefault(account => account.Draws.Sum(draw => draw.Amount) > account.Limit)?.FewestThatOverdraw();
     }
 
     // Modes that spare one supply at the cost of another cannot help if even the thriftiest take more than all of them hold.
@@ -38,12 +45,27 @@ internal static class BudgetTotals
         }
     }
 
-    private static bool ExceedsLimits(Instance instance, ResourcePool pool)
+    private static IEnumerable<Account> Accounts(Instance instance, ResourcePool pool)
     {
         var members = pool.People is { } people ? Bits.Members(people) : [];
-        return members.Length > 0 && (Exceeds(_ => 1, instance.Budgets.MaxWork) || Exceeds(job => job.Dose, instance.Budgets.MaxDose));
+        (long[] Limits, Func<Job, long> PerPeriod)[] kinds = [(instance.Budgets.MaxWork, _ => 1), (instance.Budgets.MaxDose, job => job.Dose)];
+        return
+            from kind in kinds
+            where members.Length > 0 && members.All(person => kind.Limits[person] != Budgets.Unlimited)
+            let draws = pool.Demands.Select(demand => (demand.Job, (decimal)demand.Units * instance.Jobs[demand.Job].Duration * kind.PerPeriod(instance.Jobs[demand.Job])))
+            select new Account([.. draws], members.Sum(person => (decimal)kind.Limits[person]));
+    }
 
-        bool Exceeds(Func<Job, long> perPeriod, long[] limits) => members.All(person => limits[person] != Budgets.Unlimited)
-            && pool.Demands.Sum(demand => (decimal)demand.Units * instance.Jobs[demand.Job].Duration * perPeriod(instance.Jobs[demand.Job])) > members.Sum(person => (decimal)limits[person]);
+    private sealed record Account(List<(int Job, decimal Amount)> Draws, decimal Limit)
+    {
+        public IEnumerable<int> FewestThatOverdraw()
+        {
+            var sum = 0m;
+            foreach (var (job, amount) in Draws.OrderByDescending(draw => draw.Amount).TakeWhile(_ => sum <= Limit))
+            {
+                sum += amount;
+                yield return job;
+            }
+        }
     }
 }

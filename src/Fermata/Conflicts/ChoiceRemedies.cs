@@ -1,6 +1,6 @@
 namespace Fermata.Conflicts;
 
-/// <summary>The remedies for supplies, limits and crew links. A dose limit and a second person's check protect people, so those get another person instead.</summary>
+/// <summary>The remedies for supplies, limits and crew links. A dose limit and a second person's check protect people, so neither is ever lifted.</summary>
 internal sealed class ChoiceRemedies(Problem whole, Problem conflict, ContendedResources contended, SmallestChange smallest)
 {
     private const int MostTried = 4;
@@ -26,22 +26,5 @@ internal sealed class ChoiceRemedies(Problem whole, Problem conflict, ContendedR
         {
             yield return () => smallest.UpTo(1, _ => Adjustment.DropSameCrew(activity, other));
         }
-
-        if (whole.Technicians.Count < Limits.Technicians && (contended.DoseLimited.Count + contended.WorkLimited.Count > 0 || rules.Exists(link => link.Rule == CrewRule.Different)))
-        {
-            yield return AddPerson;
-        }
-    }
-
-    private Remedy? AddPerson()
-    {
-        var models = contended.People.Union(contended.DoseLimited).Concat(conflict.Technicians.Where(person => contended.People.Count == 0)).OrderByDescending(person => person.MaxDose ?? decimal.MaxValue);
-        var found = new List<Remedy>();
-        foreach (var like in models.Take(MostTried).TakeWhile(_ => !found.Exists(remedy => remedy.Suffices)))
-        {
-            found.AddRange(smallest.UpTo(1, _ => Adjustment.AddPerson(like, whole)) is { } remedy ? [remedy] : []);
-        }
-
-        return found.MaxBy(remedy => remedy.Suffices);
     }
 }

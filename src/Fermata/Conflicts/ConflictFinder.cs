@@ -1,3 +1,5 @@
+using Fermata.Bounds;
+
 namespace Fermata.Conflicts;
 
 /// <summary>
@@ -40,6 +42,7 @@ internal sealed class ConflictFinder(Problem problem, SolveOptions options, Acti
     {
         var named = known?.Activities.ToHashSet();
         proven ??= [.. problem.Activities.Where(activity => named?.Contains(activity.Id) != false)];
+        proven = (minimal ? null : Overdrawing(proven)) ?? proven;
         minimal |= proven.Count == 1;
         Report();
         var (narrowing, patience) = (new FeasibilityCheck(options, options.Iterations is null ? budget.Share(ShareForNarrowing) : budget), FeasibilityCheck.QuickSeconds);
@@ -61,6 +64,19 @@ internal sealed class ConflictFinder(Problem problem, SolveOptions options, Acti
 
     // Under an iteration limit no clock ends the rounds, so their number follows that limit.
     private int RoundsAllowed => options.Iterations is { } moves ? Math.Clamp(1 + (int)Math.Log10(1 + (moves / 1e5)), 1, Rounds) : Rounds;
+
+    // Halving is slow where it is a close fit, and work that takes nothing of a budget should not be named for want of time.
+    private List<Activity>? Overdrawing(List<Activity> activities)
+    {
+        if (BudgetTotals.Overdrawing(Compiler.Compile(problem.With(activities))) is not { } jobs)
+        {
+            return null;
+        }
+
+        // Alone they may have modes that their links to the others had closed.
+        List<Activity> culprits = [.. jobs.Order().Select(job => activities[job])];
+        return BudgetTotals.Refute(Compiler.Compile(problem.With(culprits))) ? culprits : null;
+    }
 
     private void Narrow(IReadOnlyList<Activity> activities, FeasibilityCheck check, double patience)
     {
@@ -106,7 +122,7 @@ internal sealed class ConflictFinder(Problem problem, SolveOptions options, Acti
     {
         var named = proven?.Select(activity => activity.Id).ToHashSet() ?? [];
         var part = problem.With(problem.Activities.Where(activity => named.Contains(activity.Id)));
-        found(new Conflict(part.Activities.Select(activity => activity.Id), ConflictMessage.Describe(part, contended, minimal))
+        found(new Conflict(part.Activities.Select(activity => activity.Id), ConflictMessage.Describe(problem, part, contended, minimal))
         {
             IsMinimal = minimal,
             Equipment = Frozen.Copy(contended?.Equipment.Select(machine => machine.Id) ?? []),

@@ -7,7 +7,7 @@ internal static class ConflictMessage
 
     /// <param name="contended">What they compete for, if that is known yet.</param>
     /// <param name="minimal">Whether all of them are needed for the conflict.</param>
-    public static string Describe(Problem conflict, ContendedResources? contended, bool minimal)
+    public static string Describe(Problem whole, Problem conflict, ContendedResources? contended, bool minimal)
     {
         if (new TrivialInfeasibility(conflict, Compiler.Compile(conflict)).Find() is { } plain)
         {
@@ -17,7 +17,7 @@ internal static class ConflictMessage
         var (activities, labels) = (conflict.Activities, conflict.Settings.Labels);
         var limits = activities.Count > MostDetailed ? [] : activities.Select(activity => Limit(activity, labels)).OfType<string>().Concat(TimeRules(conflict, labels))
             .Concat(activities.SelectMany(activity => ChoiceWords.Rules(conflict, activity))).ToList();
-        var budgets = contended is null ? [] : ChoiceWords.Budgets(conflict, contended).ToList();
+        var budgets = contended is null ? [] : Shortfalls.InWords(whole, conflict, contended).ToList();
         var toDo = activities.Where(activity => activity.PastEvent is null).DefaultIfEmpty(activities[0]).ToList();
         var together = toDo.Count == 1 ? "" : toDo.Count == 2 ? " both" : " all";
         var text = $"{Phrases.List(toDo.Select(activity => activity.Label()))} cannot{together} be done{When(conflict, budgets.Count > 0)}";

@@ -17,8 +17,9 @@ internal sealed record Presolve(Instance Instance, Incumbent Incumbent, Conflict
         incumbent.RaiseBound(conflict is null ? causes.CriticalPath : 0);
         if (conflict is null && compiled.NeedsBlocks)
         {
-            incumbent.RaiseBound(EarliestTimes.Of(compiled, new Placer(compiled))?.Ends.Max() ?? compiled.Horizon + 1);
+            incumbent.RaiseBound(EarliestTimes.Of(compiled, new Placer(compiled))?.Ends.Append(0).Max() ?? compiled.Horizon + 1);
         }
+
         incumbent.RaiseBound(conflict is null && BudgetTotals.Refute(compiled) ? compiled.Horizon + 1 : 0);
         return new Presolve(conflict is null ? compiled.WithPinsDetached() : compiled, incumbent, conflict);
     }

@@ -5,6 +5,7 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
 {
     private const int MostActivitiesTried = 6;
     private const int MostTraineesTried = 4;
+    private const int MostModelsTried = 6;
     private const int MostStartsTried = 32;
     private const int MostStartsSolved = 3;
     private const double Patience = 2 * FeasibilityCheck.QuickSeconds;
@@ -41,12 +42,12 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
 
         foreach (var activity in conflict.Activities.Where(activity => activity.Deadline is not null).Take(MostActivitiesTried))
         {
-            yield return () => Nearest(activity.Deadline ?? 0, Limits.Periods, time => Adjustment.MoveDeadline(activity, time, labels), (problem, solution) => Of(activity, problem, solution).End);
+            yield return () => Nearest(activity.Deadline ?? 0, [Limits.Periods], time => Adjustment.MoveDeadline(activity, time, labels), (problem, solution) => Of(activity, problem, solution).End);
         }
 
         if (conflict.Settings.Horizon is { } horizon)
         {
-            yield return () => Nearest(horizon, Limits.Periods, time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
+            yield return () => Nearest(horizon, FarHorizons(horizon), time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
         }
 
         foreach (var activity in changeable.Where(activity => activity.Ways().Any(way => way.Duration > 1) && activity.Preemption != Preemption.Full).Take(MostActivitiesTried))
@@ -64,12 +65,17 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
         var earliest = whole.Activities.Where(activity => activity.PastEvent is null).Min(activity => activity.Release);
         foreach (var activity in changeable.Where(activity => activity.Release > earliest).Take(MostActivitiesTried))
         {
-            yield return () => Nearest(activity.Release, earliest, time => Adjustment.MoveRelease(activity, time, labels), (problem, solution) => Of(activity, problem, solution).Start);
+            yield return () => Nearest(activity.Release, [earliest], time => Adjustment.MoveRelease(activity, time, labels), (problem, solution) => Of(activity, problem, solution).Start);
         }
 
         foreach (var machine in contended.Equipment.Where(machine => machine.Capacity < Limits.Amount))
         {
             yield return () => FirstOf(Adjustment.AddUnit(machine));
+        }
+
+        if (contended.People.Count > 0 && whole.Technicians.Count < Limits.Technicians)
+        {
+            yield return () => FirstOf([.. Models().Select(person => Adjustment.AddPerson(person, whole))]);
         }
 
         // With a horizon, work may be left out. Of those in the conflict, the least important goes first.
@@ -86,6 +92,10 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
         }
     }
 
+    // Years of shifts are slow to write out and to search, and a few weeks are nearly always enough.
+    private static int[] FarHorizons(int horizon) =>
+        [.. new[] { 3, 20, Limits.Periods }.Select(factor => (int)Math.Min((long)factor * Math.Max(horizon, 100), Limits.Periods)).Distinct()];
+
     private static Booking Of(Activity activity, Problem problem, Solution solution) =>
         solution.Bookings[problem.Activities.Index().First(other => other.Item.Id == activity.Id).Index];
 
@@ -96,8 +106,17 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
     private IEnumerable<Technician> Trainees(string skill) => whole.Technicians
         .Where(person => !person.Skills.Contains(skill))
         .OrderBy(person => contended.People.Contains(person))
-        .GroupBy(person => person.Available is [var first, ..] ? first : default)
+        .GroupBy(FirstDuty)
         .SelectMany(shift => shift.Index()).OrderBy(person => person.Index).Select(person => person.Item).Take(MostTraineesTried);
+
+    // Whom a newcomer might be like: those with the most room in their limits and the most of the scarce skills, and one of each kind.
+    private IEnumerable<Technician> Models() => contended.People
+        .OrderByDescending(person => person.Skills.Count(contended.Skills.Contains))
+        .ThenByDescending(person => (person.MaxDose ?? decimal.MaxValue, person.MaxWork ?? int.MaxValue))
+        .DistinctBy(person => (string.Join('\n', person.Skills.Order(StringComparer.Ordinal)), FirstDuty(person), person.Available?.Count))
+        .Take(MostModelsTried);
+
+    private static PeriodSpan FirstDuty(Technician person) => person.Available is [var first, ..] ? first : default;
 
     private Remedy? FirstOf(params Adjustment[] choices) =>
         FirstOf(choices, choice => check.Try(choice.ApplyTo(conflict), Patience).Fits, choice => check.Try(choice.ApplyTo(whole), Patience).Fits);
@@ -121,9 +140,10 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
     }
 
     // The time nearest to the present one that works: first for the conflict, which is quick, and from there for the whole problem.
-    private Remedy? Nearest(int present, int farthest, Func<int, Adjustment> moveTo, Func<Problem, Solution, int> timeIn)
+    // The bisection starts from the first of the far times that works.
+    private Remedy? Nearest(int present, int[] far, Func<int, Adjustment> moveTo, Func<Problem, Solution, int> timeIn)
     {
-        var towards = Math.Sign(farthest - present);
+        var towards = Math.Sign(far[^1] - present);
         return Bisect(conflict, present) is not { } least ? null
             : Bisect(whole, least - towards) is { } enough ? new Remedy(moveTo(enough), true)
             : new Remedy(moveTo(least), false);
@@ -136,7 +156,7 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
                 return fails + towards;
             }
 
-            var works = Reached(farthest);
+            var works = far.Select(Reached).FirstOrDefault(time => time is not null);
             for (fails += towards; works is { } known && (known - fails) * towards > 1 && !check.Spent;)
             {
                 var middle = (known + fails) / 2;

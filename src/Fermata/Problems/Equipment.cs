@@ -12,7 +12,10 @@ public sealed record Equipment(string Id, int Capacity = 1)
     public IReadOnlyList<Outage> Outages { get; init => field = Frozen.Copy(value); } = [];
 
     /// <summary>Its shift: the only periods in which an activity that uses it is worked on. What is held or kept may stay in it meanwhile. Null means always.</summary>
-    public IReadOnlyList<PeriodSpan>? Available { get; init => field = value is null ? null : Frozen.Copy(value); }
+    public IReadOnlyList<PeriodSpan>? Available { get; init => (field, Later) = (value is null ? null : Frozen.Copy(value), null); }
+
+    /// <summary>How <see cref="Available"/> goes on after the horizon, if that is known. Setting that clears this.</summary>
+    internal HoursUntil? Later { get; init; }
 }
 
 /// <summary>A half-open run of periods in which equipment has fewer units.</summary>

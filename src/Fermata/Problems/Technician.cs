@@ -11,7 +11,10 @@ public sealed record Technician(string Id)
     public IReadOnlyList<string> Skills { get; init => field = Frozen.Copy(value); } = [];
 
     /// <summary>When they are on duty, in any order; spans may overlap. Null means always, and an empty list never.</summary>
-    public IReadOnlyList<PeriodSpan>? Available { get; init => field = value is null ? null : Frozen.Copy(value); }
+    public IReadOnlyList<PeriodSpan>? Available { get; init => (field, Later) = (value is null ? null : Frozen.Copy(value), null); }
+
+    /// <summary>How <see cref="Available"/> goes on after the horizon, if that is known. Setting that clears this.</summary>
+    internal HoursUntil? Later { get; init; }
 
     /// <summary>The greatest dose that they may take in the whole plan, in the unit of <see cref="Activity.Dose"/>.</summary>
     public decimal? MaxDose { get; init; }

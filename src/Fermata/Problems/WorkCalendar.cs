@@ -5,5 +5,8 @@ namespace Fermata;
 public sealed record WorkCalendar(string Id)
 {
     /// <summary>When it is open, in any order; spans may overlap. Null means always, and an empty list never.</summary>
-    public IReadOnlyList<PeriodSpan>? Available { get; init => field = value is null ? null : Frozen.Copy(value); }
+    public IReadOnlyList<PeriodSpan>? Available { get; init => (field, Later) = (value is null ? null : Frozen.Copy(value), null); }
+
+    /// <summary>How <see cref="Available"/> goes on after the horizon, if that is known. Setting that clears this.</summary>
+    internal HoursUntil? Later { get; init; }
 }

@@ -22,7 +22,7 @@ internal sealed class HistoryRemedies(Problem problem, Schedule earlier, int now
             Equipment = conflict.Equipment,
             Technicians = conflict.Technicians,
             Supplies = conflict.Supplies,
-            Remedies = Frozen.Copy(conflict.Remedies.Concat(remedies.OfType<Remedy>()).OrderBy(remedy => !remedy.Suffices)),
+            Remedies = Frozen.Copy(conflict.Remedies.Select(Confirmed).Concat(remedies).OfType<Remedy>().OrderBy(remedy => !remedy.Suffices)),
         };
     }
 
@@ -32,6 +32,17 @@ internal sealed class HistoryRemedies(Problem problem, Schedule earlier, int now
         activity.Preemption is Preemption.None or Preemption.Breaks ? [Adjustment.AllowPause(activity), Adjustment.FreeEquipment(activity)] : [],
         history.IsUnderWay(activity.Id) ? [Adjustment.StartAgain(activity)] : [],
     ];
+
+    // A remedy was tried on the work that is left. But it can also change what the past asks of that work, as when a shorter lag can still be kept.
+    private Remedy? Confirmed(Remedy remedy)
+    {
+        if (!remedy.Suffices || remedy.Adjustment.Kind is not (AdjustmentKind.ShortenLag or AdjustmentKind.MakeOptional))
+        {
+            return remedy;
+        }
+
+        return Fits(remedy.Adjustment.ApplyTo(problem)) ? remedy : null;
+    }
 
     private bool Fits(Problem changed) => new History(changed, earlier, now) is { Conflict: null } history && check.Try(history.Rest, Patience).Fits;
 }

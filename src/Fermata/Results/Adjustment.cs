@@ -41,6 +41,11 @@ public sealed class Adjustment
     public Problem ApplyTo(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        if (Kind == AdjustmentKind.MoveHorizon && Time is { } horizon)
+        {
+            return problem.WithHorizon(horizon);
+        }
+
         var subject = Kind == AdjustmentKind.MakeOptional && problem.Settings.Horizon is not null ? problem.Activities.FirstOrDefault(activity => activity.Id == Subject) : null;
         bool BecomesOptional(Activity activity) => subject is not null && (activity.Id == subject.Id || (subject.WorkOrder is not null && activity.WorkOrder == subject.WorkOrder));
         return new Problem(
@@ -70,7 +75,6 @@ public sealed class Adjustment
             problem.Equipment.Select(machine => Kind == AdjustmentKind.AddUnit && machine.Id == Subject ? machine with { Capacity = machine.Capacity + 1 } : machine),
             Kind switch
             {
-                AdjustmentKind.MoveHorizon => problem.Settings with { Horizon = Time },
                 AdjustmentKind.AddSupply => problem.Settings with { Supplies = [.. problem.Settings.Supplies.Select(supply => supply.Id == Subject ? supply with { Amount = Amount ?? 0 } : supply)] },
                 _ => problem.Settings,
             });

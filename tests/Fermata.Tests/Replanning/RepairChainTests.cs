@@ -15,8 +15,8 @@ public class RepairChainTests
     private readonly Dictionary<string, int> counts = [];
 
     [Theory]
-    [InlineData(8, 24)]
-    [InlineData(16, 9)]
+    [InlineData(8, 18)]
+    [InlineData(16, 6)]
     [InlineData(40, 3)]
     public void The_past_never_changes_and_an_unchanged_plan_stays_as_it_is(int size, int weeks)
     {

@@ -29,7 +29,10 @@ internal sealed class WeekEvents(Rng rng)
     private Activity Recorded(Activity activity, ScheduledActivity planned, int since, int now)
     {
         var isSettled = activity.Progress?.IsDone == true || (planned.Start < since && planned.End <= since);
-        if (isSettled || planned.Start >= now || (activity.Progress is null && rng.Chance(0.4)))
+
+        // Work that overlaps its predecessor would count as not begun if that overran, unless it is on record.
+        var mayGoUnrecorded = activity.Progress is null && activity.After.All(link => link.Lag >= 0);
+        if (isSettled || planned.Start >= now || (mayGoUnrecorded && rng.Chance(0.5)))
         {
             return activity;
         }
