@@ -12,18 +12,18 @@ internal sealed class MspdiRow(XElement element)
 
     public string? this[string field] => Field(field)?.Value.Trim() is { Length: > 0 } text ? text : null;
 
-    public IEnumerable<MspdiRow> All(string child) => element.Elements(element.Name.Namespace + child).Select(each => new MspdiRow(each));
+    public IEnumerable<MspdiRow> All(string child) => Named(child).Select(each => new MspdiRow(each));
 
     public IEnumerable<MspdiRow> All(string list, string child) => All(list).SelectMany(row => row.All(child));
 
-    public int? Time(string field) => AsRead(field).Time(field);
+    public int? Time(string field) => AsRead(field)?.Time(field);
 
     /// <summary>A duration or an amount of work.</summary>
-    public double? Minutes(string field) => AsRead(field).Work(field);
+    public double? Minutes(string field) => AsRead(field)?.Work(field);
 
-    public double? Number(string field) => AsRead(field).Number(field, double.MinValue, double.MaxValue);
+    public double? Number(string field) => AsRead(field)?.Number(field, double.MinValue, double.MaxValue);
 
-    public bool? Flag(string field) => AsRead(field).Flag(field);
+    public bool? Flag(string field) => AsRead(field)?.Flag(field);
 
     /// <summary>Gives a field a value. One that is missing is added where the schema has it.</summary>
     public void Set(string field, string text) => (Field(field) ?? Add(field).Element).Value = text;
@@ -61,7 +61,8 @@ internal sealed class MspdiRow(XElement element)
         }
     }
 
-    public void Remove(params string[] fields) => fields.SelectMany(All).ToList().ForEach(row => row.Remove());
+    public void Remove(params string[] fields) =>
+        element.Elements().Where(child => fields.Contains(child.Name.LocalName)).ToList().ForEach(child => new MspdiRow(child).Remove());
 
     /// <summary>Takes the row itself out of the file, with its line.</summary>
     public void Remove()
@@ -103,17 +104,12 @@ internal sealed class MspdiRow(XElement element)
         return element.Elements().LastOrDefault(other => places.GetValueOrDefault(other.Name.LocalName, int.MaxValue) <= place);
     }
 
-    private XElement? Field(string field) => element.Element(element.Name.Namespace + field);
+    private XElement? Field(string field) => Named(field).FirstOrDefault();
+
+    // As in reading, namespaces do not count: some programs give their elements none.
+    private IEnumerable<XElement> Named(string name) => element.Elements().Where(child => child.Name.LocalName == name);
 
     // The reader has refused every bad value that decides a date. Any other reads as missing.
-    private MspdiElement AsRead(string field)
-    {
-        var read = new MspdiElement("", element.Name.LocalName, 0, new DiagnosticBag());
-        if (this[field] is { } text)
-        {
-            read.Fields.Add((field, text, 0));
-        }
-
-        return read;
-    }
+    private MspdiElement? AsRead(string field) =>
+        this[field] is { } text ? new MspdiElement("", element.Name.LocalName, 0, new DiagnosticBag()) { Fields = { (field, text, 0) } } : null;
 }

@@ -27,7 +27,7 @@ internal sealed class UnheldEdits
 
         foreach (var gone in entries.Values)
         {
-            remarks.Add("These were removed from the plan or left out, and stay in the file as they were", Phrases.Label(gone.Id, gone.Name));
+            remarks.Add("These were removed from the plan or left out, and stay in the file with their dates and links", Phrases.Label(gone.Id, gone.Name));
         }
 
         var scheduled = timetable.Activities.Select(work => work.Activity.Id).ToHashSet();

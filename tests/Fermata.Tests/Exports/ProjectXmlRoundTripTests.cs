@@ -68,7 +68,9 @@ public class ProjectXmlRoundTripTests : ProjectFileTest
     [Fact]
     public void Part_time_assignments_keep_their_percentages()
     {
-        var xml = Exported(Open(File(Job(1, 2) + Job(2, 2), Resource(1, "Ann"), Assign(1, 1, 0.25) + Assign(2, 1, 0.5)))).Xml;
+        // Without the file to hand back, as for a plan from P6, a new one is written.
+        var read = Open(File(Job(1, 2) + Job(2, 2), Resource(1, "Ann"), Assign(1, 1, 0.25) + Assign(2, 1, 0.5))).Document;
+        var xml = Exported(ProblemFile.From(read with { Source = read.Source is { } source ? source with { File = null } : null })).Xml;
         Assert.Equal("1", Assert.Single(xml.All("Resource")).Text("MaxUnits"));
         Assert.Equal(["0.25 PT0H30M0S", "0.5 PT1H0M0S"], xml.All("Assignment").Select(assignment => assignment.Texts("Units Work")));
     }

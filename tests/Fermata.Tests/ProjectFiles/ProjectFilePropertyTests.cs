@@ -33,6 +33,26 @@ public partial class ProjectFilePropertyTests : ProjectFileTest
     }
 
     [Fact]
+    public void A_damaged_file_that_opens_can_be_handed_back()
+    {
+        var returned = 0;
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            var input = new Input("p.xml", Damaged(RandomXml(random), random));
+            ProblemFile? file = null;
+            if (Record.Exception(() => file = ProblemFile.Read(input)) is null && file is not null && Solved(file) is { Schedule: not null } result)
+            {
+                ScheduleFile.Export(PathOf("back.xml"), file, result);
+                Assert.Equal(file.Problem.Activities.Count, ProblemFile.Read(PathOf("back.xml")).Problem.Activities.Count);
+                returned++;
+            }
+        }
+
+        Assert.InRange(returned, 5, 40);
+    }
+
+    [Fact]
     public void Every_sound_file_has_a_schedule_and_levelling_never_beats_the_earliest_dates()
     {
         for (var seed = 0; seed < 24; seed++)

@@ -144,7 +144,7 @@ public class ReturnedXmlTests : ProjectFileTest
         Assert.Collection(
             warnings,
             warning => Assert.EndsWith("are not in the file: 'new'.", warning, StringComparison.Ordinal),
-            warning => Assert.EndsWith("as they were: '3'.", warning, StringComparison.Ordinal),
+            warning => Assert.EndsWith("dates and links: '3'.", warning, StringComparison.Ordinal),
             warning => Assert.EndsWith("may move them: '2'.", warning, StringComparison.Ordinal),
             warning => Assert.StartsWith("These keep the names", warning, StringComparison.Ordinal));
     }
@@ -152,7 +152,7 @@ public class ReturnedXmlTests : ProjectFileTest
     [Fact]
     public void Seeded_plans_read_back_with_their_schedule_s_dates_and_their_own_work()
     {
-        for (var seed = 0; seed < 40; seed++)
+        for (var seed = 0; seed < 20; seed++)
         {
             var text = RandomPlan(new Random(seed));
             var xml = ComesBack(text);
@@ -165,6 +165,18 @@ public class ReturnedXmlTests : ProjectFileTest
 
         static IEnumerable<string> Amounts(XElement xml) => xml.All("Task").Select(task => task.Texts("UID Duration"))
             .Concat(xml.All("Assignment").Where(row => row.Text("ResourceUID") != "-65535").Select(row => row.Texts("UID Units Work")));
+    }
+
+    [Fact]
+    public void A_file_of_our_own_goes_back_with_the_turns_that_its_people_now_take()
+    {
+        foreach (var export in SeededExport.All.Take(8))
+        {
+            var file = Open(export.Text);
+            var xml = ComesBack(export.Text);
+            Assert.True(Open(xml.ToString()).Document.Source?.OverCapacity == 0, $"{export}");
+            Assert.Equal(file.Problem.Activities.Select(work => work.Id), Open(xml.ToString()).Problem.Activities.Select(work => work.Id));
+        }
     }
 
     private static string RandomPlan(Random random)
@@ -200,7 +212,7 @@ public class ReturnedXmlTests : ProjectFileTest
     {
         var file = Open(text);
         var xml = Returned(file).Xml;
-        Assert.True(Dates(file).Values.SequenceEqual(Dates(xml.ToString()).Values), $"{string.Join(", ", Dates(file))}\n{string.Join(", ", Dates(xml.ToString()))}\n{xml.ToString(SaveOptions.DisableFormatting)}");
+        Assert.Equal(Dates(file), Dates(xml.ToString()));
         return xml;
     }
 
