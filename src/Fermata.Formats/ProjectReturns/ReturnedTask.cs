@@ -64,7 +64,8 @@ internal sealed class ReturnedTask
 
     public bool HasBegun => WasBegun || Work.Status != ProgressStatus.NotStarted;
 
-    public bool IsDone => Work.Status == ProgressStatus.Done;
+    /// <summary>Begun work with nothing left counts as done in a schedule, but gets no actual finish until someone records one.</summary>
+    public bool IsDone => Work.Status == ProgressStatus.Done && (!WasBegun || Runs.Count > 0 || Work.Activity.Progress?.End is not null);
 
     /// <summary>Its runs before this time have been done.</summary>
     public int DoneUntil => Work.Status == ProgressStatus.NotStarted ? 0 : plan.Now;

@@ -78,7 +78,9 @@ internal sealed class UnheldEdits
     {
         ProgressStatus.NotStarted => before.HasProgress,
         ProgressStatus.UnderWay => Periods(before.Remaining) != work.Runs.Clip(new(timetable.Now, work.End)).Length() || !before.HasProgress,
-        _ => before.ActualEnd is null,
+
+        // Begun work with nothing left counts as done, which is no news to its file.
+        _ => before is { ActualEnd: null, Remaining: not { Amount: 0 } },
     };
 
     private int Periods(Length? length) => length is { InMinutes: true } ? (int)Math.Ceiling((double)length.Value.Amount / PeriodMinutes) : length?.Amount ?? 0;

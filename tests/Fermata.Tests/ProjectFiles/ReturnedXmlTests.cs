@@ -49,6 +49,19 @@ public class ReturnedXmlTests : ProjectFileTest
     }
 
     [Fact]
+    public void No_progress_is_made_up_for_a_milestone_at_the_status_date_or_for_begun_work_with_nothing_left()
+    {
+        var text = File(
+            Job(1, 8, $"{Monday} ActualStart=2027-01-11T08:00:00 RemainingDuration=PT0H0M0S") + Job(2, 0, links: After(1)), settings: Fields("StatusDate=2027-01-12T08:00:00"));
+        var (xml, warnings) = Returned(Open(text));
+        Assert.Empty(xml.All("ActualFinish"));
+        Assert.Empty(warnings);
+
+        var export = Open(P6Export.File(P6Export.Project(1, "ONE", "2027-01-12~00:00"), P6Export.Job("A", 8, "act_start_date=2027-01-11~08:00 remain_drtn_hr_cnt=0")));
+        Assert.Empty(ScheduleFile.Export(PathOf("back.xer"), export, Solved(export)));
+    }
+
+    [Fact]
     public void Begun_work_that_must_wait_is_split_and_keeps_its_actual_work()
     {
         var text = File(
