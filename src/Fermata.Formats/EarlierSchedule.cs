@@ -62,7 +62,7 @@ internal sealed record EarlierSchedule(Schedule Schedule, int Now, IReadOnlyList
     private static bool IsOfAnotherClock(ScheduleDocument document, PlanClock clock)
     {
         var stamps = document.Stamps;
-        var disagreeing = stamps.Count(stamp => document.IsFloating ? stamp.Time.DateTime != clock.At(stamp.Period).DateTime : stamp.Time != clock.At(stamp.Period));
+        var disagreeing = stamps.Count(stamp => stamp.Time != clock.At(stamp.Period));
         return disagreeing > 0 && (disagreeing * 2 >= stamps.Count || IsOfAnotherZone(stamps, clock));
     }
 

@@ -95,6 +95,6 @@ internal sealed class ResultJson(Problem problem)
         return Lines(fields, "{}");
     }
 
-    private string? Local(int period) =>
-        Text(clock?.At(period).ToString(clock.IsFloating ? "s" : "yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture));
+    // The format promises an offset, and programs parse it, so a plan without a zone has that of UTC here.
+    private string? Local(int period) => Text(clock?.At(period).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture));
 }

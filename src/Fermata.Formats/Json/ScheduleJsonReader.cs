@@ -16,7 +16,6 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
     ];
 
     private readonly List<(int, DateTimeOffset)> stamps = [];
-    private bool isFloating;
 
     /// <summary>With the problem's clock, it warns of local times that disagree with their period numbers.</summary>
     public static ScheduleDocument Read(Input input, PlanClock? clock)
@@ -57,7 +56,6 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
         {
             MissedDeadlines = root["missedDeadlines"].List(entry => (entry.Value.ValueKind == System.Text.Json.JsonValueKind.Object ? entry.Required("id") : entry).Id()),
             Stamps = stamps,
-            IsFloating = isFloating,
             Penalty = penalty,
             PenaltyBound = root["penaltyBound"].Large(),
             Notes = root["notes"].List(note => note.Text()),
@@ -88,10 +86,7 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
                 stamps.Add((period, time));
             }
 
-            // A time without an offset is from a plan whose zone was not known, and says only what the clocks show.
-            var lacksOffset = isTime && time.Offset == TimeSpan.Zero && !text.EndsWith('Z') && !text.Contains('+', StringComparison.Ordinal);
-            isFloating |= lacksOffset;
-            if (!isTime || (lacksOffset ? time.DateTime != clock.At(period).DateTime : time != clock.At(period)))
+            if (!isTime || time != clock.At(period))
             {
                 var subject = owner.Subject is null ? "" : $"{owner.Subject}: ";
                 owner.Source.Diagnostics.Warn(written.Origin, null, $"{subject}'{field}Time' is ignored; it disagrees with '{field}', which is {clock.Moment(period)}.");

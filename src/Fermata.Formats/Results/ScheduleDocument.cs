@@ -18,8 +18,5 @@ internal sealed record ScheduleDocument(Schedule? Schedule, string? Status, int?
     /// <summary>The local times that it gives beside its period numbers.</summary>
     public IReadOnlyList<(int Period, DateTimeOffset Time)> Stamps { get; init; } = [];
 
-    /// <summary>Whether its local times lack an offset, because its plan had no time zone.</summary>
-    public bool IsFloating { get; init; }
-
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

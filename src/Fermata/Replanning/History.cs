@@ -159,6 +159,12 @@ internal sealed class History
             return $"was passed as a milestone at {labels.Moment(last.End)}, and cannot be given work now";
         }
 
+        var gone = last.Technicians.Except(problem.Technicians.Select(person => person.Id)).ToList();
+        if (gone.Count > 0 && activity.Preemption is Preemption.None or Preemption.Breaks)
+        {
+            return $"is under way and must go on with the same crew, but the plan no longer has {Phrases.List(gone.Select(Phrases.Quote))}";
+        }
+
         // A record may name only some of the crew, so whether it can be made up is for the solver to find out.
         if (activity.Preemption != Preemption.None)
         {

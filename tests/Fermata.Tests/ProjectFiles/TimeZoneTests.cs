@@ -18,9 +18,9 @@ public class TimeZoneTests(OpenServer server) : ApiTest(server), IClassFixture<O
         Job(1, 4) + Job(3, 2, links: After(1)) + Job(2, 4, "ConstraintType=4 ConstraintDate=2027-04-05T08:00:00"), Resource(1, "Ann"), Assign(1, 1));
 
     [Theory]
-    [InlineData(null, "DTSTART:20270405T080000\r", "2027-04-05T08:00:00\"")]
+    [InlineData(null, "DTSTART:20270405T080000\r", "2027-04-05T08:00:00+00:00")]
     [InlineData("europe/paris", "DTSTART:20270405T060000Z", "2027-04-05T08:00:00+02:00")]
-    public void Times_go_out_with_an_offset_only_if_the_zone_is_known(string? zone, string inCalendar, string inSchedule)
+    public void A_calendar_floats_unless_the_zone_is_known(string? zone, string inCalendar, string inSchedule)
     {
         var run = Run(Solve(Save("p.xml", Plan), ["-o", PathOf("p.ics"), "-o", PathOf("s.json"), "-o", PathOf("p.html"), .. Zone(zone)]));
         Assert.DoesNotContain("zone", run.Error);

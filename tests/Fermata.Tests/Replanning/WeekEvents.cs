@@ -9,8 +9,8 @@ internal sealed class WeekEvents(Rng rng)
     /// <summary>The problem at a later time, with some of the work since the last repair on record, and one or two surprises.</summary>
     public Problem Until(int now, Problem problem, Schedule schedule)
     {
-        var work = Change.ById(schedule);
-        var recorded = problem.Activities.Select(activity => work.TryGetValue(activity.Id, out var planned) ? Recorded(activity, planned, schedule.Now, now) : activity);
+        var (work, staff) = (Change.ById(schedule), problem.Technicians.Select(person => person.Id).ToHashSet());
+        var recorded = problem.Activities.Select(activity => work.TryGetValue(activity.Id, out var planned) ? Recorded(activity, planned, staff, schedule.Now, now) : activity);
         problem = new Problem(recorded, problem.Technicians, problem.Equipment, problem.Settings with { Now = now });
         for (var count = rng.Between(1, 2); count > 0; count--)
         {
@@ -26,7 +26,18 @@ internal sealed class WeekEvents(Rng rng)
             .Where(span => span.End > span.Start),
     ];
 
-    private Activity Recorded(Activity activity, ScheduledActivity planned, int since, int now)
+    // A record cannot name someone who has left, and then names nobody.
+    private static Problem Without(string person, Problem problem) => problem.Technicians.Count == 1 ? problem : new(
+        problem.Activities.Select(activity => activity with
+        {
+            Pin = activity.Pin is { } pin ? pin with { Technicians = [.. pin.Technicians.Except([person])] } : null,
+            Progress = activity.Progress is { } progress && progress.Technicians.Contains(person) ? progress with { Technicians = [] } : activity.Progress,
+        }),
+        problem.Technicians.Where(other => other.Id != person),
+        problem.Equipment,
+        problem.Settings);
+
+    private Activity Recorded(Activity activity, ScheduledActivity planned, HashSet<string> staff, int since, int now)
     {
         var isSettled = activity.Progress?.IsDone == true || (planned.Start < since && planned.End <= since);
 
@@ -44,7 +55,8 @@ internal sealed class WeekEvents(Rng rng)
         }
 
         var start = isNew && planned.End > planned.Start && rng.Chance(0.15) ? rng.Between(planned.Start, Math.Min(now, planned.End) - 1) : planned.Start;
-        var known = new Progress { Start = start, Technicians = People(activity, planned, now), Mode = rng.Chance(0.5) ? planned.Mode : null };
+        var people = People(activity, planned, now);
+        var known = new Progress { Start = start, Technicians = people.All(staff.Contains) ? people : [], Mode = rng.Chance(0.5) ? planned.Mode : null };
         var left = planned.Segments.Sum(segment => Math.Max(0, segment.End - Math.Max(now, segment.Start)));
         var firstEnd = Math.Max(start, since) + 1;
         return activity with
@@ -77,7 +89,7 @@ internal sealed class WeekEvents(Rng rng)
         var (at, piece) = (rng.Next(activities.Count), rng.Next(pieces.Count));
         var (from, length) = (now + rng.Next(3), rng.Chance(0.15) ? 1000 : rng.Between(2, 14));
         var isAhead = activities[at].Progress is null && work.GetValueOrDefault(activities[at].Id)?.HasBegun(now) != true;
-        switch (rng.Next(7))
+        switch (rng.Next(8))
         {
             case 0:
                 pieces[piece] = pieces[piece] with { Outages = [.. pieces[piece].Outages, new(from, from + Math.Min(length, 6))] };
@@ -90,6 +102,8 @@ internal sealed class WeekEvents(Rng rng)
                 break;
             case 3 when isAhead:
                 return problem.With(activities.Where((_, index) => index != at));
+            case 4 when staff.Count > 3 || rng.Chance(0.2):
+                return Without(staff[rng.Next(staff.Count)].Id, problem);
             default:
                 var busy = work.Values.Where(running => running.Start < now && running.End > now).SelectMany(running => running.People(now)).ToList();
                 var ill = busy.Count > 0 && rng.Chance(0.7) ? busy[rng.Next(busy.Count)] : staff[rng.Next(staff.Count)].Id;
