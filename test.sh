@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds everything with the analyzers on and warnings as errors, checks the formatting, and runs all tests.
+# Builds everything with the analyzers on and warnings as errors, checks the formatting and the scripts, and runs all tests.
 # With the argument "quick", it leaves out the formatting and the tests that need a browser.
 set -eu
 cd "$(dirname "$0")"
@@ -18,6 +18,9 @@ if [ -n "$missing" ] && [ "$(id -u)" = 0 ] && grep -qsx ID=debian /etc/os-releas
     apt-get update -qq
     DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing > /dev/null
 fi
+
+npm ci --no-audit --no-fund
+npm run check
 
 dotnet build
 status=0
