@@ -63,7 +63,8 @@ internal sealed record EarlierSchedule(Schedule Schedule, int Now, IReadOnlyList
     {
         var stamps = document.Stamps;
         var disagreeing = stamps.Count(stamp => stamp.Time != clock.At(stamp.Period));
-        return disagreeing > 0 && (disagreeing * 2 >= stamps.Count || IsOfAnotherZone(stamps, clock));
+        var hasOtherOffsets = stamps.Any(stamp => stamp.Time.Offset != clock.At(stamp.Period).Offset);
+        return disagreeing * 2 >= Math.Max(1, stamps.Count) || (hasOtherOffsets && IsOfAnotherZone(stamps, clock));
     }
 
     /// <summary>Whether the times are those of the same local start and period, in a zone whose clocks differ.</summary>
