@@ -29,7 +29,7 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
         int? start = move.Start is { } period ? Math.Clamp(period, now, Math.Max(now, Limits.Periods)) : null;
         var person = rows == ChartRows.Technician ? move.Entered : null;
         var edit = move.IsFromBacklog ? new BacklogEdits(plan).BringIn(move.Id, start) : Placed(move, start, rows);
-        edit = person is null ? edit : Handed(edit, move, person);
+        edit = person is null ? edit : new CrewEdits(plan, view).Hand(move.Id, person, move.Left, edit);
         edit = move.Length is { } length ? Resized(edit, Work(move.Id), length) : edit;
         return edit ?? throw new RefusedException("Nothing was changed.");
     }
@@ -51,26 +51,6 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
 
         var mode = rows == ChartRows.Equipment && move is { Left: { } left, Entered: { } entered } ? ModeChoices.Swapping(left, entered, view.Stated[move.Id], work.Activity) : null;
         return start is { } period ? new Edits(plan).PinStart(move.Id, period, mode) : mode is null ? null : new Edits(plan).PinMode(move.Id, mode);
-    }
-
-    // The repair lets go whomever the crew no longer needs, so others whom the newcomer could replace are pinned too.
-    // Optional work becomes required, or the repair could answer by leaving it out.
-    private Edit Handed(Edit? edit, BarMove move, string joining)
-    {
-        var newcomer = plan.Problem.Technicians.First(person => person.Id == joining);
-        var work = view.Work.GetValueOrDefault(move.Id);
-        var leaving = work?.Crew.FirstOrDefault(member => member.Id == move.Left);
-        List<Technician> staying = work is null || leaving is null ? [] : [.. work.Crew.Where(member =>
-            member != leaving && plan.Problem.Technicians.Contains(member) && work.Segments.All(segment => segment.Crew.Contains(member)) && RowChoices.CanReplace(plan.Problem, work, member, newcomer))];
-        var description = $"Put {Name(newcomer)} on {Name(move.Id)}"
-            + (leaving is null ? "" : $" instead of {Name(leaving)}")
-            + (staying.Count == 0 ? "" : $", keeping {Phrases.List(staying.Select(Name))}")
-            + (view.Stated[move.Id].Optional && move.Start is null ? ", so that it must be done" : "");
-        return Then(edit, description, move.Id, entry => entry with
-        {
-            Optional = false,
-            PinnedTechnicians = [.. entry.PinnedTechnicians.Where(id => id != leaving?.Id).Union([joining, .. staying.Select(member => member.Id)])],
-        });
     }
 
     // The length is written wherever the bar's own came from: the remaining work, the mode, or the activity.

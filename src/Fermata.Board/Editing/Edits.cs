@@ -20,8 +20,7 @@ internal sealed class Edits(Snapshot plan)
     /// <summary>Pins the start, and the mode too if one is given. Optional work becomes required, or the repair could answer by leaving it out.</summary>
     public Edit PinStart(string id, int start, string? mode = null) => Change(
         id,
-        $"Pin {Activity(id)} to {plan.Problem.Settings.Labels.Moment(start)}{(mode is null ? "" : $", {Mode(id, mode)}")}"
-            + (Document.Activities.Any(entry => entry.Id == id && entry.Optional) ? ", so that it must be done" : ""),
+        $"Pin {Activity(id)} to {plan.Problem.Settings.Labels.Moment(start)}{(mode is null ? "" : $", {Mode(id, mode)}")}{Obliging(id)}",
         entry => entry with { Optional = false, PinnedStart = PeriodDates.Of(start, plan.File.Clock), PinnedMode = mode ?? entry.PinnedMode });
 
     /// <summary>What a drag on the chart asks for.</summary>
@@ -30,23 +29,18 @@ internal sealed class Edits(Snapshot plan)
     /// <exception cref="RefusedException">The work cannot go there.</exception>
     public Edit Drop(BarMove move, ScheduleView view, ChartRows rows, int now) => new BarEdits(plan, view, now).Of(move, rows);
 
-    /// <summary>Pins a mode; or, with null, leaves it to the solver.</summary>
-    public Edit PinMode(string id, string? mode) =>
-        Change(id, mode is null ? $"Release the mode of {Activity(id)}" : $"Pin {Activity(id)}, {Mode(id, mode)}", entry => entry with { PinnedMode = mode });
+    /// <summary>Pins a mode, which makes the work required as any pin does; or, with null, leaves it to the solver.</summary>
+    public Edit PinMode(string id, string? mode) => mode is null
+        ? Change(id, $"Release the mode of {Activity(id)}", entry => entry with { PinnedMode = null })
+        : Change(id, $"Pin {Activity(id)}, {Mode(id, mode)}{Obliging(id)}", entry => entry with { Optional = false, PinnedMode = mode });
 
     public Edit UnpinStart(string id) => Change(id, $"Release the start of {Activity(id)}", entry => entry with { PinnedStart = null });
 
-    public Edit PinPerson(string id, string person) =>
-        Change(id, $"Pin {Person(person)} to {Activity(id)}", entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Union([person])] });
+    /// <summary>See <see cref="CrewEdits.Hand"/>.</summary>
+    public Edit Hand(ScheduleView view, string id, string joining, string? leaving = null) => new CrewEdits(plan, view).Hand(id, joining, leaving);
 
     public Edit UnpinPerson(string id, string person) =>
         Change(id, $"Release {Person(person)} from {Activity(id)}", entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([person])] });
-
-    /// <summary>Pins the newcomer. The repair then lets the other go, because no crew keeps someone whom it does not need.</summary>
-    public Edit Swap(string id, string leaving, string joining) => Change(
-        id,
-        $"Put {Person(joining)} on {Activity(id)} instead of {Person(leaving)}",
-        entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([leaving]).Union([joining])] });
 
     public Edit SetSkill(string person, string skill, bool has) => new($"{(has ? "Give" : "Take")} the skill {Phrases.Quote(skill)} {(has ? "to" : "from")} {Person(person)}", Document with
     {
@@ -141,6 +135,8 @@ internal sealed class Edits(Snapshot plan)
     })];
 
     private string Activity(string id) => Label(Document.Activities, id);
+
+    private string Obliging(string id) => Document.Activities.Any(entry => entry.Id == id && entry.Optional) ? ", so that it must be done" : "";
 
     private string Mode(string id, string mode) => new ModeWords(plan.Problem).Of(id, mode);
 

@@ -41,6 +41,38 @@ public class BarEditTests
     }
 
     [Fact]
+    public void A_swap_in_the_panel_is_the_same_edit_as_a_drag()
+    {
+        // With 'new' on the job, either 'b' or 'c' could go in place of 'a', although 'new' can stand in for neither alone.
+        var plan = Solved("""
+            {"version": 2, "horizon": 9, "technicians": [{"id": "a", "skills": ["x"]}, {"id": "b", "skills": ["y", "z"]}, {"id": "c", "skills": ["y", "z"]},
+              {"id": "new", "skills": ["x", "y"], "available": [[4, 9]]}],
+             "activities": [{"id": "lift", "duration": 2, "optional": true, "skills": {"x": 1, "y": 2, "z": 1}}]}
+            """);
+        var edit = new Edits(plan).Hand(Assert.IsType<ScheduleView>(plan.View), "lift", "new", "a");
+        var next = plan.With(edit.Document);
+        Assert.Equal("Put 'new' on 'lift' instead of 'a', keeping 'b' and 'c', so that it must be done", edit.Description);
+        Assert.Equal(Dropped(plan, new("lift") { Left = "a", Entered = "new" }).Activity("lift").Pin?.Technicians, next.Activity("lift").Pin?.Technicians);
+
+        using var job = new SolveJob(next, isRepair: true, Workshop.Limits);
+        job.Repair(Assert.IsType<Schedule>(next.Schedule));
+        Assert.Equal(["b", "c", "new"], job.Balanced?.View.Work["lift"].Crew.Select(member => member.Id).Order());
+    }
+
+    [Fact]
+    public void Pinning_a_person_or_a_mode_keeps_optional_work_out_of_the_backlog()
+    {
+        var plan = Solved("""
+            {"version": 2, "horizon": 9, "technicians": [{"id": "a", "skills": ["x"]}],
+             "activities": [{"id": "lift", "duration": 2, "optional": true, "skills": {"x": 1}, "modes": [{"id": "slow", "duration": 4}, {"id": "fast"}]}]}
+            """);
+        var edits = new Edits(plan);
+        Assert.False(edits.Hand(Assert.IsType<ScheduleView>(plan.View), "lift", "a").Document.Activities[0].Optional);
+        Assert.False(edits.PinMode("lift", "slow").Document.Activities[0].Optional);
+        Assert.True(edits.PinMode("lift", null).Document.Activities[0].Optional);
+    }
+
+    [Fact]
     public void A_new_length_goes_to_the_activity_its_mode_or_its_remaining_work()
     {
         Assert.Equal(3, Dropped(Week, new("cut") { Length = 3 }).Activity("cut").Duration);

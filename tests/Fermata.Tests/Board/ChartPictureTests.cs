@@ -44,7 +44,7 @@ public class ChartPictureTests
         {
             "pinned at night" => ("cut", Week.With(new Edits(Week).PinStart("cut", 14).Document)),
             "new, with a skill that nobody has" => ("new", Adding("""{"id": "new", "duration": "1h", "skills": {"ndt": 2}}""")),
-            "pinned to someone without the skill" => ("scan", Week.With(new Edits(Week.With(new Edits(Week).PinStart("scan", 3).Document)).PinPerson("scan", "F1").Document)),
+            "pinned to someone without the skill" => ("scan", Changed(Week, "scan", entry => entry with { PinnedStart = 3, PinnedTechnicians = ["F1"] })),
             "not started, and pinned before now" => ("scan", Changed(Week.At(3), "scan", entry => entry with { Remaining = 2, PinnedStart = 0 })),
             _ => ("new", Adding("""{"id": "new", "duration": 0, "after": ["anneal"], "deadline": 3}""")),
         };

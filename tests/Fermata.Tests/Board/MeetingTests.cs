@@ -83,7 +83,7 @@ public sealed class MeetingTests : IDisposable
     {
         var leaving = Plan.Current.Work("cut").Segments[0].Technicians[0];
         var joining = leaving == "F1" ? "F2" : "F1";
-        await Try(Edits.Swap("cut", leaving, joining));
+        await Try(Edits.Hand(Assert.IsType<ScheduleView>(Plan.Current.View), "cut", joining, leaving));
         meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Balanced));
         Assert.Equal([joining], Plan.Current.Work("cut").Segments[0].Technicians);
     }
