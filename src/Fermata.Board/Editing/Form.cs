@@ -41,6 +41,9 @@ public sealed class Form
     /// <summary>Whether the schedule is repaired as soon as the form is saved.</summary>
     internal bool Repairs { get; init; }
 
+    /// <summary>The Now line, which gives a time without a date its day.</summary>
+    internal int Now { get; set; }
+
     internal List<FormField> Fields { get; }
 
     /// <summary>Whether one column of fields would not fit a small screen.</summary>
@@ -60,7 +63,10 @@ public sealed class Form
     internal Edit? Read()
     {
         Errors.Clear();
-        Fields.ForEach(field => field.Error = field.IsRequired && string.IsNullOrWhiteSpace(field.Text) ? "This is needed." : null);
+        var times = Seen.Current.File.Clock is { } clock ? new FormTimes(Seen.Current, clock, Now) : null;
+        times?.Complete(Fields, layout);
+        Cell CellOf(FormField field) => times?.Completed.GetValueOrDefault(field, field.Cell) ?? field.Cell;
+        Fields.ForEach(field => field.Error = field.IsRequired && CellOf(field).IsBlank ? "This is needed." : null);
         var tables = PlanTables.Of(Seen.Current);
         var rows = tables.Rows(layout).ToList();
         var at = original is null ? rows.Count : rows.FindIndex(row => row.SequenceEqual(original));
@@ -70,7 +76,7 @@ public sealed class Form
             return null;
         }
 
-        Cell[] typed = [.. Fields.Select(field => field.Cell)];
+        Cell[] typed = [.. Fields.Select(CellOf)];
         var reading = tables.With(layout, IsSettings ? rows.Zip(typed, Cell[] (row, value) => [row[0], value, row[2]]) : [.. rows.Take(at), typed, .. rows.Skip(at + 1)]);
         FormField? FieldOf(TableMessage remark) => Fields.ElementAtOrDefault(IsSettings ? remark.Row : remark.Row == at ? remark.Column : -1);
         foreach (var error in reading.Errors)
@@ -85,7 +91,7 @@ public sealed class Form
             }
         }
 
-        Warnings = [.. reading.Warnings.Where(warning => FieldOf(warning) is not null).Select(warning => warning.Text)];
+        Warnings = [.. times?.Guesses ?? [], .. reading.Warnings.Where(warning => FieldOf(warning) is not null).Select(warning => warning.Text)];
         if (reading.Document is { } changed && !(layout == TableLayout.Technicians && changed.Shifts.Count > 0))
         {
             // The reader warns of this only where there are shifts, and only at the person's own row.

@@ -47,7 +47,7 @@ internal static class FormControls
             control.Text = NewRows.UsualShift(plan.Document) ?? "";
         }
 
-        // A date alone in From is that whole day.
+        // Without a To, it is the rest of the day in From.
         control.IsRequired &= !(control.Kind == ControlKind.Time && field.Name == "to");
     }
 

@@ -57,28 +57,10 @@ internal sealed class PlanTables
     public IReadOnlyList<Cell[]> Written(TableLayout layout) => tables[layout];
 
     /// <summary>Reads the plan back with other rows in one table.</summary>
-    public TableReading With(TableLayout layout, IEnumerable<Cell[]> rows) => WithSheet(layout, UnderHeadings(layout, rows));
+    public TableReading With(TableLayout layout, IEnumerable<Cell[]> rows) => Read(new Sheet(layout.Name, layout, UnderHeadings(layout, rows)) { HidesRowNumbers = true });
 
     /// <summary>The same for rows that bring their own headings.</summary>
-    public TableReading WithSheet(TableLayout layout, List<SheetRow> rows)
-    {
-        var diagnostics = new DiagnosticBag();
-        var sheets = Around(new Sheet(layout.Name, layout, rows));
-        ProblemDocument? document;
-        try
-        {
-            document = ProblemFile.Build(TablesReader.Read("The plan", sheets, diagnostics, isEdit: true), diagnostics).Document;
-        }
-        catch (InvalidFileException)
-        {
-            document = null;
-        }
-
-        List<TableMessage> Remarks(IEnumerable<(Place Place, string Text)> found) => [.. found.Distinct().Select(each => each.Place.Source != layout.Name
-            ? new TableMessage(-1, -1, each.Text)
-            : new TableMessage(each.Place.Line - 2, Enumerable.Range(0, layout.Columns.Length).FirstOrDefault(column => Cell.Address(column, each.Place.Line) == each.Place.Address, -1), each.Text))];
-        return new TableReading(document, Remarks(diagnostics.Placed.Errors), Remarks(diagnostics.Placed.Warnings));
-    }
+    public TableReading WithSheet(TableLayout layout, List<SheetRow> rows) => Read(new Sheet(layout.Name, layout, rows));
 
     /// <summary>One of the plan's tables as a sheet. The settings claim the newest version, so that every column of the sheets beside them is read.</summary>
     public Sheet SheetOf(TableLayout layout) => new(layout.Name, layout, UnderHeadings(layout, layout != TableLayout.Settings ? tables[layout]
@@ -109,6 +91,26 @@ internal sealed class PlanTables
         [.. rows.Prepend([.. layout.Columns.Select(column => new Cell(column.Heading))]).Select((cells, index) => new SheetRow(index + 1, cells))];
 
     private static Cell[] WithoutLinks(Cell[] activity) => [.. activity.Zip(TableLayout.Activities.Columns, (cell, column) => column.Kind == FieldKind.Links ? default : cell)];
+
+    private TableReading Read(Sheet changed)
+    {
+        var (layout, diagnostics) = (changed.Layout, new DiagnosticBag());
+        var sheets = Around(changed);
+        ProblemDocument? document;
+        try
+        {
+            document = ProblemFile.Build(TablesReader.Read("The plan", sheets, diagnostics, isEdit: true), diagnostics).Document;
+        }
+        catch (InvalidFileException)
+        {
+            document = null;
+        }
+
+        List<TableMessage> Remarks(IEnumerable<(Place Place, string Text)> found) => [.. found.Distinct().Select(each => each.Place.Source != layout.Name
+            ? new TableMessage(-1, -1, each.Text)
+            : new TableMessage(each.Place.Line - 2, Enumerable.Range(0, layout.Columns.Length).FirstOrDefault(column => Cell.Address(column, each.Place.Line) == each.Place.Address, -1), each.Text))];
+        return new TableReading(document, Remarks(diagnostics.Placed.Errors), Remarks(diagnostics.Placed.Warnings));
+    }
 
     private List<Cell[]> AllLinks(ProblemDocument document)
     {

@@ -76,6 +76,9 @@ internal sealed record Sheet(string Source, TableLayout Layout, List<SheetRow> R
 
     public bool IsHidden { get; set; }
 
+    /// <summary>Whether it was typed where no row has a number, as in a form, so that messages must not give one.</summary>
+    public bool HidesRowNumbers { get; init; }
+
     public HashSet<int> HiddenColumns { get; } = [];
 
     /// <summary>The merged cells. Each of their rows has the value in their first column, and nothing in the others.</summary>

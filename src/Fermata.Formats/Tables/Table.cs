@@ -211,7 +211,7 @@ internal sealed class Table : ISource
             }
             else if (WhyNoEntry(row, isLast: row == rows[^1]) is { } reason)
             {
-                Diagnostics.Warn(Locate(row.Number, "id"), $"Row {row.Number} {reason}");
+                Diagnostics.Warn(Locate(row.Number, "id"), Sheet.HidesRowNumbers ? $"This {reason}" : $"Row {row.Number} {reason}");
             }
             else
             {

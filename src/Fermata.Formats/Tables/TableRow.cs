@@ -55,7 +55,8 @@ internal sealed partial record TableRow(Table Table, SheetRow Cells)
 
         if (Label is null && ColumnOf(field).Required)
         {
-            Error(field, $"{ColumnOf(field).Heading} is missing in row {Cells.Number}.");
+            var where = Table.Sheet.HidesRowNumbers ? "" : $" in row {Cells.Number}";
+            Error(field, $"{ColumnOf(field).Heading} is missing{where}.");
         }
 
         return null;

@@ -23,8 +23,10 @@ internal static class TableWarnings
         }
     }
 
-    /// <summary>"Row 4" or "Rows 4, 7 and 9".</summary>
-    public static string Naming(IReadOnlyList<TableRow> rows) => (rows.Count == 1 ? "Row " : "Rows ") + Phrases.List(rows.Select(row => $"{row.Cells.Number}"), 10);
+    /// <summary>"Row 4" or "Rows 4, 7 and 9"; or their ids, where rows have no numbers.</summary>
+    public static string Naming(IReadOnlyList<TableRow> rows) => rows[0].Table.Sheet.HidesRowNumbers
+        ? Phrases.List(rows.Select(row => Phrases.Quote(row["id"].Text ?? "")), 10)
+        : (rows.Count == 1 ? "Row " : "Rows ") + Phrases.List(rows.Select(row => $"{row.Cells.Number}"), 10);
 
     private static void WarnOfRows(Table table, Predicate<TableRow> applies, string state)
     {

@@ -14,6 +14,7 @@ internal static class FormOpening
         try
         {
             var form = create(session.Plan);
+            form.Now = session.NowLine;
             return session.Show<FormDialog>(form.Title, new DialogParameters { [nameof(FormDialog.Form)] = form }, form.IsWide ? MaxWidth.Medium : MaxWidth.Small);
         }
         catch (IOException error)
