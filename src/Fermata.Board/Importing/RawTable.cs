@@ -48,6 +48,7 @@ internal sealed record RawTable(Sheet Sheet, bool IsPasted, IReadOnlyList<string
         var separator = text.Contains('\t', StringComparison.Ordinal) ? (byte)'\t' : Separators.Guess(bytes);
         var isOneColumn = separator == ',' && text.Split(',').Skip(1).All(rest => rest.StartsWith(' ')) && layout.CountHeadings(text.Split('\n')[0].Split(',').Select(Cell.Typed)) < 2;
         CsvFolder.ReadRecords(bytes, isOneColumn ? (byte)'\t' : separator, sheet, new SheetCollector(diagnostics), diagnostics);
+        WrittenSchedules.Refuse(sheet.Source, [sheet]);
         return new RawTable(sheet, IsPasted: true, []).WithHeadingsFound();
     }
 

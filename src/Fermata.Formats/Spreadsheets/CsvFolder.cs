@@ -59,6 +59,7 @@ internal static class CsvFolder
             else if (collector.Begin(Path.GetFileNameWithoutExtension(file.Name), file.Name) is { } sheet)
             {
                 ReadFile(file, sheet, collector, diagnostics);
+                WrittenSchedules.Refuse(file.Name, [sheet]);
             }
         }
     }
@@ -75,6 +76,7 @@ internal static class CsvFolder
 
         var sheet = new Sheet(path, TableLayout.Activities, []);
         ReadFile(input, sheet, new SheetCollector(diagnostics), diagnostics);
+        WrittenSchedules.Refuse(path, [sheet]);
         return TablesReader.Read(path, [sheet], diagnostics);
     }
 

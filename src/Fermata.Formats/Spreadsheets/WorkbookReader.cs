@@ -24,6 +24,12 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
     /// <summary>Gathers the sheets, without making anything of them.</summary>
     public static void Collect(Input input, SheetCollector collector, DiagnosticBag diagnostics)
     {
+        CollectAny(input, collector, diagnostics);
+        WrittenSchedules.Refuse(input.Name, collector.Sheets, collector.Ignored);
+    }
+
+    private static void CollectAny(Input input, SheetCollector collector, DiagnosticBag diagnostics)
+    {
         var (path, bytes) = (input.Name, InputFile.ReadBytes(input, diagnostics));
         if (XlsReader.IsCompoundFile(bytes) || (path.EndsWith(".xls", StringComparison.OrdinalIgnoreCase) && !bytes.AsSpan().StartsWith("PK"u8)))
         {

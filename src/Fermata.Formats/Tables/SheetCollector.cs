@@ -13,6 +13,9 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
 
     public List<Sheet> Sheets { get; } = [];
 
+    /// <summary>The names of the sheets that are no table.</summary>
+    public List<string> Ignored { get; } = [];
+
     /// <summary>Whether every sheet is taken, for someone to say what its columns are. One of an unknown name has the layout of Activities meanwhile.</summary>
     public bool TakesAnyName { get; init; }
 
@@ -27,6 +30,7 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
 
         if (TableLayout.Named(name) is not { } layout)
         {
+            Ignored.Add(name);
             var names = TableLayout.All.Select(known => known.Name);
             var hint = Phrases.DidYouMean(name, names);
             diagnostics.Warn(new Place(source), $"This table is ignored.{(hint.Length > 0 ? hint : $" Those that are read are {string.Join(", ", names)}.")}");
