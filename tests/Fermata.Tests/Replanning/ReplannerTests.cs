@@ -80,7 +80,7 @@ public class ReplannerTests
 
     [Theory]
     [InlineData("weld 0-4 T", 2, "off duty")]
-    [InlineData("weld 0-4 Gone", 2, "unknown technician")]
+    [InlineData("weld 0-4 Gone", 2, "the plan no longer has 'Gone'")]
     [InlineData("weld 0-2 T", 3, "may not be interrupted")]
     public void WorkThatCannotGoOnIsNamed(string earlier, int now, string cause)
     {
