@@ -25,7 +25,14 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
     /// <summary>The smallest makespan at the least penalty, or null if there is no schedule. What the earlier schedule has before now stays. The problem needs a horizon.</summary>
     public int? Optimum()
     {
-        var ways = problem.Activities.Zip(actuals.Problem.Activities, Ways).ToList();
+        // All candidates are counted before any is checked, so a problem with too many costs little.
+        var counted = problem.Activities.Zip(actuals.Problem.Activities, Ways).ToList();
+        if (GaveUp)
+        {
+            return null;
+        }
+
+        var ways = counted.ConvertAll(each => each.ToList());
         if (ways.TrueForAll(each => each.Count > 0))
         {
             Search(ways, []);
@@ -44,7 +51,13 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
 
         foreach (var way in ways[chosen.Count].TakeWhile(_ => !GaveUp).Where(way => best is not { } known || Rank([.. chosen, way]).CompareTo(known) < 0))
         {
-            if (!chosen.Exists(other => SharesPerson(other, way)) && IsValid(firstFew[chosen.Count], [.. chosen, way]))
+            if (chosen.Exists(other => SharesPerson(other, way)))
+            {
+                continue;
+            }
+
+            checks++;
+            if (IsValid(firstFew[chosen.Count], [.. chosen, way]))
             {
                 Search(ways, [.. chosen, way]);
             }
@@ -60,7 +73,6 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
 
     private bool IsValid(Problem part, List<ScheduledActivity> work)
     {
-        checks++;
         var leftOut = work.FindAll(each => each.Segments.Count == 0);
         return Checker.Check(part, new Schedule(work.Except(leftOut)) { Now = now, LeftOut = leftOut.ConvertAll(each => new LeftOutActivity(each.Id, "")) }).Count == 0;
     }
@@ -69,7 +81,7 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
     private bool SharesPerson(ScheduledActivity one, ScheduledActivity other) => one.Segments.Any(a => other.Segments.Any(
         b => Math.Max(now, Math.Max(a.Start, b.Start)) < Math.Min(a.End, b.End) && a.Technicians.Any(b.Technicians.Contains)));
 
-    private List<ScheduledActivity> Ways(Activity stated, Activity actual)
+    private IEnumerable<ScheduledActivity> Ways(Activity stated, Activity actual)
     {
         var before = actuals.Schedule.Activities.FirstOrDefault(work => work.Id == stated.Id && work.Segments.Count > 0 && work.HasBegun(now));
         if (before?.IsRecordedDone == true)
@@ -77,9 +89,9 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
             return [before];
         }
         List<Segment> past = [.. (before?.Segments ?? []).Where(segment => segment.Start < now).Select(segment => new Segment(segment.Start, Math.Min(segment.End, now), segment.Technicians))];
-        return [
-            .. actual.Ways().Where(way => before is null || way.ChosenMode == before.Mode).SelectMany(way => Ways(stated, way, past)).OrderBy(way => way.End),
-            .. actual.Optional && before is null ? [new ScheduledActivity(stated.Id, [])] : Array.Empty<ScheduledActivity>()];
+        var byMode = actual.Ways().Where(way => before is null || way.ChosenMode == before.Mode).Select(way => Ways(stated, way, past)).ToList();
+        var ways = byMode.SelectMany(each => each).OrderBy(way => way.End);
+        return actual.Optional && before is null ? ways.Append(new ScheduledActivity(stated.Id, [])) : ways;
     }
 
     private IEnumerable<ScheduledActivity> Ways(Activity stated, Activity activity, List<Segment> past)
@@ -94,7 +106,9 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
         var all = activity.Duration == 0
             ? Enumerable.Range(now, Math.Max(0, (problem.Settings.Horizon ?? 0) - now + 1)).Select(time => new List<Segment> { new(time, time, []) })
             : Continuations(activity, Crews(activity), past, now, left);
-        return all.Select(segments => new ScheduledActivity(activity.Id, segments) { Mode = activity.ChosenMode }).TakeWhile(_ => !GaveUp).Where(way => IsValid(alone, [way]));
+        var candidates = all.Take(MostChecks + 1 - checks).ToList();
+        checks += candidates.Count;
+        return candidates.Select(segments => new ScheduledActivity(activity.Id, segments) { Mode = activity.ChosenMode }).Where(way => IsValid(alone, [way]));
     }
 
     // A spare person helps only if later work must be done by the same people.
