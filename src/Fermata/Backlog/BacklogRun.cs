@@ -37,8 +37,11 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     {
         var known = candidates;
         var bound = (known?.CertainPenalty ?? 0) + (search?.Bound ?? 0);
-        var schedule = known is not null && search?.Best is { } best ? best.ToSchedule(known.Problem, known.Instance) : required;
-        return new Outcome(schedule is null ? null : new Schedule(schedule.Activities) { LeftOut = new LeftOutReasons(work, known).For(schedule, isFull) }, makespanBound, bound);
+        var hasTriedAll = isFull;
+        var best = search?.Best;
+        var schedule = known is not null && best is not null ? best.ToSchedule(known.Problem, known.Instance) : required;
+        var reasons = new LeftOutReasons(work, known, hasTriedAll ? best : null);
+        return new Outcome(schedule is null ? null : new Schedule(schedule.Activities) { LeftOut = reasons.For(schedule) }, makespanBound, bound);
     }
 
     public void Run(Budget budget)

@@ -5,7 +5,8 @@ namespace Fermata.Backlog;
 /// <summary>Says why each activity that a schedule does not do is left out.</summary>
 /// <param name="work">All the work that was on offer.</param>
 /// <param name="candidates">Null if the time ran out before they were known.</param>
-internal sealed class LeftOutReasons(Problem work, Candidates? candidates)
+/// <param name="full">The schedule, if everything that it leaves out has been tried in it.</param>
+internal sealed class LeftOutReasons(Problem work, Candidates? candidates, Solution? full)
 {
     private const int Tries = 8;
 
@@ -13,16 +14,17 @@ internal sealed class LeftOutReasons(Problem work, Candidates? candidates)
     private readonly Dictionary<string, int> jobs = (candidates?.Problem.Activities ?? []).Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
     private readonly Selection selection = new(work);
     private readonly Dictionary<int, bool> fitsAlone = [];
+    private readonly Dictionary<int, (int Job, Bottleneck Found)?> bottleneckOfBundle = [];
+    private Bottlenecks? bottlenecks;
     private (WorkingSolution Empty, BundlePlacer Placer)? trial;
 
-    /// <param name="isFull">Whether everything that is left out has been tried in the schedule as it is.</param>
-    public List<LeftOutActivity> For(Schedule schedule, bool isFull)
+    public List<LeftOutActivity> For(Schedule schedule)
     {
         var done = schedule.Activities.Select(entry => entry.Id).ToHashSet();
-        return [.. work.Activities.Index().Where(entry => !done.Contains(entry.Item.Id)).Select(entry => new LeftOutActivity(entry.Item.Id, Reason(entry.Item, entry.Index, done, isFull)))];
+        return [.. work.Activities.Index().Where(entry => !done.Contains(entry.Item.Id)).Select(entry => new LeftOutActivity(entry.Item.Id, Reason(entry.Item, entry.Index, done)))];
     }
 
-    private string Reason(Activity activity, int index, HashSet<string> done, bool isFull)
+    private string Reason(Activity activity, int index, HashSet<string> done)
     {
         if (candidates?.Causes.GetValueOrDefault(activity.Id) is { } cause)
         {
@@ -46,9 +48,43 @@ internal sealed class LeftOutReasons(Problem work, Candidates? candidates)
         }
 
         var with = bundle.Length > 1 ? $", with {together}," : "";
-        return !FitsAlone(number) ? $"No way was found to do it{with} even with no other work{Shortage(activity)}."
-            : isFull ? $"It lost to other work: there is no room left for it{with.TrimEnd(',')}."
-            : "The time ran out before room was found for it.";
+        if (!FitsAlone(number))
+        {
+            return $"No way was found to do it{with} even with no other work{Shortage(activity)}.";
+        }
+
+        return candidates is null || full is null
+            ? "The time ran out before room was found for it."
+            : $"It lost to other work: {Lack(number, candidates, full, together) ?? $"there is no room left for it{with.TrimEnd(',')}"}.";
+    }
+
+    /// <summary>What is full, for the job itself or else for one that goes with it.</summary>
+    private string? Lack(int job, Candidates known, Solution schedule, string together)
+    {
+        var finder = bottlenecks ??= new Bottlenecks(known, schedule);
+        var own = finder.Of(job);
+        if (own is { IsCertain: true })
+        {
+            return own.Words;
+        }
+
+        var bundle = known.Selection.BundleOf[job];
+        if (!bottleneckOfBundle.TryGetValue(bundle, out var shared))
+        {
+            foreach (var member in known.Selection.Bundles[bundle])
+            {
+                if (shared?.Found.IsCertain != true && finder.Of(member) is { } next && (shared is null || next.IsCertain))
+                {
+                    shared = (member, next);
+                }
+            }
+
+            bottleneckOfBundle[bundle] = shared;
+        }
+
+        return shared is var (other, found) && (found.IsCertain || own is null)
+            ? $"it is done only with {together}, and for {known.Problem.Activities[other].Label()} {found.Words}"
+            : own?.Words;
     }
 
     private string Shortage(Activity activity) =>

@@ -40,7 +40,7 @@ public class BacklogRepairTests
             [
                 "'weld' needs 1 person with skill 'welding', but nobody has it.",
                 "It is done only with the rest of work order 'W', and 'weld' cannot be done.",
-                "It lost to other work: there is no room left for it.",
+                "It lost to other work: the staff is fully booked.",
                 "It comes after 'sweep', which is left out.",
             ],
             Schedule(Plan(work), Options(Method.Search, 1000)).LeftOut.Select(job => job.Reason));
