@@ -10,6 +10,10 @@ export class GridData {
     /** The keys of the rows in sight. The last is always an empty row to type into. */
     keys = [];
 
+    /** While this is set, no column comes or goes: a run of Tabs counts on them. */
+    isTypedInto = false;
+
+    #offered = [];
     #rows = new Map();
     #order = [];
     #waiting = new Map();
@@ -26,7 +30,8 @@ export class GridData {
     }
 
     take({ done, isWhole, columns, order, rows }) {
-        this.columns = columns ? JSON.parse(columns) : this.columns;
+        this.#offered = columns ? JSON.parse(columns) : this.#offered;
+        this.columns = this.isTypedInto ? this.columns.map(old => this.#offered.find(column => column.index === old.index) ?? old) : this.#offered;
         this.#order = order ? JSON.parse(order) : this.#order;
         rows.map(row => JSON.parse(row)).forEach(row => this.#rows.set(row.key, row));
         this.#waiting = new Map([...this.#waiting].filter(([, cell]) => cell.number > done));
@@ -67,6 +72,13 @@ export class GridData {
     /** Every cell with an error, as [row, column]. */
     errors() {
         return this.keys.flatMap((_, row) => this.columns.flatMap((_, column) => this.cell(row, column).error ? [[row, column]] : []));
+    }
+
+    /** What is wrong with a row in a column that is not shown yet. */
+    unseenError(row) {
+        const errorIn = ({ index }) => this.row(row)?.cells[index]?.error;
+        const column = this.#offered.find(each => errorIn(each) && this.columns.every(shown => shown.index !== each.index));
+        return column && `${column.heading}: ${errorIn(column)} Tick All columns to see it.`;
     }
 
     /** Runs an action once all that was typed before it has been dealt with. */

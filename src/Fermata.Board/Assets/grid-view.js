@@ -52,7 +52,7 @@ export class GridView {
         return cell && { row: cell.parentElement.ariaRowIndex - 2, column: cell.cellIndex };
     }
 
-    /** Sizes the columns to what they hold. They only grow, so that the table is still while it is typed into. */
+    /** Sizes the columns to what they hold. They only grow, so that the table stays as still as it can. */
     measure() {
         const { columns, keys } = this.data;
         const names = columns.map(column => column.index).join();

@@ -57,13 +57,24 @@ export class Grid {
 
         this.corner = isGone || keys.length === 0 ? this.cursor : this.corner;
         this.#errors = this.data.errors();
-        this.view.measure();
+        if (!this.data.isTypedInto) {
+            this.view.measure();
+        }
+
         this.draw();
+    }
+
+    /** Once the planner has left the table, its columns catch up with what was typed. */
+    rest() {
+        if (this.data.isTypedInto && this.view.frame.isConnected && !this.view.frame.contains(document.activeElement)) {
+            this.data.isTypedInto = false;
+            this.take({ done: 0, rows: [] });
+        }
     }
 
     draw(isWhole = false) {
         this.view.draw(this.cursor, this.block, isWhole);
-        this.view.explain(this.cursor, this.#errors, this.editor.isOpen, this.#notice);
+        this.view.explain(this.cursor, this.#errors, this.editor.isOpen, this.#notice ?? this.#unseenError());
         if (this.editor.isOpen) {
             this.editor.follow(this.cursor);
         }
@@ -87,6 +98,7 @@ export class Grid {
         const { cursor: { row, column }, home } = this;
         this.go(row, column);
         this.home = home;
+        this.data.isTypedInto = true;
         this.editor.open(this.cursor, this.data.columns[column], isReplacing ? "" : this.data.cell(row, column).text, isReplacing);
         this.draw();
     }
@@ -152,6 +164,11 @@ export class Grid {
             this.corner = { row: clamp(top + rows.length - 1, this.data.keys.length), column: left + width - 1 };
             this.draw();
         }
+    }
+
+    // After Enter, the row that was typed is the one above.
+    #unseenError() {
+        return this.data.unseenError(this.cursor.row) ?? this.data.unseenError(this.cursor.row - 1);
     }
 
     #places() {

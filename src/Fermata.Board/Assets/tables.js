@@ -113,6 +113,7 @@ function listen(grid) {
 
     // Switching to another window, to look something up, leaves the cell open.
     editor.input.addEventListener("blur", () => document.hasFocus() && grid.commit());
+    view.frame.addEventListener("focusout", () => setTimeout(() => grid.rest()));
     view.scroller.addEventListener("scroll", () => grid.draw(), { passive: true });
     view.next.addEventListener("click", () => grid.goToError());
     listenToPointer(grid);

@@ -41,6 +41,22 @@ public class GridPageTests(SharedBrowser shared) : BrowserTest(shared)
     }
 
     [Fact]
+    public async Task No_column_comes_or_moves_until_the_typing_is_over()
+    {
+        var page = await Opened("""{"version": 1, "activities": []}""");
+        var headings = page.Locator(".cells th");
+        Task<string[]> Places() => headings.EvaluateAllAsync<string[]>("all => all.map(each => `${each.textContent} ${each.offsetLeft}`)");
+        var before = await Places();
+        await Cell(page, 0, 1).ClickAsync();
+        await Keys(page, "A name that is much longer than its column", "<Tab>", "2", "<Enter>");
+        await Shows(page, "A1A name");
+        Assert.Equal(before, await Places());
+
+        await page.GetByLabel("Search the table").FocusAsync();
+        await Expect(headings.GetByText("Pauses")).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task Typing_in_a_long_table_outlasts_a_connection_that_stalls_and_breaks()
     {
         var page = await Opened($$"""{"version": 1, "activities": [{{string.Join(',', Enumerable.Range(0, 1000).Select(number => $$"""{"id": "j{{number}}", "duration": 1}"""))}}]}""");
