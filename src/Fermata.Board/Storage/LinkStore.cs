@@ -11,6 +11,9 @@ internal sealed class LinkStore(DataFolder folder)
     private const string Letters = "abcdefghijkmnpqrstuvwxyz23456789";
     private const int SecretLength = 26;
 
+    /// <summary>Raised, on the caller's thread, after links were made or revoked, or a plan joined or left them.</summary>
+    public event Action? Changed;
+
     /// <summary>Null if there is no such link, or it was revoked.</summary>
     public LinkRow? Find(string secret)
     {
@@ -53,6 +56,7 @@ internal sealed class LinkStore(DataFolder folder)
     {
         using var database = folder.Open();
         database.Links.Where(row => row.Secret == link.Secret || (link.Technician != "" && row.PlanId == link.PlanId && row.Technician == link.Technician)).ExecuteDelete();
+        Changed?.Invoke();
     }
 
     /// <summary>Lets a plan without links, and the weeks that follow it, go on with those of another.</summary>
@@ -68,6 +72,7 @@ internal sealed class LinkStore(DataFolder folder)
 
         database.Plans.Where(plan => own != other && (plan.LinksOf ?? plan.Id) == own).ExecuteUpdate(plan => plan.SetProperty(row => row.LinksOf, other));
         transaction.Commit();
+        Changed?.Invoke();
     }
 
     /// <summary>Takes a plan away from the links that it took over. They go on working for the other weeks.</summary>
@@ -75,6 +80,7 @@ internal sealed class LinkStore(DataFolder folder)
     {
         using var database = folder.Open();
         database.Plans.Where(plan => plan.Id == planId).ExecuteUpdate(plan => plan.SetProperty(row => row.LinksOf, (int?)null));
+        Changed?.Invoke();
     }
 
     private static int FirstOf(BoardDatabase database, int planId) => database.Plans.Where(plan => plan.Id == planId).Select(plan => plan.LinksOf).FirstOrDefault() ?? planId;
@@ -94,5 +100,6 @@ internal sealed class LinkStore(DataFolder folder)
         }));
         database.SaveChanges();
         transaction.Commit();
+        Changed?.Invoke();
     }
 }

@@ -1,3 +1,4 @@
+using Fermata.Board.Storage;
 using Fermata.Tests.Crew;
 using Microsoft.Playwright;
 using ZXing;
@@ -16,6 +17,10 @@ public class CrewPageTests(SharedBrowser shared) : BrowserTest(shared)
         var garage = new Garage(Host);
         var planner = await Visit($"plans/{garage.Id}/share?token={Token}");
         await planner.Says("A phone cannot open these links");
+        garage.Links.Make(garage.Id, LinkScope.Wall);
+        await planner.GetByText("Revoke").WaitForAsync();
+        garage.Links.Revoke(Assert.Single(garage.Links.Of(garage.Id)));
+        await planner.GetByText("Revoke").WaitForAsync(new() { State = WaitForSelectorState.Detached });
         await planner.Press("Make links for everyone");
         var row = planner.GetByRole(AriaRole.Group, new() { Name = "Ann" });
         await planner.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
