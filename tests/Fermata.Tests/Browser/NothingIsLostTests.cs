@@ -92,5 +92,15 @@ public class NothingIsLostTests(SharedBrowser shared) : BrowserTest(shared)
         IsCutOff = false;
         await page.Choose("Try the example");
         await page.Says("Ready to solve");
+
+        IsCutOff = true;
+        await Stop();
+        await page.Says("The board cannot be reached");
+        await Start("another-token-for-the-tests");
+        await page.Says("You are no longer signed in");
+        await page.Follow("Sign in again");
+        await page.GetByLabel("Access token").FillAsync("another-token-for-the-tests");
+        await page.Press("Sign in");
+        await page.Says("Ready to solve");
     }
 }
