@@ -3,6 +3,8 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Browser;
 using Microsoft.EntityFrameworkCore;
@@ -76,8 +78,9 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
         var bare = Snapshot.Of(Formats.ProblemFile.From(problem).Document);
         var solved = bare.With(Solver.Solve(bare.Problem, new SolveOptions { Iterations = 100 }));
         using var data = new DataFolder(folder);
-        var (store, linkStore) = (new PlanStore(data), new LinkStore(data));
-        store.Keep(store.Load(store.Create(solved)) ?? throw new InvalidOperationException("The plan was not stored."), "Agreed", solved.ScheduleText ?? "", publish: true);
+        var (store, linkStore) = (new PlanStore(data, TimeProvider.System), new LinkStore(data));
+        var saved = store.Load(store.Create(solved, Author.Planner)) ?? throw new InvalidOperationException("The plan was not stored.");
+        store.Write(saved, Author.Planner, new PlanChange { Version = new NewVersion("Agreed", solved, saved.Draft, IsPublished: true) });
         linkStore.MakeFor(1, ids[..Phones]);
         links = linkStore.Of(1).FindAll(link => link.Scope == LinkScope.Day);
     }
@@ -122,11 +125,7 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
         edits.Add(name);
         if (await page.Button("Take in").IsVisibleAsync())
         {
-            var step = await page.Locator("#undo").GetAttributeAsync("title");
             await page.Press("Take in");
-
-            // A form that is opened before this step shows would be refused as stale.
-            await page.WaitForFunctionAsync("step => document.querySelector('#undo').title !== step", step);
         }
     }
 
@@ -157,12 +156,13 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
         using (var data = new DataFolder(copy.FullName))
         using (var database = data.Open())
         {
-            var store = new PlanStore(data);
-            var plan = store.Load(1) ?? throw new InvalidOperationException("The plan is gone.");
-            var stored = store.Reports.List(plan);
-            takenIn = stored.Count(report => report.State == ReportState.TakenIn);
-            var lastTaken = stored.Where(report => report.State == ReportState.TakenIn).GroupBy(report => report.Activity).ToDictionary(job => job.Key, job => job.Last().Remaining?.Amount);
-            var names = database.Steps.Select(step => step.Problem).AsEnumerable().Select(text => (string?)JsonNode.Parse(text)?["name"]);
+            var plan = new PlanStore(data, TimeProvider.System).Load(1) ?? throw new InvalidOperationException("The plan is gone.");
+            var stored = plan.Record.Reports.ToList();
+            var taken = stored.FindAll(report => plan.Record.StateOf(report) == EntryState.TakenIn);
+            takenIn = taken.Count;
+            var lastTaken = taken.GroupBy(report => report.Activity).ToDictionary(job => job.Key, job => job.Last().Remaining?.Amount);
+            var names = database.Steps.Select(step => step.Problem).ToList().Select(key => (string?)JsonNode.Parse(new StoredTexts(database, 1).Read(key))?["name"]);
+            var week = WeekState.Of(new WeekSources(plan.Draft, plan.Record, plan.PublishedPlan, WeekRecord.Empty, TimeProvider.System));
             faults =
             [
                 .. database.Database.SqlQueryRaw<string>("SELECT integrity_check AS Value FROM pragma_integrity_check").AsEnumerable().Where(verdict => verdict != "ok"),
@@ -170,7 +170,7 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
 
                 // Older steps make way, and were looked for after an earlier kill.
                 .. edits.TakeLast(PlanStore.MostUndone / 4).Except(names).Select(lost => $"the edit '{lost}' is lost."),
-                .. plan.Current.Problem.Activities.Where(job => job.Progress?.Remaining != lastTaken.GetValueOrDefault(job.Id)).Select(job => $"job {job.Id} is not as the reports that are marked as taken in say."),
+                .. week.Current.Problem.Activities.Where(job => job.Progress?.Remaining != lastTaken.GetValueOrDefault(job.Id)).Select(job => $"job {job.Id} is not as the reports that are marked as taken in say."),
             ];
         }
 

@@ -87,6 +87,9 @@ public sealed class ProblemFile
 
     internal static ProblemFile From(ProblemDocument document) => Build(document, new DiagnosticBag());
 
+    /// <summary>The same problem, shown and written as another document, such as one with times that are not rounded.</summary>
+    internal ProblemFile ShownAs(ProblemDocument document) => new(document, Problem, Warnings);
+
     internal void WriteJson(Stream stream) => ProblemJsonWriter.Write(stream, Document);
 
     internal static ProblemFile Build(ProblemDocument document, DiagnosticBag diagnostics) => new(document, ProblemBuilder.Build(document, diagnostics), diagnostics.Warnings);

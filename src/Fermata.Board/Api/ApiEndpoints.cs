@@ -49,7 +49,8 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         Add("/api/plans", HttpMethods.Get, _ => Task.FromResult(plans.List()));
         Add("/api/plans", HttpMethods.Post, Create);
         Add("/api/plans/{id}", HttpMethods.Get, context => Task.FromResult(plans.Show(context)));
-        Add("/api/plans/{id}/progress", HttpMethods.Get, context => Task.FromResult(ProgressCalls.List(plans.Open(context))));
+        Add("/api/plans/{id}/progress", HttpMethods.Get, context => Task.FromResult(ProgressCalls.List(plans.Open(context).Record)));
+        Add("/api/plans/{id}/jobs", HttpMethods.Get, context => Task.FromResult(ProgressCalls.Jobs(plans.Open(context))));
         Add("/api/plans/{id}/progress", HttpMethods.Post, Report);
         Add("/api/plans/{id}/publish", HttpMethods.Post, context => plans.Publish(context, stopping));
         Add("/api/plans/{id}/published", HttpMethods.Get, context => Task.FromResult(plans.Published(context)));

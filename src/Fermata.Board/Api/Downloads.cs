@@ -20,12 +20,13 @@ internal static class Downloads
 
     public static void MapDownloads(this IEndpointRouteBuilder routes, string dataFolder) => routes.MapGet(
         "/plans/{id:int}/files/{file}",
-        (int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store) => Get(id, file, version, technician, meetings, store, dataFolder)).ExcludeFromDescription();
+        (int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, TimeProvider time) =>
+            Get(id, file, version, technician, meetings, store, dataFolder, time)).ExcludeFromDescription();
 
     /// <exception cref="RefusedException">The plan has no valid schedule.</exception>
     public static Timetable Valid(Snapshot plan) => plan is { Fits: true, View: { } view } ? view.Timetable : throw Unscheduled();
 
-    private static IResult Get(int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, string dataFolder)
+    private static IResult Get(int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, string dataFolder, TimeProvider time)
     {
         try
         {
@@ -41,7 +42,7 @@ internal static class Downloads
                 return download;
             }
 
-            return Write(plan, file, technician, FormattableString.Invariant($"{dataFolder}#{id}"), () => store.PublishedPlan(id));
+            return Write(plan, file, technician, FormattableString.Invariant($"{dataFolder}#{id}"), () => meetings.Open(id)?.State.Plan.Saved.PublishedPlan, time);
         }
         catch (Exception error) when (error is RefusedException or (IOException and not StorageException) or InvalidFileException)
         {
@@ -49,7 +50,7 @@ internal static class Downloads
         }
     }
 
-    private static IResult Write(Snapshot plan, string file, string? technician, string source, Func<Snapshot?> published)
+    private static IResult Write(Snapshot plan, string file, string? technician, string source, Func<Snapshot?> published, TimeProvider time)
     {
         var person = plan.Problem.Technicians.FirstOrDefault(each => each.Id == technician);
         (string Type, Action<Stream> Write)? format = file switch
@@ -59,9 +60,9 @@ internal static class Downloads
             "schedule.csv" => ("text/csv", stream => ScheduleCsv.Write(stream, Valid(plan))),
             "schedule.json" => ("application/json", stream => stream.Write(Encoding.UTF8.GetBytes(plan is { Fits: true, ScheduleText: { } text } ? text : throw Unscheduled()))),
             "calendar.ics" when plan.File.Clock is not null && (technician is null || person is not null) =>
-                ("text/calendar", stream => ScheduleCalendar.Write(stream, Valid(plan), person, DateTimeOffset.UtcNow, source)),
+                ("text/calendar", stream => ScheduleCalendar.Write(stream, Valid(plan), person, time.GetUtcNow(), source)),
             "plan.xlsx" => (Workbook, stream => WorkbookWriter.Write(stream, TablesWriter.Fill(plan.Document, "The plan"))),
-            "plan.json" => ("application/json", plan.File.WriteJson),
+            "plan.json" => ("application/json", stream => stream.Write(Encoding.UTF8.GetBytes(plan.ProblemText))),
             _ => null,
         };
         if (format is not var (type, write))

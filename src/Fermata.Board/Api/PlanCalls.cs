@@ -2,6 +2,7 @@ using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
 using Fermata.Board.Storage;
+using Fermata.Board.Running;
 using Fermata.Formats.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -38,7 +39,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         var file = ProblemFile.Read(body.Problem, query["now"].Text);
         var document = query["name"].Text is { } name && !string.IsNullOrWhiteSpace(name) ? file.Document with { Name = name.Trim() } : NewPlans.Named(file, body.Problem.Name, plans.Select(plan => plan.Name));
         var (bare, schedule) = (Snapshot.Of(document), body.Schedule is { } given ? ScheduleJsonReader.Read(given, file.Clock) : null);
-        var id = store.Create(schedule is null ? bare : bare.With(Valid(bare.Problem, schedule)), follows: follows);
+        var id = store.Create(schedule is null ? bare : bare.With(Valid(bare.Problem, schedule)), Author.AnotherSystem, follows: follows);
         store.Sources.Keep(id, document.Source);
         var answer = Describe(store.List().First(plan => plan.Id == id));
         if (file.Warnings.Concat(schedule?.Warnings ?? []).ToList() is [_, ..] warnings)
@@ -55,17 +56,17 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         var options = query.Options();
 
         // Unlike a solve that stores nothing, it goes on without its client, which would otherwise leave a proposal behind.
-        await meeting.PublishUnattended(options.TimeLimit, options.AllowLate, query.Flag("takeIn"), stopping);
+        await meeting.As(Author.AnotherSystem).PublishUnattended(options.TimeLimit, options.AllowLate, query.Flag("takeIn"), stopping);
         return Published(context);
     }
 
     public IResult Published(HttpContext context) =>
-        Results.Text((store.Published(Find(context).Id) ?? throw Unpublished(context)).Schedule, "application/json; charset=utf-8");
+        Results.Text(PublishedPlan(context).ScheduleText, "application/json; charset=utf-8");
 
     public IResult Calendar(HttpContext context)
     {
         var (row, id) = (Find(context), new ApiQuery(context.Request.Query, ForCalendar)["technician"].Text);
-        var timetable = store.PublishedPlan(row.Id)?.View?.Timetable ?? throw Unpublished(context);
+        var timetable = PublishedPlan(context).View?.Timetable ?? throw Unpublished(context);
         var people = timetable.Problem.Technicians;
         var person = id is null ? null : people.FirstOrDefault(each => each.Id == id)
             ?? throw new RequestException(StatusCodes.Status404NotFound, $"The published plan has no technician {Phrases.Quote(id)}.{Phrases.DidYouMean(id, people.Select(each => each.Id))}");
@@ -83,7 +84,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
     public IResult ForPlannersTool(HttpContext context, string extension)
     {
         var id = Find(context).Id;
-        return ProjectDownload.Of(store.PublishedPlan(id) ?? throw Unpublished(context), extension, store.Sources.Find(id));
+        return ProjectDownload.Of(PublishedPlan(context), extension, store.Sources.Find(id));
     }
 
     private static Dictionary<string, object> Describe(PlanRow plan) => new()
@@ -103,6 +104,8 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
             : throw new InvalidFileException(
                 [.. faults.Take(MostFaults).Select(fault => $"{document.Name}: {fault.Message}"), $"{document.Name}: A plan can start only with a valid schedule. Repair it with /api/replan, or send the problem alone."], []);
     }
+
+    private Snapshot PublishedPlan(HttpContext context) => Open(context).State.Plan.Saved.PublishedPlan ?? throw Unpublished(context);
 
     private RequestException Unpublished(HttpContext context) => new(StatusCodes.Status404NotFound, $"Plan {Find(context).Id} has not been published. Publish it on the board, or with POST /api/plans/{{id}}/publish.");
 

@@ -39,8 +39,6 @@ internal sealed class ProgressBody
         });
     }
 
-    private static ActivityEntry Cleared(ActivityEntry entry) => entry with { Status = null, ActualStart = null, ActualEnd = null, Remaining = null, DoneBy = [], ActualMode = null };
-
     private static JsonValue About(string id, JsonValue json) => json with { Subject = $"Activity {Phrases.Quote(id)}" };
 
     private static bool HasAny(JsonValue json, IEnumerable<string> names) => names.Any(name => !json[name].IsAbsent);
@@ -59,7 +57,7 @@ internal sealed class ProgressBody
 
         return reader.Read(root, plan with { Now = null, Origin = root.Origin }, [.. Fields.Plan.Where(field => field.Name == "now")]) with
         {
-            Activities = [.. plan.Activities.Select(entry => reported.GetValueOrDefault(entry.Id) ?? Cleared(entry))],
+            Activities = [.. plan.Activities.Select(entry => reported.GetValueOrDefault(entry.Id) ?? entry.WithoutProgress())],
         };
     }
 
@@ -108,7 +106,7 @@ internal sealed class ProgressBody
         }
 
         var word = (json["status"].IsAbsent ? json["kind"] : json["status"]) is { IsAbsent: false } status ? Statuses[status.Choice(Statuses)] : null;
-        var entry = reader.Read(json, (reported.GetValueOrDefault(id) ?? Cleared(stated)) with { Origin = json.Origin, Remaining = null }, Facts) with
+        var entry = reader.Read(json, (reported.GetValueOrDefault(id) ?? stated.WithoutProgress()) with { Origin = json.Origin, Remaining = null }, Facts) with
         {
             Status = word switch { null => null, "notStarted" => ProgressStatus.NotStarted, "done" => ProgressStatus.Done, _ => ProgressStatus.UnderWay },
         };

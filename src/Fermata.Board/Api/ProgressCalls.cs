@@ -2,7 +2,8 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Fermata.Board.Meetings;
-using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 using Microsoft.AspNetCore.Http;
 
 namespace Fermata.Board.Api;
@@ -16,60 +17,93 @@ internal static class ProgressCalls
 
     public static IResult Receive(ArraySegment<byte> bytes, Meeting meeting)
     {
-        var plan = meeting.State.Plan.Current;
+        var week = meeting.State.Plan.Week;
+        var plan = week.Current;
         var file = ProgressBody.Read(BodyName, bytes.Count > 0 ? bytes : throw new RequestException(StatusCodes.Status400BadRequest, $"The request has no body. {ProgressBody.Expected}"), plan.Document);
         var isStated = file.Document.Now is not null;
-        var now = isStated ? file.Problem.Now : Math.Max(file.Problem.Now, Math.Max(plan.Now, meeting.ClockPeriod ?? 0));
-        List<CrewReport> reports = [.. file.Problem.Activities.Select(activity => activity.Progress is { } progress ? Report(activity.Id, progress, plan, now, isStated) : null).OfType<CrewReport>()];
+        var now = isStated ? file.Problem.Now : Math.Max(file.Problem.Now, Math.Max(week.Now, week.Line.ByClock ?? 0));
+        List<RecordEntry> reports = [.. file.Document.Activities.Zip(file.Problem.Activities)
+            .Select(job => job.Second.Progress is { } progress ? Report(job.First, progress, week, now, isStated ? file.Document.Now : null) : null).OfType<RecordEntry>()];
         var stored = meeting.Receive(reports);
         var end = plan.Problem.Settings.Horizon ?? plan.Schedule?.Makespan;
         var warnings = file.Warnings.Where(warning => warning.StartsWith(BodyName, StringComparison.Ordinal))
             .Concat(file.Problem.Now > end ? [$"The reports reach {plan.Problem.Settings.Labels.Moment(file.Problem.Now)}, which is after the plan's end. Is this the right plan?"] : []).ToList();
-        return Results.Json(new { Stored = stored, Repeated = reports.Count - stored, Pending = meeting.PendingReports.Count, Warnings = warnings.Count > 0 ? warnings : null }, WithoutNulls);
+        return Results.Json(new { Stored = stored, Repeated = reports.Count - stored, Pending = meeting.Record.Pending.Count, Warnings = warnings.Count > 0 ? warnings : null }, WithoutNulls);
     }
 
-    public static IResult List(Meeting meeting) => Results.Json(meeting.Reports.Select(Describe), WithoutNulls);
+    public static IResult List(WeekRecord record) => Results.Json(record.Reports.Select(report => Describe(report, record)), WithoutNulls);
 
-    private static object Describe(CrewReport report) => new
+    /// <summary>How far each job is, as the board and the phones have it.</summary>
+    public static IResult Jobs(Meeting meeting)
+    {
+        var week = meeting.State.Plan.Week;
+        var jobs = week.Current.Problem.Activities.Select(activity => (State: week.Job(activity.Id), Facts: week.Record.Latest(activity.Id))).Select(job => new
+        {
+            job.State.Id,
+            Status = Word(job.State.Status),
+            Basis = Word(job.State.Basis),
+            Start = Written(job.Facts.Start?.Time),
+            End = Written(job.Facts.End?.Time),
+            Worked = job.State.Worked.Select(segment => new { segment.Start, segment.End, segment.Technicians }),
+            job.State.Note,
+        });
+        return Results.Json(new { week.Now, Jobs = jobs }, WithoutNulls);
+    }
+
+    private static object Describe(RecordEntry report, WeekRecord record) => new
     {
         report.Id,
         report.Activity,
-        Kind = JsonNamingPolicy.CamelCase.ConvertName(report.Kind.ToString()),
+        Kind = Word(report.Kind),
         At = Written(report.At),
-        Start = report.Start is { } start ? Written(start) : null,
+        Start = Written(report.Start),
         Remaining = report.Remaining is { InMinutes: false } periods ? (object)periods.Amount : report.Remaining?.ToString(),
         report.Sender,
         report.ReceivedAt,
-        State = JsonNamingPolicy.CamelCase.ConvertName(report.State.ToString()),
+        State = Word(record.StateOf(report)),
     };
 
-    private static object Written(TimeValue time) => time.Form == TimeForm.Period ? time.Period : time.ToString();
+    private static string Word(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
-    private static CrewReport Report(string id, Progress progress, Snapshot plan, int now, bool isNowStated)
+    private static object? Written(TimeValue? time) => time is { Form: TimeForm.Period } number ? number.Period : time?.ToString();
+
+    /// <param name="stated">The request's now, as it was written.</param>
+    private static RecordEntry Report(ActivityEntry written, Progress progress, WeekState week, int now, TimeValue? stated)
     {
-        var (planned, clock) = (plan.View?.Work.GetValueOrDefault(id), plan.File.Clock);
+        var (id, times) = (written.Id, week.Times);
+        var planned = week.Current.View?.Work.GetValueOrDefault(id);
 
         // Done, without a time, is as planned. While the plan has no present time either, nothing can cut that short.
+        var isAsPlanned = planned is not null && !(progress.Start > planned.Start) && progress.Remaining is null;
+        var plannedEnd = now > 0 || stated is not null ? Math.Min(now, planned?.End ?? now) : planned?.End ?? now;
         var (kind, at) = progress switch
         {
-            { End: { } end } => (ReportKind.Done, end),
-            { IsDone: true } when planned is not null && !(progress.Start > planned.Start) && progress.Remaining is null => (ReportKind.Done, now > 0 || isNowStated ? Math.Min(now, planned.End) : planned.End),
-            { IsDone: true } => (ReportKind.Done, now),
-            { Status: ProgressStatus.NotStarted } => (ReportKind.NotStarted, now),
-            { Remaining: not null } => (ReportKind.NeedsLonger, now),
-            _ => (ReportKind.Started, progress.Start ?? now),
+            { End: { } end } => (EntryKind.Done, end),
+            { IsDone: true } => (EntryKind.Done, isAsPlanned ? plannedEnd : now),
+            { Status: ProgressStatus.NotStarted } => (EntryKind.NotStarted, now),
+            { Remaining: not null } => (EntryKind.NeedsLonger, now),
+            _ => (EntryKind.Started, progress.Start ?? now),
         };
-        var report = new CrewReport("", id, kind, PeriodDates.Of(at, clock))
-        {
-            Start = progress.Start is { } start ? PeriodDates.Of(start, clock) : default(TimeValue?),
-            Remaining = progress.Remaining is > 0 and var left ? PassingTime.LengthOf(left, plan) : default(Length?),
-            Now = isNowStated ? PeriodDates.Of(now, clock) : default(TimeValue?),
-            People = progress.Technicians,
-            Mode = progress.Mode,
-        };
+        var start = progress.Start is { } period ? times.At(period) : default(TimeValue?);
+        var left = progress.Remaining is > 0 and var periods ? times.LengthOf(periods) : default(Length?);
 
         // Without the request's now, so that a system which sends all its records every hour adds only the new ones.
-        string?[] facts = [id, $"{kind}", $"{report.At}", $"{report.Start}", $"{report.Remaining}", report.Mode, .. report.People];
-        return report with { Key = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(facts))) };
+        string?[] facts = [id, $"{kind}", $"{times.At(at)}", $"{start}", $"{left}", progress.Mode, .. progress.Technicians];
+        var exact = kind switch { EntryKind.Done => Exact(written.ActualEnd), EntryKind.Started => Exact(written.ActualStart), _ => Exact(stated) };
+        var isPublished = week.Sources.Published?.View?.Work.ContainsKey(id) == true;
+        return new RecordEntry(kind, id, exact ?? times.At(at))
+        {
+            Key = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(facts))),
+            Source = EntrySource.System,
+            Start = Exact(written.ActualStart) ?? start,
+            Remaining = left,
+            Now = stated is null ? default(TimeValue?) : times.At(now),
+            People = progress.Technicians,
+            Mode = progress.Mode ?? (isPublished ? null : planned?.Activity.ChosenMode),
+            Stints = isPublished ? [] : times.Stints(planned?.Segments.Select(stint => new Segment(stint.Start, stint.End, stint.Crew.Select(member => member.Id))) ?? []),
+            Job = StoredJob.Write(week.Current.Document, id),
+        };
     }
+
+    private static TimeValue? Exact(TimeValue? time) => time is { Form: TimeForm.Local or TimeForm.Offset } ? time : null;
 }

@@ -20,7 +20,7 @@ internal static class CrewChanges
 
         var (before, after) = (WorkOf(earlier, person), WorkOf(week.Timetable, person));
         return after.Concat(before).Where(job => job.Any(stint => IsAhead(week, job.Key, stint, after))).DistinctBy(job => job.Key).OrderBy(job => job.First().Start)
-            .Where(job => week.Meeting.StatusOf(job.Key) != ProgressStatus.Done)
+            .Where(job => week.State.Job(job.Key).Said != ProgressStatus.Done)
             .Select(job => Between(week, job.First().Work, Describe(earlier, before[job.Key], person), Describe(week.Timetable, after[job.Key], person)))
             .OfType<CrewChange>();
     }

@@ -1,4 +1,4 @@
-using Fermata.Board.Plans;
+using Fermata.Board.Records;
 
 namespace Fermata.Board.Crew;
 
@@ -22,10 +22,13 @@ public sealed class CrewJob
 
     internal string Anchor => AnchorOf(Week.PlanId, Work.Activity.Id);
 
-    internal ProgressStatus Status => Week.Meeting.StatusOf(Work.Activity.Id);
+    internal ProgressStatus Status => Week.State.Job(Work.Activity.Id).Said;
 
     /// <summary>The last word on the job from anyone, unless it was taken back.</summary>
-    internal CrewReport? Report => Week.Meeting.Reports.LastOrDefault(report => report.Activity == Work.Activity.Id && report.State != ReportState.Withdrawn);
+    internal RecordEntry? Report => Week.State.Record.Of(Work.Activity.Id).LastOrDefault(entry => entry.IsReport && StateOf(entry) != EntryState.Withdrawn);
+
+    /// <summary>What has become of <see cref="Report"/>.</summary>
+    internal EntryState? ReportState => Report is { } report ? StateOf(report) : null;
 
     internal string Times => string.Join(", ", Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End))).Select(run => Week.Between(run.Start, run.End, Day)));
 
@@ -57,7 +60,7 @@ public sealed class CrewJob
         .Append(LikelyLength).Distinct().Order();
 
     /// <summary>An hour more than the plan has left.</summary>
-    internal int LikelyLength => Math.Max(1, 60 / (Week.Clock?.PeriodMinutes ?? 60)) + Work.Runs.Sum(run => run.Overlap(ReportTimes.Of(Week, Work, ReportKind.NeedsLonger), int.MaxValue));
+    internal int LikelyLength => Math.Max(1, 60 / (Week.Clock?.PeriodMinutes ?? 60)) + Work.Runs.Sum(run => run.Overlap(ReportTimes.Period(Week, Work, EntryKind.NeedsLonger), int.MaxValue));
 
     internal static string AnchorOf(int planId, string activity) => FormattableString.Invariant($"job-{planId}-{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(activity))}");
 
@@ -67,4 +70,6 @@ public sealed class CrewJob
         .. weeks.SelectMany(week => week.WorkOf(person).Where(stint => day is not { } date || week.DaysOf(stint).Contains(date))
             .GroupBy(stint => stint.Work, (_, stints) => new CrewJob(week, person, day, [.. stints]))),
     ];
+
+    private EntryState StateOf(RecordEntry entry) => Week.State.Record.StateOf(entry);
 }

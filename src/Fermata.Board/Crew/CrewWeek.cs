@@ -1,5 +1,6 @@
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Crew;
 
@@ -22,8 +23,11 @@ internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, 
 
     public PlanClock? Clock => Timetable.Clock;
 
+    /// <summary>How far each job is, as the board has it.</summary>
+    public WeekState State { get; } = Meeting.State.Plan.Week;
+
     /// <summary>The plan's own Now, which stands in for the clock before the plan starts and in a plan without dates.</summary>
-    public int Now => Meeting.State.Plan.Current is var draft && draft.HasClockOf(Plan) ? draft.Now : Plan.Now;
+    public int Now => State.Current.HasClockOf(Plan) ? State.Now : Plan.Now;
 
     /// <summary>The present time in periods.</summary>
     public double Present => Elapsed is >= 0 and var elapsed ? elapsed : Now;

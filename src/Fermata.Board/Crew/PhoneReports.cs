@@ -1,4 +1,6 @@
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 using Microsoft.AspNetCore.Http;
 
 namespace Fermata.Board.Crew;
@@ -32,15 +34,15 @@ internal static class PhoneReports
         {
             TakeBack(week, person, Number(form[Withdraw]));
         }
-        else if (week.Meeting.Reports.Count(report => report.Sender == person) >= MostReports)
+        else if (week.Meeting.Record.Reports.Count(report => report.Sender == person) >= MostReports)
         {
             throw new CrewRefusalException(StatusCodes.Status429TooManyRequests, "This link has sent too many reports on this plan. Tell the planner.");
         }
         else
         {
             var report = Read(form, week, work, person);
-            var isStored = week.Meeting.Receive([report]) > 0 || week.Meeting.Reports.Any(known => known.Key == report.Key);
-            if (!isStored && report.Kind == ReportKind.NeedsLonger)
+            var isStored = week.Meeting.Receive([report]) > 0 || week.Meeting.Record.Reports.Any(known => known.Key == report.Key);
+            if (!isStored && report.Kind == EntryKind.NeedsLonger)
             {
                 throw new CrewRefusalException(StatusCodes.Status409Conflict, "That job has been reported as done meanwhile. Tell the planner if it is not.");
             }
@@ -49,42 +51,46 @@ internal static class PhoneReports
         return CrewJob.AnchorOf(week.PlanId, work.Activity.Id);
     }
 
-    private static CrewReport Read(IFormCollection form, CrewWeek week, PlannedActivity work, string person)
+    private static RecordEntry Read(IFormCollection form, CrewWeek week, PlannedActivity work, string person)
     {
         var (says, key) = (form[Says].ToString(), form[Key].ToString());
         var kind = says switch
         {
             _ when key.Length is 0 or > LongestKey => throw Malformed(),
-            "started" => ReportKind.Started,
-            "done" or "planned" => ReportKind.Done,
-            "longer" => ReportKind.NeedsLonger,
+            "started" => EntryKind.Started,
+            "done" or "planned" => EntryKind.Done,
+            "longer" => EntryKind.NeedsLonger,
             _ => throw Malformed(),
         };
-        var at = Math.Min(ReportTimes.Of(week, work, kind), says == "planned" ? work.End : int.MaxValue);
-        Length? left = kind != ReportKind.NeedsLonger ? null : Number(form[Left]) is > 0 and <= Limits.Periods and var periods ? (Length?)PassingTime.LengthOf(periods, week.Plan) : throw Malformed();
-        return new CrewReport($"{person}\n{key}\n{work.Activity.Id}\n{says}\n{left}", work.Activity.Id, kind, PeriodDates.Of(at, week.Clock))
+        var times = new RecordTimes(week.Clock);
+        var at = says == "planned" && ReportTimes.Period(week, work, kind) > work.End ? times.At(work.End) : ReportTimes.Of(week, work, kind);
+        var left = kind == EntryKind.NeedsLonger ? times.LengthOf(Number(form[Left]) is > 0 and <= Limits.Periods and var periods ? periods : throw Malformed()) : default(Length?);
+
+        // Where the sender has several stints, their crew is that of the one at hand.
+        var stints = work.Segments.Where(stint => stint.Crew.Any(member => member.Id == person)).ToList();
+        var stint = stints.Find(each => each.End > week.Present) ?? stints[^1];
+        return new RecordEntry(kind, work.Activity.Id, at)
         {
+            Key = $"{person}\n{key}\n{work.Activity.Id}\n{says}\n{left}",
+            Source = EntrySource.Phone,
+            Author = person,
             Remaining = left,
-            Sender = person,
-            People = [.. work.Segments.First(stint => stint.Crew.Any(member => member.Id == person)).Crew.Select(member => member.Id)],
+            People = [.. stint.Crew.Select(member => member.Id)],
+            Job = week.State.Record.Latest(work.Activity.Id).Job is null ? StoredJob.Write(week.Plan.Document, work.Activity.Id) : null,
         };
     }
 
     private static void TakeBack(CrewWeek week, string person, int? id)
     {
-        var report = week.Meeting.Reports.FirstOrDefault(each => each.Id == id && each.Sender == person)
+        var report = week.Meeting.Record.Reports.FirstOrDefault(each => each.Id == id && each.Sender == person)
             ?? throw new CrewRefusalException(StatusCodes.Status403Forbidden, "You can take back only your own reports.");
         try
         {
-            week.Meeting.SetAside(report.Id, bySender: true);
+            week.Meeting.Withdraw(report);
         }
-        catch (RefusedException)
+        catch (RefusedException refusal)
         {
-            // A second tap finds the report taken back already, which is what it asked for.
-            if (week.Meeting.Reports.Any(each => each.Id == id && each.State == ReportState.TakenIn))
-            {
-                throw new CrewRefusalException(StatusCodes.Status409Conflict, "The planner has taken that report into the plan already. Tell them what is wrong with it.");
-            }
+            throw new CrewRefusalException(StatusCodes.Status409Conflict, refusal.Message);
         }
     }
 

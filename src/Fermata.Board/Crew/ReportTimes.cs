@@ -1,4 +1,5 @@
-using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Crew;
 
@@ -6,13 +7,20 @@ namespace Fermata.Board.Crew;
 internal static class ReportTimes
 {
     /// <summary>
-    /// Within the plan it is the clock's, to the nearest period, so that a job which ends at 10:02 does not overlap one that starts at 10:03.
-    /// Before the plan starts it is the plan's Now. After its end, and without dates, no clock can say, and it is the planned time.
+    /// Once the week has begun it is the clock's, to the minute. Before that it is the plan's Now.
+    /// Without dates, and in a plan that was over before it came to the board, no clock can say, and it is the planned time.
     /// </summary>
-    public static int Of(CrewWeek week, PlannedActivity work, ReportKind kind) => week.Elapsed switch
+    public static TimeValue Of(CrewWeek week, PlannedActivity work, EntryKind kind)
     {
-        <= 0 => week.Now,
-        { } elapsed when PassingTime.PeriodOf(week.Moment, week.Plan) is not null => (int)Math.Round(elapsed, MidpointRounding.AwayFromZero),
-        _ => Math.Max(week.Now, kind == ReportKind.Started ? work.Start : work.End),
-    };
+        var times = new RecordTimes(week.Clock);
+        return week.Elapsed switch
+        {
+            <= 0 => times.At(week.Now),
+            not null when week.State.Line.ByClock is not null => times.At(week.Moment),
+            _ => times.At(Math.Max(week.Now, kind == EntryKind.Started ? work.Start : work.End)),
+        };
+    }
+
+    /// <summary>The period at which that counts.</summary>
+    public static int Period(CrewWeek week, PlannedActivity work, EntryKind kind) => new RecordTimes(week.Clock).End(new Moment(Of(week, work, kind), IsTap: true));
 }

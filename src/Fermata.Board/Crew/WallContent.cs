@@ -1,4 +1,4 @@
-using Fermata.Board.Plans;
+using Fermata.Board.Records;
 
 namespace Fermata.Board.Crew;
 
@@ -43,7 +43,7 @@ public sealed class WallContent
         var now = open.FindLast(job => job.Status == ProgressStatus.UnderWay && job.Sequel is null && job.Work.End <= PresentOf(job))
             ?? ahead.Find(job => job.Status == ProgressStatus.UnderWay && job.Stints[0].Part == 1)
             ?? ahead.Find(job => job.Stints[0].Start <= PresentOf(job));
-        var isLate = now?.Report is { Kind: ReportKind.NeedsLonger, Sender: not null, State: ReportState.Pending } || (now is not null && now.Work.End <= PresentOf(now));
+        var isLate = now is { Report: { Kind: EntryKind.NeedsLonger, Sender: not null }, ReportState: EntryState.Pending } || (now is not null && now.Work.End <= PresentOf(now));
         return new(Names.Name(person), now, ahead.Find(job => job.Work != now?.Work), isLate);
     }
 

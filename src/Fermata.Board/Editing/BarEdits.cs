@@ -1,4 +1,5 @@
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Editing;
 
@@ -64,14 +65,14 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
         }
 
         var description = $"Let {Name(id)} take {view.Timetable.Length(periods)}";
+        var times = new RecordTimes(plan.File.Clock);
         if (view.HasBegun(work))
         {
-            var at = Math.Max(now, plan.Now);
-            var report = new WorkReport(id, ReportKind.NeedsLonger, at) { Remaining = Math.Max(1, periods - work.Runs.Sum(run => run.Overlap(0, at))) };
-            return new ProgressEdits(plan).Record([report]) with { Description = description };
+            var left = times.LengthOf(Math.Max(1, periods - work.Runs.Sum(run => run.Overlap(0, Math.Max(now, plan.Now)))));
+            return Then(edit, description, id, entry => entry with { Status = ProgressStatus.UnderWay, ActualStart = entry.ActualStart ?? times.At(work.Start), Remaining = left });
         }
 
-        var length = plan.File.Clock is { } clock ? Length.OfMinutes((double)periods * clock.PeriodMinutes) : periods;
+        var length = times.LengthOf(periods);
         return Then(edit, description, id, entry =>
             entry.Remaining is not null ? entry with { Remaining = length }
             : entry.Modes.Any(each => each.Id == mode && each.Duration is not null) ? entry with { Modes = [.. entry.Modes.Select(each => each.Id == mode ? each with { Duration = length } : each)] }

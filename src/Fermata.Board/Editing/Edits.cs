@@ -1,4 +1,5 @@
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
 using Fermata.Formats.Json;
 
 namespace Fermata.Board.Editing;
@@ -8,6 +9,9 @@ internal sealed record Edit(string Description, ProblemDocument Document)
 {
     /// <summary>The technicians who become a pool or are no longer levelled, so that not even past work names them.</summary>
     public IReadOnlyList<string> FormerTechnicians { get; init; } = [];
+
+    /// <summary>What it says has happened, besides the progress in its document.</summary>
+    public IReadOnlyList<RecordEntry> Entries { get; init; } = [];
 
     public Snapshot ApplyTo(Snapshot plan) => plan.WithoutInCrews(FormerTechnicians).With(Document);
 }
@@ -60,6 +64,19 @@ internal sealed class Edits(Snapshot plan)
         });
     }
 
+    /// <summary>One unit of a machine is out of service from <paramref name="now"/> to the end of that day, or for 24 periods in a plan without dates.</summary>
+    public Edit Breakdown(string id, int now)
+    {
+        var clock = plan.File.Clock;
+        var machine = plan.Problem.Equipment.FirstOrDefault(each => each.Id == id) ?? throw new RefusedException($"The plan has no equipment {Phrases.Quote(id)}.");
+        var left = machine.Outages.Where(outage => outage.From <= now && now < outage.To).Select(outage => outage.Capacity).Append(machine.Capacity).Min();
+        var end = clock is null ? now + 24 : Enumerable.Range(now + 1, Limits.Periods).First(period => clock.At(period).Date > clock.At(now).Date);
+        var outage = new OutageEntry(new SpanEntry(PeriodDates.Of(now, clock), PeriodDates.Of(Math.Min(end, Limits.Periods), clock)), Math.Max(0, left - 1));
+        return new(
+            $"Take {(machine.Capacity > 1 ? "one unit of " : "")}{Label(Document.Equipment, id)} out of service, {TimeText.Between(plan.Problem.Settings.Labels, now, end)}",
+            Document with { Equipment = [.. Document.Equipment.Select(entry => entry.Id == id ? entry with { Outages = [.. entry.Outages, outage] } : entry)] });
+    }
+
     public Edit RemoveActivity(string id) => new($"Remove {Activity(id)}", Document with { Activities = LinkEdits.Without(Document.Activities, id) });
 
     public Edit RemoveTechnician(string id) => new($"Remove {Person(id)}", Document with
@@ -92,6 +109,11 @@ internal sealed class Edits(Snapshot plan)
     /// <summary>Makes a suggested change as the library does, and carries the fields that it changed into the document, which keeps its dates and shifts.</summary>
     public Edit Apply(Adjustment adjustment)
     {
+        if (adjustment is { Kind: AdjustmentKind.StartAgain, Subject: { } job })
+        {
+            return new(adjustment.Message.TrimEnd('.'), Document) { Entries = [new(EntryKind.StartAgain, job, PeriodDates.Of(plan.Now, plan.File.Clock))] };
+        }
+
         var before = ProblemDocument.From(plan.Problem);
         var after = ProblemDocument.From(adjustment.ApplyTo(plan.Problem));
         return new(adjustment.Message.TrimEnd('.'), Carry(Document, before, after, Fields.Plan) with

@@ -17,6 +17,9 @@ internal sealed class NextWeek(Snapshot plan, int days)
     /// <summary>Whether each dose limit is less the dose taken so far. That errs on the safe side, as a limit may be for more than one plan.</summary>
     public bool TakesOffDoses { get; init; } = true;
 
+    /// <summary>Whether the old plan is the one that the crew goes by, so that its work is left to it even if its week has not begun.</summary>
+    public bool IsAgreed { get; init; } = true;
+
     /// <summary>The recurring jobs that get a fresh run. By default all, but for unfinished ones whose own dates are still ahead.</summary>
     public IReadOnlySet<string> Repeated
     {
@@ -28,8 +31,8 @@ internal sealed class NextWeek(Snapshot plan, int days)
     /// <summary>The period of the old plan at which the new one starts.</summary>
     private int Start => clock is null ? int.MaxValue : (int)(clock.Read(clock.At(0).DateTime.AddDays(days)).Earlier / 60 / clock.PeriodMinutes);
 
-    /// <summary>Up to when the old schedule is taken as done: as far as the planner said, or else until the new plan starts.</summary>
-    private int Done => plan.Now > 0 ? Math.Min(plan.Now, Start) : Start;
+    /// <summary>Up to when the old schedule is taken as done: its Now line, or until the new plan starts for an agreed week that has not begun.</summary>
+    private int Done => plan.Now > 0 || !IsAgreed ? Math.Min(plan.Now, Start) : Start;
 
     /// <summary>The activities that the old schedule does not finish in time, or leaves out.</summary>
     public HashSet<string> Unfinished() => [.. plan.Problem.Activities.Where(activity => !IsFinished(activity)).Select(activity => activity.Id)];
@@ -40,6 +43,9 @@ internal sealed class NextWeek(Snapshot plan, int days)
         var interrupted = RecurringJobs.Interrupted(old.Problem, HasBegun, id => HasBegun(id) && old.Work[id].End > Done);
         return [.. Unfinished().Where(id => !Repeated.Contains(id) || interrupted.Contains(id))];
     }
+
+    /// <summary>Those of the carried jobs that are the same unfinished job in both plans, and not a fresh run of it.</summary>
+    public IEnumerable<string> Continued(IReadOnlySet<string> carried) => Unfinished().Intersect(carried).Except(Repeated);
 
     /// <summary>The new plan. Unfinished work keeps what is left of it; other work that is carried over is done again in full.</summary>
     public ProblemDocument With(string name, IReadOnlySet<string> carried)
@@ -82,7 +88,7 @@ internal sealed class NextWeek(Snapshot plan, int days)
     private bool IsFinished(Activity activity) =>
         activity.Progress?.IsDone == true || (old.Work.TryGetValue(activity.Id, out var planned) && planned.Start < Done && planned.End <= Done);
 
-    // The new plan has no past, so what the record said of unfinished work goes into its other fields.
+    // The new plan has no past, so all that it keeps of unfinished work's record is how much is left.
     private ActivityEntry Afresh(ActivityEntry entry, Activity activity, HashSet<string> committed)
     {
         var cleared = RecurringJobs.Cleared(entry);
@@ -92,9 +98,7 @@ internal sealed class NextWeek(Snapshot plan, int days)
         }
 
         var elapsed = plan.Problem.Settings.Horizon ?? plan.Schedule?.Makespan ?? 0;
-        var restated = activity.Progress?.Remaining is { } left && !(old.Work.GetValueOrDefault(entry.Id)?.Start < Done)
-            ? cleared with { Duration = LengthOf(left), Modes = [.. entry.Modes.Select(mode => mode with { Duration = null })] }
-            : cleared;
+        var restated = activity.Progress?.Remaining is { } left && !HasBegun(entry.Id) ? cleared with { Remaining = LengthOf(left) } : cleared;
         return restated with
         {
             Optional = cleared.Optional && !committed.Contains(entry.Id),
@@ -125,18 +129,14 @@ internal sealed class NextWeek(Snapshot plan, int days)
     }
 
     // It took its supplies when it began. Its other modes stay, since a link may keep their equipment.
-    private ActivityEntry RestOf(ActivityEntry entry, Activity activity, int left)
+    // Its duration stays too, so that an import which states that again does not bring back the work that is done.
+    private ActivityEntry RestOf(ActivityEntry entry, Activity activity, int left) => entry with
     {
-        Length? rest = left <= 0 || left == activity.Duration ? null : LengthOf(left);
-        return entry.Modes.Count == 0 ? entry with { Duration = rest ?? entry.Duration, Consumes = Frozen.NoAmounts } : entry with
-        {
-            Modes = [.. entry.Modes.Select(mode => mode.Id != activity.ChosenMode ? mode : mode with
-            {
-                Duration = rest ?? mode.Duration,
-                Consumes = activity.Consumes.Count > 0 ? Frozen.NoAmounts : mode.Consumes,
-            })],
-        };
-    }
+        Remaining = LengthOf(Math.Max(1, left)),
+        DoneBy = [.. (old.Work[entry.Id].Segments.LastOrDefault(segment => segment.Start < Done)?.Technicians ?? []).Intersect(document.Technicians.Select(person => person.Id))],
+        Consumes = entry.Modes.Count == 0 ? Frozen.NoAmounts : entry.Consumes,
+        Modes = [.. entry.Modes.Select(mode => mode.Id == activity.ChosenMode && activity.Consumes.Count > 0 ? mode with { Consumes = Frozen.NoAmounts } : mode)],
+    };
 
     // A rotation counts from its own date, so it runs on as it is.
     private T Ahead<T>(T entry)

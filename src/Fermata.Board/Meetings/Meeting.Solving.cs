@@ -1,4 +1,6 @@
 using Fermata.Board.Plans;
+using Fermata.Board.Storage;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Meetings;
 
@@ -9,58 +11,82 @@ internal sealed partial class Meeting
 
     private Task work = Task.CompletedTask;
 
-    /// <summary>Ends when every solve and repair begun so far has.</summary>
-    public Task Idle => work;
-
-    /// <summary>Solves afresh, and saves the best schedule when the time is up or it is stopped.</summary>
-    public void Solve(PlanState seen, TimeSpan limit, bool allowLate = false) => Change(seen, () =>
+    /// <summary>Ends when every solve and repair begun so far has, and those that they have led to.</summary>
+    public async Task Idle()
     {
-        AskIfAnotherDecides();
-        Ask(
-            Plan.Tentative.Count > 0 || state.Run is { Balanced: not null },
-            $"You have not yet accepted or discarded {Undecided}. Solving keeps what you changed, may rearrange all the work, and saves the result.",
-            "Solve afresh");
-        CatchUp();
-        Begin(isRepair: false, limit, allowLate || Plan.Current.IsLate);
-    });
-
-    /// <summary>Proposes repairs for a schedule that edits have overtaken.</summary>
-    public void Repair(PlanState seen, bool allowLate = false) => Change(seen, () =>
-    {
-        AskIfAnotherDecides();
-        CatchUp();
-        Begin(isRepair: true, TimeForRepair, allowLate || Plan.Current.IsLate);
-    });
+        for (Task? awaited = null; awaited != Volatile.Read(ref work);)
+        {
+            await (awaited = Volatile.Read(ref work));
+        }
+    }
 
     public void Stop() => state.Run?.Stop();
 
-    /// <summary>Proposals are not stored, so an edit that awaits its decision is repaired again when the plan comes back to it.</summary>
+    /// <summary>Proposals are not stored, so changes that await their decision are repaired again when the plan comes back to them.</summary>
     public void ResumeRepair()
     {
         lock (gate)
         {
-            if (state.Run is null && Plan.Last.IsTentative)
+            if (State is { Run: null, Plan.Tried: [.., var last] })
             {
-                Begin(isRepair: true, TimeForRepair, Plan.Current.IsLate);
+                Repair(last.Step.Author ?? Author.Planner);
             }
         }
     }
 
-    private void Begin(bool isRepair, TimeSpan limit, bool allowLate)
+    internal void Repair(Author by, bool allowLate = false) => Begin(by, new SolveOrder(IsRepair: true, TimeForRepair, allowLate));
+
+    /// <summary>Starts a solve or a repair. It first takes in the reports that wait, since a schedule that ignored them would give started work to others.</summary>
+    internal void Begin(Author by, SolveOrder request)
     {
-        var (plan, options) = (Plan.Current, limits with { TimeLimit = limits.Iterations is null ? limit : limits.TimeLimit, AllowLate = allowLate });
-        var run = new SolveJob(plan, isRepair && plan.Schedule is not null, options);
+        if (Record.Pending.Count > 0)
+        {
+            var remark = state.Remark;
+            Commit(by, new PlanChange { Entries = Record.TakingInAll() });
+            state = state with { Remark = remark };
+        }
+
+        var week = State.Plan.Week;
+        var options = limits with { TimeLimit = limits.Iterations is null ? request.Limit : limits.TimeLimit, AllowLate = request.AllowLate || week.Current.IsLate };
+        var run = new SolveJob(week, request with { IsRepair = request.IsRepair && week.Current.Schedule is not null }, options, by);
         state.Run?.Stop();
-        state = state with { Run = run };
-        decider = caller?.Browser;
-        work = Task.WhenAll(work, Task.Run(() => Follow(run, plan)));
+        state = state with { Run = run, NeededNoRepair = false };
+        Volatile.Write(ref work, Task.WhenAll(work, Task.Run(() => Follow(run))));
     }
 
-    private async Task Follow(SolveJob run, Snapshot plan)
+    /// <summary>
+    /// Makes a run's result the schedule, together with the changes that were being tried, if it still holds with the record, the reports that wait
+    /// and the clock as they are now. Says whether it did.
+    /// </summary>
+    internal bool TrySettle(Author by, SolveJob run, SolveResult result, string description)
+    {
+        var (saved, week) = State.Plan;
+        var draft = new Draft(week.Sources.Draft.Plan.With(result), run.RecordSeen);
+        if (!Holds(draft))
+        {
+            return false;
+        }
+
+        var remark = state.Remark;
+        var tried = string.Join("; ", saved.Tried.Select(edit => edit.Step.Description));
+        Commit(by, new PlanChange { Draft = draft, Description = tried.Length > 0 ? tried : description, Tried = [] });
+        state = state with { Remark = remark };
+        return true;
+    }
+
+    /// <summary>Whether a draft's work from now on can stand as it is, also if the reports that wait are true.</summary>
+    internal bool Holds(Draft draft)
+    {
+        bool Stands(WeekState week) => week.Current is { Fits: true, Schedule: { } schedule } && draft.Plan.Schedule is { } drafted && Stints.Agree(schedule, drafted, week.Now);
+        var saved = state.Plan.Saved;
+        return Stands(WeekOf(saved, draft, Record)) && (Record.Pending.Count == 0 || Stands(WeekOf(saved, draft, Record.With(Record.TakingInAll()))));
+    }
+
+    private async Task Follow(SolveJob run)
     {
         try
         {
-            await (run.IsRepair && plan.Schedule is { } earlier ? Propose(run, earlier) : SolveAndSave(run, plan));
+            await (run.IsRepair ? Propose(run) : SolveAndSave(run));
         }
         catch (OperationCanceledException)
         {
@@ -78,10 +104,10 @@ internal sealed partial class Meeting
         }
     }
 
-    private async Task SolveAndSave(SolveJob run, Snapshot plan)
+    private async Task SolveAndSave(SolveJob run)
     {
         // Drawing a large plan takes time from solving it.
-        var pause = TimeSpan.FromMilliseconds(300 + Math.Min(plan.Problem.Activities.Count, 4_000));
+        var pause = TimeSpan.FromMilliseconds(300 + Math.Min(run.Plan.Problem.Activities.Count, 4_000));
         var solving = queue.RunAsync(run.Solve, run.Token);
         while (await Task.WhenAny(solving, Task.Delay(pause)) != solving)
         {
@@ -91,31 +117,47 @@ internal sealed partial class Meeting
 
         if (await solving is { } result)
         {
-            IfCurrent(run, () => Settle(result, "Solve"));
+            IfCurrent(run, () => SaveSolved(run, result));
         }
     }
 
-    private async Task Propose(SolveJob run, Schedule earlier)
+    // The week may have moved on during the solve. Its schedule is then the best start for a repair.
+    private void SaveSolved(SolveJob run, SolveResult result)
     {
-        if (!await queue.RunAsync(() => run.Repair(earlier), run.Token))
+        if (!TrySettle(run.Author, run, result, "Solve"))
+        {
+            var draft = new Draft(State.Plan.Week.Sources.Draft.Plan.With(result), run.RecordSeen);
+            Commit(run.Author, new PlanChange { Draft = draft, Description = "Solve", Tried = [] });
+            Begin(run.Author, new SolveOrder(IsRepair: true, TimeForRepair, run.Options.AllowLate) { SavesAtOnce = true });
+        }
+    }
+
+    private async Task Propose(SolveJob run)
+    {
+        if (!await queue.RunAsync(run.Repair, run.Token))
         {
             return;
         }
 
-        if (run.Balanced is { Changes.Count: 0, Result: { Status: not SolveStatus.Late } unchanged })
+        var needsNoDecision = run.Balanced is { Changes.Count: 0, Result.Status: not SolveStatus.Late };
+        if (run.Balanced is { } first && (needsNoDecision || run.Request.SavesAtOnce))
         {
+            var isSaved = false;
             IfCurrent(run, () =>
             {
-                Settle(unchanged, "Repair the schedule");
-                state = state with { NeededNoRepair = true };
+                isSaved = TrySettle(run.Author, run, first.Result, "Repair the schedule");
+                state = state with { NeededNoRepair = isSaved && !run.Request.SavesAtOnce };
             });
-            return;
+            if (isSaved)
+            {
+                return;
+            }
         }
 
         Changed?.Invoke();
-        await queue.RunAsync(() => run.Steady(earlier), run.Token);
+        await queue.RunAsync(run.Steady, run.Token);
         Changed?.Invoke();
-        await queue.RunAsync(() => run.Shorten(earlier), run.Token);
+        await queue.RunAsync(run.Shorten, run.Token);
     }
 
     private void IfCurrent(SolveJob run, Action save)

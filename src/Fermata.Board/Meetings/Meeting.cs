@@ -1,169 +1,158 @@
-using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
 using Fermata.Board.Storage;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Meetings;
 
 /// <summary>
-/// One plan as all its browsers share it. Each call takes the state that the planner saw, and is refused if that is stale.
-/// What it changes is stored before anyone is told. Thread-safe.
+/// One plan as all its browsers and phones share it. Its commands come through a <see cref="Seat"/>, one at a time,
+/// and what one changes is stored before anyone is told. Thread-safe.
 /// </summary>
-internal sealed partial class Meeting(PlanState first, PlanStore store, SolveQueue queue, SolveOptions limits, TimeProvider time)
+internal sealed partial class Meeting
 {
     private readonly Lock gate = new();
-    private volatile MeetingState state = new(first, null);
+    private readonly PlanStore store;
+    private readonly SolveQueue queue;
+    private readonly SolveOptions limits;
+    private readonly TimeProvider time;
+    private readonly int? earlierPlan;
+    private volatile MeetingState state;
+
+    public Meeting(SavedPlan saved, PlanStore store, SolveQueue queue, SolveOptions limits, TimeProvider time)
+    {
+        (this.store, this.queue, this.limits, this.time) = (store, queue, limits, time);
+        earlierPlan = saved.Record.Entries.FirstOrDefault(entry => entry.Kind == EntryKind.Carried)?.RefersTo;
+        state = new MeetingState(new PlanState(saved, WeekOf(saved, Trials.Replay(saved.Draft, saved.Tried).Draft, saved.Record)), null);
+    }
 
     public event Action? Changed;
 
-    public MeetingState State => state;
-
-    private PlanState Plan => state.Plan;
-
-    /// <summary>Saves an edit. The schedule stays as it is, whether or not it still fits.</summary>
-    public void Edit(PlanState seen, Edit edit) => Change(() => Save(seen, edit, isTried: false));
-
-    /// <summary>Saves an edit, and repairs the schedule for the planner to accept or discard.</summary>
-    public void Try(PlanState seen, Edit edit) => Change(() =>
+    /// <summary>As it is at this moment, also if only the clock has moved.</summary>
+    public MeetingState State
     {
-        var wasImpossible = state.Run is { Conflict: not null } run ? run : null;
-        var next = Save(seen, edit, isTried: true);
-        if (next.Schedule is not null || wasImpossible is not null)
+        get
         {
-            Begin(isRepair: next.Schedule is not null, wasImpossible?.Options.TimeLimit ?? TimeForRepair, allowLate: next.IsLate);
+            if (state is var known && IsUpToDate(known.Plan.Week))
+            {
+                return known;
+            }
+
+            lock (gate)
+            {
+                var (saved, week) = state.Plan;
+                return IsUpToDate(week) ? state : state = state with { Plan = new PlanState(saved, WeekOf(saved, week.Sources.Draft, saved.Record)) };
+            }
         }
-    });
-
-    /// <summary>Saves what has happened, and proposes a repair if that calls for one. Discarding the repair keeps the record.</summary>
-    public void Record(PlanState seen, Edit edit) => Change(() =>
-    {
-        if (Save(seen, edit, isTried: Plan.Last.IsTentative) is { Schedule: not null } next && !Plan.IsSettled)
-        {
-            CatchUp();
-            Begin(isRepair: true, TimeForRepair, allowLate: next.IsLate);
-        }
-    });
-
-    public void Undo(PlanState seen) => Change(seen, () =>
-    {
-        AskIfAnotherMade(Plan.CanUndo ? Plan.Last : throw new RefusedException("There is nothing to undo."));
-        AskIfAnotherDecides();
-        MoveTo(Plan.Position - 1);
-    });
-
-    public void Redo(PlanState seen) => Change(seen, () =>
-    {
-        AskIfAnotherDecides();
-        MoveTo(Plan.Redo?.Position ?? throw new RefusedException("There is nothing to redo."));
-    });
-
-    /// <summary>Makes a proposal the schedule. With the edits that led to it, it is one step to undo.</summary>
-    public void Accept(PlanState seen, Proposal proposal) => Change(seen, () =>
-        Settle(state.Run is { } run && Enum.GetValues<Preference>().Any(kind => run.Offer(kind) == proposal) ? proposal.Result : throw new StaleEditException(Plan.Last.Description), "Repair the schedule"));
-
-    /// <summary>Drops the proposal or conflict, and undoes the edits that led to it.</summary>
-    public void Discard(PlanState seen) => Change(seen, () =>
-    {
-        AskIfAnotherDecides();
-        if (Plan.Tentative is [var earliest, ..])
-        {
-            MoveTo(earliest.Position - 1);
-        }
-        else
-        {
-            Become(Plan);
-        }
-    });
-
-    /// <summary>Keeps the plan under a name, and perhaps makes it the agreed one.</summary>
-    public void Keep(PlanState seen, string name, bool publish) => Change(seen, () =>
-    {
-        if (Plan is not { IsSettled: true, Current.ScheduleText: { } schedule })
-        {
-            throw new RefusedException("Only a plan with a valid schedule can be kept. Solve or repair it first.");
-        }
-
-        store.Keep(Plan, name, schedule, publish);
-        state = state with { Plan = Reload(Plan.Current) };
-    });
-
-    public void Publish(PlanState seen, NamedVersion version) => Change(seen, () =>
-    {
-        store.Publish(Plan, version);
-        state = state with { Plan = Reload(Plan.Current) };
-    });
-
-    public void Restore(PlanState seen, NamedVersion version) => Change(seen, () =>
-    {
-        AskIfAnotherDecides();
-        Push($"Go back to {Phrases.Quote(version.Name)}", store.Version(Plan.Id, version.Id) ?? throw new RefusedException("That version is gone."), isTentative: false);
-    });
-
-    private Snapshot Save(PlanState seen, Edit edit, bool isTried)
-    {
-        var next = isTried ? CaughtUp(Edited(seen, edit)) : Edited(seen, edit);
-        AskIfAnotherDecides();
-        var remark = PastEdits.Remark(Plan.Current, next, isTried ? next.Now : Math.Max(next.Now, NowLine));
-        Push(edit.Description, next, isTentative: isTried && next.Schedule is not null);
-        state = state with { Remark = remark };
-        return next;
     }
 
-    // A schedule or a version that came in meanwhile does not make an edit to the problem stale.
-    private Snapshot Edited(PlanState seen, Edit edit) =>
-        seen.Current.ProblemText == Plan.Current.ProblemText ? edit.ApplyTo(Plan.Current) : throw new StaleEditException(Plan.Last.Description);
+    public WeekRecord Record => state.Plan.Saved.Record;
 
-    private void Settle(SolveResult result, string description)
+    internal PlanStore Store => store;
+
+    private WeekRecord EarlierRecord => earlierPlan is { } id ? store.Record(id) : WeekRecord.Empty;
+
+    /// <summary>The way in for one author's commands.</summary>
+    /// <param name="hasConsented">Whether they were asked about destroying another's work, and want to go on.</param>
+    public Seat As(Author author, bool hasConsented = false) => new(this, author, hasConsented);
+
+    /// <summary>The week without what is only being tried, and as it is if the reports that wait are true.</summary>
+    public WeekState WithAllReports()
     {
-        var tried = Plan.Tentative;
-        var next = Plan.Current.With(result);
-        store.Push(Plan, Plan.Position - tried.Count, tried.Count == 0 ? description : string.Join("; ", tried.Select(step => step.Description)), next, isTentative: false);
-        var remark = state.Remark;
-        Become(Reload(next));
-        state = state with { Remark = remark };
-        authors[Plan.Position] = decider;
+        var saved = state.Plan.Saved;
+        return WeekOf(saved, saved.Draft, saved.Record.With(saved.Record.TakingInAll()));
     }
 
-    private void Push(string description, Snapshot next, bool isTentative)
+    /// <summary>Stores the reports that are news, and says how many they were. They wait for the planner, so they disturb no proposal and no form.</summary>
+    public int Receive(IReadOnlyList<RecordEntry> reports)
     {
-        store.Push(Plan, Plan.Position, description, next, isTentative, taking);
-        Become(Reload(next));
-        authors[Plan.Position] = caller?.Browser;
-    }
-
-    private void MoveTo(int position)
-    {
-        Become(Reload(store.MoveTo(Plan, position)));
-        ResumeRepair();
-    }
-
-    private PlanState Reload(Snapshot current) => store.Load(Plan.Id, current) ?? throw new RefusedException("The plan is no longer in the database.");
-
-    // Whatever was being solved is about another plan now.
-    private void Become(PlanState next)
-    {
-        state.Run?.Stop();
-        state = new MeetingState(next, null);
-    }
-
-    private void Change(PlanState seen, Action change) => Change(() =>
-    {
-        if (seen.Revision != Plan.Revision)
+        List<RecordEntry> news = [];
+        Exclusively(() =>
         {
-            throw new StaleEditException(Plan.Last.Description);
+            var keys = Record.Reports.Select(report => report.Key).ToHashSet();
+            news.AddRange(reports.Where(report => keys.Add(report.Key) && !IsOvertaken(report)));
+            AddReports(news);
+        });
+        return news.Count;
+    }
+
+    /// <summary>Its sender takes back a report that still waits.</summary>
+    /// <exception cref="RefusedException">The planner has taken it in.</exception>
+    public void Withdraw(RecordEntry report) => Exclusively(() =>
+    {
+        if (Record.StateOf(report) == EntryState.TakenIn)
+        {
+            throw new RefusedException("The planner has taken that report into the plan already. Tell them what is wrong with it.");
         }
 
-        change();
+        var verdict = report.Verdict(EntryKind.Withdrawn) with { Source = report.Source, Author = report.Author };
+        AddReports(Record.StateOf(report) == EntryState.Pending ? [verdict] : []);
     });
 
-    private void Change(Action change)
+    internal void Exclusively(Action command)
     {
-        lock (gate)
+        try
         {
-            change();
+            lock (gate)
+            {
+                command();
+            }
+        }
+        finally
+        {
+            Changed?.Invoke();
+        }
+    }
+
+    /// <summary>The week as it would be with another draft or record.</summary>
+    internal WeekState WeekOf(SavedPlan saved, Draft draft, WeekRecord record) => WeekState.Of(new WeekSources(draft, record, saved.PublishedPlan, EarlierRecord, time));
+
+    /// <summary>Stores a change. Whatever was being solved is about another plan then, and is dropped, unless <paramref name="keepsRun"/>.</summary>
+    internal void Commit(Author by, PlanChange change, bool keepsRun = false)
+    {
+        var before = State.Plan;
+        var (draft, tried) = change is { Draft: null, Tried: null }
+            ? (before.Week.Sources.Draft, before.Tried)
+            : Trials.Replay(change.Draft ?? before.Saved.Draft, change.Tried ?? before.Tried);
+
+        // Worked out first, so that nothing is stored that would not open.
+        var week = WeekOf(before.Saved, draft, before.Saved.Record.With([.. change.Entries.Select(entry => entry with { ReceivedAt = time.GetUtcNow().UtcDateTime })]));
+        var saved = store.Write(before.Saved, by, change with { Tried = tried.SequenceEqual(before.Tried) ? null : tried });
+        week = ReferenceEquals(saved.Record, before.Saved.Record) ? week : WeekOf(saved, draft, saved.Record);
+        if (!keepsRun)
+        {
+            state.Run?.Stop();
         }
 
-        Changed?.Invoke();
+        var dropped = (change.Tried ?? before.Tried).Except(tried).Select(edit => edit.Step.Description).ToList();
+        state = new MeetingState(new PlanState(saved, week), keepsRun ? state.Run : null)
+        {
+            Remark = dropped.Count == 0 ? null : $"The plan has changed so that this can no longer be tried: {string.Join("; ", dropped)}.",
+            Clashes = state.Clashes,
+            LastCommand = state.LastCommand,
+        };
     }
+
+    /// <summary>Changes what is shown beside the plan.</summary>
+    internal void Show(Func<MeetingState, MeetingState> change) => state = change(State);
+
+    private bool IsUpToDate(WeekState week) => week.Line.Period == week.Now && ReferenceEquals(week.Sources.Earlier, EarlierRecord);
+
+    private void AddReports(List<RecordEntry> entries)
+    {
+        if (entries.Count > 0)
+        {
+            var saved = store.Report(state.Plan.Saved, entries);
+            state = state with { Plan = new PlanState(saved, state.Plan.Week.WithReports(saved.Record)) };
+        }
+    }
+
+    // Two people on one job both tap Started, or one of them taps on a page from before the other's Done. A start that was not known is news all the same.
+    private bool IsOvertaken(RecordEntry report) => report.Source == EntrySource.Phone && Record.Latest(report.Activity) is var known && report.Kind switch
+    {
+        EntryKind.Started => known is { HasBegun: true, Start: not null } || report.At.SortKey(isEnd: false) > known.End?.Time.SortKey(isEnd: true),
+        _ => known.Status == ProgressStatus.Done,
+    };
 }
 
 /// <summary>A plan, and the solve or repair that is about it, if any.</summary>
@@ -172,6 +161,15 @@ internal sealed record MeetingState(PlanState Plan, SolveJob? Run)
     /// <summary>Whether the last edit was saved without a proposal, because the schedule suited it already.</summary>
     public bool NeededNoRepair { get; init; }
 
-    /// <summary>What the planner must hear about the last edit, if anything.</summary>
+    /// <summary>What the planner must hear about the last command, if anything.</summary>
     public string? Remark { get; init; }
+
+    /// <summary>By window, what its planner must hear of a change by someone else that clashed with theirs.</summary>
+    public IReadOnlyDictionary<string, string> Clashes { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The last command that must not be made twice, with the revision on which it was asked for.</summary>
+    public (Author By, string Name, long Revision)? LastCommand { get; init; }
+
+    /// <summary>Whether a planner has yet to accept or discard something.</summary>
+    public bool IsDeciding => Plan.Tried.Count > 0 || Run is { IsBusy: true } or { Balanced: not null };
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Fermata.Board.Plans;
 using Fermata.Board.Storage;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Meetings;
 
@@ -25,9 +26,10 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     }
 
     /// <param name="follows">The plan whose links the new one shares, such as last week's.</param>
-    public int Start(ProblemDocument document, int? follows = null)
+    /// <param name="carried">The ids of the jobs that are unfinished in that plan.</param>
+    public int Start(ProblemDocument document, Author by, int? follows = null, IEnumerable<string>? carried = null)
     {
-        var id = store.Create(Snapshot.Of(document), follows: follows);
+        var id = store.Create(Snapshot.Of(document), by, follows: follows, carried: carried);
         store.Sources.Keep(id, document.Source);
         return id;
     }
@@ -37,7 +39,7 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     {
         var first = Snapshot.Of(document);
         var source = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(first.ProblemText)));
-        var id = store.List().Find(plan => plan.Source == source && !plan.IsArchived)?.Id ?? store.Create(first, source);
+        var id = store.List().Find(plan => plan.Source == source && !plan.IsArchived)?.Id ?? store.Create(first, Author.Planner, source);
 
         // The file may have new notes or rates, which are no part of the problem.
         store.Sources.Keep(id, document.Source);
@@ -50,7 +52,7 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
         lock (open)
         {
             open.Values.ToList().ForEach(meeting => meeting.Stop());
-            return Task.WhenAll(open.Values.Select(meeting => meeting.Idle));
+            return Task.WhenAll(open.Values.Select(meeting => meeting.Idle()));
         }
     }
 }

@@ -1,22 +1,35 @@
 using System.Diagnostics;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Replanning;
 
 namespace Fermata.Board.Meetings;
 
 /// <summary>One solve or repair of a plan, and what has come of it so far. Every browser on the plan sees the same one.</summary>
-internal sealed class SolveJob(Snapshot plan, bool isRepair, SolveOptions options) : IProgress<SolveProgress>, IDisposable
+internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions options, Author author) : IProgress<SolveProgress>, IDisposable
 {
     // The room waits for the first offer. It gets the whole limit only if this is not enough to find one.
     private const double SecondsForFirstOffer = 0.5;
     private const double SecondsPerActivity = 0.002;
 
+    private readonly Snapshot plan = week.Current;
+    private readonly Schedule earlier = week.Current.Schedule ?? new Schedule([]);
+    private readonly KeptCrews crews = new(week);
     private readonly CancellationTokenSource stop = new();
     private readonly Stopwatch clock = new();
     private volatile SolveProgress? latest;
     private int longest;
 
-    public bool IsRepair => isRepair;
+    public Snapshot Plan => plan;
+
+    public SolveOrder Request => request;
+
+    public Author Author => author;
+
+    /// <summary>The id of the last entry of the record that it knows of.</summary>
+    public int RecordSeen => week.Record.LastId;
+
+    public bool IsRepair => request.IsRepair;
 
     public SolveOptions Options => options;
 
@@ -66,7 +79,9 @@ internal sealed class SolveJob(Snapshot plan, bool isRepair, SolveOptions option
     public SolveResult? Solve()
     {
         clock.Start();
-        var result = plan is { Now: > 0, Schedule: { } earlier } ? Replan(earlier, Preference.Shortest, options) : Solver.Solve(plan.Problem, options, this, Token);
+        var result = plan is { Now: > 0, Schedule: not null }
+            ? Replan(Preference.Shortest, options)
+            : crews.Solve(problem => Solver.Solve(problem, options, this, Token));
         if (plan is { Fits: true, IsLate: false, Schedule: { } known } && !IsBetter(result, plan.Penalty, known.Makespan))
         {
             // A different week that is no better would only upset people.
@@ -77,30 +92,30 @@ internal sealed class SolveJob(Snapshot plan, bool isRepair, SolveOptions option
     }
 
     /// <summary>Finds the first offer, if there is a repair at all.</summary>
-    public bool Repair(Schedule earlier)
+    public bool Repair()
     {
         clock.Start();
 
         // An edit that the schedule already suits is no reason to move anything, even if that would end sooner.
-        var fewest = plan.Fits ? Promptly(earlier, Preference.Stable) : null;
-        var result = fewest is { Changes.Count: 0 } ? fewest : Promptly(earlier, Preference.Balanced);
+        var fewest = plan.Fits ? Promptly(Preference.Stable) : null;
+        var result = fewest is { Changes.Count: 0 } ? fewest : Promptly(Preference.Balanced);
         Balanced = Succeeded(result) ? Proposal.Of(plan.Problem, earlier, result) : null;
         return Balanced is not null;
     }
 
     /// <summary>Finds the repair with the fewest changes. That is the balanced one, unless another has fewer.</summary>
-    public bool Steady(Schedule earlier)
+    public bool Steady()
     {
-        var result = Replan(earlier, Preference.Stable, ForAlternatives);
+        var result = Replan(Preference.Stable, ForAlternatives);
         Stable = result.Changes?.Count < Balanced?.Changes.Count ? Proposal.Of(plan.Problem, earlier, result) : Balanced;
         return true;
     }
 
     /// <summary>Finds the repair with the least penalty, and then the earliest end. That is the balanced one, unless another is better.</summary>
-    public bool Shorten(Schedule earlier)
+    public bool Shorten()
     {
         Shortest = Balanced?.Result is { Status: not SolveStatus.Optimal, Schedule: { } offered } first
-            && Replan(earlier, Preference.Shortest, ForAlternatives) is var result && IsBetter(result, first.Penalty, offered.Makespan)
+            && Replan(Preference.Shortest, ForAlternatives) is var result && IsBetter(result, first.Penalty, offered.Makespan)
             ? Proposal.Of(plan.Problem, earlier, result)
             : Balanced;
         return true;
@@ -117,13 +132,12 @@ internal sealed class SolveJob(Snapshot plan, bool isRepair, SolveOptions option
     /// <summary>Brings <see cref="Preview"/> up to date.</summary>
     public void Look()
     {
-        if (isRepair || Interlocked.Exchange(ref latest, null) is not { Preview.Value: { } rest } progress)
+        if (IsRepair || Interlocked.Exchange(ref latest, null) is not { Preview.Value: { } rest } progress)
         {
             return;
         }
 
-        var earlier = (plan.Now > 0 ? plan.Schedule : null) ?? new Schedule([]);
-        var schedule = plan.Now > 0 || plan.Problem.HasProgress ? new History(plan.Problem, earlier, plan.Now).FollowedBy(rest) : rest;
+        var schedule = plan.Now > 0 || plan.Problem.HasProgress ? new History(plan.Problem, plan.Now > 0 ? earlier : new Schedule([]), plan.Now).FollowedBy(rest) : rest;
 
         // The time axis keeps its length, so that the schedule is seen to shrink.
         longest = Math.Max(longest, schedule.Makespan);
@@ -142,16 +156,16 @@ internal sealed class SolveJob(Snapshot plan, bool isRepair, SolveOptions option
     private static bool IsBetter(SolveResult result, long? penalty, int makespan) =>
         result.Schedule is { } found && (result.Penalty ?? 0, found.Makespan).CompareTo((penalty ?? 0, makespan)) < 0;
 
-    private SolveResult Promptly(Schedule earlier, Preference preference)
+    private SolveResult Promptly(Preference preference)
     {
         var limit = TimeSpan.FromSeconds(Math.Max(SecondsForFirstOffer, SecondsPerActivity * plan.Problem.Activities.Count));
-        return options.Iterations is null && limit < options.TimeLimit && Replan(earlier, preference, options with { TimeLimit = limit }) is { Schedule: not null } prompt
+        return options.Iterations is null && limit < options.TimeLimit && Replan(preference, options with { TimeLimit = limit }) is { Schedule: not null } prompt
             ? prompt
-            : Replan(earlier, preference, options);
+            : Replan(preference, options);
     }
 
-    private SolveResult Replan(Schedule earlier, Preference preference, SolveOptions limits) =>
-        Replanner.Replan(plan.Problem, earlier, new ReplanOptions { Prefer = preference, Solve = limits }, this, Token);
+    private SolveResult Replan(Preference preference, SolveOptions limits) =>
+        crews.Solve(problem => Replanner.Replan(problem, earlier, new ReplanOptions { Prefer = preference, Solve = limits }, this, Token));
 
     private bool Succeeded(SolveResult result)
     {
@@ -160,4 +174,11 @@ internal sealed class SolveJob(Snapshot plan, bool isRepair, SolveOptions option
         Failure = result is { Schedule: null, Conflict: null } ? result.Message : null;
         return result.Schedule is not null;
     }
+}
+
+/// <summary>What is asked of a <see cref="SolveJob"/>.</summary>
+internal sealed record SolveOrder(bool IsRepair, TimeSpan Limit, bool AllowLate)
+{
+    /// <summary>Whether the first repair is saved without a decision.</summary>
+    public bool SavesAtOnce { get; init; }
 }

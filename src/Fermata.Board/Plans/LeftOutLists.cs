@@ -3,8 +3,9 @@ namespace Fermata.Board.Plans;
 /// <summary>Keeps a schedule's list of left-out work in step with its plan, so that editing the backlog calls for no repair.</summary>
 internal static class LeftOutLists
 {
+    public const string NotTried = "It was added after the schedule was made. Solve again to try it.";
+
     private const string BeforeEdits = "Before the plan was edited: ";
-    private const string NotTried = "It was added after the schedule was made. Solve again to try it.";
 
     /// <summary>The schedule with all optional work that it lacks listed as left out, and no activity listed that the problem lacks.</summary>
     /// <param name="reason">For work that was not listed.</param>

@@ -15,9 +15,6 @@ internal sealed class Snapshot
     {
         (ProblemText, File, ScheduleText) = (problemText, file, scheduleText);
         stored = scheduleText is null ? null : ScheduleJsonReader.Read(Text("schedule.json", scheduleText), clock: null);
-        Faults = stored?.Schedule is not { } schedule
-            ? []
-            : [.. Checker.Check(Problem, schedule).Where(fault => fault.Rule != Rule.Deadline || !stored.MissedDeadlines.Contains(fault.Activities[0]))];
     }
 
     public string ProblemText { get; }
@@ -30,10 +27,16 @@ internal sealed class Snapshot
 
     public ProblemDocument Document => File.Document;
 
-    public Schedule? Schedule => stored?.Schedule;
+    /// <summary>Without its stated penalty, which after an edit would tell a repair that nothing has changed.</summary>
+    public Schedule? Schedule => field ??= stored?.Schedule is { } read ? new Schedule(read.Activities) { Now = read.Now, LeftOut = read.LeftOut } : null;
 
     /// <summary>The rules that the schedule breaks, apart from deadlines that it was accepted as missing.</summary>
-    public IReadOnlyList<Violation> Faults { get; }
+    public IReadOnlyList<Violation> Faults => field ??= stored?.Schedule is not { } schedule
+        ? []
+        : [.. Checker.Check(Problem, schedule).Where(fault => fault.Rule != Rule.Deadline || !stored.MissedDeadlines.Contains(fault.Activities[0]))];
+
+    /// <summary>The ids of the jobs that the schedule has before now, but that do not count as begun.</summary>
+    public IReadOnlySet<string> Missed { get; private init; } = new HashSet<string>();
 
     public bool Fits => Schedule is not null && Faults.Count == 0;
 
@@ -60,7 +63,7 @@ internal sealed class Snapshot
     }.OfType<string>());
 
     /// <summary>The chart of the schedule, whether or not it fits.</summary>
-    public ScheduleView? View => field ??= stored?.Schedule is not { } schedule ? null : new ScheduleView(Problem, schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [])
+    public ScheduleView? View => field ??= stored?.Schedule is not { } schedule ? null : new ScheduleView(AsDrawn(), schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [])
     {
         Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
     };
@@ -113,25 +116,46 @@ internal sealed class Snapshot
     public Snapshot With(ProblemDocument document)
     {
         var bare = Of(document);
-        if (bare.IsInAnotherZoneThan(this))
-        {
-            return InZoneOf(bare);
-        }
-
-        if (!HasClockOf(bare) || stored?.Schedule is not { } schedule)
+        if (stored?.Schedule is not { } schedule || !(HasClockOf(bare) || bare.IsInAnotherZoneThan(this)))
         {
             return bare;
         }
 
-        // A now that was typed into the settings moves the schedule's, also backwards.
-        var now = bare.Problem.Settings.Now == Problem.Settings.Now ? Math.Max(schedule.Now, bare.Problem.Now) : bare.Problem.Now;
+        // Work that runs through a change of the clocks is then an hour longer or shorter.
+        if (bare.IsInAnotherZoneThan(this) && File.Clock is { } before && bare.File.Clock is { } after)
+        {
+            schedule = ZoneChange.KeepLocalTimes(schedule, period => before.At(period).DateTime, after);
+        }
 
-        // Progress counts from now, so the problem must state it to mean the same without this schedule.
-        bare = bare.Problem.HasProgress && bare.Problem.Now < now ? bare.Stating(now) : bare;
-        var kept = LeftOutLists.AfterEdit(bare.Problem, schedule, now);
-        var isSame = now == schedule.Now && kept.LeftOut.SequenceEqual(schedule.LeftOut);
-        var next = new Snapshot(bare.ProblemText, bare.File, isSame ? ScheduleText : Unjudged(bare.Problem, kept));
-        return next.Fits ? next.Keeping(kept) : next;
+        var kept = LeftOutLists.AfterEdit(bare.Problem, schedule, schedule.Now);
+        var next = new Snapshot(bare.ProblemText, bare.File, Unjudged(bare.Problem, kept));
+
+        // A schedule with a past can be judged only together with the record.
+        return schedule.Now == 0 && next.Fits ? next.Keeping(kept) : next;
+    }
+
+    /// <summary>Another wording of the same problem, with the schedule and all that it claims.</summary>
+    public Snapshot WithProblem(ProblemDocument document) => Of(document) is var bare && ScheduleText is not null ? new(bare.ProblemText, bare.File, ScheduleText) : bare;
+
+    /// <summary>The plan with a past. Its bounds still hold if all work is as it was, and time has only moved on.</summary>
+    /// <param name="solved">The problem as the solver is to read it.</param>
+    /// <param name="shown">The same for people.</param>
+    /// <param name="isAsItWas">Whether the schedule has the same work as this one's.</param>
+    public Snapshot Restated(ProblemDocument solved, ProblemDocument shown, Schedule? schedule, bool isAsItWas, IReadOnlyList<string> notes, HashSet<string> missed)
+    {
+        var file = ProblemFile.From(solved).ShownAs(shown);
+        if (schedule is null)
+        {
+            return new Snapshot(ProblemJsonWriter.ToText(solved), file, null);
+        }
+
+        var problem = file.Problem;
+        schedule = LeftOutLists.Completed(problem, schedule, LeftOutLists.NotTried);
+        var keepsBounds = isAsItWas && schedule.Now >= Schedule?.Now;
+        var known = new SolveResult { LowerBound = keepsBounds ? stored?.LowerBound ?? 0 : 0, PenaltyBound = keepsBounds ? stored?.PenaltyBound : null };
+        var late = StillMissed(problem, schedule);
+        var result = late.Count > 0 ? KeptSchedule.Late(problem, schedule, late, notes) : KeptSchedule.Judged(problem, schedule, known, notes: notes);
+        return new Snapshot(ProblemJsonWriter.ToText(solved), file, ScheduleJsonWriter.ToText(problem, result)) { Missed = missed };
     }
 
     /// <summary>The plan with some people taken out of every crew in its schedule.</summary>
@@ -147,49 +171,28 @@ internal sealed class Snapshot
         return new Snapshot(ProblemText, File, Unjudged(Problem, new Schedule(activities) { Now = schedule.Now, LeftOut = schedule.LeftOut }));
     }
 
-    /// <summary>The plan with its work up to <paramref name="now"/> as history. Recorded work that is unfinished may then need a repair.</summary>
-    public Snapshot At(int now)
-    {
-        if (!Fits || Schedule is not { } schedule)
-        {
-            throw new RefusedException("Repair the schedule first.");
-        }
-
-        var plan = Problem.HasProgress || Document.Now is not null ? Stating(now) : this;
-        var next = plan.Keeping(new Schedule(schedule.Activities) { Now = now, LeftOut = schedule.LeftOut });
-        return next.Fits || Problem.HasProgress ? next : throw new RefusedException("What has been done breaks the plan's rules, so that time cannot be planned again.");
-    }
-
     private static Input Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
-    // The schedule is judged afresh, since work that runs through a change of the clocks is now an hour longer or shorter.
-    private Snapshot InZoneOf(Snapshot bare)
-    {
-        if (stored?.Schedule is not { } schedule || File.Clock is not { } before || bare.File.Clock is not { } after)
-        {
-            return bare;
-        }
+    // Work that was missed is drawn where it was planned, so that the planner can say how it went.
+    private Problem AsDrawn() =>
+        Missed.Count == 0 ? Problem : Problem.With(Problem.Activities.Select(activity => Missed.Contains(activity.Id) ? activity with { Progress = null } : activity));
 
-        var moved = ZoneChange.KeepLocalTimes(schedule, period => before.At(period).DateTime, after);
-        var kept = LeftOutLists.AfterEdit(bare.Problem, moved, Math.Max(moved.Now, bare.Problem.Now));
-        var next = new Snapshot(bare.ProblemText, bare.File, Unjudged(bare.Problem, kept));
-        return next.Fits ? next.Keeping(kept) : next;
-    }
-
-    private Snapshot Stating(int now) => Of(PassingTime.MovedOn(this, Document, now) with { Now = now > 0 || Problem.HasProgress ? PeriodDates.Of(now, File.Clock) : default(TimeValue?) });
-
-    // It claims no bound, and admits only the missed deadlines that were accepted before.
+    // It claims no bound.
     private string Unjudged(Problem problem, Schedule schedule) => ScheduleJsonWriter.ToText(problem, new SolveResult
     {
         Status = IsLate ? SolveStatus.Late : SolveStatus.Feasible,
         Schedule = schedule,
-        MissedDeadlines = [.. View?.Timetable.MissedDeadlines.Where(missed => stored?.MissedDeadlines.Contains(missed.Activity) == true) ?? []],
+        MissedDeadlines = StillMissed(problem, schedule),
     });
 
+    // Only the missed deadlines that were accepted before are admitted.
+    private List<MissedDeadline> StillMissed(Problem problem, Schedule schedule) => stored is not { MissedDeadlines: [_, ..] accepted }
+        ? []
+        : [.. new Timetable(problem, schedule, 0).MissedDeadlines.Where(missed => accepted.Contains(missed.Activity))];
+
     // The old bounds were for another problem. Re-planning gives some that hold for this one, however little time it has.
-    private Snapshot Keeping(Schedule planned)
+    private Snapshot Keeping(Schedule schedule)
     {
-        var schedule = KeptSchedule.AsRecorded(Problem, planned);
         var missed = new ScheduleView(Problem, schedule, 0).Timetable.MissedDeadlines;
         var quick = new SolveOptions { Method = Method.Search, TimeLimit = TimeForBound, Threads = 1, Iterations = 1 };
         return With(missed.Count == 0

@@ -24,48 +24,6 @@ internal sealed class LinkRow
     public string Technician { get; set; } = "";
 }
 
-/// <summary>What the crew or another system said of a job. Times are written as in a problem file, so they outlast a change of the plan's start or step.</summary>
-internal sealed class ReportRow
-{
-    public int Id { get; set; }
-
-    public int PlanId { get; set; }
-
-    /// <summary>The same for a report that is sent again.</summary>
-    public string Key { get; set; } = "";
-
-    public string Activity { get; set; } = "";
-
-    public string Kind { get; set; } = "";
-
-    public string At { get; set; } = "";
-
-    public string? Start { get; set; }
-
-    public string? Remaining { get; set; }
-
-    /// <summary>The present time, if the sender stated it.</summary>
-    public string? Now { get; set; }
-
-    /// <summary>A JSON list of ids.</summary>
-    public string People { get; set; } = "[]";
-
-    public string? Mode { get; set; }
-
-    /// <summary>A technician's id; null for another system.</summary>
-    public string? Sender { get; set; }
-
-    /// <summary>In UTC.</summary>
-    public DateTime ReceivedAt { get; set; }
-
-    /// <summary>The position of the step that took it in. While the plan stands before that step, the report waits again.</summary>
-    public int? TakenAt { get; set; }
-
-    public bool IsDismissed { get; set; }
-
-    public bool IsWithdrawn { get; set; }
-}
-
 /// <summary>How the columns of an imported table were matched to fields.</summary>
 internal sealed class MappingRow
 {

@@ -1,17 +1,23 @@
+using System.Collections.Concurrent;
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 using Microsoft.EntityFrameworkCore;
 
 namespace Fermata.Board.Storage;
 
 /// <summary>Reads and changes the stored plans. Each change is one transaction, which is on the disk when the call returns.</summary>
-internal sealed class PlanStore(DataFolder folder)
+internal sealed class PlanStore(DataFolder folder, TimeProvider time)
 {
     /// <summary>How many edits can be undone.</summary>
     public const int MostUndone = 200;
 
-    public ReportStore Reports { get; } = new(folder);
+    // One board has the folder at a time, so a record changes only through this.
+    private readonly ConcurrentDictionary<int, WeekRecord> records = [];
 
     public SourceStore Sources { get; } = new(folder);
+
+    private DateTime Now => time.GetUtcNow().UtcDateTime;
 
     /// <summary>The plans, the one changed last first.</summary>
     public List<PlanRow> List()
@@ -20,123 +26,78 @@ internal sealed class PlanStore(DataFolder folder)
         return [.. database.Plans.AsNoTracking().OrderByDescending(plan => plan.ChangedAt).ThenByDescending(plan => plan.Id)];
     }
 
+    /// <summary>Starts a plan. What it says of its past goes into its record.</summary>
     /// <param name="follows">The plan whose links the new one shares, such as last week's.</param>
-    public int Create(Snapshot first, string? source = null, int? follows = null)
+    /// <param name="carried">The ids of the jobs that are unfinished in that plan.</param>
+    public int Create(Snapshot first, Author by, string? source = null, int? follows = null, IEnumerable<string>? carried = null)
     {
         using var database = folder.Open();
         using var transaction = database.Database.BeginTransaction();
-        var plan = new PlanRow { Name = first.Name, Summary = first.Summary, Source = source, ChangedAt = DateTime.UtcNow };
+        var plan = new PlanRow { Source = source, HasRecord = true, Position = -1 };
         plan.LinksOf = database.Plans.Where(row => row.Id == follows).Select(row => (int?)(row.LinksOf ?? row.Id)).FirstOrDefault();
         database.Plans.Add(plan);
         database.SaveChanges();
-        database.Steps.Add(new StepRow { PlanId = plan.Id, Description = "Start the plan", Problem = first.ProblemText, Schedule = first.ScheduleText });
+
+        var writer = new PlanWriter(database, plan, by, Now);
+        var entries = writer.Append([.. Statements.InFile(first), .. (carried ?? []).Select(id => new RecordEntry(EntryKind.Carried, id, 0) { RefersTo = follows })]);
+        writer.Push("Start the plan", Draft.Of(first, entries.LastOrDefault()?.Id ?? 0));
+        plan.ChangedAt = Now;
         database.SaveChanges();
         transaction.Commit();
         return plan.Id;
     }
 
-    /// <summary>A plan as it is now, or null if there is none of that id. A snapshot that is at hand is not read again.</summary>
-    public PlanState? Load(int id, Snapshot? known = null)
+    /// <summary>A plan as it is now, or null if there is none of that id.</summary>
+    public SavedPlan? Load(int id)
     {
         using var database = folder.Open();
-        if (database.Plans.AsNoTracking().FirstOrDefault(plan => plan.Id == id) is not { } plan)
+        if (database.Plans.FirstOrDefault(plan => plan.Id == id) is not { } plan)
         {
             return null;
         }
 
-        var steps = database.Steps.Where(step => step.PlanId == id).OrderBy(step => step.Position).Select(step => new Step(step.Position, step.Description, step.IsTentative)).ToList();
-        var versions = database.Versions.Where(version => version.PlanId == id).OrderByDescending(version => version.Id)
-            .Select(version => new NamedVersion(version.Id, version.Name, version.SavedAt)).ToList();
-        var current = known ?? StepAt(database, id, plan.Position);
-        var isPublished = database.Versions.Any(version => version.Id == plan.PublishedId && version.Problem == current.ProblemText && version.Schedule == current.ScheduleText);
-        return new PlanState(id, plan.Revision, current, steps, plan.Position, versions, versions.Find(version => version.Id == plan.PublishedId), isPublished);
+        if (!plan.HasRecord)
+        {
+            new FirstReleasePlan(database, plan, Now).Upgrade();
+            records.TryRemove(id, out _);
+        }
+
+        return Read(database, plan, DraftAt(database, id, plan.Position), Record(id), known: null);
+    }
+
+    /// <summary>A plan's record as it is now, without reading the plan.</summary>
+    public WeekRecord Record(int id) => records.GetOrAdd(id, _ =>
+    {
+        using var database = folder.Open();
+        return new WeekRecord([.. database.Record.AsNoTracking().Where(row => row.PlanId == id).OrderBy(row => row.Id).AsEnumerable().Select(row => row.ToEntry())]);
+    });
+
+    /// <summary>The draft of a step that can be undone or redone to.</summary>
+    public Draft DraftAt(int id, int position)
+    {
+        using var database = folder.Open();
+        return DraftAt(database, id, position);
     }
 
     /// <summary>A named version of a plan, or null if it has no such version.</summary>
     public Snapshot? Version(int id, int versionId)
     {
         using var database = folder.Open();
-        return database.Versions.AsNoTracking().FirstOrDefault(version => version.PlanId == id && version.Id == versionId) is { } found
-            ? StoredPlan.Read(found.Problem, found.Schedule)
+        return VersionRow(database, id, versionId) is { } found ? new StoredTexts(database, id).Plan(found.Problem, found.Schedule) : null;
+    }
+
+    /// <summary>The draft from which a version was made, or null if the plan has no such version.</summary>
+    public Draft? DraftOf(int id, int versionId)
+    {
+        using var database = folder.Open();
+        return VersionRow(database, id, versionId) is { } found
+            ? Draft.Of(new StoredTexts(database, id).Plan(found.DraftProblem ?? found.Problem, found.DraftSchedule ?? found.Schedule), found.RecordSeen)
             : null;
     }
 
-    /// <summary>The version that is the agreed plan, or null if there is none.</summary>
-    public Snapshot? PublishedPlan(int id) => Published(id) is { } version ? Version(id, version.Id) : null;
-
-    public VersionRow? Published(int id)
-    {
-        using var database = folder.Open();
-        return database.Versions.AsNoTracking().FirstOrDefault(version => database.Plans.Any(plan => plan.Id == id && plan.PublishedId == version.Id));
-    }
-
-    /// <summary>Makes a step the plan, in place of every step after position <paramref name="after"/>.</summary>
-    /// <param name="reports">The ids of the reports that the step takes in.</param>
-    public void Push(PlanState seen, int after, string description, Snapshot next, bool isTentative, IReadOnlyList<int>? reports = null) => Change(seen, (database, plan) =>
-    {
-        ReportStore.FollowPush(database, plan, after, reports ?? []);
-        database.Steps.Where(step => step.PlanId == plan.Id && (step.Position > after || step.Position <= after - MostUndone)).ExecuteDelete();
-        (plan.Position, plan.Name, plan.Summary) = (after + 1, next.Name, next.Summary);
-        database.Steps.Add(new StepRow
-        {
-            PlanId = plan.Id,
-            Position = plan.Position,
-            Description = description,
-            Problem = next.ProblemText,
-            Schedule = next.ScheduleText,
-            IsTentative = isTentative,
-        });
-    });
-
-    /// <summary>Undoes or redoes, and gives the plan as it then is.</summary>
-    public Snapshot MoveTo(PlanState seen, int position)
-    {
-        Snapshot next;
-        using (var reading = folder.Open())
-        {
-            next = StepAt(reading, seen.Id, position);
-        }
-
-        Change(seen, (_, plan) => (plan.Position, plan.Name, plan.Summary) = (position, next.Name, next.Summary));
-        return next;
-    }
-
-    public void Keep(PlanState seen, string name, string schedule, bool publish) => Change(seen, (database, plan) =>
-    {
-        var version = new VersionRow { PlanId = plan.Id, Name = name, Problem = seen.Current.ProblemText, Schedule = schedule, SavedAt = DateTime.UtcNow };
-        database.Versions.Add(version);
-        database.SaveChanges();
-        if (publish)
-        {
-            MarkPublished(plan, version.Id);
-        }
-    });
-
-    public void Publish(PlanState seen, NamedVersion version) => Change(seen, (_, plan) => MarkPublished(plan, version.Id));
-
-    public void Archive(int id, bool isArchived)
-    {
-        using var database = folder.Open();
-        database.Plans.Where(plan => plan.Id == id).ExecuteUpdate(plan => plan.SetProperty(row => row.IsArchived, isArchived));
-    }
-
-    private static void MarkPublished(PlanRow plan, int versionId)
-    {
-        if (plan.PublishedId != versionId)
-        {
-            plan.EarlierPublishedId = plan.PublishedId;
-            plan.PublishedId = versionId;
-            plan.PublishedAt = DateTime.UtcNow;
-        }
-    }
-
-    private static Snapshot StepAt(BoardDatabase database, int id, int position)
-    {
-        var found = database.Steps.AsNoTracking().Single(step => step.PlanId == id && step.Position == position);
-        return StoredPlan.Read(found.Problem, found.Schedule);
-    }
-
-    private void Change(PlanState seen, Action<BoardDatabase, PlanRow> change)
+    /// <summary>Stores a command's change, and gives the plan as it then is.</summary>
+    /// <exception cref="RefusedException">The stored plan is not the one that was seen.</exception>
+    public SavedPlan Write(SavedPlan seen, Author by, PlanChange change)
     {
         using var database = folder.Open();
         using var transaction = database.Database.BeginTransaction();
@@ -146,9 +107,66 @@ internal sealed class PlanStore(DataFolder folder)
             throw new RefusedException("The stored plan was changed from outside the board, so nothing was saved. Start the board again.");
         }
 
-        change(database, plan);
-        (plan.Revision, plan.ChangedAt) = (plan.Revision + 1, DateTime.UtcNow);
-        database.SaveChanges();
+        var entries = new PlanWriter(database, plan, by, Now).Apply(change);
+        var record = entries.Count == 0 ? seen.Record : new WeekRecord([.. seen.Record.Entries, .. entries]);
+        var saved = Read(database, plan, change.Draft ?? seen.Draft, record, seen);
         transaction.Commit();
+        records[seen.Id] = record;
+        return saved;
+    }
+
+    /// <summary>Adds reports, or takes one back. That is no change to the plan, so it makes nobody's edit stale.</summary>
+    public SavedPlan Report(SavedPlan seen, IReadOnlyList<RecordEntry> reports)
+    {
+        using var database = folder.Open();
+
+        // Also for one row: without a transaction, SQLite commits as the new id is read, and fails there rather than wait for a reader.
+        using var transaction = database.Database.BeginTransaction();
+        var entries = new PlanWriter(database, new PlanRow { Id = seen.Id }, Author.AnotherSystem, Now).Append(reports);
+        transaction.Commit();
+        return seen with { Record = records[seen.Id] = new WeekRecord([.. seen.Record.Entries, .. entries]) };
+    }
+
+    public void Archive(int id, bool isArchived)
+    {
+        using var database = folder.Open();
+        database.Plans.Where(plan => plan.Id == id).ExecuteUpdate(plan => plan.SetProperty(row => row.IsArchived, isArchived));
+    }
+
+    private static VersionRow? VersionRow(BoardDatabase database, int id, int? versionId) =>
+        database.Versions.AsNoTracking().FirstOrDefault(version => version.PlanId == id && version.Id == versionId);
+
+    private static Draft DraftAt(BoardDatabase database, int id, int position)
+    {
+        var step = database.Steps.AsNoTracking().Single(row => row.PlanId == id && row.Position == position);
+        return Draft.Of(new StoredTexts(database, id).Plan(step.Problem, step.Schedule), step.RecordSeen);
+    }
+
+    private static Author? AuthorOf(string? name, string? window) => name is null ? null : new Author(name, window ?? "");
+
+    /// <param name="known">The plan as it was before, whose published version need not be read again.</param>
+    private static SavedPlan Read(BoardDatabase database, PlanRow plan, Draft draft, WeekRecord record, SavedPlan? known)
+    {
+        var steps = database.Steps.Where(step => step.PlanId == plan.Id).OrderBy(step => step.Position)
+            .Select(step => new { step.Position, step.Description, step.Author, step.Window }).AsEnumerable()
+            .Select(step => new Step(step.Position, step.Description, AuthorOf(step.Author, step.Window)));
+        var tried = database.Trials.AsNoTracking().Where(trial => trial.PlanId == plan.Id).OrderBy(trial => trial.Number).AsEnumerable()
+            .Select(trial => new TriedEdit(new Step(trial.Position, trial.Description, AuthorOf(trial.Author, trial.Window)), new PlanPatch(trial.Before, trial.After)));
+        var versions = database.Versions.Where(version => version.PlanId == plan.Id).OrderByDescending(version => version.Id)
+            .Select(version => new NamedVersion(version.Id, version.Name, version.SavedAt, version.Author)).ToList();
+        var published = known is not null && known.Published?.Id == plan.PublishedId ? known.PublishedPlan : ReadPublished();
+        return new SavedPlan(plan.Id, plan.Revision, draft, [.. steps], plan.Position)
+        {
+            Tried = [.. tried],
+            Record = record,
+            Versions = versions,
+            Published = versions.Find(version => version.Id == plan.PublishedId),
+            PublishedPlan = published,
+            IsDraftPublished = database.Versions.Where(version => version.Id == plan.PublishedId).Any(version => database.Steps.Any(step =>
+                step.PlanId == plan.Id && step.Position == plan.Position
+                && step.Problem == (version.DraftProblem ?? version.Problem) && step.Schedule == (version.DraftProblem == null ? version.Schedule : version.DraftSchedule))),
+        };
+
+        Snapshot? ReadPublished() => VersionRow(database, plan.Id, plan.PublishedId) is { } row ? new StoredTexts(database, plan.Id).Plan(row.Problem, row.Schedule) : null;
     }
 }

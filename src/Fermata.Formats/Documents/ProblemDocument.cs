@@ -59,6 +59,9 @@ internal sealed record ProblemDocument
     /// <summary>The same local times in another time zone. A plan without dates stays as it is.</summary>
     public ProblemDocument InZone(string zone) => this with { Time = Time is { } time ? time with { Zone = zone } : null };
 
+    /// <summary>The same work, with nothing said of the present time or of what has happened.</summary>
+    public ProblemDocument WithoutProgress() => this with { Now = null, Activities = [.. Activities.Select(entry => entry.WithoutProgress())] };
+
     /// <summary>The document that says the same as a problem, in period numbers.</summary>
     public static ProblemDocument From(Problem problem) => new ProblemEntries(problem).ToDocument();
 }

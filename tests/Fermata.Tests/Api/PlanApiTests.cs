@@ -1,7 +1,9 @@
 using System.Net;
+using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
 using Fermata.Board.Storage;
 using Fermata.Formats;
+using Fermata.Tests.Board;
 using Fermata.Tests.Solving;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -18,8 +20,9 @@ public class PlanApiTests(OpenServer server) : ApiTest(server), IClassFixture<Op
         var id = store.Create(solved);
         Assert.Contains("has not been published", (await Get($"/api/plans/{id}/published")).Refusal(HttpStatusCode.NotFound));
 
-        store.Keep(Assert.IsType<PlanState>(store.Load(id)), "Agreed", solved.ScheduleText ?? "", publish: true);
-        store.Push(Assert.IsType<PlanState>(store.Load(id)), 0, "Start again", bare, isTentative: false);
+        var meeting = Assert.IsType<Meeting>(Board.Host.Meetings.Open(id));
+        meeting.Planner().Keep(meeting.State.Plan, "Agreed", publish: true);
+        meeting.Planner().Edit(meeting.State.Plan, new("Start again", bare.Document with { Activities = [] }));
         var listed = (await Get("/api/plans")).Json[0];
         Assert.Equal((id, true), ((int?)listed?["id"], (bool?)listed?["published"]));
         Assert.Equal(solved.ScheduleText, (await Get($"/api/plans/{id}/published")).Text);

@@ -49,8 +49,8 @@ public class PlanLifeTests(OpenServer server) : ApiTest(server), IClassFixture<O
     public async Task Publishing_gives_way_to_a_planner_and_tells_of_a_conflict()
     {
         var garage = new Garage(Board.Host);
-        garage.Meeting.Try(garage.Plan, new Edits(garage.Plan.Current).PinStart("paint", 27));
-        await garage.Meeting.Idle;
+        garage.Meeting.Planner().Try(garage.Plan, new Edits(garage.Plan.Current).PinStart("paint", 27));
+        await garage.Meeting.Idle();
         Assert.Contains("awaits a decision", (await Post($"/api/plans/{garage.Id}/publish", Text(""))).Refusal(HttpStatusCode.Conflict));
         Assert.IsType<Proposal>(garage.Meeting.State.Run?.Balanced);
 
@@ -72,8 +72,8 @@ public class PlanLifeTests(OpenServer server) : ApiTest(server), IClassFixture<O
     {
         var garage = new Garage(Board.Host);
         Assert.Equal(1, (int?)(await Post($"/api/plans/{garage.Id}/progress", Text(body))).Json["stored"]);
-        garage.Meeting.TakeIn(garage.Meeting.PendingReports);
-        await garage.Meeting.Idle;
+        garage.Meeting.Planner().TakeIn(garage.Meeting.Record.Pending);
+        await garage.Meeting.Idle();
         var progress = garage.Plan.Current.Activity("strip").Progress;
         Assert.Equal(expected, $"{progress?.Status} {progress?.Start} {progress?.End} {progress?.Remaining} now {garage.Plan.Current.Now}");
     }
@@ -92,6 +92,6 @@ public class PlanLifeTests(OpenServer server) : ApiTest(server), IClassFixture<O
     {
         var garage = new Garage(Board.Host);
         Assert.Contains(message, (await Post($"/api/plans/{garage.Id}/progress", Text(body))).Refusal(HttpStatusCode.BadRequest));
-        Assert.Empty(garage.Meeting.Reports);
+        Assert.Empty(garage.Meeting.Record.Reports);
     }
 }

@@ -37,9 +37,9 @@ public class BacklogEditingTests
         var overrun = Saved(Week.At(4), "leak", ("status", "under way"), ("remaining", "3h"));
         Assert.Equal((4, 4, false), (overrun.Now, overrun.Problem.Settings.Now, overrun.Fits));
 
-        var offer = Assert.IsType<Proposal>(Repaired(overrun).Balanced);
+        var offer = Assert.IsType<Proposal>(overrun.Repaired().Balanced);
         Assert.Equal(7, offer.View.Work["leak"].End);
-        Assert.Equal("1 moved, 1 taken from the backlog, 2 left out", offer.View.Timetable.Wording.Count(offer.Changes));
+        Assert.Equal("1 taken from the backlog, 2 left out", offer.View.Timetable.Wording.Count(offer.Changes));
 
         var notBegun = Saved(Week.At(8), "strip", ("status", "not started"));
         Assert.Equal(50, notBegun.ComplianceWith(Week)?.Percent);
@@ -56,18 +56,15 @@ public class BacklogEditingTests
     public void Optional_work_that_is_dragged_is_not_left_out()
     {
         var dragged = Week.With(new Edits(Week).PinStart("strip", 0).Document);
-        Assert.Equal(0, Repaired(dragged).Balanced?.View.Work["strip"].Start);
+        Assert.Equal(0, dragged.Repaired().Balanced?.View.Work["strip"].Start);
     }
 
     [Fact]
-    public void An_overrun_past_the_shift_is_a_conflict_whose_remedies_work()
+    public void An_overrun_past_the_shift_goes_on_at_the_next_duty_with_a_note()
     {
         var overrun = Saved(Week.At(6), "strip", ("status", "under way"), ("remaining", "3h"), ("workOrder", ""));
-        var job = Repaired(overrun);
-        Assert.Contains("strip", job.ConflictView?.Work.Keys.ToList() ?? []);
-        var remedies = (job.Conflict?.Remedies ?? []).Where(remedy => remedy.Suffices).Select(remedy => remedy.Adjustment).ToList();
-        Assert.Contains(remedies, remedy => remedy.Kind == AdjustmentKind.StartAgain);
-        Assert.All(remedies, remedy => Assert.NotNull(Repaired(overrun.With(new Edits(overrun).Apply(remedy).Document)).Balanced));
+        Assert.Equal([new(4, 8), new(24, 25)], overrun.Repaired().Balanced?.View.Work["strip"].Runs);
+        Assert.Contains("'Strip the pump': It runs past its shift, and goes on at Tue 12 Jan 08:00.", overrun.ScheduleText);
     }
 
     [Fact]
@@ -75,8 +72,7 @@ public class BacklogEditingTests
     {
         var done = Saved(Week.At(6), "leak", ("status", "done"));
         Assert.Equal((7, 7), (done.At(7).Problem.Settings.Now, done.At(7).Schedule?.Now));
-        Assert.Equal(5, done.With(done.Document with { Now = 5 }).Now);
-        Assert.Null(Week.At(6).Problem.Settings.Now);
+        Assert.Equal(5, done.Edited(done.Document with { Now = 5 }).Now);
     }
 
     [Fact]
@@ -87,8 +83,9 @@ public class BacklogEditingTests
         Assert.Equal([false, true, true, false], eased.Problem.Activities.Select(activity => activity.Optional));
 
         var begun = Saved(Week.At(4), "leak", ("actualStart", "2027-01-11 08:00"), ("remaining", "3h"));
-        var again = begun.With(new Edits(begun).Apply(Adjustment.StartAgain(begun.Activity("leak"))).Document);
+        var again = begun.Edited(new Edits(begun).Apply(Adjustment.StartAgain(begun.Activity("leak"))));
         Assert.True(again.Activity("leak").Progress is { Status: ProgressStatus.NotStarted, Start: null, Remaining: null });
+        Assert.Equal(("Stop the leak (given up)", 0, 4), (again.Activity("leak-try-1").Name, again.Work("leak-try-1").Start, again.Work("leak-try-1").End));
     }
 
     [Fact]
@@ -96,8 +93,8 @@ public class BacklogEditingTests
     {
         var next = new NextWeek(Saved(Week.At(8), "strip", ("status", "under way"), ("remaining", "2h")), 7);
         var plan = Snapshot.Of(next.With("Next", next.Unfinished()));
-        Assert.Equal([("strip", 2, false), ("build", 6, false), ("paint", 4, true)], plan.Problem.Activities.Select(activity => (activity.Id, activity.Duration, activity.Optional)));
-        Assert.Equal((0, false, 40 - 168, 5), (plan.Now, plan.Problem.HasProgress, plan.Activity("paint").Due, plan.Activity("paint").Priority));
+        Assert.Equal([("strip", 2, false), ("build", 6, false), ("paint", 4, true)], plan.Problem.Activities.Select(activity => (activity.Id, activity.Progress?.Remaining ?? activity.Duration, activity.Optional)));
+        Assert.Equal((0, 4, 40 - 168, 5), (plan.Now, plan.Activity("strip").Duration, plan.Activity("paint").Due, plan.Activity("paint").Priority));
         Assert.Equal(3, Snapshot.Of(next.With("Again", new HashSet<string> { "leak" })).Activity("leak").Due);
     }
 
@@ -130,17 +127,10 @@ public class BacklogEditingTests
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    private static SolveJob Repaired(Snapshot plan)
-    {
-        using var job = new SolveJob(plan, isRepair: true, Workshop.Limits);
-        job.Repair(Assert.IsType<Schedule>(plan.Schedule));
-        return job;
-    }
-
     private static Snapshot Saved(Snapshot plan, string? id, params (string Field, string Text)[] typed)
     {
         var form = new Form(Workshop.State(plan), TableLayout.Activities, PlanTables.Of(plan).Rows(TableLayout.Activities).FirstOrDefault(row => PlanTables.IdOf(row) == id));
         Array.ForEach(typed, entry => form[entry.Field].Text = entry.Text);
-        return plan.With(Assert.IsType<Edit>(form.Read()).Document);
+        return plan.Edited(Assert.IsType<Edit>(form.Read()));
     }
 }

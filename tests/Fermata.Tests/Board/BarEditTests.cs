@@ -35,8 +35,7 @@ public class BarEditTests
         var crew = plan.Work("lift").Segments[0].Technicians;
         var free = Assert.Single(((string[])["a", "b", "c"]).Except(crew));
         var next = Dropped(plan, new("lift") { Left = crew[place], Entered = free });
-        using var job = new SolveJob(next, isRepair: true, Workshop.Limits);
-        job.Repair(Assert.IsType<Schedule>(next.Schedule));
+        var job = next.Repaired();
         Assert.Equal(((string[])[crew[1 - place], free]).Order(), job.Balanced?.View.Work["lift"].Crew.Select(member => member.Id).Order());
     }
 
@@ -54,8 +53,7 @@ public class BarEditTests
         Assert.Equal("Put 'new' on 'lift' instead of 'a', keeping 'b' and 'c', so that it must be done", edit.Description);
         Assert.Equal(Dropped(plan, new("lift") { Left = "a", Entered = "new" }).Activity("lift").Pin?.Technicians, next.Activity("lift").Pin?.Technicians);
 
-        using var job = new SolveJob(next, isRepair: true, Workshop.Limits);
-        job.Repair(Assert.IsType<Schedule>(next.Schedule));
+        var job = next.Repaired();
         Assert.Equal(["b", "c", "new"], job.Balanced?.View.Work["lift"].Crew.Select(member => member.Id).Order());
     }
 
@@ -89,5 +87,5 @@ public class BarEditTests
         return bare.With(Solver.Solve(bare.Problem, Workshop.Limits));
     }
 
-    private static Snapshot Dropped(Snapshot plan, BarMove move, int now = 0) => plan.With(new Edits(plan).Drop(move, Assert.IsType<ScheduleView>(plan.View), ChartRows.Technician, now).Document);
+    private static Snapshot Dropped(Snapshot plan, BarMove move, int now = 0) => plan.Edited(new Edits(plan).Drop(move, Assert.IsType<ScheduleView>(plan.View), ChartRows.Technician, now).Document);
 }

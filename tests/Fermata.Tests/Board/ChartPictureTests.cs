@@ -48,8 +48,7 @@ public class ChartPictureTests
             "not started, and pinned before now" => ("scan", Changed(Week.At(3), "scan", entry => entry with { Remaining = 2, PinnedStart = 0 })),
             _ => ("new", Adding("""{"id": "new", "duration": 0, "after": ["anneal"], "deadline": 3}""")),
         };
-        using var job = new SolveJob(plan, isRepair: true, Workshop.Limits);
-        job.Repair(Assert.IsType<Schedule>(plan.Schedule));
+        var job = plan.Repaired();
         Assert.Contains(id, job.Conflict?.Activities ?? []);
         foreach (var rows in Enum.GetValues<ChartRows>())
         {
@@ -75,7 +74,7 @@ public class ChartPictureTests
         Assert.Equal(["Done", "Past", "25% done"], Notes(plan));
         Assert.Equal("Overdue, 25%", Notes(Changed(plan, "anneal", entry => entry with { Due = 3 })).Last());
 
-        static IEnumerable<string> Notes(Snapshot plan) => ((string[])["cut", "scan", "anneal"]).Select(id => Row(new(Scene(plan.View) with { Now = plan.Now }), id).Note);
+        static IEnumerable<string> Notes(Snapshot plan) => ((string[])["cut", "scan", "anneal"]).Select(id => Row(new(Scene(plan.View) with { Now = plan.Now, Week = plan.Opened() }), id).Note);
     }
 
     [Fact]
@@ -99,7 +98,7 @@ public class ChartPictureTests
     private static Snapshot Adding(string activity) => Week.With(Snapshot.Read(Workshop.Json.Replace("\"activities\": [", $"\"activities\": [{activity},"), null).Document);
 
     private static Snapshot Changed(Snapshot plan, string id, Func<ActivityEntry, ActivityEntry> change) =>
-        plan.With(plan.Document with { Now = plan.Now, Activities = [.. plan.Document.Activities.Select(entry => entry.Id == id ? change(entry) : entry)] });
+        plan.Edited(plan.Document with { Now = plan.Now, Activities = [.. plan.Document.Activities.Select(entry => entry.Id == id ? change(entry) : entry)] });
 
     private static ChartScene Scene(ScheduleView? view, ChartSettings? settings = null) => new(Assert.IsType<ScheduleView>(view), settings ?? new()) { IsMovable = true };
 

@@ -112,7 +112,7 @@ public class ChoiceEditingTests
         var next = Snapshot.Of(week.With("Next", week.Unfinished())).Problem;
         var rest = next.Activities[0].Modes[0];
         Assert.Equal((0, 1.5m, 6), (next.Settings.Supplies[0].Amount, next.Technicians[0].MaxDose, next.Technicians[1].MaxWork));
-        Assert.Equal(("slow", 2, 0), (next.Activities[0].Pin?.Mode, rest.Duration, rest.Consumes?.Values.Sum()));
+        Assert.Equal(("slow", 2, 0), (next.Activities[0].Pin?.Mode, next.Activities[0].Progress?.Remaining, rest.Consumes?.Values.Sum()));
         Assert.Equal("check", Assert.Single(week.Loosened(week.Unfinished())).Id);
         Assert.NotNull(Solver.Solve(next, Workshop.Limits).Schedule);
 

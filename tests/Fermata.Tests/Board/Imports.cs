@@ -22,13 +22,13 @@ internal static class Imports
     {
         var preview = plan.Preview(draft);
         Assert.Empty(preview.Errors);
-        return plan.With(Assert.IsType<ProblemDocument>(preview.Document));
+        return plan.Edited(Assert.IsType<ProblemDocument>(preview.Document));
     }
 
     public static Snapshot Pasted(this Snapshot plan, TableLayout layout, string text) => plan.Import(plan.Paste(layout, text));
 
     public static Snapshot Changing(this Snapshot plan, string id, Func<ActivityEntry, ActivityEntry> change) =>
-        plan.With(plan.Document with { Activities = [.. plan.Document.Activities.Select(entry => entry.Id == id ? change(entry) : entry)] });
+        plan.Edited(plan.Document with { Activities = [.. plan.Document.Activities.Select(entry => entry.Id == id ? change(entry) : entry)] });
 
     public static ActivityEntry Entry(this Snapshot plan, string id) => plan.Document.Activities.Single(entry => entry.Id == id);
 }

@@ -1,6 +1,7 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 
 namespace Fermata.Tests.Board;
@@ -15,7 +16,7 @@ public sealed class MeetingTests : IDisposable
     public MeetingTests()
     {
         folder = new DataFolder(directory.FullName);
-        meeting = Reopen(new PlanStore(folder).Create(Workshop.Solved()));
+        meeting = Reopen(folder.Store().Create(Workshop.Solved()));
     }
 
     private PlanState Plan => meeting.State.Plan;
@@ -37,11 +38,11 @@ public sealed class MeetingTests : IDisposable
         var before = Plan.Current;
         await Try(Edits.PinStart("cut", 3));
         Assert.False(Plan.IsSettled);
-        meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Balanced));
+        meeting.Planner().Accept(Plan, Assert.IsType<Proposal>(Run.Balanced));
         Assert.Equal((3, true), (Plan.Current.Work("cut").Start, Plan.IsSettled));
-        meeting.Undo(Plan);
-        Assert.Equal((before.ProblemText, before.ScheduleText, false), (Plan.Current.ProblemText, Plan.Current.ScheduleText, Plan.CanUndo));
-        meeting.Redo(Plan);
+        meeting.Planner().Undo(Plan);
+        Assert.Equal((before.ProblemText, before.ScheduleText, false), (Plan.Current.ProblemText, Plan.Current.ScheduleText, Plan.Undo is not null));
+        meeting.Planner().Redo(Plan);
         Assert.Equal(3, Plan.Current.Work("cut").Start);
     }
 
@@ -52,7 +53,7 @@ public sealed class MeetingTests : IDisposable
         await Try(Edits.PinStart("cut", 3));
         await Try(Edits.PinStart("scan", 5));
         Assert.Equal(["scan"], Run.Conflict?.Activities);
-        meeting.Discard(Plan);
+        meeting.Planner().Discard(Plan);
         Assert.Equal((before, true, null), (Plan.Current.ProblemText, Plan.IsSettled, meeting.State.Run));
     }
 
@@ -84,7 +85,7 @@ public sealed class MeetingTests : IDisposable
         var leaving = Plan.Current.Work("cut").Segments[0].Technicians[0];
         var joining = leaving == "F1" ? "F2" : "F1";
         await Try(Edits.Hand(Assert.IsType<ScheduleView>(Plan.Current.View), "cut", joining, leaving));
-        meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Balanced));
+        meeting.Planner().Accept(Plan, Assert.IsType<Proposal>(Run.Balanced));
         Assert.Equal([joining], Plan.Current.Work("cut").Segments[0].Technicians);
     }
 
@@ -92,9 +93,9 @@ public sealed class MeetingTests : IDisposable
     public async Task Deadlines_can_be_let_slip()
     {
         await Try(Edits.PinStart("scan", 5));
-        meeting.Repair(Plan, allowLate: true);
-        await meeting.Idle;
-        meeting.Accept(Plan, Assert.IsType<Proposal>(Run.Balanced));
+        meeting.Planner().Repair(allowLate: true);
+        await meeting.Idle();
+        meeting.Planner().Accept(Plan, Assert.IsType<Proposal>(Run.Balanced));
         Assert.Equal((true, true, 5), (Plan.IsSettled, Plan.Current.IsLate, Plan.Current.Work("scan").Start));
         Assert.Equal(["scan"], Plan.Current.View?.Marked);
     }
@@ -104,25 +105,25 @@ public sealed class MeetingTests : IDisposable
     {
         await Try(Edits.PinStart("cut", 3));
         var again = Reopen(Plan.Id);
-        await again.Idle;
+        await again.Idle();
         Assert.Equal(3, again.State.Run?.Stable?.View.Work["cut"].Start);
     }
 
     [Fact]
-    public void A_stale_edit_is_refused_and_changes_nothing()
+    public void An_undo_of_a_step_that_was_not_seen_is_refused()
     {
-        var (seen, theirs) = (Plan, Edits.SetSkill("I", "heat", has: true));
-        meeting.Edit(seen, Edits.SetSkill("I", "cutting", has: true));
-        Assert.Contains("Give the skill 'cutting'", Assert.Throws<StaleEditException>(() => meeting.Edit(seen, theirs)).Message);
-        Assert.Throws<StaleEditException>(() => meeting.Undo(seen));
-        Assert.Equal(["ndt", "cutting"], Reopen(Plan.Id).State.Plan.Current.Document.Technicians[2].Skills);
+        meeting.Planner().Edit(Plan, Edits.SetSkill("I", "heat", has: true));
+        var seen = Plan;
+        meeting.Planner().Edit(seen, Edits.SetSkill("I", "cutting", has: true));
+        Assert.Contains("Give the skill 'cutting'", Assert.Throws<StaleEditException>(() => meeting.Planner().Undo(seen)).Message);
+        Assert.Equal(["ndt", "heat", "cutting"], Reopen(Plan.Id).State.Plan.Current.Document.Technicians[2].Skills);
     }
 
     [Fact]
     public void A_bound_does_not_outlive_the_problem_that_it_was_proven_for()
     {
         Assert.Equal(26, Plan.Current.LowerBound);
-        meeting.Edit(Plan, new Edit("Work nights", Plan.Current.Document with
+        meeting.Planner().Edit(Plan, new Edit("Work nights", Plan.Current.Document with
         {
             Technicians = [.. Plan.Current.Document.Technicians.Select(person => person with { Shift = null })],
         }));
@@ -133,22 +134,22 @@ public sealed class MeetingTests : IDisposable
     [Fact]
     public async Task What_is_done_stays_when_the_plan_is_solved_again()
     {
-        meeting.SetNow(Plan, 4);
+        meeting.Planner().SetNow(4);
         Assert.Equal(4, Plan.Current.Now);
-        meeting.Edit(Plan, Edits.RemoveActivity("scan"));
-        meeting.Solve(Plan, TimeSpan.Zero);
-        await meeting.Idle;
+        meeting.Planner().Edit(Plan, Edits.RemoveActivity("scan"));
+        meeting.Planner().Solve(TimeSpan.Zero);
+        await meeting.Idle();
         Assert.Equal((4, 0, 2, true), (Plan.Current.Now, Plan.Current.Work("cut").Start, Plan.Current.Work("anneal").Start, Plan.IsSettled));
     }
 
     [Fact]
     public async Task A_published_version_outlasts_edits_and_can_be_gone_back_to()
     {
-        meeting.Keep(Plan, "Agreed", publish: true);
+        meeting.Planner().Keep(Plan, "Agreed", publish: true);
         await Try(Edits.PinStart("cut", 3));
-        Assert.Throws<RefusedException>(() => meeting.Keep(Plan, "Unfinished", publish: false));
+        Assert.Throws<RefusedException>(() => meeting.Planner().Keep(Plan, "Unfinished", publish: false));
         Assert.Equal((false, "Agreed"), (Plan.IsPublished, Plan.Published?.Name));
-        meeting.Restore(Plan, Plan.Versions[0]);
+        meeting.Planner().Restore(Plan, Plan.Versions[0]);
         Assert.Equal((true, 0), (Plan.IsPublished, Plan.Current.Work("cut").Start));
     }
 
@@ -157,20 +158,20 @@ public sealed class MeetingTests : IDisposable
     {
         using var gate = new ManualResetEventSlim();
         Task[] others = [.. Enumerable.Range(0, 2).Select(_ => queue.RunAsync(() => gate.Wait(Timeout.Infinite), CancellationToken.None))];
-        meeting.Solve(Plan, TimeSpan.Zero);
-        await meeting.Idle;
+        meeting.Planner().Solve(TimeSpan.Zero);
+        await meeting.Idle();
         Assert.StartsWith("Too many solves", Run.Failure);
-        meeting.Edit(Plan, Edits.RemoveActivity("scan"));
+        meeting.Planner().Edit(Plan, Edits.RemoveActivity("scan"));
         Assert.Equal(2, Plan.Current.Problem.Activities.Count);
         gate.Set();
         await Task.WhenAll(others);
     }
 
-    private Meeting Reopen(int id) => Assert.IsType<Meeting>(new OpenMeetings(new PlanStore(folder), queue, Workshop.Limits, new FixedClock()).Open(id));
+    private Meeting Reopen(int id) => Assert.IsType<Meeting>(new OpenMeetings(folder.Store(), queue, Workshop.Limits, new FixedClock()).Open(id));
 
     private Task Try(Edit edit)
     {
-        meeting.Try(Plan, edit);
-        return meeting.Idle;
+        meeting.Planner().Try(Plan, edit);
+        return meeting.Idle();
     }
 }

@@ -42,7 +42,7 @@ public class RecurringWorkTests
     {
         var next = Next;
         Assert.Equal(["service-rest", "restart-rest", "report", "paint", "oil", "isolate", "service", "restart", "missed"], next.Problem.Activities.Select(activity => activity.Id));
-        Assert.Equal((2, false, "7-rest", 3), (next.Activity("service-rest").Duration, next.Entry("service-rest").Recurring, next.Entry("service-rest").WorkOrder, next.Activity("service").Duration));
+        Assert.Equal((2, false, "7-rest", 3), (next.Activity("service-rest").Progress?.Remaining, next.Entry("service-rest").Recurring, next.Entry("service-rest").WorkOrder, next.Activity("service").Duration));
         Assert.Equal("service-rest", next.Activity("restart-rest").After[0].Id);
         Assert.NotNull(Solver.Solve(next.Problem, Workshop.Limits).Schedule);
     }

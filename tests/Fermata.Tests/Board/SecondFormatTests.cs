@@ -1,5 +1,8 @@
 using Fermata.Board.Importing;
+using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Formats;
 
@@ -14,17 +17,20 @@ public sealed class SecondFormatTests : FileTest
     private const int Week = 1;
     private const int NextWeek = 2;
 
+    // Nothing is solved here, so it needs no disposing.
+    private static readonly SolveQueue Queue = new();
+
     [Fact]
     public void The_week_keeps_its_steps_its_redo_and_its_progress()
     {
         using var folder = OpenSample();
-        var store = new PlanStore(folder);
+        var store = folder.Store();
         var week = Load(store, Week);
         Assert.Equal(["Week of 18 January 2027", "Garage, week 2"], store.List().Select(plan => plan.Name));
         Assert.Equal(
             ["Start the plan", "Solve", "Record 4 reports", "Repair the schedule", "Import 'orders.csv': 1 added"],
-            week.Steps.SkipLast(1).Select(step => step.Description));
-        Assert.Equal((4, "Record that 'Clean the rotor' needs longer"), (week.Position, week.Redo?.Description));
+            week.Saved.Steps.SkipLast(1).Select(step => step.Description));
+        Assert.Equal((4, "Record that 'Clean the rotor' needs longer"), (week.Saved.Position, week.Redo?.Description));
         Assert.Equal((8, 4), (week.Current.Problem.Activities.Count, week.Current.Now));
         Assert.Equal(
             [("strip", ProgressStatus.Done), ("grind", ProgressStatus.UnderWay), ("flush", ProgressStatus.Done)],
@@ -35,8 +41,8 @@ public sealed class SecondFormatTests : FileTest
     public void The_next_week_still_awaits_a_decision()
     {
         using var folder = OpenSample();
-        var next = Load(new PlanStore(folder), NextWeek);
-        Assert.Equal("Mark 'Ann' absent", Assert.Single(next.Tentative).Description);
+        var next = Load(folder.Store(), NextWeek);
+        Assert.Equal("Mark 'Ann' absent", Assert.Single(next.Tried).Step.Description);
         Assert.Equal(("Agreed 1", false), (next.Published?.Name, next.IsSettled));
     }
 
@@ -44,7 +50,7 @@ public sealed class SecondFormatTests : FileTest
     public void Versions_keep_their_schedules_and_both_publications()
     {
         using var folder = OpenSample();
-        var store = new PlanStore(folder);
+        var store = folder.Store();
         var week = Load(store, Week);
         Assert.Equal(
             [("Before the import", 50), ("Agreed 2", 50), ("Agreed 1", 16)],
@@ -76,21 +82,22 @@ public sealed class SecondFormatTests : FileTest
     public void Reports_keep_their_senders_and_states()
     {
         using var folder = OpenSample();
-        var store = new PlanStore(folder);
-        var reports = store.Reports.List(Load(store, Week));
+        var store = folder.Store();
+        var record = Load(store, Week).Week.Record;
+        var reports = record.Reports.ToList();
         Assert.Equal(
             [
-                ("strip", "Done", "A", ReportState.Withdrawn),
-                ("strip", "Started", "A", ReportState.TakenIn),
-                ("weld", "Started", "B", ReportState.Dismissed),
-                ("fit", "Started", null, ReportState.Dismissed),
-                ("strip", "Done", null, ReportState.TakenIn),
-                ("grind", "Under way, 1h left", null, ReportState.TakenIn),
-                ("flush", "Done", null, ReportState.TakenIn),
-                ("clean", "Under way, 1h30 left", null, ReportState.Pending),
-                ("grind", "Done", "B", ReportState.Pending),
+                ("strip", "Done", "A", EntryState.Withdrawn),
+                ("strip", "Started", "A", EntryState.TakenIn),
+                ("weld", "Started", "B", EntryState.Dismissed),
+                ("fit", "Started", null, EntryState.Dismissed),
+                ("strip", "Done", null, EntryState.TakenIn),
+                ("grind", "Under way, 1h left", null, EntryState.TakenIn),
+                ("flush", "Done", null, EntryState.TakenIn),
+                ("clean", "Under way, 1h30 left", null, EntryState.Pending),
+                ("grind", "Done", "B", EntryState.Pending),
             ],
-            reports.Select(report => (report.Activity, report.Words, report.Sender, report.State)));
+            reports.Select(report => (report.Activity, report.Words, report.Sender, record.StateOf(report))));
 
         var flush = reports[6];
         Assert.Equal("2027-01-11T08:00 2027-01-11T09:00 2027-01-11T10:00 water", $"{flush.Start} {flush.At} {flush.Now} {flush.Mode}");
@@ -98,18 +105,23 @@ public sealed class SecondFormatTests : FileTest
     }
 
     [Fact]
-    public void Redo_takes_a_report_in_again_and_undo_makes_earlier_ones_wait()
+    public void Progress_outlasts_undoing_the_steps_that_held_it_and_a_restart()
     {
         using var folder = OpenSample();
-        var store = new PlanStore(folder);
-        Assert.Equal(1, PendingAt(position: 5));
-        Assert.Equal(6, PendingAt(position: 1));
-
-        int PendingAt(int position)
+        var meeting = Open(folder.Store(), Week);
+        var before = Worked(meeting.State.Plan);
+        Assert.Equal("strip Done 0-4 A; grind UnderWay 0-4 B; flush Done 0-2 ", before);
+        while (meeting.State.Plan.Undo is not null)
         {
-            store.MoveTo(Load(store, Week), position);
-            return store.Reports.List(Load(store, Week)).Count(report => report.State == ReportState.Pending);
+            meeting.Planner().Undo(meeting.State.Plan);
+            Assert.Equal(before, Worked(meeting.State.Plan));
         }
+
+        Assert.Equal(before, Worked(Load(folder.Store(), Week)));
+
+        static string Worked(PlanState plan) => string.Join("; ", plan.Current.Problem.Activities.Select(activity => plan.Week.Job(activity.Id))
+            .Where(job => job.Worked.Count > 0 && plan.Week.Record.Facts[job.Id].HasBegun)
+            .Select(job => $"{job.Id} {plan.Week.Record.Facts[job.Id].Status} {job.Worked[0].Start}-{job.Worked[^1].End} {string.Join("+", job.Worked[0].Technicians)}"));
     }
 
     [Fact]
@@ -122,7 +134,9 @@ public sealed class SecondFormatTests : FileTest
         Assert.Equal(("Activities", "hours"), (mapping.Table, mapping.Unit));
     }
 
-    private static PlanState Load(PlanStore store, int id) => Assert.IsType<PlanState>(store.Load(id));
+    private static Meeting Open(PlanStore store, int id) => new(Assert.IsType<SavedPlan>(store.Load(id)), store, Queue, Workshop.Limits, new FixedClock());
+
+    private static PlanState Load(PlanStore store, int id) => Open(store, id).State.Plan;
 
     private DataFolder OpenSample()
     {

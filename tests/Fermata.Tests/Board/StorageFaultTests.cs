@@ -37,7 +37,7 @@ public class StorageFaultTests : CommandTest
         Overwrite(RootPageOf("Links"));
         using var folder = new DataFolder(Data);
         Assert.Equal([StorageFaults.Damaged], folder.Warnings);
-        Assert.Equal("Workshop", new PlanStore(folder).Load(id)?.Current.Name);
+        Assert.Equal("Workshop", folder.Store().Load(id)?.Draft.Plan.Name);
         Assert.Contains("is damaged", ErrorMessages.Explain(Assert.ThrowsAny<Exception>(() => new LinkStore(folder).MakeFor(id, ["F1"]))));
         Assert.Contains("is damaged", Run("backup", PathOf("copy.db"), "--data", Data).Error);
     }
@@ -59,7 +59,7 @@ public class StorageFaultTests : CommandTest
         using var folder = new DataFolder(Data);
         using var database = folder.Open();
         database.Database.ExecuteSqlRaw("UPDATE Steps SET Problem = substr(Problem, 1, 50)");
-        Assert.Contains("board.db is damaged", Assert.Throws<StorageException>(() => new PlanStore(folder).Load(id)).Message);
+        Assert.Contains("board.db is damaged", Assert.Throws<StorageException>(() => folder.Store().Load(id)).Message);
     }
 
     // With these settings SQLite fails as it does on such a disk.
@@ -135,7 +135,7 @@ public class StorageFaultTests : CommandTest
     private int StorePlan()
     {
         using var folder = new DataFolder(Data);
-        return new PlanStore(folder).Create(Snapshot.Of(Workshop.Document));
+        return folder.Store().Create(Snapshot.Of(Workshop.Document));
     }
 
     private long RootPageOf(string table)

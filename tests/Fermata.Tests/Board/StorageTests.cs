@@ -1,4 +1,6 @@
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Formats;
 using Microsoft.EntityFrameworkCore;
@@ -60,32 +62,50 @@ public class StorageTests : FileTest
     }
 
     [Fact]
-    public void A_change_that_fails_half_way_leaves_the_plan_whole()
+    public void A_change_that_fails_half_way_leaves_the_plan_and_its_record_whole()
     {
         using var folder = new DataFolder(Folder);
-        var store = new PlanStore(folder);
+        var store = folder.Store();
         var id = store.Create(Snapshot.Of(Workshop.Document));
-        store.Push(Load(store, id), 0, "Solve", Workshop.Solved(), isTentative: false);
+        Push(store, id, "Solve");
+        store.Write(Load(store, id), Author.Planner, new PlanChange { Draft = store.DraftAt(id, 0), Position = 0 });
         using (var database = folder.Open())
         {
             database.Database.ExecuteSqlRaw("CREATE TRIGGER full BEFORE INSERT ON Steps BEGIN SELECT RAISE(ABORT, 'disk full'); END");
         }
 
-        // This one deletes the step that it replaces before it fails.
-        Assert.Throws<DbUpdateException>(() => store.Push(Load(store, id), 0, "Other", Workshop.Solved(), isTentative: false));
-        Assert.Equal(("Solve", true), (Load(store, id).Last.Description, Load(store, id).Current.Fits));
+        // This one adds an entry and deletes the step that it replaces before it fails.
+        var change = new PlanChange { Draft = new Draft(Workshop.Solved(), 0), Description = "Other", Entries = [new(EntryKind.Done, "cut", 2)] };
+        Assert.Throws<DbUpdateException>(() => store.Write(Load(store, id), Author.Planner, change));
+        Assert.Equal(["Start the plan", "Solve"], Load(store, id).Steps.Select(step => step.Description));
+        Assert.True(store.DraftAt(id, 1).Plan.Fits);
+        Assert.All([store, folder.Store()], each => Assert.Empty(each.Record(id).Entries));
     }
 
     [Fact]
-    public void The_oldest_steps_make_way()
+    public void The_oldest_steps_make_way_with_the_texts_that_only_they_had()
     {
         using var folder = new DataFolder(Folder);
-        var (store, plan) = (new PlanStore(folder), Snapshot.Of(Workshop.Document));
-        var id = store.Create(plan);
-        store.Push(Load(store, id), PlanStore.MostUndone - 1, "The last that can reach the start", plan, isTentative: false);
-        Assert.Equal(0, Load(store, id).Steps[0].Position);
-        store.Push(Load(store, id), PlanStore.MostUndone, "One more", plan, isTentative: false);
-        Assert.Equal(PlanStore.MostUndone, Load(store, id).Steps[0].Position);
+        var store = folder.Store();
+        var id = store.Create(Snapshot.Of(Workshop.Document with { Name = "First" }));
+        using var database = folder.Open();
+        Push(store, id, "Solve");
+        database.Database.ExecuteSql($"UPDATE Steps SET Position = {PlanStore.MostUndone - 1} WHERE Position = 1; UPDATE Plans SET Position = {PlanStore.MostUndone - 1}");
+        Push(store, id, "The last that can reach the start");
+        Assert.Equal((0, 3), (Load(store, id).Steps[0].Position, database.Texts.Count()));
+        Push(store, id, "One more");
+        Assert.Equal((PlanStore.MostUndone - 1, 2), (Load(store, id).Steps[0].Position, database.Texts.Count()));
+    }
+
+    [Theory]
+    [InlineData("UPDATE Record SET At = '3'")]
+    [InlineData("DELETE FROM Record")]
+    public void The_database_lets_no_entry_change_or_go(string change)
+    {
+        using var folder = new DataFolder(Folder);
+        folder.Store().Create(Workshop.Solved().At(2));
+        using var database = folder.Open();
+        Assert.Contains("only grows", Assert.ThrowsAny<System.Data.Common.DbException>(() => database.Database.ExecuteSqlRaw(change)).Message);
     }
 
     // The sample is never written again: it stands for what users have stored.
@@ -94,9 +114,9 @@ public class StorageTests : FileTest
     {
         File.Copy(Bundled("Board/Samples/first-format.db"), Database);
         using var folder = new DataFolder(Folder);
-        var store = new PlanStore(folder);
+        var store = folder.Store();
         var plan = Load(store, Assert.Single(store.List()).Id);
-        Assert.Equal(("Workshop", 3, true), (plan.Current.Name, plan.Current.Problem.Activities.Count, plan.Current.Fits));
+        Assert.Equal(("Workshop", 3, true), (plan.Draft.Plan.Name, plan.Draft.Plan.Problem.Activities.Count, plan.Draft.Plan.Fits));
         Assert.Equal(["Start the plan", "Solve", "Mark 'First fitter' absent"], plan.Steps.Select(step => step.Description));
         Assert.Equal(("Agreed 1", 26), (plan.Published?.Name, store.Version(plan.Id, plan.Versions[0].Id)?.Schedule?.Makespan));
     }
@@ -113,7 +133,7 @@ public class StorageTests : FileTest
         using var migrated = folder.Open();
         Assert.Equal(4, before.Count);
         Assert.Equal(before, migrated.Database.SqlQueryRaw<string>(Texts));
-        Assert.Equal((0, 0), (migrated.Links.Count(), migrated.Reports.Count()));
+        Assert.Equal((0, 0), (migrated.Links.Count(), migrated.Record.Count()));
         Assert.Equal(migrated.Versions.Single().SavedAt, migrated.Plans.Single().PublishedAt);
 
         var mappings = new MappingStore(folder);
@@ -122,5 +142,8 @@ public class StorageTests : FileTest
         Assert.Equal(("second", null), (mappings.Find("Job;Hours"), mappings.Find("Job")));
     }
 
-    private static PlanState Load(PlanStore store, int id) => Assert.IsType<PlanState>(store.Load(id));
+    private static SavedPlan Load(PlanStore store, int id) => Assert.IsType<SavedPlan>(store.Load(id));
+
+    private static void Push(PlanStore store, int id, string description) =>
+        store.Write(Load(store, id), Author.Planner, new PlanChange { Draft = new Draft(Workshop.Solved(), 0), Description = description });
 }

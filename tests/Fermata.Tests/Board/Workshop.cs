@@ -1,5 +1,6 @@
 using System.Text;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Formats;
 using Fermata.Formats.Documents;
 using Fermata.Formats.Files;
@@ -36,7 +37,11 @@ internal static class Workshop
         return bare.With(Solver.Solve(bare.Problem, Limits));
     }
 
-    public static PlanState State(Snapshot plan) => new(1, 0, plan, [new Step(0, "Start the plan", false)], 0, [], null, false);
+    public static PlanState State(Snapshot plan)
+    {
+        var week = plan.Opened();
+        return new(new SavedPlan(1, 0, week.Sources.Draft, [new Step(0, "Start the plan", null)], 0) { Record = week.Record }, week);
+    }
 
     public static ScheduledActivity Work(this Snapshot plan, string id) => Assert.IsType<Schedule>(plan.Schedule).Activities.Single(work => work.Id == id);
 

@@ -1,5 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Hosting;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Microsoft.EntityFrameworkCore;
 
@@ -12,7 +13,7 @@ public class BackupCommandTests : CommandTest
     {
         await using (var live = await Start("data"))
         {
-            live.Meetings.Start(NewPlans.Example());
+            live.Meetings.Start(NewPlans.Example(), Author.Planner);
             await using var editing = new BoardDatabase(DataFolder.ConnectionTo(PathOf("data/board.db")));
             await using var transaction = await editing.Database.BeginTransactionAsync();
             await editing.Database.ExecuteSqlRawAsync("DELETE FROM Steps");

@@ -3,6 +3,7 @@ using Fermata.Board.Editing;
 using Fermata.Board.Hosting;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Formats;
 using Fermata.Formats.Files;
@@ -34,10 +35,15 @@ internal sealed class Garage
 
     public Garage(BoardHost host, string json = Json, int? follows = null)
     {
-        Id = host.Services.GetRequiredService<PlanStore>().Create(Solved(json), follows: follows);
+        // The week is published before it begins, whatever time a test has come to.
+        var clock = Assert.IsType<FixedClock>(host.Services.GetRequiredService<TimeProvider>());
+        var present = clock.Now;
+        clock.Now = new FixedClock().Now;
+        Id = host.Services.GetRequiredService<PlanStore>().Create(Solved(json), Author.Planner, follows: follows);
         Meeting = Assert.IsType<Meeting>(host.Meetings.Open(Id));
         Links = host.Services.GetRequiredService<LinkStore>();
-        Meeting.Keep(Plan, "Agreed 1", publish: true);
+        Meeting.Planner().Keep(Plan, "Agreed 1", publish: true);
+        clock.Now = present;
     }
 
     public int Id { get; }
@@ -83,8 +89,8 @@ internal sealed class Garage
     /// <summary>Moves a job, and accepts the repair.</summary>
     public async Task Move(string job, int start)
     {
-        Meeting.Try(Plan, new Edits(Plan.Current).PinStart(job, start));
-        await Meeting.Idle;
-        Meeting.Accept(Plan, Assert.IsType<Proposal>(Meeting.State.Run?.Balanced));
+        Meeting.Planner().Try(Plan, new Edits(Plan.Current).PinStart(job, start));
+        await Meeting.Idle();
+        Meeting.Planner().Accept(Plan, Assert.IsType<Proposal>(Meeting.State.Run?.Balanced));
     }
 }

@@ -55,11 +55,11 @@ public class LinkScopeTests(LockedServer server) : ApiTest(server), IClassFixtur
         Assert.Equal(HttpStatusCode.Forbidden, (await Post(bob, garage.Form("strip", "done"))).Status);
         Assert.Equal(HttpStatusCode.Forbidden, (await Post(bob, other.Form("weld", "done"))).Status);
         Assert.Equal(HttpStatusCode.Forbidden, (await Post(bob, garage.Form("weld", "done"), "Origin: http://other.example")).Status);
-        Assert.Empty(garage.Meeting.Reports.Concat(other.Meeting.Reports));
+        Assert.Empty(garage.Meeting.Record.Reports.Concat(other.Meeting.Record.Reports));
 
         await Post(garage.Day("A"), garage.Form("weld", "started"));
-        Assert.Equal(HttpStatusCode.Forbidden, (await Post(bob, garage.Form("weld", "", "page", ("withdraw", $"{garage.Meeting.Reports[0].Id}")))).Status);
-        Assert.Equal("A", Assert.Single(garage.Meeting.PendingReports).Sender);
+        Assert.Equal(HttpStatusCode.Forbidden, (await Post(bob, garage.Form("weld", "", "page", ("withdraw", $"{garage.Meeting.Record.Reports.First().Id}")))).Status);
+        Assert.Equal("A", Assert.Single(garage.Meeting.Record.Pending).Sender);
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public class LinkScopeTests(LockedServer server) : ApiTest(server), IClassFixtur
         }
 
         Assert.Equal(HttpStatusCode.NotFound, (await Get($"{garage.Day("A")}/wall")).Status);
-        Assert.Empty(garage.Meeting.Reports);
+        Assert.Empty(garage.Meeting.Record.Reports);
         Assert.Equal([3, 1], new[] { await Get(garage.Calendar()), await Get(garage.Calendar("C")) }.Select(answer => answer.Text.Split("BEGIN:VEVENT").Length - 1));
     }
 

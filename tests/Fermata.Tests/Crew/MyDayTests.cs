@@ -1,8 +1,10 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Api;
+using Fermata.Tests.Board;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Fermata.Tests.Crew;
@@ -37,12 +39,12 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
         await Garage.Move("paint", 27);
         Assert.Contains("08:00–10:00 Paint", await Words($"{Garage.Day("C")}?day=2027-01-12"));
 
-        Garage.Meeting.Keep(Garage.Plan, "Agreed 2", publish: true);
+        Garage.Meeting.Planner().Keep(Garage.Plan, "Agreed 2", publish: true);
         Assert.Contains("1 change to your work Moved: Paint the casing Was Tue 12 Jan 08:00 – 10:00 Now Tue 12 Jan 11:00 – 13:00", await Words(Garage.Day("C")));
         Assert.Contains("DTSTART:20270112T100000Z", (await Get(Garage.Calendar("C"))).Text);
         Assert.DoesNotContain("to your work", await Words(Garage.Day("A")));
 
-        Garage.Meeting.Publish(Garage.Plan, Garage.Plan.Versions[1]);
+        Garage.Meeting.Planner().Publish(Garage.Plan.Versions[1]);
         Assert.Contains("Was Tue 12 Jan 11:00 – 13:00 Now Tue 12 Jan 08:00 – 10:00", await Words(Garage.Day("C")));
     }
 
@@ -58,7 +60,7 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
         Assert.Equal(4, Regex.Count((await Get(calendar)).Text, "BEGIN:VEVENT"));
         Assert.DoesNotContain("valve", await Words($"{ann}?day=2027-01-25"));
         await Post(ann, next.Form("strip", "done"));
-        Assert.Equal((0, 1), (Garage.Meeting.Reports.Count, next.Meeting.Reports.Count));
+        Assert.Equal((0, 1), (Garage.Meeting.Record.Reports.Count(), next.Meeting.Record.Reports.Count()));
 
         Garage.Links.Join(unrelated.Id, next.Id);
         Assert.Contains("valve", await Words($"{ann}?day=2027-01-25"));
@@ -80,7 +82,7 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
         Assert.Equal(HttpStatusCode.SeeOther, (await Post(ann, Garage.Form("weld", "started", "stale"))).Status);
         Assert.Equal(HttpStatusCode.Conflict, (await Post(ann, Garage.Form("weld", "longer", "stale", ("left", "1")))).Status);
         Assert.Equal(
-            ["Started 2027-01-11T10:00", "Needs longer, 8h left 2027-01-11T10:00", "Done 2027-01-11T13:00"], Garage.Meeting.Reports.Select(report => $"{report.Words} {report.At}"));
+            ["Started 2027-01-11T10:05", "Needs longer, 8h left 2027-01-11T10:05", "Done 2027-01-11T12:40"], Garage.Meeting.Record.Reports.Select(report => $"{report.Words} {report.At}"));
     }
 
     [Theory]
@@ -92,19 +94,19 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
     {
         Assert.Equal(HttpStatusCode.BadRequest, (await Post(Garage.Day("A"), Garage.Form("strip", says, key, ("left", left)))).Status);
         Assert.Equal(HttpStatusCode.BadRequest, (await Post(Garage.Day("A"), Text("{}"))).Status);
-        Assert.Empty(Garage.Meeting.Reports);
+        Assert.Empty(Garage.Meeting.Record.Reports);
     }
 
     [Theory]
     [InlineData(-72, "done", "2027-01-11T08:00")]
     [InlineData(15, "done", "2027-01-11T15:00")]
     [InlineData(15, "planned", "2027-01-11T10:00")]
-    [InlineData(2000, "done", "2027-01-11T10:00")]
-    public async Task A_report_has_the_time_of_the_clock_only_within_the_plan(int hour, string says, string expected)
+    [InlineData(63, "done", "2027-01-13T15:00")]
+    public async Task A_report_has_the_time_of_the_clock_once_the_week_has_begun(int hour, string says, string expected)
     {
         Board.Clock.Now = Garage.Monday(0).AddHours(hour);
         await Post(Garage.Day("A"), Garage.Form("strip", says));
-        Assert.Equal(expected, $"{Assert.Single(Garage.Meeting.Reports).At}");
+        Assert.Equal(expected, $"{Assert.Single(Garage.Meeting.Record.Reports).At}");
     }
 
     [Fact]
@@ -125,7 +127,7 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
         Assert.Contains("A job Until period 3", await Words(plain.Wall()));
         Assert.Contains("BEGIN:VCALENDAR", (await Get(plain.Calendar())).Text);
         await Post(plain.Day("A"), plain.Form("job", "done"));
-        plain.Meeting.TakeIn(plain.Meeting.PendingReports);
+        plain.Meeting.Planner().TakeIn(plain.Meeting.Record.Pending);
         Assert.Equal((0, 3), (plain.Plan.Current.Problem.Activities[0].Progress?.Start, plain.Plan.Current.Problem.Activities[0].Progress?.End));
     }
 
@@ -139,15 +141,15 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
             """));
         shop.Links.MakeFor(shop.Id, numbers.Select(n => $"T{n}"));
         var phones = shop.Links.Of(shop.Id).Where(link => link.Scope == LinkScope.Day).ToList();
-        var planner = Task.Run(() => numbers[..5].ForEach(n => shop.Meeting.Edit(shop.Plan, new($"Rename {n}", shop.Plan.Current.Document with { Name = $"Shop {n}" }))));
+        var planner = Task.Run(() => numbers[..5].ForEach(n => shop.Meeting.Planner().Edit(shop.Plan, new($"Rename {n}", shop.Plan.Current.Document with { Name = $"Shop {n}" }))));
         var answers = await Task.WhenAll(phones.Concat(phones).Select(link => Post($"/crew/{link.Secret}", shop.Form($"j{link.Technician[1..]}", "done"))));
         await planner;
 
         var store = Board.Services.GetRequiredService<PlanStore>();
-        var stored = Assert.IsType<PlanState>(store.Load(shop.Id));
+        var stored = Assert.IsType<SavedPlan>(store.Load(shop.Id));
         Assert.All(answers, answer => Assert.Equal(HttpStatusCode.SeeOther, answer.Status));
-        Assert.Equal(numbers.Select(n => $"j{n}").Order(), store.Reports.List(stored).Select(report => report.Activity).Order());
-        Assert.Equal((6, "Shop 5", 50), (stored.Steps.Count, stored.Current.Name, shop.Meeting.PendingReports.Count));
+        Assert.Equal(numbers.Select(n => $"j{n}").Order(), stored.Record.Reports.Select(report => report.Activity).Order());
+        Assert.Equal((6, "Shop 5", 50), (stored.Steps.Count, stored.Draft.Plan.Name, shop.Meeting.Record.Pending.Count));
     }
 
     /// <summary>A page as it reads.</summary>

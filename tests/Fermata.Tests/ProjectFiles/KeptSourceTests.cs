@@ -23,7 +23,7 @@ public class KeptSourceTests(OpenServer server) : ApiTest(server), IClassFixture
         var meeting = Board.Host.Meetings.Open(id) ?? throw new InvalidOperationException();
         var document = meeting.State.Plan.Current.Document;
         var later = document.Activities[0] with { Release = TimeValue.Parse("2027-01-13T08:00"), Duration = Length.OfMinutes(120) };
-        meeting.Edit(meeting.State.Plan, new Edit("Later and shorter", document with { Activities = [later] }));
+        meeting.Planner().Edit(meeting.State.Plan, new Edit("Later and shorter", document with { Activities = [later] }));
 
         Assert.Contains("no valid schedule", (await Get($"/plans/{id}/files/project.xer")).Refusal(HttpStatusCode.Conflict));
         Assert.Contains("\tCS_MSOA\t2027-01-11 08:00", (await Get($"/api/plans/{id}/published.xer")).Text);
@@ -55,17 +55,17 @@ public class KeptSourceTests(OpenServer server) : ApiTest(server), IClassFixture
         using (var first = new DataFolder(Folder))
         {
             var bare = Snapshot.Of(document);
-            id = new PlanStore(first).Create(bare.With(Solver.Solve(bare.Problem, Workshop.Limits)));
+            id = first.Store().Create(bare.With(Solver.Solve(bare.Problem, Workshop.Limits)));
             new SourceStore(first).Keep(id, document.Source);
         }
 
         using var folder = new DataFolder(Folder);
         using var database = folder.Open();
-        var store = new PlanStore(folder);
+        var store = folder.Store();
         Assert.InRange(database.Sources.Single().Content.Length, 1, bytes.Length / 2);
         Assert.Equal("week.XER", store.Sources.NameOf(id));
         Assert.Equal(bytes, store.Sources.Find(id)?.Bytes?.ToArray());
-        Assert.Empty(ProjectDownload.Of(store.Load(id)?.Current ?? throw new InvalidOperationException(), ".xer", store.Sources.Find(id)).Warnings);
+        Assert.Empty(ProjectDownload.Of(store.Load(id)?.Draft.Plan ?? throw new InvalidOperationException(), ".xer", store.Sources.Find(id)).Warnings);
     }
 
     private async Task<int> Published(string text, string query = "")

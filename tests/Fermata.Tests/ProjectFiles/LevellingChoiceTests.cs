@@ -2,9 +2,11 @@ using System.Text;
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Formats;
 using Fermata.Formats.Documents;
 using Fermata.Formats.Files;
+using Fermata.Tests.Board;
 using static Fermata.Tests.ProjectFiles.ProjectXml;
 
 namespace Fermata.Tests.ProjectFiles;
@@ -83,9 +85,9 @@ public class LevellingChoiceTests : ProjectFileTest
         var file = Open(text).Document;
         var plan = Snapshot.Of(file);
         plan = plan.With(Solved(plan.File));
-        plan = new LevellingEdits(plan.Document, file).Set([(Assert.Single(file.Source?.Resources ?? []), limit)]).ApplyTo(plan);
+        plan = plan.Edited(new LevellingEdits(plan.Document, file).Set([(Assert.Single(file.Source?.Resources ?? []), limit)]));
 
-        using var job = new SolveJob(plan, false, new SolveOptions { Method = Method.Search, Iterations = 200, Threads = 1, TimeLimit = TimeSpan.FromMinutes(10) });
+        using var job = new SolveJob(plan.Opened(), new SolveOrder(IsRepair: false, TimeSpan.Zero, AllowLate: false), Workshop.Limits, Author.Planner);
         plan = plan.With(Assert.IsType<SolveResult>(job.Solve()));
         Assert.Empty(plan.Faults);
         Assert.Equal("Wed 13 Jan 17:00", plan.Problem.Settings.Labels.Moment(plan.Schedule?.Makespan ?? 0));

@@ -5,6 +5,7 @@ using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
 using Fermata.Formats;
 using Fermata.Tests.Api;
+using Fermata.Tests.Board;
 using Microsoft.Extensions.DependencyInjection;
 using static Fermata.Tests.ProjectFiles.ProjectXml;
 
@@ -58,16 +59,16 @@ public class TimeZoneTests(OpenServer server) : ApiTest(server), IClassFixture<O
         Board.Clock.Zone = TimeZoneInfo.CreateCustomTimeZone("West", TimeSpan.FromHours(-6), "West", "West");
         Board.Clock.Now = new DateTimeOffset(2027, 1, 11, 16, 0, 0, TimeSpan.Zero);
         var before = meeting.State.Plan.Current;
-        Assert.Equal("Mon 11 Jan 10:00", before.Problem.Settings.Labels.Moment(meeting.NowLine));
+        Assert.Equal("Mon 11 Jan 10:00", before.Problem.Settings.Labels.Moment(meeting.State.Plan.Week.Now));
 
         var week = WeekOf(meeting);
         Assert.Equal((2.0, 10), (week.Elapsed, week.Local(week.RequestedAt).Hour));
 
-        meeting.Edit(meeting.State.Plan, new Edit("Set the zone", before.Document.InZone("Europe/Paris")));
+        meeting.Planner().Edit(meeting.State.Plan, new Edit("Set the zone", before.Document.InZone("Europe/Paris")));
         var after = meeting.State.Plan.Current;
         Assert.True(after.Fits);
         Assert.Equal(LocalTimes(before), LocalTimes(after));
-        Assert.Equal("Mon 11 Jan 17:00", after.Problem.Settings.Labels.Moment(meeting.NowLine));
+        Assert.Equal("Mon 11 Jan 17:00", after.Problem.Settings.Labels.Moment(meeting.State.Plan.Week.Now));
         Board.Clock.Now = new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
     }
 

@@ -1,6 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Pages.Session;
-using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using MudBlazor;
 
 namespace Fermata.Board.Pages.Dialogs;

@@ -1,6 +1,7 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.Extensions.DependencyInjection;
@@ -32,8 +33,20 @@ public sealed class BrowserSession : CircuitHandler
 
     internal string? Remark => state?.Remark;
 
-    /// <summary>See <see cref="Meeting.NowLine"/>.</summary>
-    internal int NowLine => Meeting.NowLine;
+    /// <summary>What this planner must hear of another's change that clashed with theirs.</summary>
+    internal string? Clash => state?.Clashes.GetValueOrDefault(Browser);
+
+    internal WeekState Week => Plan.Week;
+
+    internal int NowLine => Week.Now;
+
+    /// <summary>Whether the plan has moved on without anybody's doing, as it does with the clock.</summary>
+    internal bool IsBehind => meeting is not null && !ReferenceEquals(meeting.State, state);
+
+    /// <summary>What the planner is called in the record, and to other planners.</summary>
+    internal string Name { get; set; } = Author.Planner.Name;
+
+    internal Author Author => new(Name, Browser);
 
     /// <summary>Tells this window from others. The page replaces it with one that outlasts a reload.</summary>
     internal string Browser { get; set; } = Guid.NewGuid().ToString();
@@ -110,7 +123,7 @@ public sealed class BrowserSession : CircuitHandler
     internal void Tell(string message, Severity severity = Severity.Normal) => snackbar.Add(message, severity, options => options.VisibleStateDuration = severity == Severity.Error ? 15_000 : 4_000);
 
     /// <summary>Asks something of the meeting, on the plan as this browser shows it. Gives why it was not done, or null.</summary>
-    internal async Task<Exception?> Attempt(Action<Meeting, PlanState> request)
+    internal async Task<Exception?> Attempt(Action<Seat, PlanState> request)
     {
         var (asked, seen) = (Meeting, Plan);
         try
@@ -131,13 +144,13 @@ public sealed class BrowserSession : CircuitHandler
             Refresh();
         }
 
-        Task Ask(bool hasConsented) => Task.Run(() => asked.As(new Caller(Browser, hasConsented), () => request(asked, seen)));
+        Task Ask(bool hasConsented) => Task.Run(() => request(asked.As(Author, hasConsented), seen));
 
         Task<Exception?> Again() => Ask(hasConsented: true).ContinueWith(attempt => attempt.Exception?.InnerException, TaskScheduler.Default);
     }
 
     /// <summary>As <see cref="Attempt"/>, but tells the planner of a refusal.</summary>
-    internal async Task<bool> Do(Action<Meeting, PlanState> request)
+    internal async Task<bool> Do(Action<Seat, PlanState> request)
     {
         if (await Attempt(request) is not { } error)
         {
@@ -155,7 +168,7 @@ public sealed class BrowserSession : CircuitHandler
         return Do((shared, seen) => shared.Try(seen, edit(new Edits(seen.Current))));
     }
 
-    internal Task Solve(bool allowLate = false) => Do((shared, seen) => shared.Solve(seen, TimeSpan.FromSeconds(SecondsToSolve), allowLate));
+    internal Task Solve(bool allowLate = false) => Do((shared, _) => shared.Solve(TimeSpan.FromSeconds(SecondsToSolve), allowLate));
 
     internal Task Show<TDialog>(string title, DialogParameters? parameters = null, MaxWidth width = MaxWidth.Small)
         where TDialog : IComponent => dialogs.ShowAsync<TDialog>(title, parameters ?? [], new DialogOptions { MaxWidth = width });

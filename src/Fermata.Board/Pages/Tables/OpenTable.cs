@@ -17,8 +17,6 @@ internal sealed class OpenTables(BrowserSession session)
 /// <summary>A table that is being typed into. Saves run one after another, and each takes all that has been typed meanwhile.</summary>
 internal sealed class OpenTable(BrowserSession session, TableLayout layout)
 {
-    private const int MostAttempts = 3;
-
     private readonly Meeting own = session.Meeting;
     private Task queue = Task.CompletedTask;
     private bool hasNews;
@@ -53,13 +51,6 @@ internal sealed class OpenTable(BrowserSession session, TableLayout layout)
 
         (hasNews, isSaving) = (false, true);
         var error = await Attempt();
-
-        // Cells do not depend on the rest of their row, so they can go into a plan that someone else has just changed.
-        for (var attempts = 1; error is StaleEditException && attempts < MostAttempts; attempts++)
-        {
-            error = await Attempt();
-        }
-
         isSaving = false;
         if (error is not null)
         {
@@ -73,7 +64,7 @@ internal sealed class OpenTable(BrowserSession session, TableLayout layout)
         (CellEdits Edits, IReadOnlyList<Cell[]> Table)? outcome = null;
         var error = await session.Attempt((meeting, seen) =>
         {
-            var edits = meeting == own ? new CellEdits(seen.Current, layout) : throw new RefusedException("Another plan was opened before this was saved. Enter it again.");
+            var edits = meeting.Meeting == own ? new CellEdits(seen.Current, layout) : throw new RefusedException("Another plan was opened before this was saved. Enter it again.");
             if (edits.Read(typed) is { } edit)
             {
                 meeting.Edit(seen, edit);

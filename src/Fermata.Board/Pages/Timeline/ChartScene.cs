@@ -1,4 +1,5 @@
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Pages.Timeline;
 
@@ -10,6 +11,9 @@ internal sealed record ChartScene(ScheduleView View, ChartSettings Settings)
 
     /// <summary>The Now line; 0 if there is none.</summary>
     public int Now { get; init; }
+
+    /// <summary>Says how far each job is; null for a schedule that is drawn by itself.</summary>
+    public WeekState? Week { get; init; }
 
     /// <summary>The agreed plan, if its bars are to be shown.</summary>
     public ScheduleView? Published { get; init; }

@@ -1,6 +1,5 @@
 using Fermata.Board.Pages.Session;
 using Fermata.Board.Plans;
-using Fermata.Board.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Fermata.Board.Pages.Timeline;
@@ -13,13 +12,11 @@ public sealed class ChartState
     private static readonly ChartSettings Usual = new();
 
     private readonly BrowserSession session;
-    private readonly PlanStore store;
     private readonly Dictionary<int, ChartSettings> settings = [];
-    private (int Id, Snapshot? Plan)? published;
     private ChartPicture? picture;
     private double room = 1200;
 
-    private ChartState(BrowserSession session, PlanStore store) => (this.session, this.store) = (session, store);
+    private ChartState(BrowserSession session) => this.session = session;
 
     internal event Action? Changed;
 
@@ -38,6 +35,7 @@ public sealed class ChartState
             {
                 Selected = session.Selected,
                 Now = Math.Max(session.NowLine, view.Timetable.Now),
+                Week = session.Week,
                 Published = Settings.ShowsPublished ? Published() : null,
                 Room = room,
                 IsMovable = !session.IsSolving,
@@ -46,7 +44,7 @@ public sealed class ChartState
         }
     }
 
-    internal static ChartState Create(IServiceProvider services) => new(services.GetRequiredService<BrowserSession>(), services.GetRequiredService<PlanStore>());
+    internal static ChartState Create(IServiceProvider services) => new(services.GetRequiredService<BrowserSession>());
 
     internal void Set(ChartSettings next)
     {
@@ -60,19 +58,6 @@ public sealed class ChartState
         Changed?.Invoke();
     }
 
-    // A version never changes, so it is read once. Its periods mean nothing here if the plan's start has moved since.
-    private ScheduleView? Published()
-    {
-        if (session.Plan.Published is not { } version)
-        {
-            return null;
-        }
-
-        if (published?.Id != version.Id)
-        {
-            published = (version.Id, session.Plan.IsPublished ? session.Current : store.Version(session.Plan.Id, version.Id));
-        }
-
-        return published?.Plan is { } agreed && agreed.HasClockOf(session.Current) ? agreed.View : null;
-    }
+    // Its periods mean nothing here if the plan's start has moved since.
+    private ScheduleView? Published() => session.Plan.Saved.PublishedPlan is { } agreed && agreed.HasClockOf(session.Current) ? agreed.View : null;
 }

@@ -61,7 +61,7 @@ internal sealed class TimeFrame
         var horizon = timetable.Standing.LeftOut.Count > 0 ? timetable.Problem.Settings.Horizon ?? 0 : 0;
         var week = 7 * TimeOfDay.Day / (timetable.Clock?.PeriodMinutes ?? 60);
         var end = Math.Max(scene.View.End, Math.Min(horizon, Math.Max(week, 2 * timetable.Makespan)));
-        var now = scene.Now <= Math.Max(timetable.Now, end + week) ? scene.Now + 1 : 0;
+        var now = scene.Now <= end + week ? scene.Now + 1 : 0;
         return Math.Min(Limits.Periods, Math.Max(Math.Max(end, now), scene.Published?.Timetable.Makespan ?? 0));
     }
 

@@ -1,5 +1,6 @@
 using Fermata.Board.Charts;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Pages.Timeline;
 
@@ -9,18 +10,28 @@ internal sealed class WorkStates(ChartScene scene)
     private ScheduleView View => scene.View;
 
     /// <summary>"marked" for trouble, "changed" for a proposal's change, or null.</summary>
-    public string? Highlight(string id) => View.Marked.Contains(id) ? "marked" : View.ChangeOf.ContainsKey(id) ? "changed" : null;
-
-    /// <summary>"done" if that is recorded, "past" if it only lies before now, "under-way", or null.</summary>
-    public static string? Progress(PlannedActivity work) => work.Status switch
+    public string? Highlight(string id)
     {
-        ProgressStatus.Done => work.Activity.Progress is { IsDone: true } ? "done" : "past",
-        ProgressStatus.UnderWay => "under-way",
+        if (View.Marked.Contains(id) && (View.Conflict is not null || scene.Week?.Job(id).Basis != Basis.Missed))
+        {
+            return "marked";
+        }
+
+        return View.ChangeOf.ContainsKey(id) ? "changed" : null;
+    }
+
+    /// <summary>"done" if somebody has said so, "past" if it is only taken as done, "missed" if it does not count though its time has come, "under-way", or null.</summary>
+    public string? Progress(PlannedActivity work) => scene.Week?.Job(work.Activity.Id) switch
+    {
+        { Basis: Basis.Missed } => work.Start < scene.Now ? "missed" : null,
+        { Status: ProgressStatus.Done, Basis: Basis.Assumed } => "past",
+        { Status: ProgressStatus.Done } => "done",
+        { Status: ProgressStatus.UnderWay } => "under-way",
         _ => null,
     };
 
     /// <summary>"overdue" if it is unfinished although its due time or deadline has come, "late" if it will be, or null.</summary>
-    public string? Delay(PlannedActivity work) => work.Status == ProgressStatus.Done ? null
+    public string? Delay(PlannedActivity work) => Progress(work) is "done" or "past" ? null
         : scene.Now > 0 && (work.Activity.Due <= scene.Now || work.Activity.Deadline <= scene.Now) ? "overdue"
         : work.IsLate ? "late"
         : null;
@@ -36,6 +47,11 @@ internal sealed class WorkStates(ChartScene scene)
     public string Note(PlannedActivity work)
     {
         var id = work.Activity.Id;
+        if (Progress(work) == "missed" && View.Conflict is null)
+        {
+            return "Not confirmed";
+        }
+
         return View.Marked.Contains(id) ? (View.Conflict is not null ? "Conflict" : work.End > work.Activity.Deadline ? "Late" : "Clash")
             : View.ChangeOf.TryGetValue(id, out var change) ? (View.Timetable.Wording.Heading(change) is var heading && heading == ChangeMessages.FromBacklog ? "From backlog" : heading)
             : (Progress(work), Delay(work)) switch

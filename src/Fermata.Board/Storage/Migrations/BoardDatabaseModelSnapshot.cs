@@ -24,6 +24,7 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             plan.Property<long>("Revision").IsConcurrencyToken().HasColumnType("INTEGER");
             plan.Property<string>("Source").HasColumnType("TEXT");
             plan.Property<string>("Summary").IsRequired().HasColumnType("TEXT");
+            plan.Property<bool>("HasRecord").HasColumnType("INTEGER");
             plan.HasKey("Id");
             plan.ToTable("Plans");
         });
@@ -35,6 +36,9 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             step.Property<bool>("IsTentative").HasColumnType("INTEGER");
             step.Property<string>("Problem").IsRequired().HasColumnType("TEXT");
             step.Property<string>("Schedule").HasColumnType("TEXT");
+            step.Property<string>("Author").HasColumnType("TEXT");
+            step.Property<int>("RecordSeen").HasColumnType("INTEGER");
+            step.Property<string>("Window").HasColumnType("TEXT");
             step.HasKey("PlanId", "Position");
             step.ToTable("Steps");
             step.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
@@ -47,6 +51,10 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             version.Property<string>("Problem").IsRequired().HasColumnType("TEXT");
             version.Property<DateTime>("SavedAt").HasColumnType("TEXT");
             version.Property<string>("Schedule").IsRequired().HasColumnType("TEXT");
+            version.Property<string>("Author").HasColumnType("TEXT");
+            version.Property<string>("DraftProblem").HasColumnType("TEXT");
+            version.Property<string>("DraftSchedule").HasColumnType("TEXT");
+            version.Property<int>("RecordSeen").HasColumnType("INTEGER");
             version.HasKey("Id");
             version.HasIndex("PlanId");
             version.ToTable("Versions");
@@ -63,28 +71,53 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             link.ToTable("Links");
             link.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
         });
-        modelBuilder.Entity("Fermata.Board.Storage.ReportRow", report =>
+        modelBuilder.Entity("Fermata.Board.Storage.TrialRow", trial =>
         {
-            report.Property<int>("Id").ValueGeneratedOnAdd().HasColumnType("INTEGER");
-            report.Property<string>("Activity").IsRequired().HasColumnType("TEXT");
-            report.Property<string>("At").IsRequired().HasColumnType("TEXT");
-            report.Property<bool>("IsDismissed").HasColumnType("INTEGER");
-            report.Property<bool>("IsWithdrawn").HasColumnType("INTEGER");
-            report.Property<string>("Key").IsRequired().HasColumnType("TEXT");
-            report.Property<string>("Kind").IsRequired().HasColumnType("TEXT");
-            report.Property<string>("Mode").HasColumnType("TEXT");
-            report.Property<string>("Now").HasColumnType("TEXT");
-            report.Property<string>("People").IsRequired().HasColumnType("TEXT");
-            report.Property<int>("PlanId").HasColumnType("INTEGER");
-            report.Property<DateTime>("ReceivedAt").HasColumnType("TEXT");
-            report.Property<string>("Remaining").HasColumnType("TEXT");
-            report.Property<string>("Sender").HasColumnType("TEXT");
-            report.Property<string>("Start").HasColumnType("TEXT");
-            report.Property<int?>("TakenAt").HasColumnType("INTEGER");
-            report.HasKey("Id");
-            report.HasIndex("PlanId", "Key").IsUnique();
-            report.ToTable("Reports");
-            report.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+            trial.Property<int>("PlanId").HasColumnType("INTEGER");
+            trial.Property<int>("Number").HasColumnType("INTEGER");
+            trial.Property<string>("After").IsRequired().HasColumnType("TEXT");
+            trial.Property<string>("Author").HasColumnType("TEXT");
+            trial.Property<string>("Before").IsRequired().HasColumnType("TEXT");
+            trial.Property<string>("Description").IsRequired().HasColumnType("TEXT");
+            trial.Property<int>("Position").HasColumnType("INTEGER");
+            trial.Property<string>("Window").HasColumnType("TEXT");
+            trial.HasKey("PlanId", "Number");
+            trial.ToTable("Trials");
+            trial.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+        });
+        modelBuilder.Entity("Fermata.Board.Storage.TextRow", text =>
+        {
+            text.Property<int>("PlanId").HasColumnType("INTEGER");
+            text.Property<string>("Key").IsRequired().HasColumnType("TEXT");
+            text.Property<byte[]>("Content").IsRequired().HasColumnType("BLOB");
+            text.HasKey("PlanId", "Key");
+            text.ToTable("Texts");
+            text.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+        });
+        modelBuilder.Entity("Fermata.Board.Storage.EntryRow", entry =>
+        {
+            entry.Property<int>("Id").ValueGeneratedOnAdd().HasColumnType("INTEGER");
+            entry.Property<string>("Activity").IsRequired().HasColumnType("TEXT");
+            entry.Property<string>("At").IsRequired().HasColumnType("TEXT");
+            entry.Property<string>("Author").IsRequired().HasColumnType("TEXT");
+            entry.Property<bool>("IsUntimed").HasColumnType("INTEGER");
+            entry.Property<string>("Job").HasColumnType("TEXT");
+            entry.Property<string>("Key").HasColumnType("TEXT");
+            entry.Property<string>("Kind").IsRequired().HasColumnType("TEXT");
+            entry.Property<string>("Mode").HasColumnType("TEXT");
+            entry.Property<string>("Now").HasColumnType("TEXT");
+            entry.Property<string>("People").IsRequired().HasColumnType("TEXT");
+            entry.Property<int>("PlanId").HasColumnType("INTEGER");
+            entry.Property<DateTime>("ReceivedAt").HasColumnType("TEXT");
+            entry.Property<int?>("RefersTo").HasColumnType("INTEGER");
+            entry.Property<string>("Remaining").HasColumnType("TEXT");
+            entry.Property<string>("Source").IsRequired().HasColumnType("TEXT");
+            entry.Property<string>("Start").HasColumnType("TEXT");
+            entry.Property<string>("Stints").HasColumnType("TEXT");
+            entry.HasKey("Id");
+            entry.HasIndex("PlanId", "Key").IsUnique();
+            entry.ToTable("Record");
+            entry.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
         });
         modelBuilder.Entity("Fermata.Board.Storage.MappingRow", mapping =>
         {

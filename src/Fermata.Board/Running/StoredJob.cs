@@ -1,0 +1,66 @@
+using Fermata.Board.Records;
+using Fermata.Formats.Json;
+
+namespace Fermata.Board.Running;
+
+/// <summary>The copy of a job that the record keeps. It stands in where an undo, a version or an edit has taken a job with recorded work out of the plan.</summary>
+internal static class StoredJob
+{
+    public static string? Write(ProblemDocument plan, string id) => plan.Activities.FirstOrDefault(entry => entry.Id == id) is { } job ? Write(plan, job) : null;
+
+    public static string Write(ProblemDocument plan, ActivityEntry job) =>
+        ProblemJsonWriter.ToText(new ProblemDocument { DoseUnit = plan.DoseUnit, Activities = [job.WithoutProgress() with { After = [] }] });
+
+    public static ProblemDocument? Read(string? text) =>
+        text is null ? null : ProblemJsonReader.Read(new Input("job.json", Encoding.UTF8.GetBytes(text)), new DiagnosticBag());
+
+    /// <summary>The jobs with recorded work that a plan lacks, each with its facts. Work that was given up becomes a finished job of its own.</summary>
+    public static List<(ActivityEntry Job, JobFacts Facts)> Missing(ProblemDocument plan, IReadOnlyDictionary<string, JobFacts> facts)
+    {
+        var known = plan.Activities.Select(entry => entry.Id).ToHashSet();
+        var missing = new List<(ActivityEntry, JobFacts)>();
+        foreach (var (id, job) in facts.Where(job => job.Value.HasBegun && !known.Contains(job.Key)))
+        {
+            missing.Add((StandIn(plan, id, job), job));
+        }
+
+        foreach (var (id, attempt) in Attempts(facts).Where(attempt => !known.Contains(attempt.Id)))
+        {
+            var job = StandIn(plan, id, attempt);
+            missing.Add((job with { Name = $"{Names.Name(id, job.Name)} (given up)", WorkOrder = null }, attempt));
+        }
+
+        return missing;
+    }
+
+    public static IEnumerable<(string Id, JobFacts Facts)> Attempts(IReadOnlyDictionary<string, JobFacts> facts) =>
+        facts.SelectMany(job => job.Value.Attempts.Select((attempt, index) => ($"{job.Key}-try-{Names.Number(index + 1)}", attempt)));
+
+    // It must suit the plan as it is now, which may have lost its equipment, its dates or its horizon too.
+    private static ActivityEntry StandIn(ProblemDocument plan, string id, JobFacts facts)
+    {
+        if (Read(facts.Job) is not { Activities: [var job] } copy)
+        {
+            return new ActivityEntry(id, 1);
+        }
+
+        var (from, to) = (DoseUnit.Of(copy.DoseUnit), DoseUnit.Of(plan.DoseUnit));
+        var mode = job.Modes.FirstOrDefault(each => each.Id == facts.Mode) ?? job.Modes.FirstOrDefault();
+        var duration = mode?.Duration ?? job.Duration;
+        var dose = mode?.Dose ?? job.Dose;
+        var equipment = (mode?.Equipment ?? job.Equipment).IntersectBy(plan.Equipment.Select(machine => machine.Id), use => use.Key).ToDictionary();
+        return new ActivityEntry(id, duration.InMinutes && plan.Time is null ? 1 : duration)
+        {
+            Name = job.Name,
+            Preemption = job.Preemption,
+            Skills = mode?.Skills ?? job.Skills,
+            MinTechnicians = mode?.MinTechnicians ?? job.MinTechnicians,
+            Equipment = equipment,
+            Held = [.. (mode?.Held ?? job.Held).Where(equipment.ContainsKey)],
+            Consumes = (mode?.Consumes ?? job.Consumes).IntersectBy(plan.Supplies.Select(supply => supply.Id), use => use.Key).ToDictionary(),
+            Dose = from is not null && to is not null && from.ConvertsTo(to) ? from.Convert(dose, to) : dose,
+            Priority = job.Priority,
+            Group = job.Group,
+        };
+    }
+}
