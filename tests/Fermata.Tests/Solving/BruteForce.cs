@@ -3,6 +3,9 @@ namespace Fermata.Tests.Solving;
 /// <summary>The true optimum of a tiny problem, by trying everything in every period. It shares no code with the solvers.</summary>
 internal sealed class BruteForce
 {
+    private static readonly EqualityComparer<Progress[]> SameState = EqualityComparer<Progress[]>.Create(
+        (one, other) => one.AsSpan().SequenceEqual(other), state => state.Aggregate(0, HashCode.Combine));
+
     private readonly Problem problem;
     private readonly IReadOnlyList<Activity> activities;
     private readonly int[][] crews;
@@ -65,7 +68,7 @@ internal sealed class BruteForce
         var states = new List<Progress[]> { start };
         for (var time = now; time <= problem.Settings.Horizon || time == now; time++)
         {
-            var next = new Dictionary<string, Progress[]>();
+            var next = new Dictionary<Progress[], Progress[]>(SameState);
             var onDuty = problem.Technicians.Select((person, index) => person.Available?.Any(span => span.Start <= time && time < span.End) != false ? 1 << index : 0).Sum();
             foreach (var state in states)
             {
@@ -78,7 +81,8 @@ internal sealed class BruteForce
                 foreach (var after in Period(state, time, 0, onDuty, problem.Equipment.ToDictionary(machine => machine.Id, machine => Capacity(machine, time))))
                 {
                     // An end so long ago that no lag still runs from it is as good as any other.
-                    next.TryAdd(string.Join(";", after.Select(progress => (progress.Done, progress.Crew, progress.End is { } end ? Math.Max(end, time - longestLag) : -9))), after);
+                    var earliest = time - longestLag;
+                    next.TryAdd(Array.ConvertAll(after, progress => progress.End < earliest ? progress with { End = earliest } : progress), after);
                 }
             }
 
@@ -117,10 +121,10 @@ internal sealed class BruteForce
             yield break;
         }
 
-        foreach (var (progress, crew, uses) in Choices(state, time, index))
+        foreach (var (progress, crew, uses) in Choices(state, time, index).Where(choice => (choice.Crew & ~free) == 0))
         {
             var left = room.ToDictionary(machine => machine.Key, machine => machine.Value - (uses.Contains(machine.Key) ? activities[index].Equipment[machine.Key] : 0));
-            foreach (var after in (crew & ~free) == 0 && left.Values.All(units => units >= 0) ? Period(state, time, index + 1, free & ~crew, left) : [])
+            foreach (var after in left.Values.All(units => units >= 0) ? Period(state, time, index + 1, free & ~crew, left) : [])
             {
                 after[index] = progress;
                 yield return after;
