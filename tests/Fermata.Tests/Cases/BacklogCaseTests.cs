@@ -6,6 +6,7 @@ public class BacklogCaseTests() : RuleCaseTest("backlog")
     public static TheoryData<string, int, string, string> Expected() => ExpectedIn("backlog");
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Each_random_case_is_proven() => AssertEachRandomCaseIsProven();
 
     [Theory]

@@ -6,6 +6,7 @@ public class ChoiceCaseTests() : RuleCaseTest("choices")
     public static TheoryData<string, int, string, string> Expected() => ExpectedIn("choices");
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Each_random_case_is_proven() => AssertEachRandomCaseIsProven();
 
     [Theory]

@@ -6,6 +6,7 @@ public class TimeCaseTests() : RuleCaseTest("time")
     public static TheoryData<string, int, string, string> Expected() => ExpectedIn("time");
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Each_random_case_is_proven() => AssertEachRandomCaseIsProven();
 
     [Theory]

@@ -8,6 +8,7 @@ public class SurroundingsTests : CommandTest
     private static readonly string Example = Bundled("examples/hot-cell-week.json");
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Without_the_native_libraries_everything_but_exact_goes_on_with_one_warning()
     {
         // The native libraries are in a subfolder, which is not copied.
@@ -33,6 +34,7 @@ public class SurroundingsTests : CommandTest
     [Theory]
     [InlineData("--preset d1")]
     [InlineData("--activities 60 --unattended 1 --shifts always --mix 1:0:0 --windows 0")]
+    [Trait("Speed", "Slow")]
     public async Task Without_vector_instructions_the_schedule_is_the_same(string shape)
     {
         var problem = Save("problem.json", Run(["generate", .. shape.Split(' ')]).Out);

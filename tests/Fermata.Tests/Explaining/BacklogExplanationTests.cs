@@ -6,6 +6,7 @@ using Fermata.Tests.Formats;
 namespace Fermata.Tests.Explaining;
 
 /// <summary>Explanations of schedules with left-out work, due times and progress, on the random backlog cases.</summary>
+[Trait("Speed", "Slow")]
 public class BacklogExplanationTests : FileTest
 {
     private static readonly SolveOptions Quick = new() { Iterations = 300, Threads = 1, Method = Method.Search, TimeLimit = TimeSpan.FromMinutes(5) };

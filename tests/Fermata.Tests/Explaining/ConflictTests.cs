@@ -11,6 +11,7 @@ public class ConflictTests
     private static readonly SolveOptions Usual = Options(Method.Auto, 400_000);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ConflictsAreImpossibleAndMinimalAndTheirRemediesWork()
     {
         var (several, remedies) = (0, 0);
@@ -97,6 +98,7 @@ public class ConflictTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void AllowingLatenessMissesADeadlineOnlyWhereOneMustBeMissed()
     {
         var late = 0;

@@ -56,6 +56,7 @@ public class LimitChainTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Every_what_if_of_generated_batches_is_backed_by_a_valid_schedule()
     {
         for (var seed = 0; seed < 4; seed++)

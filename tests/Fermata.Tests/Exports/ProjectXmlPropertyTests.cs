@@ -45,6 +45,7 @@ public class ProjectXmlPropertyTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_recalculation_keeps_every_date_and_everyone_s_work()
     {
         var tasks = 0;

@@ -21,6 +21,7 @@ public class ProjectXmlRoundTripTests : ProjectFileTest
     public void Seeded_plans_come_back_with_their_dates_when_resources_are_ignored() => Assert.All(SeededExport.All, HasItsDates);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Seeded_plans_come_back_with_their_content_and_accept_their_schedule() => Assert.All(SeededExport.All, HasItsContent);
 
     [Theory]

@@ -75,6 +75,7 @@ public class ChoiceFormatTests : FileTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Each_random_case_survives_tables() => Assert.All(File.ReadLines(Bundled("Cases/Problems/choices/random.jsonl")), line =>
     {
         using var known = System.Text.Json.JsonDocument.Parse(line);

@@ -18,6 +18,7 @@ public class DamageTests : FileTest
     public void Damaged_JSON() => AssertSomeRefused(1_500, () => Save("p.json", Damage(AsJson(starter))));
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Damaged_CSV()
     {
         starter.Write(PathOf("t"));

@@ -18,6 +18,7 @@ public class RoundTripTests : FileTest
     [InlineData("p.json", 300)]
     [InlineData("tables", 150)]
     [InlineData("p.xlsx", 50)]
+    [Trait("Speed", "Slow")]
     public void Any_problem_comes_back_the_same(string name, int rounds)
     {
         for (var round = 0; round < rounds; round++)

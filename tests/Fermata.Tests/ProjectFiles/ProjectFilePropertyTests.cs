@@ -53,6 +53,7 @@ public partial class ProjectFilePropertyTests : ProjectFileTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Every_sound_file_has_a_schedule_and_levelling_never_beats_the_earliest_dates()
     {
         for (var seed = 0; seed < 24; seed++)

@@ -163,6 +163,7 @@ public class ReturnedXmlTests : ProjectFileTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Seeded_plans_read_back_with_their_schedule_s_dates_and_their_own_work()
     {
         for (var seed = 0; seed < 20; seed++)

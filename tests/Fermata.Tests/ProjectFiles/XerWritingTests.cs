@@ -58,6 +58,7 @@ public class XerWritingTests : ProjectFileTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Seeded_plans_change_only_in_their_constraints_and_come_back_with_our_dates()
     {
         var levelled = 0;

@@ -5,6 +5,7 @@ using static Fermata.Tests.Solving.Runs;
 namespace Fermata.Tests.Replanning;
 
 /// <summary>Weeks with every rule at once, taken through one event and repair after another.</summary>
+[Trait("Speed", "Slow")]
 public class RepairChainTests
 {
     private const int Events = 6;

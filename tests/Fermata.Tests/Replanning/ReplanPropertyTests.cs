@@ -5,8 +5,10 @@ using static Fermata.Tests.Solving.Runs;
 
 namespace Fermata.Tests.Replanning;
 
+[Trait("Speed", "Slow")]
 public class ReplanPropertyTests
 {
+    private static readonly ConcurrentDictionary<int, int?> OptimaAfterChanges = [];
     private static readonly ConcurrentDictionary<int, int?> OptimaAfterOverruns = [];
 
     [Theory]
@@ -18,7 +20,7 @@ public class ReplanPropertyTests
         var (repaired, impossible) = (0, 0);
         foreach (var (seed, changed, earlier, now) in Cases(TinyProblems.Tiny, 200))
         {
-            var optimum = BruteForce.Optimum(changed, earlier, now);
+            var optimum = OptimaAfterChanges.GetOrAdd(seed, _ => BruteForce.Optimum(changed, earlier, now));
             var result = Replan(changed, earlier, now, prefer, method);
             Assert.Equal((seed, optimum is null), (seed, result.Status == SolveStatus.Infeasible));
             if (result.Schedule is null)

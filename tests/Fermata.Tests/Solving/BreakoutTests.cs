@@ -51,6 +51,7 @@ public class BreakoutTests
     [InlineData("b1")]
     [InlineData("c1")]
     [InlineData("tight")]
+    [Trait("Speed", "Slow")]
     public void No_core_refutes_a_makespan_that_a_schedule_has(string preset)
     {
         for (var seed = 0; seed < 4; seed++)
@@ -71,6 +72,7 @@ public class BreakoutTests
     [Theory]
     [InlineData("week", 100)]
     [InlineData("shutdown", 300)]
+    [Trait("Speed", "Slow")]
     public void Weeks_end_close_to_their_bounds(string preset, int activities)
     {
         var results = Enumerable.Range(1, 3).Select(seed => Solver.Solve(Generator.Generate(GeneratorOptions.Preset(preset) with { Activities = activities }, seed), Runs.Options(Method.Search, 150_000)));

@@ -10,6 +10,7 @@ using Fermata.Proofs;
 namespace Fermata.Tests.Solving;
 
 /// <summary>Every claim of a proof, against the truth on tiny problems.</summary>
+[Trait("Speed", "Slow")]
 public class BruteForceTests
 {
     private const int Seeds = 300;

@@ -80,6 +80,7 @@ public class CheckerTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void PassesNoScheduleThatBeatsBruteForce()
     {
         var tried = 0;

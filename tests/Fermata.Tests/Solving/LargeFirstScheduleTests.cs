@@ -24,6 +24,7 @@ public class LargeFirstScheduleTests : CommandTest
     [Theory]
     [InlineData("chains")]
     [InlineData("choices")]
+    [Trait("Speed", "Slow")]
     public void A_thousand_steps_with_tight_deadlines_get_a_schedule_with_little_search(string preset)
     {
         Assert.Equal(0, Run("generate", "--preset", preset, "--activities", "1000", "--count", "2", "--seed", "5", "-o", PathOf("large")).Exit);

@@ -4,6 +4,7 @@ using Fermata.Primitives;
 namespace Fermata.Tests.Solving;
 
 /// <summary>Every method, repair and remedy under a family of rules, against the truth on tiny problems.</summary>
+[Trait("Speed", "Slow")]
 public abstract class RulePropertyTests
 {
     private const int Seeds = 140;

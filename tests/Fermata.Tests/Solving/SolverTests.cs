@@ -43,6 +43,7 @@ public class SolverTests
     [InlineData(Method.Auto, 2, 500_000)]
     [InlineData(Method.Search, 3, 30_000)]
     [InlineData(Method.Tree, 1, 2000)]
+    [Trait("Speed", "Slow")]
     public void TheSameSeedThreadsAndIterationsGiveTheSameSchedule(Method method, int threads, long iterations)
     {
         var options = Options(method, iterations) with { Threads = threads, Seed = 5 };
