@@ -53,14 +53,21 @@ export class GridData {
         return typed === null ? this.row(row)?.cells[index] ?? empty : { text: typed, isWaiting: true };
     }
 
-    /** Sets cells, given as [row, column, text]. Rows past the end are added, and a text of null takes back what was typed. */
+    /** The text that the plan has in a cell; null if the row is new or something is typed over it. */
+    savedText(row, column) {
+        const [known, cell] = [this.row(row), this.cell(row, column)];
+        return !known || known.isNew || cell.isUnsaved || cell.isWaiting ? null : cell.text;
+    }
+
+    /** Sets cells, given as [row, column, text] and perhaps the saved text when the typing began. Rows past the end are added, and a text of null takes back what was typed. */
     set(cells) {
         const keys = [...this.keys];
-        for (const [row, column, text] of cells) {
+        for (const [row, column, text, was = this.savedText(row, column)] of cells) {
             const cell = row < this.keys.length ? this.cell(row, column) : empty;
             if (text !== cell.text || cell.isUnsaved) {
                 const [key, { index }] = [keys[row] ??= newKey(), this.columns[column]];
-                this.#waiting.set(`${key} ${index}`, { number: ++this.#count, key, column: index, text });
+                const place = `${key} ${index}`;
+                this.#waiting.set(place, { number: ++this.#count, key, column: index, text, was: was ?? this.#waiting.get(place)?.was });
                 this.#blank = key === this.#blank ? newKey() : this.#blank;
             }
         }

@@ -21,6 +21,9 @@ export class Grid {
     #errors = [];
     #notice = null;
 
+    /** What the open cell held when the typing began, by which the server knows if someone else has changed it since. */
+    #was = null;
+
     constructor(root, server) {
         this.data = new GridData(server);
         this.view = new GridView(root, this.data);
@@ -99,6 +102,7 @@ export class Grid {
         this.go(row, column);
         this.home = home;
         this.data.isTypedInto = true;
+        this.#was = this.data.savedText(row, column);
         this.editor.open(this.cursor, this.data.columns[column], isReplacing ? "" : this.data.cell(row, column).text, isReplacing);
         this.draw();
     }
@@ -107,7 +111,10 @@ export class Grid {
         if (this.editor.isOpen) {
             this.editor.accept();
             this.editor.close();
-            this.#set([[this.cursor.row, this.cursor.column, this.editor.input.value.trim()]]);
+
+            // Whoever only looked into a cell does not write its old text over a newer one.
+            const text = this.editor.input.value.trim();
+            this.#set(text === this.#was ? [] : [[this.cursor.row, this.cursor.column, text, this.#was]]);
         }
     }
 

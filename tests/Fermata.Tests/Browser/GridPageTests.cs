@@ -57,6 +57,32 @@ public class GridPageTests(SharedBrowser shared) : BrowserTest(shared)
     }
 
     [Fact]
+    public async Task A_clash_in_one_cell_is_told_to_both_planners_and_loses_no_text()
+    {
+        var ann = await Opened(Workshop.Json);
+        await ann.OpenForm("Your name");
+        await ann.Field("Name").FillAsync("Ann");
+        await ann.Confirm("Save");
+        await ann.ReloadAsync();
+        await Expect(ann.Button("Your name")).ToHaveAttributeAsync("title", "You are Ann");
+
+        var other = await Visit("plans/1/activities");
+        await Cell(other, 0, 1).ClickAsync();
+        await Keys(other, "Saw");
+        await Cell(ann, 0, 1).ClickAsync();
+        await Keys(ann, "Chop", "<Enter>");
+        await Expect(Cell(other, 0, 1)).ToHaveTextAsync("Chop");
+        await Keys(other, "<Tab>", "3h", "<Enter>");
+        await other.Says("Ann has just changed the name of 'cut'");
+        await ann.Says("Another planner changed the name of 'cut' at the same time as you");
+        await Shows(ann, "cutChop3h", "anneal", "scan");
+
+        await Expect(Cell(other, 0, 1)).ToHaveTextAsync("Saw");
+        await Keys(other, "<ArrowUp>", "<F2>", "<Enter>");
+        await Shows(ann, "cutSaw3h", "anneal", "scan");
+    }
+
+    [Fact]
     public async Task Typing_in_a_long_table_outlasts_a_connection_that_stalls_and_breaks()
     {
         var page = await Opened($$"""{"version": 1, "activities": [{{string.Join(',', Enumerable.Range(0, 1000).Select(number => $$"""{"id": "j{{number}}", "duration": 1}"""))}}]}""");

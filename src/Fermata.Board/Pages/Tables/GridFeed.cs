@@ -55,7 +55,7 @@ internal sealed class GridFeed(TableLayout layout)
             var cell = row.Typed.TryGetValue(index, out var typed) ? new GridCell(typed, null, IsUnsaved: true)
                 : column.Name == "shift" && row.Saved is not null && alwaysOn.Contains(PlanTables.IdOf(row.Saved)) ? new GridCell("", "around the clock") { Warning = NoShift }
                 : new GridCell(text, shown == text ? null : shown);
-            cell = cell with { Error = row.Errors.GetValueOrDefault(index), Warning = cell.Warning ?? row.Warnings.GetValueOrDefault(index) };
+            cell = cell with { Error = row.ErrorAt(index), Warning = cell.Warning ?? row.Warnings.GetValueOrDefault(index) };
             if (cell != new GridCell("", null))
             {
                 cells[index] = cell;

@@ -18,6 +18,17 @@ internal sealed class GridRow(string key)
     public Dictionary<int, string> Errors { get; } = [];
 
     public Dictionary<int, string> Warnings { get; } = [];
+
+    /// <summary>The saved text of each typed cell as this planner last knew it.</summary>
+    public Dictionary<int, string> Known { get; } = [];
+
+    /// <summary>The text that this planner's own saves last gave each cell.</summary>
+    public Dictionary<int, string> Written { get; } = [];
+
+    /// <summary>What to say at the typed cells that someone else has changed meanwhile. They are not saved until they are entered again.</summary>
+    public Dictionary<int, string> Clashes { get; } = [];
+
+    public string? ErrorAt(int column) => Clashes.GetValueOrDefault(column) ?? Errors.GetValueOrDefault(column);
 }
 
 /// <summary>The rows of a table as one browser shows them. Each keeps its key and its place while the plan changes, so that typing never lands in another row.</summary>
@@ -32,10 +43,25 @@ internal sealed class GridRows(TableLayout layout)
 
     public List<GridRow> All { get; private set; } = [];
 
-    public List<TypedRow> Typed => [.. All.Where(row => row.HasText).Select(row => new TypedRow(row.Key, row.Saved, row.Typed.ToDictionary()))];
+    /// <summary>What is to be saved.</summary>
+    public List<TypedRow> Typed => [.. All.Where(row => row.HasText)
+        .Select(row => new TypedRow(row.Key, row.Saved, row.Typed.Where(cell => !row.Clashes.ContainsKey(cell.Key)).ToDictionary()))
+        .Where(row => row.Typed.Count > 0)];
+
+    /// <summary>The typed cells that someone else has given another text since the typing began, and that are not yet marked as clashes.</summary>
+    public List<(GridRow Row, int Column, string Theirs)> Overtaken() =>
+    [
+        .. from row in All
+           from known in row.Known
+           let saved = SavedText(row, known.Key)
+           where !row.Clashes.ContainsKey(known.Key)
+               && saved != known.Value && saved != row.Written.GetValueOrDefault(known.Key) && saved != row.Typed.GetValueOrDefault(known.Key)
+           select (row, known.Key, saved),
+    ];
 
     /// <summary>Notes a cell's text; null takes back what was typed there.</summary>
-    public void Type(string key, int column, string? text)
+    /// <param name="was">The saved text that the planner saw when they began to type, if they saw any.</param>
+    public void Type(string key, int column, string? text, string? was = null)
     {
         if (!byKey.TryGetValue(key, out var row))
         {
@@ -46,18 +72,27 @@ internal sealed class GridRows(TableLayout layout)
         if (text is null)
         {
             row.Typed.Remove(column);
+            row.Known.Remove(column);
         }
         else
         {
             row.Typed[column] = text;
+
+            // Whoever enters a cell again after a clash has been told what it holds.
+            if ((row.Clashes.ContainsKey(column) ? SavedText(row, column) : was) is { } known)
+            {
+                row.Known[column] = known;
+            }
         }
 
+        row.Clashes.Remove(column);
         followed = null;
     }
 
     /// <summary>Takes in the errors of an attempt to save, and with <paramref name="table"/> the rows that it led to.</summary>
     public void Settle(CellEdits outcome, IReadOnlyList<Cell[]> table)
     {
+        var before = outcome.Taken.Where(taken => byKey.ContainsKey(taken.Key)).Select(taken => (Row: byKey[taken.Key], taken.Saved)).ToList();
         foreach (var taken in outcome.Taken.Where(taken => byKey.ContainsKey(taken.Key)))
         {
             var row = byKey[taken.Key];
@@ -67,6 +102,7 @@ internal sealed class GridRows(TableLayout layout)
         }
 
         Match(table, outcome.Written);
+        before.ForEach(each => NoteOwnChanges(each.Row, each.Saved));
         All.ForEach(row => row.Errors.Clear());
         Note(outcome.Errors, row => row.Errors);
         Note(outcome.Warnings, row => row.Warnings);
@@ -85,6 +121,25 @@ internal sealed class GridRows(TableLayout layout)
     }
 
     private static int Likeness(Cell[] one, Cell[]? other) => one.Zip(other ?? []).Count(pair => (pair.First.Text ?? "") == (pair.Second.Text ?? ""));
+
+    private string SavedText(GridRow row, int column) => CellWords.Typed(layout.Columns[column], row.Saved?[column] ?? default);
+
+    // A save may respell a cell, or fill in one that was left empty, while the planner is already typing there.
+    private void NoteOwnChanges(GridRow row, Cell[]? before)
+    {
+        foreach (var column in Enumerable.Range(0, layout.Columns.Length))
+        {
+            if (before?[column].Text != row.Saved?[column].Text)
+            {
+                row.Written[column] = SavedText(row, column);
+            }
+
+            if (!row.Typed.ContainsKey(column))
+            {
+                row.Known.Remove(column);
+            }
+        }
+    }
 
     private void Note(Dictionary<(string Key, int Column), string> remarks, Func<GridRow, Dictionary<int, string>> list)
     {

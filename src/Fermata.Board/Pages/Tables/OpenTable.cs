@@ -11,7 +11,7 @@ internal sealed class OpenTables(BrowserSession session)
     private readonly Dictionary<(Meeting, TableLayout), OpenTable> open = [];
 
     public OpenTable Of(TableLayout layout) =>
-        open.TryGetValue((session.Meeting, layout), out var table) && table.Rows.Typed.Count > 0 ? table : open[(session.Meeting, layout)] = new OpenTable(session, layout);
+        open.TryGetValue((session.Meeting, layout), out var table) && table.Rows.All.Exists(row => row.HasText) ? table : open[(session.Meeting, layout)] = new OpenTable(session, layout);
 }
 
 /// <summary>A table that is being typed into. Saves run one after another, and each takes all that has been typed meanwhile.</summary>
@@ -50,12 +50,38 @@ internal sealed class OpenTable(BrowserSession session, TableLayout layout)
         }
 
         (hasNews, isSaving) = (false, true);
-        var error = await Attempt();
+        var error = await SetClashesAside() ?? await Attempt();
         isSaving = false;
         if (error is not null)
         {
             Rows.Refuse(ErrorMessages.Explain(error));
         }
+    }
+
+    /// <summary>Tells both planners of each cell that someone else changed while this one typed in it. The other cells can still be saved.</summary>
+    private async Task<Exception?> SetClashesAside()
+    {
+        try
+        {
+            Rows.Follow(PlanTables.Of(own.State.Plan.Current).Rows(layout));
+        }
+        catch (IOException error)
+        {
+            return error;
+        }
+
+        foreach (var (row, column, theirs) in session.Meeting == own ? Rows.Overtaken() : [])
+        {
+            var subject = $"the {FormControls.Heading(layout.Columns[column]).ToLowerInvariant()} of {PlanTables.Subject(layout, row.Saved ?? [], Phrases.Quote)}";
+            var clash = await session.Attempt((seat, _) => own.Exclusively(() => throw seat.Told(new ClashException(subject))));
+            if (clash is not null && row.Typed.ContainsKey(column))
+            {
+                var holds = theirs.Length == 0 ? "It is now empty" : $"It is now {Phrases.Quote(theirs)}";
+                row.Clashes[column] = $"{ErrorMessages.Explain(clash)} {holds}: Esc keeps that, and F2 and Enter save yours.";
+            }
+        }
+
+        return null;
     }
 
     private async Task<Exception?> Attempt()
