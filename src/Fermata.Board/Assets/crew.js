@@ -38,7 +38,7 @@
 
     // A phone keeps a tab for days. One that is offline keeps the page that it has.
     document.addEventListener("visibilitychange", async () => {
-        if (document.body.matches(".day") && !document.hidden && !document.querySelector(".taps details[open], a.primary") && await fetch("", { method: "HEAD" }).catch(() => null)) {
+        if (document.body.matches(".day") && !document.hidden && !document.querySelector(".taps details[open], a.primary") && (await fetch("", { method: "HEAD" }).catch(() => null))?.status < 500) {
             location.reload();
         }
     });

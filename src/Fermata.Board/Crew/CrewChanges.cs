@@ -7,29 +7,52 @@ namespace Fermata.Board.Crew;
 /// <param name="Now">Null for work that is no longer theirs.</param>
 internal sealed record CrewChange(int PlanId, string Activity, string Name, string Heading, string? Was, string? Now);
 
-/// <summary>What the last publication changed for one person.</summary>
+/// <summary>How a person's published work differs from what they last acknowledged.</summary>
 internal static class CrewChanges
 {
-    /// <summary>The changes to work that is still to come, the earliest first.</summary>
+    /// <summary>The field of the "Got it" form, with a <see cref="Mark"/> for each week.</summary>
+    public const string Seen = "seen";
+
+    /// <summary>The earliest first. They end with their week, when the next one takes over.</summary>
     public static IEnumerable<CrewChange> Of(CrewWeek week, string person)
     {
-        if (week.Earlier?.View?.Timetable is not { } earlier)
+        if (week.Moment >= week.Until || week.Publications.KnownTo(person) is not ({ View.Timetable: var earlier }, var replacedAt))
         {
             return [];
         }
 
+        // A publication also puts the past right, which is news to nobody.
+        bool WasAhead(Timetable timetable, PlannedSegment stint) => timetable.Clock is { } clock
+            ? clock.At(stint.End) > clock.Comparable(replacedAt, week.LocalZone) && !(clock.At(stint.Start) >= week.Until)
+            : stint.End > earlier.Now;
+
         var (before, after) = (WorkOf(earlier, person), WorkOf(week.Timetable, person));
-        return after.Concat(before).Where(job => job.Any(stint => IsAhead(week, job.Key, stint, after))).DistinctBy(job => job.Key).OrderBy(job => job.First().Start)
-            .Where(job => week.State.Job(job.Key).Said != ProgressStatus.Done)
+        return after.Concat(before).DistinctBy(job => job.Key).OrderBy(job => job.First().Start)
+            .Where(job => before[job.Key].Any(stint => WasAhead(earlier, stint)) || after[job.Key].Any(stint => WasAhead(week.Timetable, stint)))
+            .Where(job => after.Contains(job.Key) ? week.StatusOf(job.Key) != ProgressStatus.Done : !JobsInHand.IsRecordedOn(week, person, job.Key))
             .Select(job => Between(week, job.First().Work, Describe(earlier, before[job.Key], person), Describe(week.Timetable, after[job.Key], person)))
             .OfType<CrewChange>();
     }
 
+    /// <summary>Names the publication that a page shows, so that "Got it" does not cover one that came after the page was drawn.</summary>
+    public static string Mark(CrewWeek week) => MarkOf(week, week.Publications.Ids.Last());
+
+    /// <summary>A mark of a week that the link no longer shows is passed over, as its notices are gone too.</summary>
+    public static void Acknowledge(IReadOnlyList<string?> marks, IEnumerable<CrewWeek> weeks, string person)
+    {
+        foreach (var week in weeks)
+        {
+            foreach (var publication in week.Publications.Ids.Where(id => marks.Contains(MarkOf(week, id))))
+            {
+                week.Publications.Acknowledge(person, publication);
+            }
+        }
+    }
+
+    private static string MarkOf(CrewWeek week, int publication) => FormattableString.Invariant($"{week.PlanId}-{publication}");
+
     private static ILookup<string, PlannedSegment> WorkOf(Timetable timetable, string person) =>
         (timetable.Rosters.FirstOrDefault(roster => roster.Technician.Id == person)?.Segments ?? []).ToLookup(stint => stint.Work.Activity.Id);
-
-    private static bool IsAhead(CrewWeek week, string activity, PlannedSegment stint, ILookup<string, PlannedSegment> after) =>
-        (after[activity].Contains(stint) ? week.Clock : week.Earlier?.File.Clock) is { } clock ? clock.At(stint.End) > week.Moment && !(clock.At(stint.Start) >= week.Until) : stint.End > week.Now;
 
     // In words, so that two versions compare even if the plan's start or step differs.
     private static Wording? Describe(Timetable timetable, IEnumerable<PlannedSegment> stints, string person) => stints.ToList() is not [var first, ..] all ? null : new(

@@ -1,4 +1,5 @@
 using Fermata.Board.Records;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Crew;
 
@@ -20,19 +21,41 @@ public sealed class CrewJob
 
     internal PlannedActivity Work => Stints[0].Work;
 
-    internal string Anchor => AnchorOf(Week.PlanId, Work.Activity.Id);
+    internal string Id => Work.Activity.Id;
 
-    internal ProgressStatus Status => Week.State.Job(Work.Activity.Id).Said;
+    internal string Anchor => AnchorOf(Week.PlanId, Id);
+
+    /// <summary>Whether only the record gives this person the job, so that its stint has no planned times.</summary>
+    internal bool IsUnplanned { get; init; }
+
+    /// <summary>This person's part in its rest, in the week that it was carried into.</summary>
+    internal CrewJob? Rest { get; init; }
+
+    internal JobState State => field ??= Week.State.Job(Id);
+
+    internal ProgressStatus Status => Week.StatusOf(Id);
+
+    /// <summary>Whether the record has others on it, and not this person.</summary>
+    internal bool IsWithOthers => Status == ProgressStatus.UnderWay && State.Crew.Count > 0 && !State.Crew.Contains(Person);
+
+    internal string? Holders => IsWithOthers ? Named(State.Crew) : null;
+
+    /// <summary>How it goes on. The note of an earlier week knows nothing of the week that has taken over.</summary>
+    internal string? Note => State.Basis == Basis.Recorded && !Week.HasTrial && !(Week.Moment >= Week.Until) ? State.Note : null;
 
     /// <summary>The last word on the job from anyone, unless it was taken back.</summary>
-    internal RecordEntry? Report => Week.State.Record.Of(Work.Activity.Id).LastOrDefault(entry => entry.IsReport && StateOf(entry) != EntryState.Withdrawn);
+    internal RecordEntry? Report => Week.State.Record.Of(Id).LastOrDefault(entry => entry.IsReport && StateOf(entry) != EntryState.Withdrawn);
 
     /// <summary>What has become of <see cref="Report"/>.</summary>
     internal EntryState? ReportState => Report is { } report ? StateOf(report) : null;
 
-    internal string Times => string.Join(", ", Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End))).Select(run => Week.Between(run.Start, run.End, Day)));
+    internal string Times => IsUnplanned
+        ? RecordedTimes
+        : string.Join(", ", Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End))).Select(run => Week.Between(run.Start, run.End, Day)));
 
-    internal string With => Names.List(Stints.SelectMany(stint => stint.Crew).Where(member => member.Id != Person).DistinctBy(member => member.Id));
+    internal string With => Status == ProgressStatus.UnderWay && State.Crew.Contains(Person)
+        ? Named(State.Crew.Where(id => id != Person))
+        : Names.List(Stints.SelectMany(stint => stint.Crew).Where(member => member.Id != Person).DistinctBy(member => member.Id));
 
     internal string Where => Names.Plain(Work.Activity.Group ?? "");
 
@@ -45,14 +68,14 @@ public sealed class CrewJob
         {
             var (settings, rate) = (Week.Timetable.Problem.Settings, Work.Activity.Dose);
             var taken = decimal.Round(settings.DoseOf(rate * Stints.Sum(stint => stint.End - stint.Start)), Doses.Places(rate) + 2);
-            return rate == 0 || settings.DoseUnit is null ? null : $"{settings.DoseText(taken)}, at {settings.DoseRateText(rate)}";
+            return IsUnplanned || rate == 0 || settings.DoseUnit is null ? null : $"{settings.DoseText(taken)}, at {settings.DoseRateText(rate)}";
         }
     }
 
     /// <summary>The stretch that follows this person's last of the day, whoever works it.</summary>
     internal PlannedSegment? Sequel => Work.Segments.ElementAtOrDefault(Stints[^1].Part);
 
-    internal string? GoesOn => Sequel is not { } next ? null
+    internal string? GoesOn => Sequel is not { } next ? Rest?.Times
         : Week.Time(next.Start, Day) + (next.Crew.Count == 0 || next.Crew.Any(member => member.Id == Person) ? "" : $", by {Names.List(next.Crew)}");
 
     /// <summary>What can be said to be left, in periods.</summary>
@@ -62,6 +85,13 @@ public sealed class CrewJob
     /// <summary>An hour more than the plan has left.</summary>
     internal int LikelyLength => Math.Max(1, 60 / (Week.Clock?.PeriodMinutes ?? 60)) + Work.Runs.Sum(run => run.Overlap(ReportTimes.Period(Week, Work, EntryKind.NeedsLonger), int.MaxValue));
 
+    private string RecordedTimes => Week.State.Record.Latest(Id) switch
+    {
+        { Status: ProgressStatus.Done, End: { } end } => $"Ended {RecordTimes.InWords(end.Time)}",
+        { Status: ProgressStatus.UnderWay, Start: { } start } => $"Since {RecordTimes.InWords(start.Time)}",
+        _ => "Not in your plan",
+    };
+
     internal static string AnchorOf(int planId, string activity) => FormattableString.Invariant($"job-{planId}-{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(activity))}");
 
     /// <summary>A person's jobs on a day in order of time, or all of them if no day is given.</summary>
@@ -70,6 +100,8 @@ public sealed class CrewJob
         .. weeks.SelectMany(week => week.WorkOf(person).Where(stint => day is not { } date || week.DaysOf(stint).Contains(date))
             .GroupBy(stint => stint.Work, (_, stints) => new CrewJob(week, person, day, [.. stints]))),
     ];
+
+    private string Named(IEnumerable<string> people) => Names.List(people.Select(id => JobsInHand.Person(Week, id)));
 
     private EntryState StateOf(RecordEntry entry) => Week.State.Record.StateOf(entry);
 }

@@ -68,7 +68,7 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action
         var path = (request.Path.Value ?? "")[Folder.Length..].Trim('/');
         var secret = path.Split('/')[0];
         var isReading = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
-        if (path == "crew.js" && isReading)
+        if (path is "crew.js" or "crew-outbox.js" && isReading)
         {
             return Results.Bytes(EmbeddedFiles.Read(path), "text/javascript; charset=utf-8");
         }
@@ -80,7 +80,7 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action
 
         if (link.Scope == LinkScope.Day && HttpMethods.IsPost(request.Method))
         {
-            var anchor = PhoneReports.Take(await FormOf(request), published.Of(link.PlanId), link.Technician);
+            var anchor = Take(await FormOf(request), link);
             var query = DayOf(request) is { } day ? FormattableString.Invariant($"?day={day:yyyy-MM-dd}") : "";
             request.HttpContext.Response.Headers.Location = $"{request.PathBase.ToUriComponent()}{Folder}/{secret}{query}#{anchor}";
             return Results.StatusCode(StatusCodes.Status303SeeOther);
@@ -101,9 +101,24 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action
         };
     }
 
+    /// <returns>The place on the page to go back to.</returns>
+    private string Take(IFormCollection form, LinkRow link)
+    {
+        var weeks = published.Of(link.PlanId);
+        if (!form.ContainsKey(CrewChanges.Seen))
+        {
+            return PhoneReports.Take(form, weeks, link.Technician);
+        }
+
+        CrewChanges.Acknowledge(form[CrewChanges.Seen], weeks, link.Technician);
+        return "";
+    }
+
     private IResult Day(HttpRequest request, LinkRow link, List<CrewWeek> weeks)
     {
-        if (weeks.SelectMany(week => week.Plan.Problem.Technicians).LastOrDefault(person => person.Id == link.Technician) is not { } technician)
+        var technician = weeks.SelectMany(week => week.Plan.Problem.Technicians).LastOrDefault(person => person.Id == link.Technician)
+            ?? new JobsInHand(weeks).People.FirstOrDefault(person => person.Id == link.Technician);
+        if (technician is null)
         {
             return CrewPages.Notice(request, StatusCodes.Status200OK, "Nothing is published for you yet", "Keep this link. Your work appears here once the planner has published it.");
         }

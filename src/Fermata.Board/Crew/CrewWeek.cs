@@ -13,8 +13,7 @@ internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, 
     /// <summary>The moment of the request, in a form that can be compared with the plan's times.</summary>
     public DateTimeOffset Moment => Clock?.Comparable(RequestedAt, LocalZone) ?? RequestedAt;
 
-    /// <summary>The version that was published before.</summary>
-    public Snapshot? Earlier { get; init; }
+    public required Publications Publications { get; init; }
 
     public DateTimeOffset PublishedAt { get; init; }
 
@@ -24,7 +23,13 @@ internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, 
     public PlanClock? Clock => Timetable.Clock;
 
     /// <summary>How far each job is, as the board has it.</summary>
-    public WeekState State { get; } = Meeting.State.Plan.Week;
+    public required WeekState State { get; init; }
+
+    /// <summary>Whether the planner is trying a change, which <see cref="State"/> allows for but the crew must not hear of.</summary>
+    public bool HasTrial { get; init; }
+
+    /// <summary>The week before, if it is published too.</summary>
+    public CrewWeek? Before { get; init; }
 
     /// <summary>The plan's own Now, which stands in for the clock before the plan starts and in a plan without dates.</summary>
     public int Now => State.Current.HasClockOf(Plan) ? State.Now : Plan.Now;
@@ -37,6 +42,22 @@ internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, 
 
     /// <summary>The week that holds at present, or else the first to come.</summary>
     public static CrewWeek InForce(IReadOnlyList<CrewWeek> weeks) => weeks.LastOrDefault(week => week.Elapsed >= 0) ?? weeks[0];
+
+    /// <summary>The week as it was published at an earlier moment, with all that is known of its jobs today.</summary>
+    public CrewWeek AsPublishedAt(DateTimeOffset moment) => Publications.At(moment) is { View: { } view } plan
+        ? this with { Plan = plan, Timetable = view.Timetable, RequestedAt = moment, Until = null }
+        : this with { RequestedAt = moment };
+
+    /// <summary>Whether a job is the unfinished rest of one in the week before.</summary>
+    public bool Carries(string activity) => Before is { } before && State.Record.Facts.GetValueOrDefault(activity)?.CarriedFrom == before.PlanId;
+
+    /// <summary>How far somebody has said that a job is. A carried one is also done if that was said of it in the week before.</summary>
+    public ProgressStatus StatusOf(string activity)
+    {
+        var said = State.Job(activity).Said;
+        var isDoneBefore = said == ProgressStatus.NotStarted && Carries(activity) && Before?.StatusOf(activity) == ProgressStatus.Done;
+        return isDoneBefore ? ProgressStatus.Done : said;
+    }
 
     public bool Holds(int period) => !(Clock?.At(period) >= Until);
 

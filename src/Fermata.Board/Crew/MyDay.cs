@@ -19,8 +19,11 @@ public sealed class MyDay
         Week = weeks.LastOrDefault(week => week.DayOf(0) <= Day) ?? weeks[0];
         jobsByDay = weeks.SelectMany(week => week.WorkOf(person).SelectMany(stint => week.DaysOf(stint).Select(day => (Day: day, stint.Work)))).Distinct().CountBy(job => job.Day).ToDictionary();
         Changes = [.. weeks.SelectMany(week => CrewChanges.Of(week, person))];
-        var planned = CrewJob.On(Day, weeks, person);
-        Jobs = [.. Day == Home ? Overrunning(present).ExceptBy(planned.Select(job => job.Work), job => job.Work) : [], .. planned];
+        Jobs = JobsOfDay();
+        if (Day is { } shown && Jobs.Count > 0)
+        {
+            jobsByDay[shown] = Jobs.Count;
+        }
     }
 
     internal string Name { get; }
@@ -39,6 +42,9 @@ public sealed class MyDay
     internal List<CrewJob> Jobs { get; }
 
     internal List<CrewChange> Changes { get; }
+
+    /// <summary>The weeks that have changes, each at the publication that this page shows.</summary>
+    internal IEnumerable<CrewWeek> ChangedWeeks => weeks.Where(week => Changes.Exists(change => change.PlanId == week.PlanId));
 
     /// <summary>Null if the plan has no dates.</summary>
     internal string? CalendarAddress { get; init; }
@@ -61,10 +67,17 @@ public sealed class MyDay
 
     internal string Link(DateOnly? day) => day == Home ? "?" : FormattableString.Invariant($"?day={day:yyyy-MM-dd}");
 
-    internal CrewChange? ChangeOf(CrewJob job) => Changes.Find(change => (change.PlanId, change.Activity) == (job.Week.PlanId, job.Work.Activity.Id));
+    internal CrewChange? ChangeOf(CrewJob job) => Changes.Find(change => (change.PlanId, change.Activity) == (job.Week.PlanId, job.Id));
 
-    // Work that was begun and should have ended before today stays in sight until someone says that it is done.
-    private IEnumerable<CrewJob> Overrunning(CrewWeek present) => CrewJob.On(null, weeks.Where(week => week.PlanId == present.PlanId), person)
-        .Where(job => present.DayOf(job.Work.End) < Day && job.Status == ProgressStatus.UnderWay)
-        .Select(job => new CrewJob(present, person, Day, [job.Stints[^1]]));
+    // Work in hand stays in sight until someone says that it is done, and for the rest of that day, so that a wrong tap can be taken back.
+    private List<CrewJob> JobsOfDay()
+    {
+        var planned = CrewJob.On(Day, weeks, person);
+        var inHand = Day == Home ? new JobsInHand(weeks).Of(person, Day) : [];
+
+        // One job gets one card, also where the next week has a plan for its rest.
+        planned.RemoveAll(job => job.Status == ProgressStatus.NotStarted && inHand.Exists(held => held.Rest?.Anchor == job.Anchor));
+        var finished = weeks.SelectMany(week => JobsInHand.Finished(week, person, Day));
+        return [.. inHand.Concat(finished).ExceptBy(planned.Select(job => job.Anchor), job => job.Anchor), .. planned];
+    }
 }

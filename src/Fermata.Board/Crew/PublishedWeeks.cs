@@ -10,9 +10,10 @@ internal sealed class PublishedWeeks(PlanStore store, LinkStore links, OpenMeeti
 {
     // Enough for the weeks that are published ahead and the last ones, without reading a year of plans.
     private const int MostWeeks = 8;
+    private const int MostVersionsKept = 24;
 
-    // A version never changes, and at the start of a shift every phone asks for the same one.
-    private readonly ConcurrentDictionary<int, Publication?> read = [];
+    // A version never changes, and at the start of a shift most phones ask for the same few.
+    private readonly ConcurrentDictionary<int, Snapshot?> versions = [];
 
     /// <summary>The earliest first. Each holds until the next one starts, and of two with one start, the newer plan holds.</summary>
     public List<CrewWeek> Of(int planId)
@@ -24,21 +25,40 @@ internal sealed class PublishedWeeks(PlanStore store, LinkStore links, OpenMeeti
         }
 
         var dated = weeks.Where(week => week.Clock is not null).DistinctBy(week => week.Clock?.At(0)).OrderBy(week => week.Clock?.At(0)).ToList();
-        return [.. dated.Select((week, index) => week with { Until = dated.ElementAtOrDefault(index + 1)?.Clock?.At(0) })];
+        for (var index = 0; index < dated.Count; index++)
+        {
+            dated[index] = dated[index] with { Before = dated.ElementAtOrDefault(index - 1), Until = dated.ElementAtOrDefault(index + 1)?.Clock?.At(0) };
+        }
+
+        return dated;
     }
 
     /// <summary>One plan by itself; null unless it is published.</summary>
     public CrewWeek? Week(PlanRow plan)
     {
-        var published = read.GetValueOrDefault(plan.Id) is { } known && (known.VersionId, known.EarlierId) == (plan.PublishedId, plan.EarlierPublishedId) ? known : read[plan.Id] = Read(plan);
-        return published is { Plan.View: { } view } && meetings.Open(plan.Id) is { } meeting
-            ? new CrewWeek(plan.Id, published.Plan, view.Timetable, meeting, time.GetUtcNow()) { LocalZone = time.LocalTimeZone, Earlier = published.Earlier, PublishedAt = plan.PublishedTime() }
-            : null;
+        if (meetings.Open(plan.Id) is not { State.Plan: { Saved.PublishedPlan: { View: { } view } published } state } meeting)
+        {
+            return null;
+        }
+
+        Snapshot? Version(int id) => id == state.Published?.Id ? published : Earlier(plan.Id, id);
+        return new CrewWeek(plan.Id, published, view.Timetable, meeting, time.GetUtcNow())
+        {
+            State = state.Week,
+            HasTrial = state.Tried.Count > 0,
+            Publications = new Publications(plan.Id, state.Saved.Record.Publications, Version, store.Seen),
+            LocalZone = time.LocalTimeZone,
+            PublishedAt = plan.PublishedTime(),
+        };
     }
 
-    private Publication? Read(PlanRow plan) => plan.PublishedId is { } id && store.Version(plan.Id, id) is { } version
-        ? new(id, plan.EarlierPublishedId, version, plan.EarlierPublishedId is { } earlier ? store.Version(plan.Id, earlier) : null)
-        : null;
+    private Snapshot? Earlier(int planId, int versionId)
+    {
+        if (versions.Count > MostVersionsKept)
+        {
+            versions.Clear();
+        }
 
-    private sealed record Publication(int VersionId, int? EarlierId, Snapshot Plan, Snapshot? Earlier);
+        return versions.GetOrAdd(versionId, id => store.Version(planId, id));
+    }
 }

@@ -15,7 +15,7 @@ internal static class ReportTimes
         var times = new RecordTimes(week.Clock);
         return week.Elapsed switch
         {
-            <= 0 => times.At(week.Now),
+            <= 0 when week.State.Line.ByClock is null => times.At(week.Now),
             not null when week.State.Line.ByClock is not null => times.At(week.Moment),
             _ => times.At(Math.Max(week.Now, kind == EntryKind.Started ? work.Start : work.End)),
         };

@@ -64,13 +64,14 @@ internal sealed partial class Meeting
     }
 
     /// <summary>Stores the reports that are news, and says how many they were. They wait for the planner, so they disturb no proposal and no form.</summary>
-    public int Receive(IReadOnlyList<RecordEntry> reports)
+    /// <param name="areLate">Whether they waited on a phone, so that what is known may have been said after them.</param>
+    public int Receive(IReadOnlyList<RecordEntry> reports, bool areLate = false)
     {
         List<RecordEntry> news = [];
         Exclusively(() =>
         {
             var keys = Record.Reports.Select(report => report.Key).ToHashSet();
-            news.AddRange(reports.Where(report => keys.Add(report.Key) && !IsOvertaken(report)));
+            news.AddRange(reports.Where(report => keys.Add(report.Key) && !(areLate ? IsOvertakenThoughLate(report) : IsOvertaken(report))));
             AddReports(news);
         });
         return news.Count;
@@ -153,6 +154,19 @@ internal sealed partial class Meeting
         EntryKind.Started => known is { HasBegun: true, Start: not null } || report.At.SortKey(isEnd: false) > known.End?.Time.SortKey(isEnd: true),
         _ => known.Status == ProgressStatus.Done,
     };
+
+    // The first Started, the first Done and the last estimate count, by when they were tapped and not by when they arrived.
+    private bool IsOvertakenThoughLate(RecordEntry report)
+    {
+        var known = Record.Latest(report.Activity);
+        bool IsBefore(Moment? other) => report.At.SortKey(isEnd: false) < other?.Time.SortKey(isEnd: false);
+        return report.Kind switch
+        {
+            EntryKind.Started => IsOvertaken(report) && !IsBefore(known.Start),
+            EntryKind.Done => IsOvertaken(report) && !IsBefore(known.End),
+            _ => IsOvertaken(report) || IsBefore(known.Remaining?.At),
+        };
+    }
 }
 
 /// <summary>A plan, and the solve or repair that is about it, if any.</summary>

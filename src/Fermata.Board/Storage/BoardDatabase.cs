@@ -13,6 +13,8 @@ internal sealed class BoardDatabase(string connection) : DbContext
 
     public DbSet<LinkRow> Links => Set<LinkRow>();
 
+    public DbSet<SeenRow> Seen => Set<SeenRow>();
+
     public DbSet<TrialRow> Trials => Set<TrialRow>();
 
     public DbSet<TextRow> Texts => Set<TextRow>();
@@ -34,6 +36,8 @@ internal sealed class BoardDatabase(string connection) : DbContext
         modelBuilder.Entity<LinkRow>().HasKey(link => link.Secret);
         modelBuilder.Entity<LinkRow>().HasIndex(link => new { link.PlanId, link.Scope, link.Technician }).IsUnique();
         modelBuilder.Entity<LinkRow>().HasOne<PlanRow>().WithMany().HasForeignKey(link => link.PlanId);
+        modelBuilder.Entity<SeenRow>().HasKey(seen => new { seen.PlanId, seen.Technician });
+        modelBuilder.Entity<SeenRow>().HasOne<PlanRow>().WithMany().HasForeignKey(seen => seen.PlanId);
         modelBuilder.Entity<TrialRow>().HasKey(trial => new { trial.PlanId, trial.Number });
         modelBuilder.Entity<TrialRow>().HasOne<PlanRow>().WithMany().HasForeignKey(trial => trial.PlanId);
         modelBuilder.Entity<TextRow>().HasKey(text => new { text.PlanId, text.Key });

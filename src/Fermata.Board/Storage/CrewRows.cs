@@ -24,6 +24,17 @@ internal sealed class LinkRow
     public string Technician { get; set; } = "";
 }
 
+/// <summary>The last publication of a plan whose changes a person has acknowledged.</summary>
+internal sealed class SeenRow
+{
+    public int PlanId { get; set; }
+
+    public string Technician { get; set; } = "";
+
+    /// <summary>The id of its entry in the record, since one version can be published twice.</summary>
+    public int Publication { get; set; }
+}
+
 /// <summary>How the columns of an imported table were matched to fields.</summary>
 internal sealed class MappingRow
 {

@@ -17,7 +17,7 @@ internal sealed class PlanRow
 
     public int? PublishedId { get; set; }
 
-    /// <summary>The version that was published before, against which the crew is told what changed.</summary>
+    /// <summary>The version that release 0.1.0 published before its last. It is read once, to begin the record.</summary>
     public int? EarlierPublishedId { get; set; }
 
     /// <summary>In UTC.</summary>

@@ -31,7 +31,7 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
         var kept = change.Version is { } version ? Keep(version) : default(int?);
         if ((change.Version is { IsPublished: true } ? kept : change.Publishes) is { } published)
         {
-            (plan.EarlierPublishedId, plan.PublishedId, plan.PublishedAt) = (plan.PublishedId, published, now);
+            (plan.PublishedId, plan.PublishedAt) = (published, now);
             entries.AddRange(Append([new RecordEntry(EntryKind.Published, "", 0) { RefersTo = published }]));
         }
 

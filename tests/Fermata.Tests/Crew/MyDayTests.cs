@@ -45,7 +45,7 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
         Assert.DoesNotContain("to your work", await Words(Garage.Day("A")));
 
         Garage.Meeting.Planner().Publish(Garage.Plan.Versions[1]);
-        Assert.Contains("Was Tue 12 Jan 11:00 – 13:00 Now Tue 12 Jan 08:00 – 10:00", await Words(Garage.Day("C")));
+        Assert.DoesNotContain("to your work", await Words(Garage.Day("C")));
     }
 
     [Fact]

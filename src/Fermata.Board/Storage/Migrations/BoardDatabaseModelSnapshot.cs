@@ -71,6 +71,15 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             link.ToTable("Links");
             link.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
         });
+        modelBuilder.Entity("Fermata.Board.Storage.SeenRow", seen =>
+        {
+            seen.Property<int>("PlanId").HasColumnType("INTEGER");
+            seen.Property<string>("Technician").IsRequired().HasColumnType("TEXT");
+            seen.Property<int>("Publication").HasColumnType("INTEGER");
+            seen.HasKey("PlanId", "Technician");
+            seen.ToTable("Seen");
+            seen.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+        });
         modelBuilder.Entity("Fermata.Board.Storage.TrialRow", trial =>
         {
             trial.Property<int>("PlanId").HasColumnType("INTEGER");
