@@ -29,7 +29,8 @@ internal static class CrewChanges
         var (before, after) = (WorkOf(earlier, person), WorkOf(week.Timetable, person));
         return after.Concat(before).DistinctBy(job => job.Key).OrderBy(job => job.First().Start)
             .Where(job => before[job.Key].Any(stint => WasAhead(earlier, stint)) || after[job.Key].Any(stint => WasAhead(week.Timetable, stint)))
-            .Where(job => after.Contains(job.Key) ? week.StatusOf(job.Key) != ProgressStatus.Done : !JobsInHand.IsRecordedOn(week, person, job.Key))
+            .Where(job => week.State.Job(job.Key).Said != ProgressStatus.Done)
+            .Where(job => after.Contains(job.Key) || !JobsInHand.IsRecordedOn(week, person, job.Key))
             .Select(job => Between(week, job.First().Work, Describe(earlier, before[job.Key], person), Describe(week.Timetable, after[job.Key], person)))
             .OfType<CrewChange>();
     }
@@ -62,7 +63,14 @@ internal static class CrewChanges
 
     private static CrewChange? Between(CrewWeek week, PlannedActivity work, Wording? was, Wording? now)
     {
-        var heading = was is null ? "New" : now is null ? "No longer yours" : was.When != now.When ? "Moved" : was.Who != now.Who ? "Other people" : "Other place";
+        var heading = (was, now) switch
+        {
+            (null, _) => "New",
+            (_, null) => "No longer yours",
+            _ when was.When != now.When => "Moved",
+            _ when was.Who != now.Who => "Other people",
+            _ => "Other place",
+        };
         return was == now ? null : new(week.PlanId, work.Activity.Id, work.Name, heading, was?.Unlike(now), now?.Unlike(was));
     }
 

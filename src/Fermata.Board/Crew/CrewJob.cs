@@ -33,7 +33,7 @@ public sealed class CrewJob
 
     internal JobState State => field ??= Week.State.Job(Id);
 
-    internal ProgressStatus Status => Week.StatusOf(Id);
+    internal ProgressStatus Status => State.Said;
 
     /// <summary>Whether the record has others on it, and not this person.</summary>
     internal bool IsWithOthers => Status == ProgressStatus.UnderWay && State.Crew.Count > 0 && !State.Crew.Contains(Person);
@@ -100,6 +100,8 @@ public sealed class CrewJob
         .. weeks.SelectMany(week => week.WorkOf(person).Where(stint => day is not { } date || week.DaysOf(stint).Contains(date))
             .GroupBy(stint => stint.Work, (_, stints) => new CrewJob(week, person, day, [.. stints]))),
     ];
+
+    internal bool IsRestOf(CrewJob earlier) => earlier.Id == Id && earlier.Week.PlanId == Week.Before?.PlanId && Week.Carries(Id);
 
     private string Named(IEnumerable<string> people) => Names.List(people.Select(id => JobsInHand.Person(Week, id)));
 

@@ -117,7 +117,7 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action
     private IResult Day(HttpRequest request, LinkRow link, List<CrewWeek> weeks)
     {
         var technician = weeks.SelectMany(week => week.Plan.Problem.Technicians).LastOrDefault(person => person.Id == link.Technician)
-            ?? new JobsInHand(weeks).People.FirstOrDefault(person => person.Id == link.Technician);
+            ?? JobsInHand.InRecord(weeks, link.Technician);
         if (technician is null)
         {
             return CrewPages.Notice(request, StatusCodes.Status200OK, "Nothing is published for you yet", "Keep this link. Your work appears here once the planner has published it.");

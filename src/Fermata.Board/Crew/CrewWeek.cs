@@ -51,14 +51,6 @@ internal sealed record CrewWeek(int PlanId, Snapshot Plan, Timetable Timetable, 
     /// <summary>Whether a job is the unfinished rest of one in the week before.</summary>
     public bool Carries(string activity) => Before is { } before && State.Record.Facts.GetValueOrDefault(activity)?.CarriedFrom == before.PlanId;
 
-    /// <summary>How far somebody has said that a job is. A carried one is also done if that was said of it in the week before.</summary>
-    public ProgressStatus StatusOf(string activity)
-    {
-        var said = State.Job(activity).Said;
-        var isDoneBefore = said == ProgressStatus.NotStarted && Carries(activity) && Before?.StatusOf(activity) == ProgressStatus.Done;
-        return isDoneBefore ? ProgressStatus.Done : said;
-    }
-
     public bool Holds(int period) => !(Clock?.At(period) >= Until);
 
     /// <summary>A person's work in order of time, as far as this week holds.</summary>

@@ -23,6 +23,10 @@ internal sealed class JobsInHand
     public static Technician Person(CrewWeek week, string id) =>
         week.Plan.Problem.Technicians.Concat(week.State.Current.Problem.Technicians).FirstOrDefault(person => person.Id == id) ?? new Technician(id);
 
+    /// <summary>A person whom the record has on some job, finished or not; otherwise null.</summary>
+    public static Technician? InRecord(IEnumerable<CrewWeek> weeks, string person) =>
+        weeks.Where(week => SpokenOf(week).Any(id => IsRecordedOn(week, person, id))).Select(week => Person(week, person)).LastOrDefault();
+
     /// <summary>Whether somebody has said that a person is on a job, or was.</summary>
     public static bool IsRecordedOn(CrewWeek week, string person, string id)
     {

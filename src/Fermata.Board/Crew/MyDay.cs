@@ -74,10 +74,11 @@ public sealed class MyDay
     {
         var planned = CrewJob.On(Day, weeks, person);
         var inHand = Day == Home ? new JobsInHand(weeks).Of(person, Day) : [];
+        var finished = weeks.SelectMany(week => JobsInHand.Finished(week, person, Day)).ToList();
 
         // One job gets one card, also where the next week has a plan for its rest.
         planned.RemoveAll(job => job.Status == ProgressStatus.NotStarted && inHand.Exists(held => held.Rest?.Anchor == job.Anchor));
-        var finished = weeks.SelectMany(week => JobsInHand.Finished(week, person, Day));
+        planned.RemoveAll(job => job.Status == ProgressStatus.Done && finished.Exists(job.IsRestOf));
         return [.. inHand.Concat(finished).ExceptBy(planned.Select(job => job.Anchor), job => job.Anchor), .. planned];
     }
 }

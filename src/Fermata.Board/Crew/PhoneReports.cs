@@ -92,8 +92,12 @@ internal static class PhoneReports
     {
         var record = week.Meeting.Record;
         var last = record.Of(report.Activity).LastOrDefault(entry => entry.Sender == report.Sender && record.StateOf(entry) is EntryState.Pending or EntryState.TakenIn);
-        var isBackwards = report.Kind != EntryKind.Started && last?.At.SortKey(isEnd: false) > report.At.SortKey(isEnd: false);
-        return isBackwards && last is not null ? report with { At = last.At } : report;
+        if (last is null || report.Kind == EntryKind.Started)
+        {
+            return report;
+        }
+
+        return last.At.SortKey(isEnd: false) > report.At.SortKey(isEnd: false) ? report with { At = last.At } : report;
     }
 
     private static RecordEntry Read(IFormCollection form, CrewJob job)

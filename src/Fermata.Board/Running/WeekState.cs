@@ -66,7 +66,7 @@ internal sealed record WeekState
         var state = States.GetValueOrDefault(id) ?? new JobState(id, ProgressStatus.NotStarted, Basis.Planned);
         if (Record.Of(id).LastOrDefault(entry => Record.StateOf(entry) == EntryState.Pending) is not { } waiting)
         {
-            return state;
+            return WithReportOfWeekBefore(state);
         }
 
         var latest = Record.Latest(id);
@@ -78,6 +78,15 @@ internal sealed record WeekState
 
     /// <summary>The same, with a record that differs only in the reports that wait.</summary>
     public WeekState WithReports(WeekRecord record) => this with { Sources = Sources with { Record = record } };
+
+    // Whoever has a carried job in hand reports its end in the week in which they began it.
+    private JobState WithReportOfWeekBefore(JobState state)
+    {
+        var isCarried = state.Basis != Basis.Recorded && Record.Facts.GetValueOrDefault(state.Id)?.CarriedFrom is not null;
+        return isCarried && Sources.Earlier.Latest(state.Id).Status == ProgressStatus.Done
+            ? state with { Status = ProgressStatus.Done, Basis = Basis.Reported, Waiting = Sources.Earlier.Pending.LastOrDefault(report => report.Activity == state.Id), Crew = [] }
+            : state;
+    }
 }
 
 /// <summary>All that a <see cref="WeekState"/> is worked out from.</summary>

@@ -64,6 +64,57 @@ public class CrewPageTests(SharedBrowser shared) : BrowserTest(shared)
     }
 
     [Fact]
+    public async Task Taps_wait_on_the_phone_until_the_board_has_them()
+    {
+        Clock.Now = Garage.Monday(8, 5);
+        await Start(Token);
+        var garage = new Garage(Host);
+        var phone = await Visit(garage.Day("A"));
+        var window = phone.Context;
+        await phone.SetViewportSizeAsync(360, 640);
+
+        // The phone's clock is years out.
+        var phoneTime = new DateTime(2020, 3, 2, 8, 5, 0, DateTimeKind.Utc);
+        await window.Clock.SetFixedTimeAsync(phoneTime);
+        IsCutOff = true;
+        await window.SetOfflineAsync(true);
+        var job = phone.GetByRole(AriaRole.Region, new() { Name = "Strip the pump" });
+        await job.GetByRole(AriaRole.Button, new() { Name = "Started" }).DblClickAsync();
+        await phone.Says("1 report waits on this phone.");
+        await window.Clock.SetFixedTimeAsync(phoneTime.AddMinutes(100));
+        await job.GetByRole(AriaRole.Button, new() { Name = "Done" }).ClickAsync();
+        await phone.Says("2 reports wait on this phone.");
+        await IsAccessible(phone);
+        await phone.CloseAsync();
+
+        Clock.Now = Garage.Monday(10, 5);
+        garage.Publish(Garage.Exchanged);
+        await window.Clock.SetFixedTimeAsync(phoneTime.AddMinutes(120));
+        await window.SetOfflineAsync(false);
+
+        // The board gets the first report, but a proxy loses its answer.
+        phone = await window.NewPageAsync();
+        await phone.SetViewportSizeAsync(360, 640);
+        await phone.RouteAsync("**/crew/*", async route =>
+        {
+            var answer = await route.FetchAsync();
+            await route.FulfillAsync(route.Request.Method == "POST" ? new() { Status = 502, Body = "Bad gateway" } : new() { Response = answer });
+        });
+        await phone.GotoAsync(garage.Day("A"));
+        await phone.Says("2 reports wait on this phone.");
+        Assert.Single(garage.Meeting.Record.Reports);
+
+        await phone.UnrouteAllAsync();
+        await phone.EvaluateAsync("dispatchEvent(new Event('online'))");
+        await phone.Says("Done. Sent to the planner Mon 10:05.");
+        await Assertions.Expect(phone.Locator(".outbox, .waiting")).ToHaveCountAsync(0);
+        Assert.Equal(["Started 2027-01-11T08:05", "Done 2027-01-11T09:45"], garage.Meeting.Record.Reports.Select(report => $"{report.Words} {report.At}"));
+
+        await phone.Press("Got it");
+        await Assertions.Expect(phone.GetByText("to your work")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task The_wall_follows_the_work_and_says_when_it_is_out_of_date()
     {
         Clock.Now = Garage.Monday(9);

@@ -33,13 +33,16 @@ internal sealed class Garage
           {"id": "paint", "name": "Paint the casing", "duration": "2h", "skills": {"painting": 1}, "after": ["weld"]}]}
         """;
 
-    public Garage(BoardHost host, string json = Json, int? follows = null)
+    /// <summary>The same week with the skills of Ann and Cyril exchanged, so that each has the other's work.</summary>
+    public static readonly string Exchanged = Json.Replace("[\"fitting\"]", "[\"was fitting\"]").Replace("[\"painting\"]", "[\"fitting\"]").Replace("was fitting", "painting");
+
+    public Garage(BoardHost host, string json = Json, int? follows = null, string[]? carried = null)
     {
         // The week is published before it begins, whatever time a test has come to.
         var clock = Assert.IsType<FixedClock>(host.Services.GetRequiredService<TimeProvider>());
         var present = clock.Now;
         clock.Now = new FixedClock().Now;
-        Id = host.Services.GetRequiredService<PlanStore>().Create(Solved(json), Author.Planner, follows: follows);
+        Id = host.Services.GetRequiredService<PlanStore>().Create(Solved(json), Author.Planner, follows: follows, carried: carried);
         Meeting = Assert.IsType<Meeting>(host.Meetings.Open(Id));
         Links = host.Services.GetRequiredService<LinkStore>();
         Meeting.Planner().Keep(Plan, "Agreed 1", publish: true);
@@ -85,6 +88,14 @@ internal sealed class Garage
 
     public FormUrlEncodedContent Form(string job, string says, string key = "page", params (string Name, string Value)[] more) =>
         new(more.Concat([("plan", $"{Id}"), ("job", job), ("says", says), ("key", key)]).Select(field => KeyValuePair.Create(field.Item1, field.Item2)));
+
+    /// <summary>Publishes a plan as it is, without the repair that would allow for the record.</summary>
+    public void Publish(string json)
+    {
+        var plan = Solved(json);
+        var version = new NewVersion($"Agreed {Plan.Versions.Count + 1}", plan, new Draft(plan, 0), IsPublished: true);
+        Meeting.Exclusively(() => Meeting.Commit(Author.Planner, new PlanChange { Version = version }));
+    }
 
     /// <summary>Moves a job, and accepts the repair.</summary>
     public async Task Move(string job, int start)

@@ -9,10 +9,8 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Fermata.Tests.Crew;
 
-public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<LockedServer>
+public class MyDayTests(LockedServer server) : PhoneTest(server)
 {
-    private Garage Garage => field ??= new(Board.Host);
-
     [Fact]
     public async Task The_day_says_when_where_and_with_whom()
     {
@@ -150,12 +148,5 @@ public class MyDayTests(LockedServer server) : ApiTest(server), IClassFixture<Lo
         Assert.All(answers, answer => Assert.Equal(HttpStatusCode.SeeOther, answer.Status));
         Assert.Equal(numbers.Select(n => $"j{n}").Order(), stored.Record.Reports.Select(report => report.Activity).Order());
         Assert.Equal((6, "Shop 5", 50), (stored.Steps.Count, stored.Draft.Plan.Name, shop.Meeting.Record.Pending.Count));
-    }
-
-    /// <summary>A page as it reads.</summary>
-    private async Task<string> Words(string path)
-    {
-        var html = (await Get(path)).Text;
-        return WebUtility.HtmlDecode(Regex.Replace(html[html.IndexOf("<body", StringComparison.Ordinal)..], @"(\s|<[^>]*>)+", " "));
     }
 }
