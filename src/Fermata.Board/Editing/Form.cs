@@ -1,4 +1,3 @@
-using Fermata.Board.Plans;
 using Fermata.Board.Running;
 
 namespace Fermata.Board.Editing;

@@ -1,4 +1,3 @@
-using Fermata.Board.Plans;
 using Fermata.Board.Storage;
 using Fermata.Board.Running;
 

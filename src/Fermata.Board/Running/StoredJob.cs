@@ -45,7 +45,7 @@ internal static class StoredJob
         }
 
         var (from, to) = (DoseUnit.Of(copy.DoseUnit), DoseUnit.Of(plan.DoseUnit));
-        var mode = job.Modes.FirstOrDefault(each => each.Id == facts.Mode) ?? job.Modes.FirstOrDefault();
+        var mode = job.Modes.FirstOrDefault(each => each.Id == facts.Mode) ?? job.Modes.ElementAtOrDefault(0);
         var duration = mode?.Duration ?? job.Duration;
         var dose = mode?.Dose ?? job.Dose;
         var equipment = (mode?.Equipment ?? job.Equipment).IntersectBy(plan.Equipment.Select(machine => machine.Id), use => use.Key).ToDictionary();

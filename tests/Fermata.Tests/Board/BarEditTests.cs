@@ -1,5 +1,4 @@
 using Fermata.Board.Editing;
-using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
 
 namespace Fermata.Tests.Board;

@@ -1,6 +1,5 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Hosting;
-using Fermata.Board.Meetings;
 using Fermata.Board.Pages.Timeline;
 using Fermata.Board.Plans;
 using Fermata.Formats.Documents;

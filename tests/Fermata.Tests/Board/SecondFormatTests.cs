@@ -1,6 +1,5 @@
 using Fermata.Board.Importing;
 using Fermata.Board.Meetings;
-using Fermata.Board.Plans;
 using Fermata.Board.Records;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Fermata.Board.Plans;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Api;
