@@ -11,9 +11,21 @@ if (args is ["outputs", .. var shapes] && shapes.All(LargePlans.Shapes.Contains)
     return 0;
 }
 
+if (args is ["months", var text, .. var rest] && int.TryParse(text, out var count) && int.TryParse(rest.FirstOrDefault("1"), out var firstSeed))
+{
+    return Months.Measure(count, firstSeed) ? 0 : 1;
+}
+
+if (args is ["growth"])
+{
+    await DatabaseGrowth.Measure();
+    return 0;
+}
+
 if (args is not ["schedules" or "replan" or "conflict" or "board" or "kills", .. var paths])
 {
     Console.Error.WriteLine("Usage: schedules|replan|conflict|board [PROBLEM]...   Without files, it measures on generated problems. Or: kills");
+    Console.Error.WriteLine("Or: months COUNT [FIRST-SEED]   Or: growth");
     Console.Error.WriteLine($"Or: outputs [{string.Join('|', LargePlans.Shapes)}]...");
     return 2;
 }
