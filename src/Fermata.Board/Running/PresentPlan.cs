@@ -43,7 +43,7 @@ internal sealed class PresentPlan
 
     public Dictionary<string, IReadOnlyList<string>> Keepers { get; } = [];
 
-    public Snapshot Snapshot()
+    public Snapshot Snapshot(bool wasPublished)
     {
         var document = draft.Plan.Document with { Now = now > 0 ? times.At(now) : default(TimeValue?) };
         var solved = document with { Activities = [.. document.Activities.Select(ForSolving)] };
@@ -51,7 +51,7 @@ internal sealed class PresentPlan
         var notes = document.Activities.Where(entry => States[entry.Id].Note is not null)
             .Select(entry => $"{Phrases.Quote(Names.Name(entry.Id, entry.Name))}: {States[entry.Id].Note}");
         var missed = States.Values.Where(state => state.Basis == Basis.Missed).Select(state => state.Id);
-        var schedule = Schedule();
+        var schedule = Schedule(wasPublished && States.Values.Any(state => state.Status != ProgressStatus.NotStarted));
         var isAsItWas = schedule is not null && draft.Plan.Schedule is { } planned && Stints.Agree(planned, schedule);
         return draft.Plan.Restated(solved, shown, schedule, isAsItWas, [.. notes], [.. missed]);
     }
@@ -66,10 +66,11 @@ internal sealed class PresentPlan
         }
     }
 
-    private Schedule? Schedule()
+    // A plan that comes with progress is not scheduled yet. One that has lost its schedule in mid-week still shows its past.
+    private Schedule? Schedule(bool hasPast)
     {
         var schedule = draft.Plan.Schedule;
-        if (schedule is null && !States.Values.Any(state => state.Basis == Basis.Assumed))
+        if (schedule is null && !hasPast && !States.Values.Any(state => state.Basis == Basis.Assumed))
         {
             return null;
         }
@@ -173,7 +174,14 @@ internal sealed class PresentPlan
     }
 
     // Work that was not meant to pause stays on its equipment while it does.
-    private static ActivityEntry Continued(ActivityEntry entry, Preemption preemption) => entry.Preemption != Preemption.None || preemption == Preemption.None
-        ? entry with { Preemption = preemption }
-        : entry with { Preemption = preemption, Held = [.. entry.Pieces], Modes = [.. entry.Modes.Select(mode => mode with { Held = null })] };
+    private static ActivityEntry Continued(ActivityEntry entry, Preemption preemption)
+    {
+        if (entry.Preemption != Preemption.None || preemption == Preemption.None)
+        {
+            return entry with { Preemption = preemption };
+        }
+
+        var uses = entry.Equipment.Concat(entry.Modes.SelectMany(mode => mode.Equipment ?? Frozen.NoAmounts)).Where(use => use.Value > 0);
+        return entry with { Preemption = preemption, Held = [.. uses.Select(use => use.Key).Distinct()], Modes = [.. entry.Modes.Select(mode => mode with { Held = null })] };
+    }
 }

@@ -57,7 +57,7 @@ internal sealed record WeekState
         var states = new JobStates(plan.Problem, facts, followed, new RecordTimes(plan.File.Clock), now)
             .Of(Change.ById(plan.Schedule ?? new Schedule([])), doneBefore.Select(job => job.Key).ToHashSet());
         var present = new PresentPlan(draft with { Plan = plan }, facts, states, now);
-        return new WeekState(sources, line, now, present.Snapshot(), present.States) { Keepers = present.Keepers };
+        return new WeekState(sources, line, now, present.Snapshot(wasPublished: sources.Published is not null), present.States) { Keepers = present.Keepers };
     }
 
     /// <summary>How far a job is. A report counts for this as soon as it arrives, though the schedule waits until it is taken in.</summary>

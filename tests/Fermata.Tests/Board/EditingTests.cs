@@ -93,7 +93,7 @@ public class EditingTests : CommandTest
         Assert.Equal(["anneal"], week.Unfinished());
         var next = Snapshot.Of(week.With("Next", new HashSet<string> { "anneal", "scan" }));
         Assert.Equal((3, 1, 18), (next.Problem.Technicians.Count, next.Problem.Equipment.Count, next.File.Clock?.At(0).Day));
-        Assert.Equal((4, 2, null), (next.Activity("anneal").Duration, next.Activity("scan").Duration, next.Activity("scan").Deadline));
+        Assert.Equal((4, 2, null), (next.Activity("anneal").Progress?.Remaining, next.Activity("scan").Duration, next.Activity("scan").Deadline));
         Assert.Equal(4, Solver.Solve(next.Problem, Workshop.Limits).Schedule?.Makespan);
     }
 

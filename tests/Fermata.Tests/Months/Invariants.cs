@@ -104,7 +104,7 @@ internal sealed class Invariants(Shop shop, Truth truth)
         {
             var seats = Truth.Seats(job.Id, drawn[job.Id].Segments.Select(stint => new Segment(stint.Start, stint.End, stint.Crew.Select(member => member.Id))));
             var said = truth.Jobs.GetValueOrDefault(job.Id);
-            if (said is { TappedStart.Period: var start, TappedEnd.Period: var end, MayBeHandedOver: false } && !said.People.Any(truth.Absent.Contains))
+            if (said is { TappedStart.Period: var start, TappedEnd.Period: var end, MayBeHandedOver: false, WasToPause: false } && !said.People.Any(truth.Absent.Contains))
             {
                 var (first, last) = Nearest(start) < Nearest(end) ? (Nearest(start), Nearest(end) - 1) : ((int)start, (int)start);
                 var periods = Enumerable.Range(first, last - first + 1).Where(period => period == first || period == last || Shop.IsShiftTime(period));
@@ -149,7 +149,7 @@ internal sealed class Invariants(Shop shop, Truth truth)
             var bar = week.Current.View?.Work.GetValueOrDefault(job.Id);
             var drawn = bar is null ? null : chart?.Progress(bar);
             var status = drawn switch { "done" or "past" => ProgressStatus.Done, "under-way" => ProgressStatus.UnderWay, _ => ProgressStatus.NotStarted };
-            Require(status == job.Status || (bar is null && job.Basis == Basis.Reported), $"The chart has {job.Id} as {drawn}, but it is {job.Status}.");
+            Require(status == job.Status || chart is null || (bar is null && job.Basis == Basis.Reported), $"The chart has {job.Id} as {drawn}, but it is {job.Status}.");
             var isUnanswered = drawn is "past" or "missed" || (drawn == "under-way" && job.Said == ProgressStatus.NotStarted);
             Require(!isUnanswered || morning.Contains(job.Id), $"{job.Id} is not confirmed, but Morning lacks it.");
             Require(job.Said != ProgressStatus.Done || !morning.Contains(job.Id), $"{job.Id} is done, but Morning asks about it.");

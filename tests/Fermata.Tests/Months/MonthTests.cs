@@ -5,6 +5,7 @@ namespace Fermata.Tests.Months;
 public class MonthTests : FileTest
 {
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]

@@ -40,10 +40,26 @@ internal sealed class SimulatedMonth
         }
         catch (Exception error)
         {
-            throw new InvalidOperationException($"Month {seed}: {error.Message}\n{string.Join('\n', month.log.TakeLast(LinesOfLog))}", error);
+            throw new InvalidOperationException($"Month {seed}: {error.Message}\n{month.Evidence(error.Message)}", error);
         }
 
         return month.Tally;
+    }
+
+    // What the board has on the first job that a fault names, and the last steps.
+    private string Evidence(string fault)
+    {
+        var (plan, id) = (shop.Plan, fault.Split(' ', '(', ',', '.', '\'').FirstOrDefault(word => word is ['j', >= '0' and <= '9', ..]) ?? "");
+        static string Work(IEnumerable<Segment>? segments) => string.Join(", ", segments?.Select(each => $"{each.Start}-{each.End} {string.Join('+', each.Technicians)}") ?? []);
+        string In(Schedule? schedule) => Work(schedule?.Activities.FirstOrDefault(work => work.Id == id)?.Segments);
+        string[] facts =
+        [
+            .. plan.Week.Record.Of(id).Select(entry => $"{entry.Id} {entry.Words} {entry.At} {string.Join('+', entry.People)} {plan.Week.Record.StateOf(entry)}"),
+            $"{plan.Current.Problem.Activities.FirstOrDefault(activity => activity.Id == id)?.Preemption}, worked {Work(plan.Week.Job(id).Worked)}. {plan.Week.Job(id).Note}",
+            $"published {In(plan.Saved.PublishedPlan?.Schedule)}; drafted {In(plan.Saved.Draft.Plan.Schedule)}; now {In(plan.Current.Schedule)}",
+            $"proposed {In(shop.Meeting.State.Run?.Balanced?.Result.Schedule)}",
+        ];
+        return string.Join('\n', [.. log.TakeLast(LinesOfLog), .. facts]);
     }
 
     private void Log(string line) => log.Add(FormattableString.Invariant($"{shop.LocalNow:ddd HH:mm} [{shop.Elapsed:0.#}] {line}"));

@@ -32,6 +32,12 @@ internal sealed class Truth
     {
         Published = Seats(plan.Schedule);
         publishedAhead.UnionWith(Published.Where(seat => seat.Period >= elapsed));
+        foreach (var job in Jobs.Values.Where(job => job.Status == ProgressStatus.UnderWay).ToList())
+        {
+            var periods = Published.Where(seat => seat.Job == job.Id).Select(seat => seat.Period).ToHashSet();
+            var pauses = periods.Count > 0 && Enumerable.Range(periods.Min(), periods.Max() - periods.Min()).Where(Shop.IsShiftTime).Except(periods).Any();
+            Jobs[job.Id] = job with { WasToPause = job.WasToPause || pauses };
+        }
     }
 
     /// <summary>Whether the crew was told of a period of work before it began.</summary>
@@ -55,4 +61,7 @@ internal sealed record SaidJob(string Id, ProgressStatus Status)
 
     /// <summary>Whether its people may have changed by the plan, so that the taps alone do not give its hours.</summary>
     public bool MayBeHandedOver { get; init; }
+
+    /// <summary>Whether a publication has had it pause within a shift, which then counts as it was published.</summary>
+    public bool WasToPause { get; init; }
 }
