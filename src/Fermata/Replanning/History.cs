@@ -52,6 +52,7 @@ internal sealed class History
             .FirstOrDefault(conflict => conflict is not null);
         var restated = problem.Activities.ToDictionary(activity => activity.Id, links.Restate);
         var choices = new PastChoices(problem, past, IsFinished);
+        KeepStarters(schedule);
         Rest = Conflict is null ? choices.WithBudgetsSpent(problem.With([.. left.Select(activity => choices.WithCrewLinks(Remainder(activity, restated[activity.Id]))), .. links.StandIns])) : problem;
     }
 
@@ -114,6 +115,26 @@ internal sealed class History
 
     private List<Segment> Done(ScheduledActivity? work) =>
         [.. (work?.Segments ?? []).Where(segment => (segment.Start < now && now > 0) || work?.IsRecordedDone == true).Select(segment => new Segment(segment.Start, Math.Min(segment.End, now), segment.Technicians))];
+
+    // Where others than were planned have a job in hand, a repair starts from them. The rules may still let it change hands.
+    private void KeepStarters(Schedule schedule)
+    {
+        var planned = Change.ById(schedule);
+        foreach (var activity in problem.Activities.Where(activity => activity.Progress is { IsDone: false, Technicians.Count: > 0 }))
+        {
+            var done = past[activity.Id];
+            var crew = done is [.., var last] ? last.Technicians : activity.Progress?.Technicians ?? [];
+            var segments = planned.GetValueOrDefault(activity.Id)?.Segments ?? [];
+            var expected = (segments.LastOrDefault(segment => segment.Start < now) ?? segments.FirstOrDefault())?.Technicians.ToHashSet();
+            var wasKnown = done.Count == 0 && schedule.Now == now;
+            if (expected is not null && !wasKnown && expected.Count == crew.Count && !expected.SetEquals(crew))
+            {
+                var work = earlier[activity.Id];
+                var handedOn = work.Segments.Select(each => expected.SetEquals(each.Technicians) ? new Segment(each.Start, each.End, crew) : each);
+                earlier[activity.Id] = new ScheduledActivity(activity.Id, handedOn) { Mode = work.Mode };
+            }
+        }
+    }
 
     private long Worked(Activity activity) => past[activity.Id].Sum(segment => (long)segment.End - segment.Start);
 

@@ -71,10 +71,32 @@ internal sealed class Actuals
         }
 
         var duration = Math.Min(Limits.Periods, worked + (progress.Remaining ?? Math.Max(Math.Sign(activity.Duration), activity.Duration - worked)));
-        var pin = past.Count == 0 && activity.Preemption == Preemption.None ? new Pin { Start = now, Technicians = progress.Technicians } : activity.Pin is { } pinned ? pinned with { Start = null } : null;
+        var pin = past.Count == 0 ? PinOfBeginning(activity, progress) : WithoutStart(activity.Pin);
 
         // It has begun, so it no longer waits for its release, and cannot be left out.
         return activity with { Duration = duration, Pin = pin, Release = 0, Optional = false };
+    }
+
+    private static Pin? WithoutStart(Pin? pin) => pin is null ? null : pin with { Start = null };
+
+    // Work that begins just now has no past that could hold its crew.
+    private Pin? PinOfBeginning(Activity activity, Progress progress)
+    {
+        if (activity.Preemption == Preemption.None)
+        {
+            return new Pin { Start = now, Technicians = progress.Technicians };
+        }
+
+        if (activity.Preemption != Preemption.Breaks || progress.Technicians.Count == 0)
+        {
+            return WithoutStart(activity.Pin);
+        }
+
+        var hours = Problem.Technicians.Where(person => progress.Technicians.Contains(person.Id)).Select(person => person.Available)
+            .Concat(Problem.Equipment.Where(machine => activity.Uses(machine.Id)).Select(machine => machine.Available))
+            .Append(Problem.Settings.Calendars.FirstOrDefault(calendar => calendar.Id == activity.During)?.Available);
+        var canGoOn = hours.All(spans => new OpenSpans(spans).NextOpen(now) == now);
+        return new Pin { Start = canGoOn ? now : null, Technicians = progress.Technicians };
     }
 
     private void Replace(Activity activity, List<Segment> past)

@@ -28,7 +28,8 @@ internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
         if (planned?.Start == start && Before(end, planned) is [_, ..] past && HasRecordedPeople(past, progress))
         {
             var overran = progress.IsDone ? past[^1].End < end : planned.End < now;
-            return overran ? Extended(past, way, end, progress.IsDone) : past;
+            var isPauseKnown = way.Preemption != Preemption.None && planned.End > historyEnd;
+            return overran ? Extended(past, way, end, progress.IsDone, isPauseKnown) : past;
         }
 
         var crew = progress.Technicians.Count > 0 ? progress.Technicians.Distinct().ToList() : PlannedCrew(planned, start, end);
@@ -89,11 +90,11 @@ internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
 
     private bool IsOnDuty(string id, Segment segment) => new OpenSpans(staff[id].Available).NextClosed(segment.Start) >= segment.End;
 
-    // Its last crew went on with it. A pause that is history stays one.
-    private List<Segment> Extended(List<Segment> past, Activity way, int end, bool isDone)
+    // Its last crew went on with it. A pause that is history stays one, but a schedule that took the work for done knew of no pause.
+    private List<Segment> Extended(List<Segment> past, Activity way, int end, bool isDone, bool isPauseKnown)
     {
         var last = past[^1];
-        var from = way.Preemption == Preemption.None ? last.End : Math.Clamp(historyEnd, last.End, end - 1);
+        var from = isPauseKnown ? Math.Clamp(historyEnd, last.End, end - 1) : last.End;
         var more = Worked(way, [.. last.Technicians], from, end, period => isDone && period == end - 1);
         return more is [var next, ..] && next.Start == last.End
             ? [.. past[..^1], new Segment(last.Start, next.End, last.Technicians), .. more[1..]]
