@@ -7,6 +7,7 @@ public sealed class Form
 {
     private readonly TableLayout layout;
     private readonly Cell[]? original;
+    private string? suggestedId;
 
     /// <param name="seen">The plan as the planner sees it.</param>
     /// <param name="layout">The table.</param>
@@ -21,7 +22,7 @@ public sealed class Form
         Fields.ForEach(field => FormControls.Apply(field, seen.Current, isNew: row is null));
         if (row is null && PlanTables.HasIds(layout))
         {
-            this["id"].Text = NewRows.FreeIds(layout, rows.Select(PlanTables.IdOf)).First();
+            this["id"].Text = suggestedId = FreeId(seen);
         }
 
         if (layout == TableLayout.Activities)
@@ -111,6 +112,18 @@ public sealed class Form
 
         Seen = now;
     }
+
+    /// <summary>Before a new row is saved: another planner may have been offered the same id, and taken it.</summary>
+    internal void KeepIdFree(PlanState now)
+    {
+        if (suggestedId is not null && this["id"].Text == suggestedId && FreeId(now) != suggestedId)
+        {
+            this["id"].Text = suggestedId = FreeId(now);
+            Seen = now;
+        }
+    }
+
+    private string FreeId(PlanState plan) => NewRows.FreeIds(layout, PlanTables.Of(plan.Current).Rows(layout).Select(PlanTables.IdOf)).First();
 
     private static string Chosen(FormField field) => field.Choices.Where(choice => choice.Value == field.Text).Select(choice => choice.Label).FirstOrDefault(field.Text);
 

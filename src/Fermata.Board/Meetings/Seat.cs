@@ -163,7 +163,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     private static PlanPatch? Patch(PlanState seen, Edit edit)
     {
         var before = seen.Week.Sources.Draft.Plan.ProblemText;
-        var after = Formats.Json.ProblemJsonWriter.ToText(edit.Document.WithoutProgress());
+        var after = Formats.Json.ProblemJsonWriter.ToText(StoredJob.WithoutStandIns(edit.Document, seen.Week).WithoutProgress());
         return before == after ? null : PlanPatch.Between(before, after);
     }
 

@@ -33,6 +33,18 @@ internal static class StoredJob
         return missing;
     }
 
+    /// <summary>An edited plan without the stand-ins that the edit neither changes nor links to, so that it does not seem to add them.</summary>
+    public static ProblemDocument WithoutStandIns(ProblemDocument edited, WeekState seen)
+    {
+        var shown = seen.Current.Document;
+        var standIns = shown.Activities.ExceptBy(seen.Sources.Draft.Plan.Document.Activities.Select(entry => entry.Id), entry => entry.Id)
+            .ExceptBy(edited.Activities.SelectMany(entry => entry.After).Select(link => link.Id), entry => entry.Id)
+            .ToDictionary(entry => entry.Id, entry => Write(shown, entry));
+        bool IsLeftAlone(ActivityEntry entry) =>
+            standIns.TryGetValue(entry.Id, out var text) && entry.After.Count == 0 && text == Write(edited, entry);
+        return standIns.Count == 0 ? edited : edited with { Activities = [.. edited.Activities.Where(entry => !IsLeftAlone(entry))] };
+    }
+
     public static IEnumerable<(string Id, JobFacts Facts)> Attempts(IReadOnlyDictionary<string, JobFacts> facts) =>
         facts.SelectMany(job => job.Value.Attempts.Select((attempt, index) => ($"{job.Key}-try-{Names.Number(index + 1)}", attempt)));
 

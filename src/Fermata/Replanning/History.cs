@@ -125,7 +125,7 @@ internal sealed class History
             var done = past[activity.Id];
             var crew = done is [.., var last] ? last.Technicians : activity.Progress?.Technicians ?? [];
             var segments = planned.GetValueOrDefault(activity.Id)?.Segments ?? [];
-            var expected = (segments.LastOrDefault(segment => segment.Start < now) ?? segments.FirstOrDefault())?.Technicians.ToHashSet();
+            var expected = (segments.LastOrDefault(segment => segment.Start < now) ?? segments.ElementAtOrDefault(0))?.Technicians.ToHashSet();
             var wasKnown = done.Count == 0 && schedule.Now == now;
             if (expected is not null && !wasKnown && expected.Count == crew.Count && !expected.SetEquals(crew))
             {

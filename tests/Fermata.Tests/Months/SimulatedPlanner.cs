@@ -8,7 +8,6 @@ using Fermata.Board.Records;
 using Fermata.Board.Running;
 using Fermata.Formats.Documents;
 using Fermata.Formats.Files;
-using Fermata.Formats.Time;
 using Fermata.Primitives;
 
 namespace Fermata.Tests.Months;
