@@ -15,7 +15,7 @@ internal sealed class LeftOutReasons(Problem work, Candidates? candidates, Solut
     private readonly Selection selection = new(work);
     private readonly Dictionary<int, bool> fitsAlone = [];
     private readonly Dictionary<int, (int Job, Bottleneck Found)?> bottleneckOfBundle = [];
-    private Bottlenecks? bottlenecks;
+    private FullResources? fullResources;
     private (WorkingSolution Empty, BundlePlacer Placer)? trial;
 
     public List<LeftOutActivity> For(Schedule schedule)
@@ -61,7 +61,7 @@ internal sealed class LeftOutReasons(Problem work, Candidates? candidates, Solut
     /// <summary>What is full, for the job itself or else for one that goes with it.</summary>
     private string? Lack(int job, Candidates known, Solution schedule, string together)
     {
-        var finder = bottlenecks ??= new Bottlenecks(known, schedule);
+        var finder = fullResources ??= new FullResources(known, schedule);
         var own = finder.Of(job);
         if (own is { IsCertain: true })
         {

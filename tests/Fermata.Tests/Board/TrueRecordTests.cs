@@ -9,6 +9,7 @@ using Fermata.Formats;
 using Fermata.Formats.Documents;
 using Fermata.Formats.Files;
 using Fermata.Formats.Tables;
+using Fermata.Formats.Time;
 
 namespace Fermata.Tests.Board;
 

@@ -4,7 +4,7 @@ using Fermata.Search;
 namespace Fermata.Backlog;
 
 /// <summary>Finds the trade, machine, person or supply that a schedule leaves too little of for a job.</summary>
-internal sealed class Bottlenecks
+internal sealed class FullResources
 {
     // Below this share, something else is more likely to be in the way, such as a link or a limit on doses.
     private const double NearlyFull = 0.75;
@@ -16,7 +16,7 @@ internal sealed class Bottlenecks
     private readonly Dictionary<string, long> consumed = [];
     private readonly Dictionary<(string Key, int Amount), Need> known = [];
 
-    public Bottlenecks(Candidates candidates, Solution solution)
+    public FullResources(Candidates candidates, Solution solution)
     {
         (problem, instance) = (candidates.Problem, candidates.Instance);
         words = (instance.Horizon + 63) >> 6;
