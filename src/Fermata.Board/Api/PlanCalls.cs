@@ -1,8 +1,8 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
-using Fermata.Board.Storage;
 using Fermata.Board.Running;
+using Fermata.Board.Storage;
 using Fermata.Formats.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -1,5 +1,5 @@
-using Fermata.Board.Storage;
 using Fermata.Board.Running;
+using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Fermata.Board.Plans;
-using Fermata.Board.Storage;
 using Fermata.Board.Running;
+using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
 

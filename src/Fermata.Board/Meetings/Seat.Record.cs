@@ -1,7 +1,7 @@
 using Fermata.Board.Plans;
 using Fermata.Board.Records;
-using Fermata.Board.Storage;
 using Fermata.Board.Running;
+using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
 

@@ -1,6 +1,6 @@
 using Fermata.Board.Plans;
-using Fermata.Board.Storage;
 using Fermata.Board.Running;
+using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
 

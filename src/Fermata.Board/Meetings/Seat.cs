@@ -1,7 +1,7 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
-using Fermata.Board.Storage;
 using Fermata.Board.Running;
+using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
 
@@ -132,7 +132,9 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     /// </summary>
     public void Accept(PlanState seen, Proposal proposal) => Do(() =>
     {
-        if (IsRepeat(nameof(Accept), seen))
+        // An offer that came too late changes nothing, so only the offer itself tells the next one from a second click.
+        var command = $"{nameof(Accept)} {System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(proposal)}";
+        if (IsRepeat(command, seen))
         {
             return;
         }
@@ -144,7 +146,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
             meeting.Show(state => state with { Remark = "The week has moved on since that was proposed, so it was not saved. Here is a repair from where things stand now." });
         }
 
-        Done(nameof(Accept), seen);
+        Done(command, seen);
     });
 
     /// <summary>Drops the proposal or conflict, and the edits that led to it.</summary>

@@ -61,7 +61,7 @@ public class EditingTests : CommandTest
     public void Pasted_rows_are_added_or_change_only_the_columns_pasted()
     {
         var next = plan.Pasted(TableLayout.Activities, "Duration (h)\tId\r\n3\tanneal\r\n1,5\tpack\r\n");
-        Assert.Equal((3, Preemption.Partial, "Anneal", 2), (next.Activity("anneal").Progress?.Remaining, next.Activity("anneal").Preemption, next.Activity("anneal").Name, next.Activity("pack").Duration));
+        Assert.Equal((3, Preemption.Partial, "Anneal", 2), (next.Activity("anneal").Duration, next.Activity("anneal").Preemption, next.Activity("anneal").Name, next.Activity("pack").Duration));
     }
 
     [Fact]

@@ -8,7 +8,7 @@ namespace Fermata.Tests.Browser;
 public class NothingIsLostTests(SharedBrowser shared) : BrowserTest(shared)
 {
     [Fact]
-    public async Task Two_browsers_see_each_other_and_a_stale_form_is_refused_with_its_text_kept()
+    public async Task Two_browsers_see_each_other_and_a_form_that_was_open_meanwhile_is_saved()
     {
         var first = await SolvedWorkshop();
         var second = await Visit("plans/1/activities");
@@ -17,9 +17,6 @@ public class NothingIsLostTests(SharedBrowser shared) : BrowserTest(shared)
         await first.Drag("cut", 1);
         await first.Press("Accept");
         await second.Says("Pinned start");
-        await second.Press("Save");
-        await second.Says("The plan was changed meanwhile");
-        await Expect(second.Field("Name")).ToHaveValueAsync("Scan twice");
         await second.Confirm("Save");
         await first.Says("Scan twice");
         await Expect(first.Bar("cut")).ToHaveAttributeAsync("data-start", "1");

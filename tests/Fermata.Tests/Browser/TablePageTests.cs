@@ -55,7 +55,10 @@ public class TablePageTests(SharedBrowser shared) : BrowserTest(shared)
 
         await page.Follow("Fermata");
         await page.Choose("Copy last week");
-        await page.Field("cap").CheckAsync();
+
+        // Nothing was published, so nothing counts as done.
+        await Expect(page.Field("cap")).ToBeCheckedAsync();
+        await page.Field("root").UncheckAsync();
         await IsAccessible(page);
         await page.Confirm("Start the new plan");
         await page.Says("1 activity · 1 technician");
