@@ -2,7 +2,6 @@ using Fermata.Cli.Bench;
 using Fermata.Cli.Commands;
 using Fermata.Cli.Desktop;
 using Fermata.Cli.Options;
-using Fermata.Planning;
 
 namespace Fermata.Cli;
 

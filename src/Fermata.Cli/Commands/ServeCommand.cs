@@ -3,7 +3,7 @@ using Fermata.Board.Editing;
 using Fermata.Board.Hosting;
 using Fermata.Board.Storage;
 using Fermata.Cli.Options;
-using Fermata.Exact;
+using Fermata.Proof.CpSat;
 
 namespace Fermata.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text;
-using Fermata.Exact;
+using Fermata.Proof.CpSat;
 
 namespace Fermata.Cli.Display;
 

@@ -1,6 +1,6 @@
-using Fermata.Bounds;
 using Fermata.Conflicts;
-using Fermata.Heuristics;
+using Fermata.Paper;
+using Fermata.Proof.Bounds;
 using Fermata.Replanning;
 using Fermata.Schedules;
 using Fermata.Solving;
@@ -163,5 +163,5 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     private void Report(Candidates known, Solution solution) =>
         request.Report(solution, makespanBound, known.Problem, known.Instance, known.CertainPenalty + known.Selection.PenaltyOf(solution));
 
-    private Budget Part(Budget budget, double share) => options.Iterations is null ? budget.Share(share) : budget;
+    private Budget Part(Budget budget, double share) => budget.Share(share, options.Iterations);
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Fermata.Search;
+using Fermata.Insertion;
 
 namespace Fermata.Backlog;
 

@@ -1,4 +1,4 @@
-using Fermata.Search;
+using Fermata.Insertion;
 
 namespace Fermata.Backlog;
 
@@ -106,7 +106,7 @@ internal sealed class LeftOutReasons(Problem work, Candidates? candidates, Solut
             for (var tried = 0; tried < Tries && !fits; tried++)
             {
                 placer.AtRandom = tried > 0;
-                fits = placer.Insert(bundle, 0);
+                fits = placer.Insert(bundle);
                 empty.Undo();
             }
 

@@ -1,6 +1,7 @@
-using Fermata.Bounds;
-using Fermata.Exact;
+using Fermata.Insertion;
 using Fermata.Objectives;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.CpSat;
 using Fermata.Search;
 
 namespace Fermata.Backlog;
@@ -14,6 +15,10 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
     private const double ShareForProving = 0.5;
     private const double ShareForBound = 0.1;
     private const double LeastGainOfChange = 0.01;
+    private const double ShareForNewCrew = 0.7;
+
+    // In a repair the penalty counts so many times over, which leaves room below it for what settles ties.
+    private const long FactorInRepair = 1000;
 
     // CP-SAT gives its bound as a double, which holds whole numbers exactly only so far.
     private const double LargestObjective = 1L << 52;
@@ -65,7 +70,7 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
 
     /// <summary>Adds to a schedule whatever fits.</summary>
     public Solution Fill(Solution start, Budget budget, Booking?[]? earlier = null) =>
-        new PenaltyLns(new PenaltyObjective(instance, selection, 1, earlier), candidates.Windows(), new Rng(options.Seed)).Fill(start.Bookings, budget);
+        BacklogFill.Of(instance, selection, start, earlier, new Rng(options.Seed), budget);
 
     public void RaiseBound(Budget budget) => Volatile.Write(ref bound, Math.Max(bound, PenaltyBound.Of(selection, candidates.Windows(), Part(budget, ShareForBound))));
 
@@ -79,7 +84,7 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
 
         if (options.Method == Method.Auto && instance.Jobs.Length <= MostJobsToProve)
         {
-            Anneal(SecondsPerJobBeforeProving * instance.Jobs.Length, budget);
+            Search(SecondsPerJobBeforeProving * instance.Jobs.Length, budget);
 
             // If everything is on time, the ordinary solvers are better at the makespan.
             if (Penalty > 0 && NativeLibraries.AreAvailable)
@@ -88,42 +93,73 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
             }
         }
 
-        Anneal(double.MaxValue, budget);
+        Search(double.MaxValue, budget);
         return null;
     }
 
     /// <summary>Looks for the least penalty and changes together, and takes what it finds.</summary>
-    /// <param name="stickiness">See <see cref="PenaltyObjective"/>.</param>
+    /// <param name="stickiness">What changing a job costs, as a share of what its work is worth.</param>
     public void Repair(Booking?[] earlier, double stickiness, double seconds, Budget budget)
     {
-        if (best is { } start)
+        if (best is not { } start)
         {
-            var objective = new PenaltyObjective(instance, selection, PenaltyObjective.MarginalWeightOf(instance, selection, start.Bookings), earlier, stickiness);
-            var nearest = new Incumbent(instance.Horizon, objective: objective);
-            Anneal(objective, start, seconds, budget, nearest.Offer);
-
-            // A plan that needs no change is left alone unless the gain is worth a planner's attention.
-            var changed = nearest.Best ?? start;
-            var isSlight = objective.ScoreOf(start).Major == Penalty && Penalty - selection.PenaltyOf(changed) < LeastGainOfChange * Penalty;
-            Take(isSlight ? start : changed);
+            return;
         }
+
+        // Planned work is dropped only for work that is worth clearly more. Moving it costs no more than moving a usual job, or urgent work could never give way.
+        var usual = MarginalWeight(start) * instance.TypicalDuration;
+        var costs = Array.ConvertAll(instance.Jobs, job =>
+        {
+            var worth = (double)selection.Weights[job.Index] * Math.Max(1, job.Duration);
+            var moved = FactorInRepair * stickiness * Math.Min(worth, usual);
+            return new ChangeCosts((long)(ShareForNewCrew * moved), (long)((1 - ShareForNewCrew) * moved), (long)(FactorInRepair * stickiness * worth));
+        });
+        Term[] terms = [.. Terms(FactorInRepair), new ChangeTerm(instance, earlier, job => costs[job.Index])];
+        var nearest = new Incumbent(instance.Horizon, total: solution => Term.TotalOf(terms, instance, solution));
+        Search(terms, start, seconds, budget, nearest.Offer, _ => false);
+
+        // A plan that needs no change is left alone unless the gain is worth a planner's attention.
+        var changed = nearest.Best ?? start;
+        var isAsItWas = earlier.Zip(start.Bookings).All(job => job.First?.IsSameAs(job.Second) ?? job.Second.Count == 0);
+        Take(isAsItWas && Penalty - selection.PenaltyOf(changed) <= LeastGainOfChange * Penalty ? start : changed);
     }
 
-    private void Anneal(double seconds, Budget budget)
+    // The weight of the work that only just gets in.
+    private long MarginalWeight(Solution solution)
+    {
+        var room = 0.8 * solution.Bookings.Sum(booking => (double)booking.Worked);
+        var done = instance.Jobs.Select(job => (Weight: selection.Weights[job.Index], solution.Bookings[job.Index].Worked)).Where(job => job.Worked > 0);
+        return done.OrderByDescending(job => job.Weight).SkipWhile(job => (room -= job.Worked) > 0).Select(job => job.Weight).FirstOrDefault(1);
+    }
+
+    private Term[] Terms(long factor) =>
+    [
+        new LeftOutTerm(selection) { Factor = factor },
+        new LatenessTerm(selection.Due, selection.Weights, candidates.Windows().EarliestEnd) { Factor = factor },
+    ];
+
+    // Under an iteration limit a thread does not stop for what another has found, as that would differ from run to run.
+    private void Search(double seconds, Budget budget)
     {
         if (best is { } start && !IsProven)
         {
-            Anneal(new PenaltyObjective(instance, selection, PenaltyObjective.MarginalWeightOf(instance, selection, start.Bookings)), start, seconds, budget, Offer);
+            Search(Terms(1), start, seconds, budget, Offer, total => total <= Bound || (options.Iterations is null && IsProven));
         }
     }
 
-    // Under an iteration limit a thread does not stop for what another has found, as that would differ from run to run.
-    private void Anneal(PenaltyObjective objective, Solution start, double seconds, Budget budget, Action<Solution> found) => WorkerThreads.Run(options.Threads, thread =>
-        new PenaltyLns(objective, candidates.Windows(), new Rng(options.Seed, thread)).Run(
-            start,
-            WorkClock.Of(Math.Min(seconds, new WorkClock(budget, options.Iterations).Total), options, budget),
-            score => score <= Bound || (objective.Earlier is null && options.Iterations is null && IsProven),
-            found));
+    private void Search(Term[] terms, Solution start, double seconds, Budget budget, Action<Solution> found, Predicate<long> isGoodEnough)
+    {
+        var end = start.Bookings.All(booking => booking.Count > 0) ? start.Makespan : Math.Max(start.Makespan, instance.Horizon);
+        var windows = candidates.Windows();
+        WorkerThreads.Run(options.Threads, thread =>
+        {
+            var clock = WorkClock.Of(Math.Min(seconds, new WorkClock(budget, options.Iterations).Total), options.Iterations, budget);
+            var search = ObjectiveSearch.For(windows, end, terms, clock, new Rng(options.Seed, thread));
+            search?.Improved = found;
+            search?.IsGoodEnough = isGoodEnough;
+            search?.Run(start.Bookings);
+        });
+    }
 
     private string? Prove(CpSatSettings settings, long largestSize, Budget budget)
     {
@@ -144,5 +180,5 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
         return null;
     }
 
-    private Budget Part(Budget budget, double share) => options.Iterations is null ? budget.Share(share) : budget;
+    private Budget Part(Budget budget, double share) => budget.Share(share, options.Iterations);
 }

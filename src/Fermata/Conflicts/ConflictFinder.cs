@@ -1,4 +1,4 @@
-using Fermata.Bounds;
+using Fermata.Proof.Bounds;
 
 namespace Fermata.Conflicts;
 

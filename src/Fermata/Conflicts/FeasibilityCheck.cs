@@ -1,8 +1,9 @@
-using Fermata.Bounds;
-using Fermata.Exact;
 using Fermata.Objectives;
 using Fermata.Portfolio;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.CpSat;
 using Fermata.Search;
+using Fermata.Search.Genetic;
 
 namespace Fermata.Conflicts;
 
@@ -14,7 +15,7 @@ internal sealed class FeasibilityCheck(SolveOptions options, Budget budget)
 
     public bool Spent => budget.Spent;
 
-    /// <param name="seconds">For the native search.</param>
+    /// <param name="seconds">For the search.</param>
     /// <param name="secondsToProve">For CP-SAT, if the search finds nothing.</param>
     public Feasibility Try(Problem problem, double seconds, double secondsToProve = 0)
     {
@@ -44,13 +45,14 @@ internal sealed class FeasibilityCheck(SolveOptions options, Budget budget)
         if (first is not null || instance.NeedsBlocks)
         {
             // A few activities have few arrangements, and a longer search would only repeat them.
-            var clock = WorkClock.Of(seconds * Math.Clamp(instance.Jobs.Length / 40.0, 0.1, 50), options, budget);
-            new NativeSearch(new SearchContext(instance, Bottlenecks.SizesOfJobs(instance), windows, incumbent, clock, new Rng(options.Seed)), first).Run(clock.Total);
+            var clock = WorkClock.Of(seconds * Math.Clamp(instance.Jobs.Length / 40.0, 0.1, 50), options.Iterations, budget);
+            var context = new SearchContext(instance, Bottlenecks.SizesOfJobs(instance), windows, incumbent, clock, new Rng(options.Seed));
+            new MakespanSearch(context, first, new SharedRuns(instance.Jobs.Length, 1), usesLinearProgramme: false).Run(clock.Total);
         }
 
         if (!incumbent.Settled && secondsToProve > 0 && NativeLibraries.AreAvailable)
         {
-            Prove(instance, incumbent, WorkClock.Of(secondsToProve, options, budget));
+            Prove(instance, incumbent, WorkClock.Of(secondsToProve, options.Iterations, budget));
         }
 
         return new Feasibility(incumbent.Best, incumbent.Best is null && incumbent.Proven);

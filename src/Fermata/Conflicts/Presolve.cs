@@ -1,5 +1,5 @@
-using Fermata.Bounds;
 using Fermata.Objectives;
+using Fermata.Proof.Bounds;
 
 namespace Fermata.Conflicts;
 

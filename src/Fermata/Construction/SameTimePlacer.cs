@@ -7,6 +7,23 @@ internal sealed class SameTimePlacer(Instance instance, Placer placer, Rng rng)
     private readonly ulong[] some = new ulong[instance.Staff.Words];
     private readonly ulong[] crew = new ulong[instance.Staff.Words];
 
+    /// <summary>Those of some bookings that their jobs could have just as they are, if they were alone. The others are null.</summary>
+    public Booking?[] StillPossible(Booking?[] earlier)
+    {
+        var (empty, found) = (new Timeline(instance.Profile), new Booking(crew.Length));
+        bool IsPossible(Job job, Booking booking)
+        {
+            var (way, people) = (job.In(booking), new ulong[crew.Length]);
+            booking.AddPeopleTo(people);
+            found.Mode = booking.Mode;
+            return (job.Modes.Length == 0 || job.OpenModes.Contains(booking.Mode))
+                && Bits.CountCommon(people, way.Allowed ?? people) == Bits.Count(people)
+                && Place(empty, way, booking, 0, found) && found.IsSameAs(booking);
+        }
+
+        return Array.ConvertAll(instance.Jobs, job => earlier[job.Index] is { } booking && IsPossible(job, booking) ? booking : null);
+    }
+
     /// <summary>Replaces <paramref name="found"/> with the earlier periods and crews for them, if they are still to be had.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Place(Timeline timeline, Job job, Booking earlier, int pricing, Booking found)

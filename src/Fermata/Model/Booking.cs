@@ -47,6 +47,8 @@ internal sealed class Booking(int crewWords, int capacity = 4)
         return [];
     }
 
+    public void AddToCrew(int segment, int person) => Bits.Add(crews.AsSpan(segment * crewWords, crewWords), person);
+
     /// <summary>Adds everyone who works on it to a set.</summary>
     public void AddPeopleTo(Span<ulong> people)
     {

@@ -3,6 +3,7 @@ namespace Fermata.Model;
 /// <summary>A problem compiled for the solvers. Job i is the problem's activity i. Immutable.</summary>
 internal sealed class Instance
 {
+    private readonly RuleKinds rules;
     private CrewCosts? pricings;
     private List<ResourcePool>? pools;
     private List<ResourcePool>? poolsOfModes;
@@ -13,11 +14,11 @@ internal sealed class Instance
         (Jobs, Staff, Budgets, Profile, Horizon, Selection) = (jobs, staff, budgets, profile, horizon, selection);
         Order = OrderBy(Array.ConvertAll(jobs, job => (long)job.Index));
         TypicalDuration = Math.Max(1, jobs.Sum(job => (double)job.Duration) / Math.Max(1, jobs.Length));
-        var serial = jobs.Sum(job => job.Duration + job.LongerBy + job.Before.Sum(arc => (long)arc.Lag) + job.LagsIn.Sum(lag => Math.Max(0L, lag.Lag)));
-        HasModes = jobs.Any(job => job.Modes.Length > 0);
-        var tiesChoices = budgets.HasPersonalLimits || jobs.Any(job => job.Couplings.Length > 0 || job.Allowed is not null);
-        HasChoices = HasModes || tiesChoices || (selection is not null && budgets.Supplies.Length > 0);
-        SuitsSerialScheme = !tiesChoices && !jobs.Any(job => job.IsTied || job.HasPauseRules || job.Modes.Any(mode => mode.HasPauseRules));
+        var serial = jobs.Sum(job => job.Duration + job.LongerBy + job.Before.Sum(arc => Math.Max(0L, arc.Lag)) + job.LagsIn.Sum(lag => Math.Max(0L, lag.Lag)));
+        rules = jobs.Aggregate(RuleKinds.None, (kinds, job) => kinds | RulesOf(job))
+            | If(budgets.Supplies.Length > 0, RuleKinds.Supplies)
+            | If(budgets.HasPersonalLimits, RuleKinds.PersonalLimits)
+            | If(selection is not null, RuleKinds.Penalty);
         SearchLimit = (int)Math.Min(horizon + 64 + serial, 4 * Limits.Periods);
     }
 
@@ -29,16 +30,17 @@ internal sealed class Instance
     /// <summary>The mean duration, and at least 1. The searches scale their costs by it.</summary>
     public double TypicalDuration { get; }
 
-    public bool HasModes { get; }
+    public bool HasModes => (rules & RuleKinds.Modes) != 0;
 
     /// <summary>Whether there are modes, crew links or personal limits.</summary>
-    public bool HasChoices { get; }
+    public bool HasChoices => (rules & (RuleKinds.Modes | RuleKinds.Couplings | RuleKinds.PersonalLimits)) != 0
+        || (Selection is not null && Budgets.Supplies.Length > 0);
 
-    /// <summary>Whether any order of the arcs can be placed one job at a time: so without time lags, kept uses, rules for pauses, crew links and personal limits.</summary>
-    public bool SuitsSerialScheme { get; }
+    /// <summary>Whether any order of the arcs can be placed one job at a time.</summary>
+    public bool SuitsSerialScheme => HasOnly(RuleKinds.Modes | RuleKinds.Supplies | RuleKinds.Penalty);
 
     /// <summary>Whether there is any rule beyond the paper's, so that lifted work must be put back block by block.</summary>
-    public bool NeedsBlocks => HasModes || !SuitsSerialScheme || Selection is not null;
+    public bool NeedsBlocks => !HasOnly(RuleKinds.Supplies);
 
     public Budgets Budgets { get; }
 
@@ -66,6 +68,8 @@ internal sealed class Instance
 
     /// <summary>The pools with a demand for each open mode, where <see cref="Pools"/> has only what all of a job's modes share.</summary>
     public IReadOnlyList<ResourcePool> PoolsOfModes => HasModes ? LazyInitializer.EnsureInitialized(ref poolsOfModes, () => ResourcePool.Of(this, [.. Jobs.SelectMany(job => job.Ways)])) : Pools;
+
+    public bool HasOnly(RuleKinds known) => (rules & ~known) == 0;
 
     /// <summary>
     /// The problem running backwards from <paramref name="end"/>: early work there is late work here.
@@ -153,4 +157,12 @@ internal sealed class Instance
 
     /// <summary>Other work for the same staff.</summary>
     public Instance With(Job[] jobs, ResourceProfile profile, int horizon) => new(jobs, Staff, Budgets, profile, horizon) { pricings = CrewCosts };
+
+    private static RuleKinds RulesOf(Job job) => If(job.LagsIn.Length + job.LagsOut.Length > 0, RuleKinds.Lags)
+        | If(job.Keeps.Length > 0, RuleKinds.Keeps)
+        | If(job.HasPauseRules || Array.Exists(job.Modes, mode => mode.HasPauseRules), RuleKinds.PauseRules)
+        | If(job.Modes.Length > 0, RuleKinds.Modes)
+        | If(job.Couplings.Length > 0 || job.Allowed is not null, RuleKinds.Couplings);
+
+    private static RuleKinds If(bool applies, RuleKinds kind) => applies ? kind : RuleKinds.None;
 }

@@ -16,6 +16,9 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
 
     private int Small { get; init; }
 
+    /// <summary>Further pieces whose units count as one pool with the equipment's.</summary>
+    private int[] Alternatives { get; init; } = [];
+
     /// <summary>Each machine, and the groups of people that some need must be met from.</summary>
     public static List<ResourcePool> Of(Instance instance, Job[] jobs)
     {
@@ -41,6 +44,20 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
         return pools;
     }
 
+    /// <summary>The sets of machines among which some job chooses, and all of them together, with the jobs that use one of a set in every mode.</summary>
+    public static IEnumerable<ResourcePool> OfAlternatives(Instance instance)
+    {
+        int[] PiecesOf(IEnumerable<Job> ways) => [.. ways.SelectMany(way => way.Uses).Select(use => use.Equipment).Distinct().Order()];
+        var choosing = instance.Jobs.Where(job => job.OpenModes.Length > 1).ToList();
+        var sets = choosing.Select(job => PiecesOf(job.Ways)).Prepend(PiecesOf(choosing.SelectMany(job => job.Ways))).Where(set => set.Length > 1);
+        foreach (var set in sets.Distinct(SequenceComparer<int>.Instance).Take(MostUnions))
+        {
+            int UnitsOf(Job way) => (int)Math.Min(int.MaxValue, way.Uses.Where(use => set.Contains(use.Equipment)).Sum(use => (long)use.Units));
+            var demands = instance.Jobs.Select(job => new PoolDemand(job.Index, job.Ways.Select(UnitsOf).DefaultIfEmpty().Min(), false, job.Mode));
+            yield return new ResourcePool([.. demands.Where(demand => demand.Units > 0)], null, set[0]) { Alternatives = set[1..] };
+        }
+    }
+
     /// <summary>The jobs so large that at most <paramref name="together"/> fit on the machine at once, counted as one each.</summary>
     public ResourcePool? LargeJobs(ResourceProfile profile, int together)
     {
@@ -62,10 +79,22 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
     }
 
     /// <param name="onDuty">The people on duty in it.</param>
-    public int Capacity(ResourceProfile profile, int period, ulong[] onDuty) =>
-        People is not null ? Bits.CountCommon(People, onDuty)
-        : Small > 0 ? Round(profile.Capacity(Equipment, period), Small, profile.FullCapacity(Equipment))
-        : profile.Capacity(Equipment, period) / UnitSize;
+    public int Capacity(ResourceProfile profile, int period, ulong[] onDuty)
+    {
+        if (People is not null)
+        {
+            return Bits.CountCommon(People, onDuty);
+        }
+
+        long units = profile.Capacity(Equipment, period);
+        foreach (var piece in Alternatives)
+        {
+            units += profile.Capacity(piece, period);
+        }
+
+        var capacity = (int)Math.Min(units, int.MaxValue);
+        return Small > 0 ? Round(capacity, Small, profile.FullCapacity(Equipment)) : capacity / UnitSize;
+    }
 
     /// <summary>Its capacity with everyone on duty and everything in service.</summary>
     public int FullCapacity(Instance instance) => Capacity(instance.Profile, -1, instance.Staff.Holders[instance.Staff.Anyone]);

@@ -4,11 +4,15 @@ namespace Fermata.Model;
 /// A least gap from one job's start or end to another's. Every link is some of these: a maximum lag is a negative one in the other direction.
 /// </summary>
 /// <param name="Calendar">The periods that count towards the gap; all if null.</param>
-internal sealed record TimeLag(int From, bool FromEnd, int To, bool ToEnd, int Lag, WorkingTime? Calendar)
+internal sealed record TimeLag(int From, bool FromEnd, int To, bool ToEnd, int Lag, WorkingTime? Calendar) : IJobPair
 {
     /// <summary>The earliest time for the second event, given the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Earliest(int time) => Calendar?.TimeOf(Calendar.CountBefore(time) + Lag) ?? time + Lag;
+
+    /// <summary>The latest time for the first event, given the second. It is negative if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Latest(int time) => Calendar?.TimeOf(Calendar.CountBefore(time) - Lag + 1) - 1 ?? time - Lag;
 }
 
 /// <summary>Equipment that stays taken from one job's end until another starts.</summary>

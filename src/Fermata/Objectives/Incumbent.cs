@@ -3,13 +3,13 @@ namespace Fermata.Objectives;
 /// <summary>The best schedule and the best bound so far, shared by everything that works on a problem. Thread-safe.</summary>
 /// <param name="horizon">No schedule ends later, so a bound above it proves that there is none.</param>
 /// <param name="changed">Told of each shorter makespan and higher bound, one call at a time.</param>
-/// <param name="objective">What ranks schedules before their makespans do; nothing if null. The bound is on the makespan in any case.</param>
-internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null, Objective? objective = null)
+/// <param name="total">What ranks schedules before their makespans do; nothing if null. The bound is on the makespan in any case.</param>
+internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null, Func<Solution, long>? total = null)
 {
     private readonly Lock gate = new();
     private volatile Solution? best;
     private volatile int lowerBound;
-    private Score bestScore;
+    private long bestScore;
     private bool closed;
 
     public Solution? Best => best;
@@ -30,10 +30,10 @@ internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null, 
 
     public void Offer(Solution solution)
     {
-        var score = objective?.ScoreOf(solution) ?? default;
+        var score = total?.Invoke(solution) ?? 0;
         lock (gate)
         {
-            if (closed || (best is not null && !(score == bestScore ? solution.IsBetterThan(best) : score.IsBelow(bestScore))))
+            if (closed || (best is not null && !(score == bestScore ? solution.IsBetterThan(best) : score < bestScore)))
             {
                 return;
             }
@@ -69,7 +69,7 @@ internal sealed class Incumbent(int horizon, Action<Incumbent>? changed = null, 
         {
             Offer(found);
         }
-    }, objective)
+    }, total)
     { best = best, bestScore = bestScore, lowerBound = lowerBound, StopsAtFirstSchedule = StopsAtFirstSchedule };
 
     /// <summary>Turns away whatever comes later, such as a result from a CP-SAT run that overran.</summary>

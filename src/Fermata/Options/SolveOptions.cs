@@ -33,6 +33,10 @@ public sealed record SolveOptions
     /// </summary>
     public bool AllowLate { get; init; }
 
+    internal Engines SwitchedOff { get; init; }
+
+    internal bool Uses(Engines engine) => !SwitchedOff.HasFlag(engine);
+
     internal void Validate()
     {
         Require(Enum.IsDefined(Method), nameof(Method), "one of the listed methods");

@@ -1,8 +1,9 @@
-using Fermata.Bounds;
-using Fermata.Exact;
-using Fermata.Proofs;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.ClauseLearning;
+using Fermata.Proof.CpSat;
+using Fermata.Rules;
 using Fermata.Search;
-using Fermata.Weighting;
+using Fermata.Search.Places;
 
 namespace Fermata.Portfolio;
 
@@ -10,8 +11,8 @@ namespace Fermata.Portfolio;
 /// The breakout search, with an exact look at the jobs that clash most whenever it stalls. If that core cannot meet the target even alone,
 /// nothing can. If it can, its jobs are held for a while where the solver put them, and the other work makes way.
 /// </summary>
-/// <param name="first">A schedule to start from while there is no valid one.</param>
-internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, bool usesLinearProgramme)
+/// <param name="first">A schedule to start from while there is no valid one, if one could be built.</param>
+internal sealed class CoreGuidedSearch(SearchContext context, Booking[]? first, bool usesLinearProgramme) : IEngine
 {
     // A try has stalled after so many seconds for each job. A core is held for the first half of the next.
     private const double PatiencePerJob = 4e-4;
@@ -28,33 +29,43 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
     private const int LargestCoreForProgramme = 48;
 
     private readonly double patience = PatiencePerJob * context.Instance.Jobs.Length;
-    private readonly TargetChoice targets = new(context, first.Select(booking => booking.End).DefaultIfEmpty().Max());
+    private readonly TargetChoice targets = new(context, first?.Select(booking => booking.End).DefaultIfEmpty().Max() ?? 0);
+    private readonly HeldTimes held = new(context.Instance.Jobs.Length);
+    private readonly SpareHands spareHands = new(context.Instance, context.Placer);
     private BreakoutSearch? search;
     private bool hasFailed;
     private int cores;
     private double exactSeconds;
     private double searchSeconds;
 
-    public bool Suits => !hasFailed && (search is not null || BreakoutSearch.Suits(context.Instance, RoomFor(targets.Highest)));
+    public bool IsReady => !hasFailed && (search is not null || BreakoutSearch.Suits(context.Instance, RoomFor(targets.Highest)));
+
+    private JobOptions Options => field ??= new JobOptions(context.Instance, context.Placer);
 
     public void Run(double seconds)
     {
         var clock = context.Clock;
-        for (var until = clock.Used + seconds; clock.Before(until) && context.UpdateTarget() && AimedAt(targets.Next()) is { } search;)
+        for (var until = clock.Used + seconds; clock.Before(until) && context.UpdateTarget() && !hasFailed;)
         {
+            if (AimedAt(targets.Next()) is not { } search)
+            {
+                clock.Count(context.Instance.Jobs.Length);
+                continue;
+            }
+
             search.SegmentCost = LeastSegmentCost + (FurtherSegmentCost / (1 + (targets.Stalls / 3f)));
             var began = clock.Used;
-            var isMet = search.Run(began + (patience / 2));
-            search.Release();
-            isMet = isMet || search.Run(began + patience);
+            var isMet = Try(search, began + (patience / 2));
+            held.Release();
+            isMet = isMet || Try(search, began + patience);
             searchSeconds += clock.Used - began;
             targets.Record(isMet, clock.Used - began < QuickShare * patience);
             if (!isMet && targets.Stalls % StallsBeforeForgetting == 0)
             {
-                search.ForgetWeights();
+                search.Schedule.Decay(0);
             }
 
-            if (!isMet && exactSeconds < MostExactShare * searchSeconds && !clock.Spent && !context.Incumbent.Settled)
+            if (!isMet && context.Uses(Engines.Cores) && exactSeconds < MostExactShare * searchSeconds && !clock.Spent && !context.Incumbent.Settled)
             {
                 // The sizes follow the ruler sequence: mostly small, and now and then large.
                 began = clock.Used;
@@ -65,18 +76,39 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
     }
 
     /// <summary>Holds every job at given times for one try, so that the search looks only for crews.</summary>
-    public void StartFrom(int[][] times)
+    public void Staff(int[][] times)
     {
         if (context.UpdateTarget() && times.Max(periods => periods[^1]) < context.Target.Makespan && AimedAt(context.Target.Makespan) is { } search)
         {
-            Array.ForEach(context.Instance.Jobs, job => search.Fix(job, times[job.Index]));
-            search.Run(context.Clock.Used + patience);
-            search.Release();
+            Array.ForEach(context.Instance.Jobs, job => Hold(search, job, times[job.Index]));
+            Try(search, context.Clock.Used + patience);
+            held.Release();
         }
     }
 
+    // Searches until the target is met, here or on another thread, or the clock reaches a time. Says whether it is met.
+    private bool Try(BreakoutSearch search, double until)
+    {
+        while (context.Incumbent.Target >= search.Windows.Target && !context.Incumbent.Settled && context.Clock.Before(until))
+        {
+            if (search.Mend())
+            {
+                context.Offer(spareHands.DropFrom(search.Schedule.Bookings));
+                Array.Clear(search.ClashCounts);
+            }
+        }
+
+        return context.Incumbent.Target < search.Windows.Target;
+    }
+
+    private void Hold(BreakoutSearch search, Job job, int[] periods)
+    {
+        held.Hold(job, periods);
+        search.Move(job);
+    }
+
     // Without a valid schedule the highest target is the horizon, which is mostly far too long to make tables for.
-    private int RoomFor(int target) => context.Incumbent.Best is null ? target : context.Target.Makespan;
+    private int RoomFor(int target) => Math.Min(context.Target.Makespan, context.Incumbent.Best is null ? 3 * target / 2 : int.MaxValue);
 
     private BreakoutSearch? AimedAt(int target)
     {
@@ -91,30 +123,33 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
             return null;
         }
 
-        if (search is not null && target <= search.Periods && search.Periods <= 2 * RoomFor(target))
+        if (search is null || target > search.Periods || search.Periods > 2 * RoomFor(target))
         {
-            search = search.Aim(windows) ? search : null;
+            var start = context.Incumbent.Best?.Bookings ?? search?.Schedule.Bookings ?? first;
+            var arena = new Arena(context.Instance, RoomFor(target), context.Rng);
+            search = BreakoutSearch.Suits(context.Instance, arena.Periods) ? new BreakoutSearch(arena, Options, windows, context.Clock, held) : null;
+            search?.Load(start ?? new Booking?[context.Instance.Jobs.Length]);
         }
-        else
-        {
-            search = BreakoutSearch.Suits(context.Instance, RoomFor(target)) ? new BreakoutSearch(context, windows, RoomFor(target)) : null;
-            search = search?.Load(context.Incumbent.Best?.Bookings ?? first) == true ? search : null;
-        }
+
+        held.Release();
+        search = search?.Aim(windows) == true ? search : null;
 
         // A job whose only crews fit no pattern has no place. That may be so at a low target only.
         if (search is null)
         {
-            hasFailed = target == context.Target.Makespan;
+            hasFailed = target == context.Target.Makespan && !context.Clock.Spent;
             targets.Record(wasMet: false, wasQuick: false);
         }
 
         return search;
     }
 
+    private static int[] TimesOf(Booking booking) => booking.Worked > 0 ? [.. booking.Periods()] : [booking.Start];
+
     private void SolveCore(BreakoutSearch search, int size, double seconds)
     {
         var (clock, target) = (context.Clock, search.Windows.Target);
-        var core = search.MostClashing(size);
+        int[] core = [.. Enumerable.Range(0, search.ClashCounts.Length).OrderByDescending(job => search.ClashCounts[job]).Take(size).Order()];
         var subset = JobSubset.Of(search.Windows, core);
         if (TimeWindows.For(subset, target, context.Placer) is not { } windows)
         {
@@ -127,7 +162,7 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
             return;
         }
 
-        var model = new SatModel(windows, Array.ConvertAll(core, search.TimesOf));
+        var model = new SatModel(windows, Array.ConvertAll(core, job => TimesOf(search.Schedule.Bookings[job])));
         clock.Count(SatModel.MovesToBuild(windows));
         var answer = model.Solver.Solve(clock, clock.Used + seconds);
 
@@ -141,7 +176,7 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[] first, b
         {
             foreach (var (job, periods) in core.Zip(model.Times()))
             {
-                search.Fix(context.Instance.Jobs[job], periods);
+                Hold(search, context.Instance.Jobs[job], periods);
             }
         }
     }

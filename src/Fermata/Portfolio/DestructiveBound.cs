@@ -1,5 +1,5 @@
-using Fermata.Bounds;
-using Fermata.Proofs;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.ClauseLearning;
 using Fermata.Search;
 
 namespace Fermata.Portfolio;
@@ -37,7 +37,7 @@ internal sealed class DestructiveBound(SearchContext context, Action<int[][]> st
     public bool IsOnLastTarget => target >= context.Incumbent.Target;
 
     /// <summary>Whether there is a target left that it could refute.</summary>
-    public bool HasWork => context.Incumbent.LowerBound < solvableFrom;
+    public bool HasWork => context.Uses(Engines.ClauseLearning) && context.Incumbent.LowerBound < solvableFrom;
 
     public void Run(double seconds)
     {

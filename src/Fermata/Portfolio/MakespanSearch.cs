@@ -1,23 +1,65 @@
+using Fermata.Insertion;
 using Fermata.Search;
+using Fermata.Search.Annealing;
+using Fermata.Search.Genetic;
+using Fermata.Search.MachineOrder;
+using Fermata.Search.PartialOrder;
 
 namespace Fermata.Portfolio;
 
 /// <summary>
-/// One thread's search for a shorter schedule. Where the <see cref="CoreGuidedSearch"/> suits, it shares each turn with the <see cref="NativeSearch"/>,
-/// and whichever of the two gains alone gets more of the next.
+/// One thread's search for a shorter schedule. The two engines that suit the problem best share each turn, and whichever gains alone gets more
+/// of the next. The breakout search knows every rule, so it leads unless a specialist does.
 /// </summary>
-internal sealed class MakespanSearch(SearchContext context, Booking[]? first, SharedRuns runs, bool usesLinearProgramme)
+internal sealed class MakespanSearch
 {
     private const double UsualShare = 0.9;
     private const double LeastShare = 0.2;
     private const double ShareForRepair = 0.3;
+    private const double LargeBlock = 2.5;
     private const double FirstTurn = 0.04;
     private const double Growth = 1.5;
 
-    private readonly NativeSearch native = new(context, first, runs);
-    private readonly CoreGuidedSearch? weighted = first is not null && !NativeSearch.FavoursGeneticSearch(context) ? new(context, first, usesLinearProgramme) : null;
-    private double share = UsualShare;
+    private readonly SearchContext context;
+    private readonly List<IEngine> engines = [];
+    private readonly AnnealingEngine? annealing;
+    private readonly double restingShare;
+    private double share;
     private bool isFirstTurn = true;
+
+    /// <param name="first">A schedule to start from while there is no valid one, if one could be built.</param>
+    public MakespanSearch(SearchContext context, Booking[]? first, SharedRuns runs, bool usesLinearProgramme)
+    {
+        this.context = context;
+        if (context.Uses(Engines.MachineOrder) && MachineOrders.Suit(context.Instance))
+        {
+            engines.Add(new TabuSearch(context));
+        }
+
+        if (context.Uses(Engines.Genetic) && first is not null && GeneticEngine.Suits(context) && LagRelaxation.Of(context.Instance) is { } lags)
+        {
+            engines.Add(new GeneticEngine(context, lags, runs));
+        }
+
+        if (context.Uses(Engines.PartialOrder) && !context.Instance.SuitsSerialScheme && TemporalNetwork.Suits(context.Instance))
+        {
+            engines.Add(new PartialOrderLns(context));
+        }
+
+        if (context.Uses(Engines.Breakout))
+        {
+            engines.Add(new CoreGuidedSearch(context, first, usesLinearProgramme));
+        }
+
+        if (context.Uses(Engines.RuinAndRecreate) && context.Instance.HasOnly(FirstSchedule.KnownRules))
+        {
+            engines.Add(annealing = new AnnealingEngine(context, first));
+        }
+
+        // Where most work is tied into small blocks, lifting whole blocks gains more than moving one job at a time.
+        var favoursBlocks = engines is [CoreGuidedSearch, AnnealingEngine] && context.Instance.MeanBlockSize > LargeBlock;
+        share = restingShare = favoursBlocks ? LeastShare : UsualShare;
+    }
 
     /// <summary>Turns of growing length.</summary>
     public IEnumerable<Action> Turns()
@@ -31,41 +73,43 @@ internal sealed class MakespanSearch(SearchContext context, Booking[]? first, Sh
 
     public void Run(double seconds)
     {
-        if (weighted is not { Suits: true })
-        {
-            native.Run(seconds);
-            return;
-        }
-
         // A few missed deadlines are mended sooner than the breakout search has built its tables.
         if (isFirstTurn && context.Incumbent.Best is null)
         {
-            native.Run(ShareForRepair * seconds);
+            annealing?.Run(ShareForRepair * seconds);
         }
 
         isFirstTurn = false;
-        var offers = context.Offers;
-        weighted.Run(share * seconds);
-        var weightedGained = context.Offers > offers;
-        offers = context.Offers;
-        if (context.UpdateTarget() && context.Clock.Left > 0)
+        var ready = engines.FindAll(engine => engine.IsReady);
+        if (ready is not [var leader, var second, ..])
         {
-            native.Run((1 - share) * seconds);
+            ready.ForEach(only => only.Run(seconds));
+            context.Clock.Count(1);
+            return;
         }
 
-        share = context.Offers > offers ? Math.Max(LeastShare, share - (weightedGained ? 0.1 : 0.3)) : Math.Min(UsualShare, share + 0.2);
+        var leaderGains = Gains(leader, share * seconds);
+        var shift = (leaderGains, Gains(second, (1 - share) * seconds)) switch
+        {
+            (true, false) => 0.2,
+            (false, true) => -0.3,
+            (true, true) => -0.1,
+            _ => Math.Clamp(restingShare - share, -0.2, 0.2),
+        };
+        share = Math.Clamp(share + shift, LeastShare, UsualShare);
     }
 
-    /// <summary>Looks briefly for crews that go with given times, and offers the schedule if it finds them.</summary>
-    public void Staff(int[][] times)
+    /// <inheritdoc cref="IEngine.Staff"/>
+    public void Staff(int[][] times) => engines.Find(engine => engine.IsReady)?.Staff(times);
+
+    private bool Gains(IEngine engine, double seconds)
     {
-        if (weighted is { Suits: true })
+        var offers = context.Offers;
+        if (context.UpdateTarget() && context.Clock.Left > 0)
         {
-            weighted.StartFrom(times);
+            engine.Run(seconds);
         }
-        else
-        {
-            native.Staff(times);
-        }
+
+        return context.Offers > offers;
     }
 }

@@ -1,8 +1,8 @@
-using Fermata.Bounds;
-using Fermata.Exact;
-using Fermata.Heuristics;
+using Fermata.Insertion;
 using Fermata.Objectives;
-using Fermata.Search;
+using Fermata.Paper;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.CpSat;
 
 namespace Fermata.Portfolio;
 
@@ -130,6 +130,5 @@ internal sealed class MethodRunner(Problem problem, Instance instance, Incumbent
         }
     }
 
-    // Under an iteration limit no step is cut short by the clock, as that would differ from run to run.
-    private Budget Part(Budget budget, double share) => options.Iterations is null ? budget.Share(share) : budget;
+    private Budget Part(Budget budget, double share) => budget.Share(share, options.Iterations);
 }

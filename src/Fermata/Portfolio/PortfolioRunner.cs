@@ -1,5 +1,6 @@
 using Fermata.Objectives;
 using Fermata.Search;
+using Fermata.Search.Genetic;
 
 namespace Fermata.Portfolio;
 
@@ -27,8 +28,9 @@ internal sealed class PortfolioRunner(Instance instance, Incumbent incumbent, So
         }
 
         var sizes = Bottlenecks.SizesOfJobs(instance);
-        var workers = Enumerable.Range(0, options.Threads).Select(thread =>
-            CreateWorker(new SearchContext(instance, sizes, windows, incumbent, new WorkClock(budget, options.Iterations), new Rng(options.Seed, thread)), first, thread)).ToArray();
+        SearchContext ContextOf(int thread) =>
+            new(instance, sizes, windows, incumbent, new WorkClock(budget, options.Iterations), new Rng(options.Seed, thread)) { SwitchedOff = options.SwitchedOff };
+        var workers = Enumerable.Range(0, options.Threads).Select(thread => CreateWorker(ContextOf(thread), first, thread)).ToArray();
         if (options.Iterations is null)
         {
             WorkerThreads.Run(workers.Length, thread => workers[thread].TakeAllTurns());

@@ -1,6 +1,7 @@
-using Fermata.Bounds;
-using Fermata.Exact;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.CpSat;
 using Fermata.Search;
+using Fermata.Search.Genetic;
 
 namespace Fermata.Portfolio;
 
@@ -88,7 +89,7 @@ internal sealed class ProofSearch
     private double ShareForCpSat()
     {
         var (instance, isSmall) = (context.Instance, context.Instance.Jobs.Length <= SmallJobs);
-        var lacksCrews = !learning.HasWork && instance.Staff.Count > 0 && (isSmall || NativeSearch.FavoursGeneticSearch(context));
+        var lacksCrews = !learning.HasWork && instance.Staff.Count > 0 && (isSmall || GeneticEngine.Suits(context));
         return instance.NeedsBlocks || lacksCrews || context.Incumbent.Best is null ? (isSmall ? 2 : 0.5) : 0;
     }
 
@@ -96,7 +97,7 @@ internal sealed class ProofSearch
     private void BoundByCompatibleSets(double seconds)
     {
         var (incumbent, clock) = (context.Incumbent, context.Clock);
-        if (!CompatibleSets.Suits(context.Instance, incumbent.Target) || incumbent.LowerBound >= notRefuted)
+        if (!context.Uses(Engines.CompatibleSets) || !CompatibleSets.Suits(context.Instance, incumbent.Target) || incumbent.LowerBound >= notRefuted)
         {
             return;
         }
@@ -118,7 +119,7 @@ internal sealed class ProofSearch
     {
         var (incumbent, clock) = (context.Incumbent, context.Clock);
         var until = clock.Used + Math.Min(seconds, clock.Left);
-        for (var target = int.MaxValue; incumbent.Target < target && !incumbent.Settled && clock.Before(until - 0.05);)
+        for (var target = int.MaxValue; context.Uses(Engines.CpSat) && incumbent.Target < target && !incumbent.Settled && clock.Before(until - 0.05);)
         {
             var (aimedAt, left) = (target = incumbent.Target, until - clock.Used);
             var exact = new ExactSolver(context.Instance, incumbent)

@@ -1,5 +1,6 @@
+using Fermata.Insertion;
 using Fermata.Objectives;
-using Fermata.Search;
+using Fermata.Search.Annealing;
 
 namespace Fermata.Portfolio;
 
@@ -29,7 +30,7 @@ internal sealed class SegmentReduction(Instance instance, Incumbent incumbent, S
         WorkerThreads.Run(secondsToMerge > 0 ? options.Threads : 1, thread =>
         {
             var placer = new Placer(instance);
-            if (TimeWindows.For(instance, best.Makespan, placer) is { } windows)
+            if (instance.HasOnly(FirstSchedule.KnownRules) && TimeWindows.For(instance, best.Makespan, placer) is { } windows)
             {
                 var lns = new SegmentLns(new SegmentObjective(windows), windows, placer, new Rng(options.Seed, ~thread));
                 incumbent.Offer(lns.ShiftLeft(lns.MergeSegments(best, new WorkClock(joining, moves)), budget));

@@ -26,5 +26,8 @@ internal sealed class Budget
     /// <summary>A share of what is left.</summary>
     public Budget Share(double share) => new(SecondsLeft * share, Token);
 
+    /// <summary>The same, but all of it under a limit on iterations: a step that the clock cut short would differ from run to run.</summary>
+    public Budget Share(double share, long? iterations) => iterations is null ? Share(share) : this;
+
     public Budget AtMost(double seconds) => new(Math.Min(SecondsLeft, seconds), Token);
 }

@@ -14,6 +14,15 @@ internal sealed class IndexSet(int bound)
 
     public bool Has(int number) => places[number] > 0;
 
+    public void Clear()
+    {
+        while (Count > 0)
+        {
+            places[members[--Count]] = 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int number, bool member)
     {
         if (member && !Has(number))

@@ -31,9 +31,9 @@ internal sealed class WorkClock
 
     public bool Spent => Budget.Spent || Left <= 0;
 
-    /// <summary>A clock for one step: so many seconds of the budget, or as many moves if the options limit iterations.</summary>
-    public static WorkClock Of(double seconds, SolveOptions options, Budget budget) =>
-        options.Iterations is null ? new(budget.AtMost(seconds), null) : new(budget, (long)(seconds * MovesPerSecond));
+    /// <summary>A clock for one step: so many seconds of the budget, or as many moves if iterations are limited.</summary>
+    public static WorkClock Of(double seconds, long? iterations, Budget budget) =>
+        iterations is null ? new(budget.AtMost(seconds), null) : new(budget, (long)(seconds * MovesPerSecond));
 
     public void Count(long done) => moves += done;
 

@@ -76,7 +76,7 @@ internal sealed class History
     public Booking?[] Bookings(Instance instance) => Bookings(Rest, instance);
 
     /// <summary>The same for a part of <see cref="Rest"/>.</summary>
-    public Booking?[] Bookings(Problem part, Instance instance) => EarlierBookings.Of(part, instance, earlier, now);
+    public Booking?[] Bookings(Problem part, Instance instance) => ScheduleBookings.Of(part, instance, earlier, now);
 
     public bool IsUnderWay(string id) => !IsFinished(activities[id]) && (past[id].Count > 0 || activities[id].Progress?.Status == ProgressStatus.UnderWay);
 

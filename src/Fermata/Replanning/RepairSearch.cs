@@ -1,5 +1,6 @@
-using Fermata.Bounds;
+using Fermata.Insertion;
 using Fermata.Objectives;
+using Fermata.Proof.Bounds;
 using Fermata.Search;
 using Fermata.Solving;
 
@@ -11,6 +12,7 @@ internal sealed class RepairSearch(History history, SolveState state, SolveOptio
     // A meeting waits for the answer, and changes are few, so the search does not use all the time that it is allowed.
     private const double SecondsAtLeast = 0.35;
     private const double SecondsPerJob = 0.006;
+    private const double ShareForReinsertion = 0.5;
     private const double ShareForShortening = 0.8;
     private const double ShareForBriefSearch = 0.45;
 
@@ -34,7 +36,7 @@ internal sealed class RepairSearch(History history, SolveState state, SolveOptio
             return;
         }
 
-        var changes = new ChangeObjective(instance, history.Bookings(state.Problem, instance));
+        var changes = history.Bookings(state.Problem, instance);
         var nearest = FewestChanges(changes, instance.Horizon, incumbent.Best, Part(budget, preference == Preference.Stable ? 0.6 : 0.2));
         if (nearest is null)
         {
@@ -65,28 +67,46 @@ internal sealed class RepairSearch(History history, SolveState state, SolveOptio
         best = nearest.Makespan > latestEnd ? FewestChanges(changes, Math.Min(latestEnd, instance.Horizon), shortest, budget) : nearest;
     }
 
-    private Budget Part(Budget budget, double share) => options.Iterations is null ? budget.Share(share) : budget;
+    private Budget Part(Budget budget, double share) => budget.Share(share, options.Iterations);
 
-    // Half the searches start from the earlier schedule. The others start from a valid one, if there is one, and undo what changes they can.
-    private Solution? FewestChanges(ChangeObjective objective, int latestEnd, Solution? valid, Budget budget)
+    // Half the searches start from the earlier schedule with its clashes. The others start from a valid one, and undo what changes they can.
+    private Solution? FewestChanges(Booking?[] earlier, int latestEnd, Solution? valid, Budget budget)
     {
-        var nearest = new Incumbent(latestEnd, objective: objective);
+        var (changes, placer) = (new ChangeTerm(instance, earlier), new Placer(instance));
+        var nearest = new Incumbent(latestEnd, total: solution => Term.TotalOf([changes], instance, solution));
+        var first = new Reinsertion(instance, earlier, placer, new Rng(options.Seed)).Build(budget.Share(ShareForReinsertion, options.Iterations));
+        foreach (var known in new[] { first, valid?.Bookings }.OfType<Booking[]>().Where(known => FirstSchedule.IsValid(instance, known)))
+        {
+            OfferIfInTime(new Solution(known));
+        }
+
+        var isAsItWas = nearest.Best is { } kept && Term.TotalOf([changes], instance, kept) == 0;
+        if (isAsItWas || TimeWindows.For(instance, latestEnd, placer) is not { } windows)
+        {
+            return nearest.Best ?? valid;
+        }
+
         var searches = Math.Max(2, options.Threads);
         var seconds = Math.Min(SecondsFor(instance), new WorkClock(budget, options.Iterations).Total) * options.Threads / searches;
-        var usualEnd = Math.Max(objective.EarlierEnd, state.Incumbent.LowerBound);
+        var start = nearest.Best?.Bookings ?? first;
+        var end = earlier.Concat(start ?? []).Select(booking => booking?.End ?? 0).Append(state.Incumbent.LowerBound).Max();
         WorkerThreads.Run(options.Threads, thread =>
         {
-            var placer = new Placer(instance);
-            for (var index = thread; index < searches && TimeWindows.For(instance, latestEnd, placer) is { } limit; index += options.Threads)
+            for (var index = thread; index < searches; index += options.Threads)
             {
-                var range = usualEnd < latestEnd ? TimeWindows.For(instance, usualEnd, placer) ?? limit : limit;
-                var search = new MinimalChangeLns(objective, range, limit, placer, new Rng(options.Seed, index));
-                if ((index % 2 == 1 && valid is not null ? valid.Bookings : search.Reinsert(budget)) is { } start)
-                {
-                    search.Run(start, WorkClock.Of(seconds, options, budget), nearest);
-                }
+                var search = ObjectiveSearch.For(windows, end, [changes], WorkClock.Of(seconds, options.Iterations, budget), new Rng(options.Seed, index));
+                search?.Improved = nearest.Offer;
+                search?.Run(index % 2 == 1 && start is not null ? start : changes.Possible);
             }
         });
         return nearest.Best ?? valid;
+
+        void OfferIfInTime(Solution solution)
+        {
+            if (solution.Makespan <= latestEnd)
+            {
+                nearest.Offer(solution);
+            }
+        }
     }
 }

@@ -18,6 +18,8 @@ internal sealed class SearchContext(Instance instance, double[] sizes, TimeWindo
 
     public Rng Rng { get; } = rng;
 
+    public Engines SwitchedOff { get; init; }
+
     public Incumbent Incumbent { get; set; } = incumbent;
 
     /// <summary>How many schedules this thread has found.</summary>
@@ -42,6 +44,8 @@ internal sealed class SearchContext(Instance instance, double[] sizes, TimeWindo
 
         return !Incumbent.Settled;
     }
+
+    public bool Uses(Engines engine) => !SwitchedOff.HasFlag(engine);
 
     public void Offer(Booking[] bookings)
     {

@@ -1,4 +1,5 @@
 using Fermata.Conflicts;
+using Fermata.Insertion;
 using Fermata.Objectives;
 using Fermata.Search;
 
@@ -28,18 +29,24 @@ internal static class LeastLateness
             return (loose, null);
         }
 
-        var (instance, strict) = (Compiler.Compile(loose).WithPinsDetached(), Compiler.Compile(problem));
-        var objective = new LatenessObjective(strict, [.. problem.Activities.Select(activity => activity.Deadline ?? int.MaxValue)]);
-        var incumbent = new Incumbent(instance.Horizon, objective: objective);
+        var instance = Compiler.Compile(loose).WithPinsDetached();
+        var placer = new Placer(instance);
+        if (TimeWindows.For(instance, instance.Horizon, placer) is not { } windows)
+        {
+            return (loose, null);
+        }
+
+        int[] deadlines = [.. problem.Activities.Select(activity => activity.Deadline ?? int.MaxValue)];
+        Term[] terms = [new LatenessTerm(deadlines, [.. deadlines.Select(_ => 1L)], windows.EarliestEnd)];
+        var incumbent = new Incumbent(instance.Horizon, total: solution => Term.TotalOf(terms, instance, solution));
+        var built = FirstSchedule.Build(instance, Compiler.Compile(problem).Urgency(), placer, new Rng(options.Seed), budget);
+        var start = built is not null && FirstSchedule.IsValid(instance, built) ? new Solution(built) : any;
+        incumbent.Offer(start);
         WorkerThreads.Run(options.Threads, thread =>
         {
-            var placer = new Placer(instance);
-            if (TimeWindows.For(instance, any.Makespan, placer) is { } range && TimeWindows.For(instance, instance.Horizon, placer) is { } limit)
-            {
-                var search = new ObjectiveLns(new PenalisedObjective(objective, limit), range, placer, new Rng(options.Seed, thread));
-                var built = FirstSchedule.Build(instance, strict.Urgency(), placer, new Rng(options.Seed, ~thread), budget);
-                search.Run(built is not null && FirstSchedule.IsValid(instance, built) ? built : any.Bookings, WorkClock.Of(ShareForLateness * seconds, options, budget), incumbent);
-            }
+            var search = ObjectiveSearch.For(windows, start.Makespan, terms, WorkClock.Of(ShareForLateness * seconds, options.Iterations, budget), new Rng(options.Seed, thread));
+            search?.Improved = incumbent.Offer;
+            search?.Run(start.Bookings);
         });
         var best = incumbent.Best ?? any;
         return (problem.With(problem.Activities.Zip(best.Bookings, (activity, booking) => booking.End > activity.Deadline ? activity with { Deadline = booking.End } : activity)), best);

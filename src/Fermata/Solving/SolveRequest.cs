@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Fermata.Exact;
+using Fermata.Proof.CpSat;
 using Fermata.Schedules;
 
 namespace Fermata.Solving;

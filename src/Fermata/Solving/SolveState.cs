@@ -42,6 +42,11 @@ internal sealed class SolveState
             new MethodRunner(Problem, Instance, Incumbent, options).BuildFirstSchedule(budget);
         }
 
+        if (conflict is null && options.Method is Method.Auto or Method.Search && !Incumbent.StopsAtFirstSchedule && options.Uses(Engines.Rescaling))
+        {
+            new RescaledSearch(Problem, Instance, Incumbent, options).Run(budget);
+        }
+
         if (conflict is null && options.Method is Method.Auto or Method.Search && Incumbent.Best is null)
         {
             // A conflict among a few activities is far easier to prove on them alone, so look for one before spending all the time on the whole.

@@ -22,13 +22,13 @@ public partial class LayerTests
         var levels = Levels();
         Assert.Equal(SourceTree.Folders.Values.Distinct().Order(), levels.Keys.Order());
         var arrows = Uses.Select(use => (use.From, To: FolderOf(use.To), use.To.Name)).Where(arrow => arrow.To is not null && arrow.To != arrow.From).ToList();
-        Assert.Contains(("Fermata/Portfolio", "Fermata/Search", "NativeSearch"), arrows);
+        Assert.Contains(("Fermata/Portfolio", "Fermata/Search", "BreakoutSearch"), arrows);
         Assert.Empty(arrows.Where(arrow => levels[arrow.To ?? ""] <= levels[arrow.From]).Select(arrow => $"{arrow.From} uses {arrow.Name} of {arrow.To}"));
     }
 
     [Fact]
     public void Only_the_bounds_and_the_exact_models_see_OR_Tools() => Assert.Equal(
-        ["Fermata/Bounds", "Fermata/Exact"], Uses.Where(use => use.To.FullName.StartsWith("Google.", StringComparison.Ordinal)).Select(use => use.From).Distinct().Order());
+        ["Fermata/Proof/Bounds", "Fermata/Proof/CpSat"], Uses.Where(use => use.To.FullName.StartsWith("Google.", StringComparison.Ordinal)).Select(use => use.From).Distinct().Order());
 
     [Fact]
     public void A_folder_is_a_namespace_except_for_the_packages_public_types()

@@ -50,7 +50,7 @@ public class SurroundingsTests : CommandTest
     public void The_warm_up_runs_to_its_end()
     {
         var shown = 0;
-        Fermata.Planning.WarmUp.Run((problem, result) =>
+        WarmUp.Run((problem, result) =>
         {
             Fermata.Cli.Commands.SolverRun.Rehearse(problem, result);
             shown++;

@@ -1,6 +1,8 @@
+using Xunit.Abstractions;
+
 namespace Fermata.Tests.Solving;
 
-public class BacklogPropertyTests : RulePropertyTests
+public class BacklogPropertyTests(ITestOutputHelper output) : RulePropertyTests(output)
 {
     private static readonly Lazy<List<Known>> All = new(() => WithOptima(BacklogProblems.Tiny));
 

@@ -1,12 +1,12 @@
 using Fermata.Construction;
 using Fermata.Generating;
+using Fermata.Insertion;
 using Fermata.Model;
 using Fermata.Objectives;
 using Fermata.Portfolio;
 using Fermata.Primitives;
-using Fermata.Proofs;
+using Fermata.Proof.ClauseLearning;
 using Fermata.Search;
-using Fermata.Weighting;
 
 namespace Fermata.Tests.Solving;
 
@@ -42,9 +42,35 @@ public class BreakoutTests
             new("second", 2) { Preemption = Preemption.Full, Equipment = Runs.Amounts("cell"), Skills = Runs.Amounts("a", "a", "b", "b", "c", "c") }];
         var instance = Compiler.Compile(new Problem(work, people, [new Equipment("cell")], new() { Horizon = 9 }));
         var context = Context(instance, new Incumbent(instance.Horizon), 2000);
-        var search = new BreakoutSearch(context, context.Target.Windows, instance.Horizon);
-        Assert.True(search.Load(Assert.IsType<Booking[]>(FirstSchedule.Build(instance, [1, 0], context.Placer, context.Rng, Budget.Unlimited))) && search.Run(1));
+        new CoreGuidedSearch(context, FirstSchedule.Build(instance, [1, 0], context.Placer, context.Rng, Budget.Unlimited), usesLinearProgramme: false).Run(1);
+        Assert.Equal(7, context.Incumbent.Best?.Makespan);
     }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_week_ends_as_soon_with_each_kind_of_rule_that_its_schedule_keeps()
+    {
+        var plain = Generator.Generate(GeneratorOptions.Preset("week"), 1);
+        var week = new DressedWeek(plain, Runs.Schedule(plain, Runs.Options(Method.Search, 100_000)), 1);
+        Assert.All(DressedWeek.Rules, rule =>
+        {
+            var (problem, makespan) = week.With(rule);
+            var result = Solver.Solve(problem, Runs.Options(Method.Search, 200_000));
+            Assert.Equal((rule, 0), (rule, result.Penalty ?? 0));
+            Assert.True(result.Schedule?.Makespan <= 1.04 * makespan, $"{rule}: {result.Schedule?.Makespan} for {makespan}");
+        });
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void From_nothing_it_finds_a_schedule_under_all_rules_at_once() => Assert.All(Enumerable.Range(0, 12), seed =>
+    {
+        var problem = Selection.RequiredPart(new PlantedWeek(60, seed).Problem);
+        var (instance, incumbent, _) = Conflicts.Presolve.Run(problem);
+        incumbent.StopsAtFirstSchedule = true;
+        new CoreGuidedSearch(Context(instance, incumbent, 400_000), null, usesLinearProgramme: false).Run(1);
+        Assert.Empty(Checker.Check(problem, Assert.IsType<Solution>(incumbent.Best).ToSchedule(problem, instance)));
+    });
 
     // A model that lost a schedule would prove something false, and brute force cannot reach these sizes.
     [Theory]

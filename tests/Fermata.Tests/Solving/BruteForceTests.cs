@@ -1,11 +1,11 @@
-using Fermata.Bounds;
 using Fermata.Conflicts;
 using Fermata.Construction;
-using Fermata.Exact;
 using Fermata.Model;
 using Fermata.Objectives;
 using Fermata.Primitives;
-using Fermata.Proofs;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.ClauseLearning;
+using Fermata.Proof.CpSat;
 
 namespace Fermata.Tests.Solving;
 

@@ -1,6 +1,8 @@
+using Xunit.Abstractions;
+
 namespace Fermata.Tests.Solving;
 
-public class ChoicePropertyTests : RulePropertyTests
+public class ChoicePropertyTests(ITestOutputHelper output) : RulePropertyTests(output)
 {
     private static readonly Lazy<List<Known>> All = new(() => WithOptima(ChoiceProblems.Tiny));
 

@@ -1,6 +1,6 @@
 using Fermata.Construction;
-using Fermata.Heuristics;
 using Fermata.Model;
+using Fermata.Paper;
 using Fermata.Primitives;
 using static Fermata.Tests.Solving.Runs;
 

@@ -1,8 +1,8 @@
-using Fermata.Bounds;
 using Fermata.Construction;
 using Fermata.Model;
 using Fermata.Primitives;
-using Fermata.Proofs;
+using Fermata.Proof.Bounds;
+using Fermata.Proof.ClauseLearning;
 
 namespace Fermata.Tests.Solving;
 
@@ -24,6 +24,18 @@ internal static class Refutations
         }
 
         return byLearningAlone;
+    }
+
+    /// <summary>Asserts that no subset of the jobs refutes the optimum on its own.</summary>
+    public static void AssertCoresKeep(int seed, Instance instance, int optimum)
+    {
+        var windows = Assert.IsType<TimeWindows>(TimeWindows.For(instance, optimum, new Placer(instance)));
+        for (var chosen = 1; chosen < 1 << instance.Jobs.Length; chosen++)
+        {
+            var core = JobSubset.Of(windows, Bits.Members([(ulong)chosen]));
+            var holds = TimeWindows.For(core, optimum, new Placer(core)) is { } narrow && Solve(new SatModel(narrow)) == true;
+            Assert.True(holds && !new CompatibleSets(core, new WorkClock(Budget.Unlimited, long.MaxValue)).Refutes(optimum, 1), $"seed {seed}, core {chosen}");
+        }
     }
 
     /// <summary>Asserts that the optimum still lies within its shaved windows. Returns whether they are any narrower.</summary>

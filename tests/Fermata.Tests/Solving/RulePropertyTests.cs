@@ -1,16 +1,22 @@
 using Fermata.Conflicts;
 using Fermata.Primitives;
+using Xunit.Abstractions;
 
 namespace Fermata.Tests.Solving;
 
 /// <summary>Every method, repair and remedy under a family of rules, against the truth on tiny problems.</summary>
 [Trait("Speed", "Slow")]
-public abstract class RulePropertyTests
+public abstract class RulePropertyTests(ITestOutputHelper output)
 {
     private const int Seeds = 140;
 
+    // Brute force gives up on a few problems. More than this share would leave the hard ones untested.
+    private const double MostGivenUp = 0.3;
+
     // Work for CP-SAT is limited with the iterations too, and this leaves it room for every proof.
     private const int Enough = 200_000;
+
+    private readonly List<Enumeration> enumerations = [];
 
     private protected abstract List<Known> Problems { get; }
 
@@ -23,6 +29,9 @@ public abstract class RulePropertyTests
     [Fact]
     public void The_problems_have_both_kinds_of_answer() => Assert.InRange(Problems.Count(known => known.Optimum is not null), Seeds / 4, Seeds * 19 / 20);
 
+    [Fact]
+    public void Brute_force_answers_nearly_all_that_are_drawn() => Count(Problems[^1].Seed + 1 - Problems.Count, Problems[^1].Seed + 1);
+
     [Theory]
     [InlineData(Method.Auto)]
     [InlineData(Method.Exact)]
@@ -32,12 +41,19 @@ public abstract class RulePropertyTests
         Assert.Equal((known.Seed, known.Optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal, known.Penalty, known.Optimum), (known.Seed, result.Status, result.Penalty, result.Schedule?.Makespan));
     });
 
+    // What is found depends on the machine, but no result may ever be untrue.
     [Fact]
-    public void The_search_alone_claims_nothing_untrue_and_reaches_nearly_every_optimum()
+    public void Two_threads_against_the_clock_claim_nothing_untrue() => Assert.All(Problems.Where(known => known.Seed % 2 == 0), known =>
+        AssertTrue(known, Solver.Solve(known.Problem, new SolveOptions { Threads = 2, TimeLimit = TimeSpan.FromSeconds(1.3) })));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_search_alone_claims_nothing_untrue_and_reaches_nearly_every_optimum(bool isBreakoutAlone)
     {
-        var results = Problems.ConvertAll(known => (Known: known, Result: Solver.Solve(known.Problem, Runs.Options(Method.Search, 5000))));
-        Assert.DoesNotContain(results, each => each.Result.PenaltyBound > each.Known.Penalty || (each.Result.LowerBound > each.Known.Optimum && each.Result.Penalty == each.Known.Penalty)
-            || (each.Result.Status == SolveStatus.Infeasible && each.Known.Optimum is not null));
+        var options = Runs.Options(Method.Search, 5000) with { SwitchedOff = isBreakoutAlone ? ~Engines.Breakout : Engines.None };
+        var results = Problems.ConvertAll(known => (Known: known, Result: Solver.Solve(known.Problem, options)));
+        results.ForEach(each => AssertTrue(each.Known, each.Result));
         var missed = results.Where(each => (each.Result.Penalty, each.Result.Schedule?.Makespan) != (each.Known.Penalty, each.Known.Optimum)).Select(each => each.Known.Seed).ToList();
         Assert.True(missed.Count <= Seeds / 50, string.Join(" ", missed));
     }
@@ -46,19 +62,25 @@ public abstract class RulePropertyTests
     [Fact]
     public void No_bound_refutes_a_target_that_can_be_met()
     {
-        var (byLearningAlone, shaved) = (0, 0);
+        var (byLearningAlone, shaved, givenUp) = (0, 0, 0);
         foreach (var known in Problems)
         {
             var problem = known.Problem.With(known.Problem.Activities.Select(activity => activity with { Optional = false, Due = null }));
             var enumeration = new Enumeration(problem);
             var optimum = known.Penalty is null ? known.Optimum : enumeration.Optimum();
+            givenUp += enumeration.GaveUp ? 1 : 0;
             if (!enumeration.GaveUp && Presolve.Run(problem) is (var instance, _, null))
             {
                 byLearningAlone += Refutations.AssertSound(known.Seed, instance, optimum);
-                shaved += optimum is { } makespan && Refutations.AssertShavingKeeps(known.Seed, instance, makespan) ? 1 : 0;
+                if (optimum is { } makespan)
+                {
+                    Refutations.AssertCoresKeep(known.Seed, instance, makespan);
+                    shaved += Refutations.AssertShavingKeeps(known.Seed, instance, makespan) ? 1 : 0;
+                }
             }
         }
 
+        Count(givenUp, Problems.Count);
         Assert.InRange(byLearningAlone, 5, int.MaxValue);
         Assert.InRange(shaved, 3, int.MaxValue);
     }
@@ -70,7 +92,10 @@ public abstract class RulePropertyTests
         foreach (var problem in Problems.Where(known => known.Optimum is null).Select(known => known.Problem).Concat(MoreConflicts))
         {
             var conflict = Assert.IsType<Conflict>(Solver.Solve(problem, Runs.Options(Method.Auto, Enough)).Conflict);
-            Assert.Null(new Enumeration(problem.With(problem.Activities.Where(activity => conflict.Activities.Contains(activity.Id)).Select(activity => activity with { Optional = false }))).Optimum());
+            var named = problem.Activities.Where(activity => conflict.Activities.Contains(activity.Id));
+            var alone = new Enumeration(problem.With(named.Select(activity => activity with { Optional = false })));
+            Assert.Null(alone.Optimum());
+            enumerations.Add(alone);
             foreach (var remedy in conflict.Remedies.Where(remedy => remedy.Suffices))
             {
                 kinds.Add(remedy.Adjustment.Kind);
@@ -78,6 +103,7 @@ public abstract class RulePropertyTests
             }
         }
 
+        CountEnumerations();
         Assert.Superset(Remedies.ToHashSet(), kinds);
     }
 
@@ -101,7 +127,7 @@ public abstract class RulePropertyTests
     });
 
     [Fact]
-    public void The_shortest_repair_after_an_overrun_or_a_breakdown_is_proven() => Assert.All(Problems.Where(known => known.Optimum > 1), known =>
+    public void The_shortest_repair_after_an_overrun_or_a_breakdown_is_proven() => ForLongerPlans(known =>
     {
         var rng = new Rng(known.Seed, 79);
         var earlier = Best(known);
@@ -122,7 +148,7 @@ public abstract class RulePropertyTests
     });
 
     [Fact]
-    public void The_best_plan_from_recorded_progress_is_proven() => Assert.All(Problems.Where(known => known.Optimum > 1), known =>
+    public void The_best_plan_from_recorded_progress_is_proven() => ForLongerPlans(known =>
     {
         var rng = new Rng(known.Seed, 82);
         var earlier = Best(known);
@@ -171,8 +197,30 @@ public abstract class RulePropertyTests
     private static SolveResult Proven(Method method, Func<SolveOptions, SolveResult> solve) =>
         solve(Runs.Options(method, 10_000)) is { Status: SolveStatus.Optimal or SolveStatus.Infeasible } quick ? quick : solve(Runs.Options(method, Enough));
 
-    private static void AssertProven(int seed, Enumeration enumeration, SolveResult result)
+    private static void AssertTrue(Known known, SolveResult result)
     {
+        var isAboveOptimum = result.PenaltyBound > known.Penalty || (result.LowerBound > known.Optimum && result.Penalty == known.Penalty);
+        Assert.False(isAboveOptimum || (result.Status == SolveStatus.Infeasible && known.Optimum is not null), $"seed {known.Seed}");
+    }
+
+    private void ForLongerPlans(Action<Known> check)
+    {
+        Assert.All(Problems.Where(known => known.Optimum > 1), check);
+        CountEnumerations();
+    }
+
+    private void CountEnumerations() => Count(enumerations.Count(enumeration => enumeration.GaveUp), enumerations.Count);
+
+    private void Count(int givenUp, int tried)
+    {
+        var words = $"Brute force gave up on {givenUp} of {tried} problems.";
+        output.WriteLine(words);
+        Assert.True(givenUp <= MostGivenUp * tried, words);
+    }
+
+    private void AssertProven(int seed, Enumeration enumeration, SolveResult result)
+    {
+        enumerations.Add(enumeration);
         if (enumeration.Optimum() is var optimum && !enumeration.GaveUp)
         {
             Assert.Equal(

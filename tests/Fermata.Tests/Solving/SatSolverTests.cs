@@ -1,5 +1,5 @@
 using Fermata.Primitives;
-using Fermata.Sat;
+using Fermata.Proof.Sat;
 
 namespace Fermata.Tests.Solving;
 
@@ -15,7 +15,7 @@ public class SatSolverTests
             var variables = rng.Between(3, 11);
             int AnyLiteral() => rng.Chance(0.03) ? rng.Next(2) : 2 + rng.Next(2 * variables);
             var clauses = Draw(rng.Between(variables, 4 * variables), () => Draw(rng.Between(2, 4), AnyLiteral));
-            var sums = Draw(rng.Next(4), () => (Terms: Draw(rng.Between(2, 8), () => new Term(AnyLiteral(), rng.Between(1, 4))), Limit: rng.Between(2, 9)));
+            var sums = Draw(rng.Next(4), () => (Terms: Draw(rng.Between(2, 8), () => new Summand(AnyLiteral(), rng.Between(1, 4))), Limit: rng.Between(2, 9)));
             bool Satisfies(Func<int, bool> holds) => clauses.All(clause => clause.Any(holds)) && sums.All(sum => sum.Terms.Sum(term => holds(term.Item) ? term.Weight : 0) <= sum.Limit);
 
             var (formula, linear) = (Formula(variables, clauses), new LinearConstraints());
@@ -59,7 +59,7 @@ public class SatSolverTests
         var pigeons = Enumerable.Range(0, Holes + 1).Select(pigeon => Enumerable.Range(1 + (pigeon * Holes), Holes).Select(variable => 2 * variable).ToArray()).ToArray();
         for (var hole = 0; hole < Holes; hole++)
         {
-            linear.AtMost([.. pigeons.Select(places => new Term(places[hole], 1))], 1);
+            linear.AtMost([.. pigeons.Select(places => new Summand(places[hole], 1))], 1);
         }
 
         var (solver, clock, turns) = (new SatSolver(Formula(Holes * (Holes + 1), pigeons), linear), new WorkClock(Budget.Unlimited, long.MaxValue), 1);

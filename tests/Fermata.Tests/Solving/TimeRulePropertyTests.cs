@@ -1,6 +1,8 @@
+using Xunit.Abstractions;
+
 namespace Fermata.Tests.Solving;
 
-public class TimeRulePropertyTests : RulePropertyTests
+public class TimeRulePropertyTests(ITestOutputHelper output) : RulePropertyTests(output)
 {
     private static readonly Lazy<List<Known>> All = new(() => WithOptima(TimeRuleProblems.Tiny));
 

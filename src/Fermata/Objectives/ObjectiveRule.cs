@@ -1,0 +1,73 @@
+using Fermata.Rules;
+
+namespace Fermata.Objectives;
+
+/// <summary>Keeps the total of some terms for a search, and charges each job for its part at one weight. One for each thread.</summary>
+internal sealed class ObjectiveRule : WeightedRule
+{
+    private readonly Term[] terms;
+    private readonly long[] leastValues;
+    private readonly long[] valuesLeftOut;
+    private readonly long[] excesses;
+
+    public ObjectiveRule(Instance instance, Term[] terms)
+    {
+        var empty = new Booking(instance.Staff.Words);
+        this.terms = terms;
+        leastValues = Array.ConvertAll(instance.Jobs, job => terms.Sum(term => term.Factor * term.LeastValue(job)));
+        valuesLeftOut = Array.ConvertAll(instance.Jobs, job => ValueOf(job, empty));
+        excesses = new long[leastValues.Length];
+        Improvable = new IndexSet(leastValues.Length);
+        Total = leastValues.Sum();
+        Array.ForEach(instance.Jobs, job => Set(job.Index, valuesLeftOut[job.Index]));
+    }
+
+    public long Total { get; private set; }
+
+    /// <summary>What one unit of the total costs, beside the weights of the clashes.</summary>
+    public float Weight { get; set; }
+
+    /// <summary>The jobs that add more than they must.</summary>
+    public IndexSet Improvable { get; }
+
+    /// <summary>How much more a job adds than it must.</summary>
+    public long ExcessOf(int job) => excesses[job];
+
+    /// <summary>The same if it were left out.</summary>
+    public long ExcessLeftOut(int job) => valuesLeftOut[job] - leastValues[job];
+
+    public override bool Concerns(Job job) => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Price(Job way, Prices prices)
+    {
+        foreach (var term in terms)
+        {
+            term.Price(way, prices, Weight * term.Factor);
+        }
+    }
+
+    public override void Put(Job way, Booking booking) => Set(way.Index, ValueOf(way, booking));
+
+    public override void Lift(Job way, Booking booking) => Set(way.Index, valuesLeftOut[way.Index]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long ValueOf(Job job, Booking booking)
+    {
+        var value = 0L;
+        foreach (var term in terms)
+        {
+            value += term.Factor * term.ValueOf(job, booking);
+        }
+
+        return value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Set(int job, long value)
+    {
+        Total += value - leastValues[job] - excesses[job];
+        excesses[job] = value - leastValues[job];
+        Improvable.Set(job, excesses[job] > 0);
+    }
+}

@@ -1,0 +1,61 @@
+namespace Fermata.Proof.CpSat;
+
+/// <summary>
+/// People with the same skills and the same hours, and no limits. A model only counts how many of them a job takes, which removes their symmetry;
+/// as whole activities are intervals, names can always be put to those counts afterwards.
+/// </summary>
+internal sealed record TechnicianClass(int[] Members)
+{
+    public int Size => Members.Length;
+
+    /// <summary>Stands for all the members.</summary>
+    public int First => Members[0];
+
+    /// <summary>The classes of those who are on duty before <paramref name="end"/>. Someone who is pinned or has a limit is in a class alone.</summary>
+    public static TechnicianClass[] Of(Instance instance, int end)
+    {
+        var pinned = instance.Jobs.SelectMany(job => job.Ways).SelectMany(way => way.Crew.Pinned).ToHashSet();
+        var groups = instance.Jobs.Select(job => job.Allowed).OfType<ulong[]>().Distinct(SequenceComparer<ulong>.Instance).ToList();
+        return [.. Enumerable.Range(0, instance.Staff.Count)
+            .Where(technician => Hours(technician).Any(hours => hours != 0))
+            .GroupBy(Traits, SequenceComparer<ulong>.Instance)
+            .Select(members => new TechnicianClass([.. members]))];
+
+        IEnumerable<ulong> Hours(int technician) =>
+            Enumerable.Range(0, (end + 63) >> 6).Select(word => instance.Profile.Word(word)[technician] & Bits.Span(word, 0, end));
+
+        ulong[] Traits(int technician) =>
+            [
+            pinned.Contains(technician) || instance.Budgets.IsLimited(technician) ? (ulong)technician + 1 : 0,
+            .. groups.Select(group => Bits.Has(group, technician) ? 1UL : 0),
+            .. Hours(technician),
+            .. instance.Staff.SkillsOf[technician].Select(skill => (ulong)skill),
+        ];
+    }
+
+    /// <summary>
+    /// Splits into single people the classes that may serve work with breaks or with a crew link.
+    /// The first is no interval, so counts would not settle who does it, and the second is about who does it.
+    /// </summary>
+    public static TechnicianClass[] Named(TechnicianClass[] classes, Instance instance)
+    {
+        var personal = instance.Jobs.SelectMany(job => job.Ways).Where(way => BreakPatterns.AreNeededFor(way) || way.Couplings.Any(coupling => coupling.Crew != CrewRule.Any)).ToList();
+        return [.. classes.SelectMany(group => personal.Exists(way => group.MostFor(way, instance.Staff) > 0) ? group.Members.Select(member => new TechnicianClass([member])) : [group])];
+    }
+
+    public bool IsAllowed(Job job) => job.Allowed is null || Bits.Has(job.Allowed, First);
+
+    /// <summary>The most members that a crew with no needless person can hold.</summary>
+    public int MostFor(Job job, Staff staff)
+    {
+        var crew = job.Crew;
+        var most = crew.Pinned.Contains(First) ? 1 : 0;
+        foreach (var need in crew.Needs)
+        {
+            var count = Bits.Has(staff.Holders[need.Skill], First) ? need.Count : 0;
+            most = staff.Exclusive ? most + count : Math.Max(most, count);
+        }
+
+        return IsAllowed(job) ? Math.Min(most, Size) : 0;
+    }
+}

@@ -1,0 +1,150 @@
+using System.Runtime.Intrinsics;
+
+namespace Fermata.Rules;
+
+/// <summary>
+/// What the rules charge one job, in one of its modes, for each choice that it has. They all add to this sheet, and the placers read
+/// nothing else, so neither knows of the other. No cost is negative. The rows over time hold only from <see cref="From"/> to <see cref="To"/>.
+/// </summary>
+/// <param name="stride">The length of a row over time: see <see cref="StrideFor"/>.</param>
+internal sealed class Prices(int stride, int people)
+{
+    /// <summary>The cost of what cannot be. Sums of it stay finite, and far above any true cost.</summary>
+    public const float Forbidden = 1e20f;
+
+    public int Stride => stride;
+
+    /// <summary>The job starts no sooner.</summary>
+    public int From { get; private set; }
+
+    /// <summary>The job ends no later.</summary>
+    public int To { get; private set; }
+
+    /// <summary>For doing it in this mode at all.</summary>
+    public float Mode { get; set; }
+
+    /// <summary>For each pause and each hand-over.</summary>
+    public float Segment { get; set; }
+
+    /// <summary>For its first period of work, by time.</summary>
+    public float[] Start { get; } = new float[stride];
+
+    /// <summary>For its end, by time.</summary>
+    public float[] End { get; } = new float[stride];
+
+    /// <summary>For each period of work.</summary>
+    public float[] Work { get; } = new float[stride];
+
+    /// <summary>For each period from the start to the end of partial work, whether or not it is worked on.</summary>
+    public float[] Hold { get; } = new float[stride];
+
+    /// <summary>For a period of each person's work, whenever it is.</summary>
+    public float[] Person { get; } = new float[people];
+
+    /// <summary>For each person and period, a row for each person. It is forbidden where they are off duty.</summary>
+    public float[] PersonPeriods { get; set; } = [];
+
+    /// <summary>For anyone's work in each period, besides <see cref="BaseWage"/>.</summary>
+    public float[] Wages { get; set; } = [];
+
+    public float BaseWage { get; set; }
+
+    /// <summary>People who should join the crew though it does not need them, each with what it costs if they do not.</summary>
+    public List<(int Person, float Cost)> Wanted { get; } = [];
+
+    /// <summary>A place that costs less than the rows say, such as the one that it had before a repair.</summary>
+    public Booking? Favourite { get; set; }
+
+    /// <summary>What <see cref="Favourite"/> saves.</summary>
+    public float Discount { get; set; }
+
+    /// <summary>Vectors are read a little past the last period.</summary>
+    public static int StrideFor(int periods) => (periods + (3 * Lanes.Count)) & -Lanes.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reset(int from, int to)
+    {
+        (From, To) = (from, to);
+        Mode = Segment = Discount = 0;
+        Favourite = null;
+        Wanted.Clear();
+        Array.Clear(Person);
+        for (var time = from; time <= to + Lanes.Count; time += Lanes.Count)
+        {
+            Lanes.Write(default, Start, time);
+            Lanes.Write(default, End, time);
+            Lanes.Write(default, Work, time);
+            Lanes.Write(default, Hold, time);
+        }
+    }
+
+    /// <summary>Adds a cost to a row for the times from <paramref name="first"/> to <paramref name="last"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(float[] row, int first, int last, float cost)
+    {
+        last = Math.Min(last, To);
+        for (var time = Math.Max(first, From); time <= last; time += Lanes.Count)
+        {
+            Lanes.Add(Vector256.Create(cost) & Lanes.Between(0, last - time), row, time);
+        }
+    }
+
+    /// <summary>Gives up the times at which starting or ending alone costs so much.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Narrow(Job way, float limit)
+    {
+        var (from, to) = (From, To);
+        while (!way.IsPaused && from <= to && Start[from] >= limit)
+        {
+            from++;
+        }
+
+        while (to >= from && End[to] >= limit)
+        {
+            to--;
+        }
+
+        (From, To) = (from, to);
+    }
+
+    public bool Covers(Booking booking) => booking.Start >= From && booking.End <= To;
+
+    /// <summary>All that a booking costs, which it must <see cref="Covers">cover</see>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float CostOf(Job way, Booking booking)
+    {
+        var cost = Mode + Start[booking.FirstWork] + End[booking.End] + (Segment * (booking.Count - 1));
+        for (var segment = 0; segment < booking.Count; segment++)
+        {
+            var (start, end) = (booking.StartOf(segment), booking.EndOf(segment));
+            cost += Sum(Work, start, end);
+            foreach (var person in Bits.Each(booking.CrewOf(segment)))
+            {
+                cost += CostOf(person, start, end);
+            }
+        }
+
+        cost += way.Preemption == Preemption.Partial ? Sum(Hold, booking.Start, booking.End) : 0;
+        return Favourite is not null && booking.IsSameAs(Favourite) ? cost - Discount : cost;
+    }
+
+    /// <summary>What one person costs from a time to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float CostOf(int person, int start, int end)
+    {
+        var row = person * stride;
+        return Sum(PersonPeriods, row + start, row + end) + Sum(Wages, start, end) + ((BaseWage + Person[person]) * (end - start));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Sum(float[] row, int start, int end)
+    {
+        var sum = 0f;
+        foreach (var cost in row.AsSpan(start, end - start))
+        {
+            sum += cost;
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Runtime.InteropServices;
+
+namespace Fermata.Search.Places;
+
+/// <summary>Makes the <see cref="CrewChoice"/> for a job and the sets of people who are there at some times. Days repeat, so each is made once.</summary>
+internal sealed class CrewChoices(Instance instance, Placer placer)
+{
+    private readonly Staff staff = instance.Staff;
+    private readonly CrewPicker picker = CrewPicker.For(instance);
+    private readonly Dictionary<ulong[], CrewChoice> known = new(SequenceComparer<ulong>.Instance);
+    private readonly List<ulong> sets = [];
+    private readonly ulong[] allowed = new ulong[instance.Staff.Words];
+    private Job? way;
+
+    private Job Way => way ?? throw new InvalidOperationException("No job has been begun.");
+
+    public void Begin(Job next)
+    {
+        way = next;
+        sets.Clear();
+    }
+
+    /// <summary>Takes the people who are there at one time, and says whether they make a crew.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Add(ulong[] people)
+    {
+        for (var word = 0; word < allowed.Length; word++)
+        {
+            allowed[word] = people[word] & (Way.Allowed?[word] ?? ulong.MaxValue);
+        }
+
+        if (sets.Count > 0 && CollectionsMarshal.AsSpan(sets)[^allowed.Length..].SequenceEqual(allowed))
+        {
+            return true;
+        }
+
+        var makeCrew = placer.HasCrew(Way, allowed);
+        if (makeCrew)
+        {
+            sets.AddRange(allowed);
+        }
+
+        return makeCrew;
+    }
+
+    /// <param name="anchors">Sets of people with nobody in common, of each of which the crew must have one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CrewChoice Finish(params ulong[][] anchors)
+    {
+        ulong[] key = [(ulong)Way.Crew.Id, (ulong)anchors.Length, .. sets, .. anchors.SelectMany(anchor => anchor)];
+        if (known.TryGetValue(key, out var choice))
+        {
+            return choice;
+        }
+
+        var (people, crew, samples) = (new ulong[staff.Words], new ulong[staff.Words], new List<int[]>());
+        foreach (var there in sets.Chunk(staff.Words))
+        {
+            Bits.AddAll(people, there);
+            picker.Pick(Way, there, 0, crew);
+            samples.Add(Bits.Members(crew));
+        }
+
+        return known[key] = new CrewChoice(CrewPatterns.Of(Way.Crew, staff, people, samples, anchors), staff.Words);
+    }
+}
