@@ -16,6 +16,21 @@ if (args is ["months", var text, .. var rest] && int.TryParse(text, out var coun
     return Months.Measure(count, firstSeed) ? 0 : 1;
 }
 
+if (args is ["yardstick", var limit, .. var more] && double.TryParse(limit, out var seconds) && more.Except(Yardstick.Variants).All(File.Exists))
+{
+    var yardstick = new Yardstick(seconds, [.. more.Intersect(Yardstick.Variants)]);
+    if (more.Except(Yardstick.Variants).ToList() is [_, ..] files)
+    {
+        yardstick.OnFiles(files.Select(file => Fermata.Formats.ProblemFile.Read(file).Problem));
+    }
+    else
+    {
+        yardstick.OnRules();
+    }
+
+    return 0;
+}
+
 if (args is ["growth"])
 {
     await DatabaseGrowth.Measure();
@@ -26,6 +41,7 @@ if (args is not ["schedules" or "replan" or "conflict" or "board" or "kills", ..
 {
     Console.Error.WriteLine("Usage: schedules|replan|conflict|board [PROBLEM]...   Without files, it measures on generated problems. Or: kills");
     Console.Error.WriteLine("Or: months COUNT [FIRST-SEED]   Or: growth");
+    Console.Error.WriteLine($"Or: yardstick SECONDS [{string.Join('|', Yardstick.Variants)}]... [PROBLEM]...");
     Console.Error.WriteLine($"Or: outputs [{string.Join('|', LargePlans.Shapes)}]...");
     return 2;
 }
