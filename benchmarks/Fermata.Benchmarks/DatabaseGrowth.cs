@@ -11,7 +11,10 @@ using Fermata.Tests.Board;
 
 namespace Fermata.Benchmarks;
 
-/// <summary>How much the board's database grows for each publication of a plan with 1,000 activities, before its week and during it.</summary>
+/// <summary>
+/// How much the board's database grows for each publication of a plan with 1,000 activities, before
+/// its week and during it.
+/// </summary>
 internal static class DatabaseGrowth
 {
     private const int Rounds = 10;
@@ -50,7 +53,8 @@ internal static class DatabaseGrowth
         folder.Delete(recursive: true);
     }
 
-    private static Task Publish(Seat seat) => seat.PublishUnattended(TimeSpan.FromSeconds(3), allowLate: true, takesIn: true, CancellationToken.None);
+    private static Task Publish(Seat seat) =>
+        seat.PublishUnattended(TimeSpan.FromSeconds(3), allowLate: true, takesIn: true, CancellationToken.None);
 
     private static async Task Report(string what, DirectoryInfo folder, Func<int, Task> round)
     {

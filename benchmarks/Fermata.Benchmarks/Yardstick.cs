@@ -53,6 +53,9 @@ internal sealed class Yardstick(double seconds, string[] variants)
             + (penalised > 0 ? $" {penalised} with a penalty" : "");
     }
 
+    private SolveOptions OptionsOf(string variant) =>
+        variant == "exact" ? auto with { Method = Method.Exact } : auto with { SwitchedOff = Enum.Parse<Engines>(variant) };
+
     private void WriteHeading(string first)
     {
         Console.WriteLine($"| {first} | auto | {string.Concat(variants.Select(name => name == "exact" ? "exact | " : $"Without {name} | "))}");
@@ -62,8 +65,8 @@ internal sealed class Yardstick(double seconds, string[] variants)
     private void WriteRow(string name, List<(Problem Problem, int Makespan)> problems, List<SolveResult>? ofAuto = null)
     {
         List<SolveResult> Solve(SolveOptions options) => problems.ConvertAll(each => Solver.Solve(each.Problem, options));
-        var others = variants.Select(variant => variant == "exact" ? auto with { Method = Method.Exact } : auto with { SwitchedOff = Enum.Parse<Engines>(variant) });
-        var cells = others.Select(Solve).Prepend(ofAuto ?? Solve(auto)).Select(results => Cell(results, problems.ConvertAll(each => each.Makespan)));
+        var columns = variants.Select(OptionsOf).Select(Solve).Prepend(ofAuto ?? Solve(auto));
+        var cells = columns.Select(results => Cell(results, problems.ConvertAll(each => each.Makespan)));
         Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
     }
 }

@@ -93,7 +93,8 @@ internal sealed class FullResources
             return new($"too little of {supply.Label()} is left", supply.Id, IsCertain: true);
         }
 
-        // Only the periods count in which the job could be worked on if it had the plan to itself: a machine is not free at night if its crew is at home.
+        // Only the periods count in which the job could be worked on if it had the plan to itself: a machine is not
+        // free at night if its crew is at home.
         var needs = NeedsOf(way, activity).ToList();
         var possible = new ulong[words];
         for (var at = way.Release >> 6; at < words && at << 6 < way.Deadline; at++)

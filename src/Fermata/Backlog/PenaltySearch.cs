@@ -106,13 +106,15 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
             return;
         }
 
-        // Planned work is dropped only for work that is worth clearly more. Moving it costs no more than moving a usual job, or urgent work could never give way.
+        // Planned work is dropped only for work that is worth clearly more. Moving it costs no more than moving a usual
+        // job, or urgent work could never give way.
         var usual = MarginalWeight(start) * instance.TypicalDuration;
         var costs = Array.ConvertAll(instance.Jobs, job =>
         {
             var worth = (double)selection.Weights[job.Index] * Math.Max(1, job.Duration);
+            var dropped = FactorInRepair * stickiness * worth;
             var moved = FactorInRepair * stickiness * Math.Min(worth, usual);
-            return new ChangeCosts((long)(ShareForNewCrew * moved), (long)((1 - ShareForNewCrew) * moved), (long)(FactorInRepair * stickiness * worth));
+            return new ChangeCosts((long)(ShareForNewCrew * moved), (long)((1 - ShareForNewCrew) * moved), (long)dropped);
         });
         Term[] terms = [.. Terms(FactorInRepair), new ChangeTerm(instance, earlier, job => costs[job.Index])];
         var nearest = new Incumbent(instance.Horizon, total: solution => Term.TotalOf(terms, instance, solution));
@@ -128,8 +130,9 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
     private long MarginalWeight(Solution solution)
     {
         var room = 0.8 * solution.Bookings.Sum(booking => (double)booking.Worked);
-        var done = instance.Jobs.Select(job => (Weight: selection.Weights[job.Index], solution.Bookings[job.Index].Worked)).Where(job => job.Worked > 0);
-        return done.OrderByDescending(job => job.Weight).SkipWhile(job => (room -= job.Worked) > 0).Select(job => job.Weight).FirstOrDefault(1);
+        var done = instance.Jobs.Select(job => (Weight: selection.Weights[job.Index], solution.Bookings[job.Index].Worked));
+        return done.Where(job => job.Worked > 0).OrderByDescending(job => job.Weight)
+            .SkipWhile(job => (room -= job.Worked) > 0).Select(job => job.Weight).FirstOrDefault(1);
     }
 
     private Term[] Terms(long factor) =>

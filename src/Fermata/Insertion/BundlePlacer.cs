@@ -179,7 +179,8 @@ internal sealed class BundlePlacer
         blocks.Disorder = AtRandom ? 1 : 0;
         blocks.Lift(CollectionsMarshal.AsSpan(missing));
         missing.ForEach(job => working.Ledger.SetLeftOut(instance.Jobs[job], false));
-        var fits = blocks.PlaceAll(CollectionsMarshal.AsSpan(missing), find, StepsPerBundle + (StepsPerJob * missing.Count)) && !working.Ledger.IsOverspent;
+        var steps = StepsPerBundle + (StepsPerJob * missing.Count);
+        var fits = blocks.PlaceAll(CollectionsMarshal.AsSpan(missing), find, steps) && !working.Ledger.IsOverspent;
         foreach (var index in working.Touched)
         {
             var job = instance.Jobs[index];

@@ -34,7 +34,8 @@ internal sealed class CrewRestriction(Instance instance, WorkingSolution working
             PeopleOf(other, first);
             for (var word = 0; word < allowed.Length; word++)
             {
-                allowed[word] &= coupling.Crew == CrewRule.Different ? ~first[word] : other == coupling.From ? first[word] | coupling.CrewSoFar[word] : ulong.MaxValue;
+                var ifSame = other == coupling.From ? first[word] | coupling.CrewSoFar[word] : ulong.MaxValue;
+                allowed[word] &= coupling.Crew == CrewRule.Different ? ~first[word] : ifSame;
                 needed[word] |= coupling.Crew == CrewRule.Same && other == coupling.To ? first[word] & ~coupling.CrewSoFar[word] : 0;
             }
         }

@@ -3,7 +3,10 @@ namespace Fermata.Insertion;
 /// <summary>A schedule to start a search from, with the most urgent work first. Its work may be late.</summary>
 internal static class FirstSchedule
 {
-    /// <summary>What placing on a timeline knows, here and in ruin and recreate. Under any other rule its schedules are only starts.</summary>
+    /// <summary>
+    /// What placing on a timeline knows, here and in ruin and recreate. Under any other rule its
+    /// schedules are only starts.
+    /// </summary>
     public const RuleKinds KnownRules = RuleKinds.Lags | RuleKinds.Keeps | RuleKinds.PauseRules | RuleKinds.Modes | RuleKinds.Supplies
         | RuleKinds.Couplings | RuleKinds.PersonalLimits | RuleKinds.Penalty;
 

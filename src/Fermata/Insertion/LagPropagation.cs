@@ -75,7 +75,14 @@ internal sealed class LagPropagation(Instance instance, WorkingSolution working)
 
         PushOut(job);
 
-        Starts[index] = Math.Max(Starts[index], !isEnd ? time : job.IsWhole && job.Duration > 0 ? time - job.Duration - job.LongerBy : job.HasFixedLength ? time : 0);
+        var start = job switch
+        {
+            _ when !isEnd => time,
+            { IsWhole: true, Duration: > 0 } => time - job.Duration - job.LongerBy,
+            { HasFixedLength: true } => time,
+            _ => 0,
+        };
+        Starts[index] = Math.Max(Starts[index], start);
         Ends[index] = Math.Max(Ends[index], isEnd ? time : time + job.Duration);
         Enqueue(index);
     }
@@ -126,8 +133,13 @@ internal sealed class LagPropagation(Instance instance, WorkingSolution working)
     private bool IsPresent(int job) => working.IsLifted(job) || working.Bookings[job].Count > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TimeOf(int job, bool isEnd) =>
-        working.IsLifted(job) ? isEnd ? Ends[job] : Starts[job] : isEnd ? working.Bookings[job].End : working.Bookings[job].FirstWork;
+    private int TimeOf(int job, bool isEnd) => (working.IsLifted(job), isEnd) switch
+    {
+        (true, true) => Ends[job],
+        (true, false) => Starts[job],
+        (false, true) => working.Bookings[job].End,
+        (false, false) => working.Bookings[job].FirstWork,
+    };
 
     private void Enqueue(int job)
     {

@@ -8,19 +8,28 @@ internal sealed class Reinsertion(Instance instance, Booking?[] earlier, Placer 
 
     private readonly SameTimePlacer sameTime = new(instance, placer, rng);
 
+    private long[] Starts => Array.ConvertAll(earlier, booking => (long)(booking?.Start ?? 0));
+
     public Booking[]? Build(Budget budget) => instance.NeedsBlocks ? ReinsertBlocks(budget) : ReinsertJobs();
 
     // Blocks with pins go first, then those that can stay just as they were, and the rest go round them.
     private Booking[]? ReinsertBlocks(Budget budget)
     {
         var builder = new BlockScheduleBuilder(instance, placer, rng, earlier);
-        var blocks = instance.Blocks.OrderBy(Array.ConvertAll(earlier, booking => (long)(booking?.Start ?? 0))).OrderBy(block => !IsPinned(block));
-        var left = blocks.Where(block => !builder.Add(block, IsPinned(block) ? Nearest : Unchanged, IsPinned(block) ? TriesPerBlock : 1, budget)).ToList();
-        return left.TrueForAll(block => builder.Add(block, Nearest, 2, budget) || builder.Add(block, builder.Earliest, TriesPerBlock, budget)) ? builder.Bookings : null;
+        var blocks = instance.Blocks.OrderBy(Starts).OrderBy(block => !IsPinned(block));
+        var left = blocks.Where(block => !Stays(block)).ToList();
+        return left.TrueForAll(GoesElsewhere) ? builder.Bookings : null;
+
+        bool Stays(int[] block) =>
+            IsPinned(block) ? builder.Add(block, Nearest, TriesPerBlock, budget) : builder.Add(block, Unchanged, 1, budget);
+
+        bool GoesElsewhere(int[] block) =>
+            builder.Add(block, Nearest, 2, budget) || builder.Add(block, builder.Earliest, TriesPerBlock, budget);
 
         bool IsPinned(int[] block) => block.Any(job => instance.Jobs[job].IsPinned);
 
-        bool SameTime(Job job, int from, Booking found) => earlier[job.Index] is { Count: > 0 } before && before.FirstWork >= from && sameTime.Place(builder.Timeline, job, before, 0, found);
+        bool SameTime(Job job, int from, Booking found) => earlier[job.Index] is { Count: > 0 } before
+            && before.FirstWork >= from && sameTime.Place(builder.Timeline, job, before, 0, found);
 
         bool Unchanged(Job job, int from, int pricing, Booking found)
         {
@@ -34,7 +43,7 @@ internal sealed class Reinsertion(Instance instance, Booking?[] earlier, Placer 
     private Booking[]? ReinsertJobs()
     {
         var (timeline, bookings, booked) = (new Timeline(instance.Profile), Booking.ForEach(instance), new bool[earlier.Length]);
-        var order = Array.ConvertAll(instance.OrderBy(Array.ConvertAll(earlier, booking => (long)(booking?.Start ?? 0))), index => instance.Jobs[index]);
+        var order = Array.ConvertAll(instance.OrderBy(Starts), index => instance.Jobs[index]);
         foreach (var job in order.OrderBy(job => job.IsPinned ? job.PinnedStart : int.MaxValue))
         {
             var booking = bookings[job.Index];
@@ -65,6 +74,7 @@ internal sealed class Reinsertion(Instance instance, Booking?[] earlier, Placer 
 
         return bookings;
 
-        bool Keep(Job job, int ready) => earlier[job.Index] is { Count: > 0 } before && before.StartOf(0) >= ready && sameTime.Place(timeline, job, before, 0, bookings[job.Index]);
+        bool Keep(Job job, int ready) => earlier[job.Index] is { Count: > 0 } before
+            && before.StartOf(0) >= ready && sameTime.Place(timeline, job, before, 0, bookings[job.Index]);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Instance
         (Jobs, Staff, Budgets, Profile, Horizon, Selection) = (jobs, staff, budgets, profile, horizon, selection);
         Order = OrderBy(Array.ConvertAll(jobs, job => (long)job.Index));
         TypicalDuration = Math.Max(1, jobs.Sum(job => (double)job.Duration) / Math.Max(1, jobs.Length));
-        var serial = jobs.Sum(job => job.Duration + job.LongerBy + job.Before.Sum(arc => Math.Max(0L, arc.Lag)) + job.LagsIn.Sum(lag => Math.Max(0L, lag.Lag)));
+        var serial = jobs.Sum(job => job.Duration + job.LongerBy
+            + job.Before.Sum(arc => Math.Max(0L, arc.Lag)) + job.LagsIn.Sum(lag => Math.Max(0L, lag.Lag)));
         rules = jobs.Aggregate(RuleKinds.None, (kinds, job) => kinds | RulesOf(job))
             | If(budgets.Supplies.Length > 0, RuleKinds.Supplies)
             | If(budgets.HasPersonalLimits, RuleKinds.PersonalLimits)

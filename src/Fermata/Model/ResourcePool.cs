@@ -44,16 +44,20 @@ internal sealed record ResourcePool(PoolDemand[] Demands, ulong[]? People, int E
         return pools;
     }
 
-    /// <summary>The sets of machines among which some job chooses, and all of them together, with the jobs that use one of a set in every mode.</summary>
+    /// <summary>
+    /// The sets of machines among which some job chooses, and all of them together, with the jobs that
+    /// use one of a set in every mode.
+    /// </summary>
     public static IEnumerable<ResourcePool> OfAlternatives(Instance instance)
     {
         int[] PiecesOf(IEnumerable<Job> ways) => [.. ways.SelectMany(way => way.Uses).Select(use => use.Equipment).Distinct().Order()];
         var choosing = instance.Jobs.Where(job => job.OpenModes.Length > 1).ToList();
-        var sets = choosing.Select(job => PiecesOf(job.Ways)).Prepend(PiecesOf(choosing.SelectMany(job => job.Ways))).Where(set => set.Length > 1);
-        foreach (var set in sets.Distinct(SequenceComparer<int>.Instance).Take(MostUnions))
+        var sets = choosing.Select(job => PiecesOf(job.Ways)).Prepend(PiecesOf(choosing.SelectMany(job => job.Ways)));
+        foreach (var set in sets.Where(set => set.Length > 1).Distinct(SequenceComparer<int>.Instance).Take(MostUnions))
         {
             int UnitsOf(Job way) => (int)Math.Min(int.MaxValue, way.Uses.Where(use => set.Contains(use.Equipment)).Sum(use => (long)use.Units));
-            var demands = instance.Jobs.Select(job => new PoolDemand(job.Index, job.Ways.Select(UnitsOf).DefaultIfEmpty().Min(), false, job.Mode));
+            int LeastUnitsOf(Job job) => job.Ways.Select(UnitsOf).DefaultIfEmpty().Min();
+            var demands = instance.Jobs.Select(job => new PoolDemand(job.Index, LeastUnitsOf(job), false, job.Mode));
             yield return new ResourcePool([.. demands.Where(demand => demand.Units > 0)], null, set[0]) { Alternatives = set[1..] };
         }
     }

@@ -1,6 +1,9 @@
 namespace Fermata.Model;
 
-/// <summary>The rules beyond the paper's that a problem may have. An engine names those that it knows, so it declines a new one by default.</summary>
+/// <summary>
+/// The rules beyond the paper's that a problem may have. An engine names those that it knows, so it
+/// declines a new one by default.
+/// </summary>
 [Flags]
 internal enum RuleKinds
 {

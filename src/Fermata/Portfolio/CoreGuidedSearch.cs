@@ -65,7 +65,8 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[]? first, 
                 search.Schedule.Decay(0);
             }
 
-            if (!isMet && context.Uses(Engines.Cores) && exactSeconds < MostExactShare * searchSeconds && !clock.Spent && !context.Incumbent.Settled)
+            var hasTimeForCore = context.Uses(Engines.Cores) && exactSeconds < MostExactShare * searchSeconds;
+            if (!isMet && hasTimeForCore && !clock.Spent && !context.Incumbent.Settled)
             {
                 // The sizes follow the ruler sequence: mostly small, and now and then large.
                 began = clock.Used;
@@ -127,7 +128,8 @@ internal sealed class CoreGuidedSearch(SearchContext context, Booking[]? first, 
         {
             var start = context.Incumbent.Best?.Bookings ?? search?.Schedule.Bookings ?? first;
             var arena = new Arena(context.Instance, RoomFor(target), context.Rng);
-            search = BreakoutSearch.Suits(context.Instance, arena.Periods) ? new BreakoutSearch(arena, Options, windows, context.Clock, held) : null;
+            var suits = BreakoutSearch.Suits(context.Instance, arena.Periods);
+            search = suits ? new BreakoutSearch(arena, Options, windows, context.Clock, held) : null;
             search?.Load(start ?? new Booking?[context.Instance.Jobs.Length]);
         }
 

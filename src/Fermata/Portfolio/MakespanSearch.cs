@@ -8,8 +8,8 @@ using Fermata.Search.PartialOrder;
 namespace Fermata.Portfolio;
 
 /// <summary>
-/// One thread's search for a shorter schedule. The two engines that suit the problem best share each turn, and whichever gains alone gets more
-/// of the next. The breakout search knows every rule, so it leads unless a specialist does.
+/// One thread's search for a shorter schedule. The two engines that suit the problem best share each turn, and whichever gains alone gets
+/// more of the next. The breakout search knows every rule, so it leads unless a specialist does.
 /// </summary>
 internal sealed class MakespanSearch
 {

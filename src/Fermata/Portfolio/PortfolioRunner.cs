@@ -29,7 +29,10 @@ internal sealed class PortfolioRunner(Instance instance, Incumbent incumbent, So
 
         var sizes = Bottlenecks.SizesOfJobs(instance);
         SearchContext ContextOf(int thread) =>
-            new(instance, sizes, windows, incumbent, new WorkClock(budget, options.Iterations), new Rng(options.Seed, thread)) { SwitchedOff = options.SwitchedOff };
+            new(instance, sizes, windows, incumbent, new WorkClock(budget, options.Iterations), new Rng(options.Seed, thread))
+            {
+                SwitchedOff = options.SwitchedOff,
+            };
         var workers = Enumerable.Range(0, options.Threads).Select(thread => CreateWorker(ContextOf(thread), first, thread)).ToArray();
         if (options.Iterations is null)
         {

@@ -20,6 +20,11 @@ internal sealed class ProofSearch
     private const double Growth = 2;
     private const double ShareForOneTarget = 0.4;
 
+    // The turns of clause learning, in turns of the search.
+    private const double ShareWithoutHope = 0.15;
+    private const double ShareWithRulesLeftOut = 0.4;
+    private const double ShareNearProof = 4;
+
     // Up to these numbers of jobs, CP-SAT mostly solves a problem outright, or has a fair chance within seconds.
     private const int TinyJobs = 20;
     private const int SmallJobs = 35;
@@ -57,7 +62,7 @@ internal sealed class ProofSearch
         {
             // CP-SAT forgets what it has learnt when it starts again, so it gets one long run.
             yield return () => BoundByCompatibleSets(Math.Min(2 * FirstRound, 0.5 * clock.Left));
-            yield return () => Exact(Math.Min(SecondsIfTiny, 0.9 * clock.Left));
+            yield return () => Exact(context.Uses(Engines.CpSat) ? Math.Min(SecondsIfTiny, 0.9 * clock.Left) : 0);
         }
 
         for (var round = FirstRound; ; round *= Growth)
@@ -82,7 +87,13 @@ internal sealed class ProofSearch
     {
         var gap = context.Incumbent.Target - context.Incumbent.LowerBound;
         var isHopeful = learning.HasWork && learning.SecondsOnTarget * Math.Pow(2, learning.IsOnLastTarget ? 0 : Math.Min(gap, 3)) < ShareForOneTarget * context.Clock.Total;
-        return !isHopeful ? 0.15 : context.Instance.NeedsBlocks ? 0.4 : context.Instance.Jobs.Length <= 2 * SmallJobs ? 4 : 1;
+        return (isHopeful, context.Instance) switch
+        {
+            (false, _) => ShareWithoutHope,
+            (_, { NeedsBlocks: true }) => ShareWithRulesLeftOut,
+            (_, { Jobs.Length: <= 2 * SmallJobs }) => ShareNearProof,
+            _ => 1,
+        };
     }
 
     // CP-SAT is worth its time where it knows rules that clause learning leaves out, or names crews for which that has only counted heads.
@@ -90,14 +101,17 @@ internal sealed class ProofSearch
     {
         var (instance, isSmall) = (context.Instance, context.Instance.Jobs.Length <= SmallJobs);
         var lacksCrews = !learning.HasWork && instance.Staff.Count > 0 && (isSmall || GeneticEngine.Suits(context));
-        return instance.NeedsBlocks || lacksCrews || context.Incumbent.Best is null ? (isSmall ? 2 : 0.5) : 0;
+        var isWorthIt = context.Uses(Engines.CpSat) && (instance.NeedsBlocks || lacksCrews || context.Incumbent.Best is null);
+        var share = isSmall ? 2 : 0.5;
+        return isWorthIt ? share : 0;
     }
 
     // Once a target cannot be refuted, no larger one is tried.
     private void BoundByCompatibleSets(double seconds)
     {
         var (incumbent, clock) = (context.Incumbent, context.Clock);
-        if (!context.Uses(Engines.CompatibleSets) || !CompatibleSets.Suits(context.Instance, incumbent.Target) || incumbent.LowerBound >= notRefuted)
+        var suits = context.Uses(Engines.CompatibleSets) && CompatibleSets.Suits(context.Instance, incumbent.Target);
+        if (!suits || incumbent.LowerBound >= notRefuted)
         {
             return;
         }
@@ -119,7 +133,7 @@ internal sealed class ProofSearch
     {
         var (incumbent, clock) = (context.Incumbent, context.Clock);
         var until = clock.Used + Math.Min(seconds, clock.Left);
-        for (var target = int.MaxValue; context.Uses(Engines.CpSat) && incumbent.Target < target && !incumbent.Settled && clock.Before(until - 0.05);)
+        for (var target = int.MaxValue; incumbent.Target < target && !incumbent.Settled && clock.Before(until - 0.05);)
         {
             var (aimedAt, left) = (target = incumbent.Target, until - clock.Used);
             var exact = new ExactSolver(context.Instance, incumbent)

@@ -26,7 +26,8 @@ internal sealed class TargetChoice(SearchContext context, int firstEnd)
 
     public void Record(bool wasMet, bool wasQuick)
     {
-        leap = !wasMet ? 0 : wasQuick ? Math.Min((2 * leap) + 1, Limits.Periods) : leap / 2;
+        var next = wasQuick ? Math.Min((2 * leap) + 1, Limits.Periods) : leap / 2;
+        leap = wasMet ? next : 0;
         Stalls = wasMet ? 0 : Stalls + 1;
     }
 

@@ -33,7 +33,8 @@ internal sealed class HistoryRemedies(Problem problem, Schedule earlier, int now
         history.IsUnderWay(activity.Id) ? [Adjustment.StartAgain(activity)] : [],
     ];
 
-    // A remedy was tried on the work that is left. But it can also change what the past asks of that work, as when a shorter lag can still be kept.
+    // A remedy was tried on the work that is left. But it can also change what the past asks of that work, as
+    // when a shorter lag can still be kept.
     private Remedy? Confirmed(Remedy remedy)
     {
         if (!remedy.Suffices || remedy.Adjustment.Kind is not (AdjustmentKind.ShortenLag or AdjustmentKind.MakeOptional))

@@ -74,7 +74,7 @@ internal sealed class RepairSearch(History history, SolveState state, SolveOptio
     {
         var (changes, placer) = (new ChangeTerm(instance, earlier), new Placer(instance));
         var nearest = new Incumbent(latestEnd, total: solution => Term.TotalOf([changes], instance, solution));
-        var first = new Reinsertion(instance, earlier, placer, new Rng(options.Seed)).Build(budget.Share(ShareForReinsertion, options.Iterations));
+        var first = new Reinsertion(instance, earlier, placer, new Rng(options.Seed)).Build(Part(budget, ShareForReinsertion));
         foreach (var known in new[] { first, valid?.Bookings }.OfType<Booking[]>().Where(known => FirstSchedule.IsValid(instance, known)))
         {
             OfferIfInTime(new Solution(known));
@@ -94,7 +94,8 @@ internal sealed class RepairSearch(History history, SolveState state, SolveOptio
         {
             for (var index = thread; index < searches; index += options.Threads)
             {
-                var search = ObjectiveSearch.For(windows, end, [changes], WorkClock.Of(seconds, options.Iterations, budget), new Rng(options.Seed, index));
+                var clock = WorkClock.Of(seconds, options.Iterations, budget);
+                var search = ObjectiveSearch.For(windows, end, [changes], clock, new Rng(options.Seed, index));
                 search?.Improved = nearest.Offer;
                 search?.Run(index % 2 == 1 && start is not null ? start : changes.Possible);
             }

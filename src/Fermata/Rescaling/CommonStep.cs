@@ -1,6 +1,9 @@
 namespace Fermata.Rescaling;
 
-/// <summary>Longer periods, where nearly all durations and hours of duty are multiples of one step, as whole hours are in a plan of quarter hours.</summary>
+/// <summary>
+/// Longer periods, where nearly all durations and hours of duty are multiples of one step, as whole
+/// hours are in a plan of quarter hours.
+/// </summary>
 internal sealed class CommonStep(int step) : Timescale
 {
     private const double LeastShare = 0.9;
@@ -13,7 +16,8 @@ internal sealed class CommonStep(int step) : Timescale
     /// <summary>The longest such step, if there is one.</summary>
     public static CommonStep? Of(Problem problem)
     {
-        var durations = problem.Activities.SelectMany(activity => activity.Ways()).Select(way => way.Duration).Where(duration => duration > 0).ToList();
+        var durations = problem.Activities.SelectMany(activity => activity.Ways()).Select(way => way.Duration)
+            .Where(duration => duration > 0).ToList();
         var hours = problem.Technicians.Select(person => person.Available)
             .Concat(problem.Equipment.Select(piece => piece.Available))
             .Concat(problem.Settings.Calendars.Select(calendar => calendar.Available));

@@ -27,8 +27,14 @@ internal sealed class OpenTime : Timescale
             return null;
         }
 
-        var duty = problem.Technicians.Any(person => person.Available is null) ? null : problem.Technicians.SelectMany(person => person.Available ?? []).ToList();
-        IReadOnlyList<PeriodSpan>? HoursOf(string? calendar, bool isAttended) => calendar is null ? (isAttended ? duty : null) : calendars[calendar];
+        var isAlwaysStaffed = problem.Technicians.Any(person => person.Available is null);
+        var duty = isAlwaysStaffed ? null : problem.Technicians.SelectMany(person => person.Available ?? []).ToList();
+        IReadOnlyList<PeriodSpan>? HoursOf(string? calendar, bool isAttended) => (calendar, isAttended) switch
+        {
+            ({ } named, _) => calendars[named],
+            (_, true) => duty,
+            _ => null,
+        };
         var hours = ways.Select(way => HoursOf(way.During, way.MinTechnicians > 0 || way.Skills.Values.Any(count => count > 0)))
             .Concat(links.Select(link => HoursOf(link.During, isAttended: false))).Distinct().ToList();
         if (hours.Count == 0 || hours.Contains(null))
@@ -51,7 +57,8 @@ internal sealed class OpenTime : Timescale
     public override Problem Apply(Problem problem)
     {
         var folded = base.Apply(problem);
-        var hasBreaks = folded.Technicians.Any(person => person.Available is not null) || folded.Equipment.Any(piece => piece.Available is not null);
+        var hasBreaks = folded.Technicians.Any(person => person.Available is not null)
+            || folded.Equipment.Any(piece => piece.Available is not null);
         return folded.With(folded.Activities.Select(activity => WithoutBreaks(activity, hasBreaks) with
         {
             During = null,

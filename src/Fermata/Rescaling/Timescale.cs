@@ -2,7 +2,10 @@ using Fermata.Schedules;
 
 namespace Fermata.Rescaling;
 
-/// <summary>Another way to count a problem's time, in which it is easier to solve. Each of its periods stands for some real ones in a row.</summary>
+/// <summary>
+/// Another way to count a problem's time, in which it is easier to solve. Each of its periods
+/// stands for some real ones in a row.
+/// </summary>
 internal abstract class Timescale
 {
     /// <summary>The real periods in each of its own.</summary>
@@ -50,7 +53,10 @@ internal abstract class Timescale
             });
     }
 
-    /// <summary>A schedule of the rescaled problem in real time. It may break a rule that fell between the periods, so it must be checked.</summary>
+    /// <summary>
+    /// A schedule of the rescaled problem in real time. It may break a rule that fell between the
+    /// periods, so it must be checked.
+    /// </summary>
     public Schedule Restore(Schedule rescaled, Problem problem)
     {
         var work = problem.Activities.Zip(rescaled.Activities, Restore).ToDictionary(each => each.Id);
@@ -63,15 +69,19 @@ internal abstract class Timescale
             foreach (var activity in milestones)
             {
                 var passed = work[activity.Id];
-                var after = activity.After.Where(link => link.Lag >= 0).Select(link => link.IsFromStart ? work[link.Id].Start : work[link.Id].End);
+                var after = activity.After.Where(link => link.Lag >= 0)
+                    .Select(link => link.IsFromStart ? work[link.Id].Start : work[link.Id].End);
                 var time = after.Append(activity.Release).Append(activity.Pin?.Start ?? 0).Append(passed.Start).Max();
                 moved |= time > passed.Start;
-                work[activity.Id] = new ScheduledActivity(activity.Id, [new Segment(time, time, passed.Segments[0].Technicians)]) { Mode = passed.Mode };
+                work[activity.Id] = MilestoneAt(time, passed);
             }
         }
 
         return new Schedule(problem.Activities.Select(activity => work[activity.Id]));
     }
+
+    private static ScheduledActivity MilestoneAt(int time, ScheduledActivity milestone) =>
+        new(milestone.Id, [new Segment(time, time, milestone.Segments[0].Technicians)]) { Mode = milestone.Mode };
 
     private int Longer(int length) => (int)Math.Ceiling(length / (double)Step);
 
@@ -83,7 +93,11 @@ internal abstract class Timescale
         MinStretch = Longer(activity.MinStretch),
         StretchSoFar = activity.StretchSoFar / Step,
         Dose = activity.Dose * Step,
-        Modes = [.. activity.Modes.Select(mode => mode with { Duration = mode.Duration is { } own ? Longer(own) : null, Dose = mode.Dose * Step })],
+        Modes = [.. activity.Modes.Select(mode => mode with
+        {
+            Duration = mode.Duration is { } own ? Longer(own) : null,
+            Dose = mode.Dose * Step,
+        })],
         After = [.. activity.After.Select(link => link with { Lag = Longer(link.Lag), MaxLag = Shorter(link.MaxLag) })],
         Release = Up(activity.Release),
         Deadline = activity.Deadline is { } deadline ? Down(deadline) : null,
@@ -119,10 +133,6 @@ internal abstract class Timescale
             }
         }
 
-        var time = EndOf(rescaled.Start);
-        return new ScheduledActivity(activity.Id, segments.Count > 0 ? segments : [new Segment(time, time, rescaled.Segments[0].Technicians)])
-        {
-            Mode = rescaled.Mode,
-        };
+        return segments.Count > 0 ? new(activity.Id, segments) { Mode = rescaled.Mode } : MilestoneAt(EndOf(rescaled.Start), rescaled);
     }
 }

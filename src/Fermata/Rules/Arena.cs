@@ -15,7 +15,10 @@ internal sealed class Arena(Instance instance, int periods, Rng rng)
     /// <summary>No work ends later than this for now.</summary>
     public int End { get; set; } = periods;
 
-    /// <summary>A factor on what it costs to break any rule. A large one keeps a valid schedule valid. It holds from the next decay.</summary>
+    /// <summary>
+    /// A factor on what it costs to break any rule. A large one keeps a valid schedule valid. It
+    /// holds from the next decay.
+    /// </summary>
     public float Strictness { get; set; } = 1;
 
     /// <summary>Each job's booking; null while it is lifted or left out.</summary>

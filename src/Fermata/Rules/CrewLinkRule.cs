@@ -38,7 +38,8 @@ internal sealed class CrewLinkRule(Arena arena) : PairRule<Coupling>(arena, [.. 
     protected override void PriceSecond(Coupling pair, float weight, Booking first, Job way, Prices prices) =>
         Charge(PeopleBefore(pair, first), isMember: pair.Crew == CrewRule.Different, weight, prices);
 
-    private static IEnumerable<Coupling> LinksFrom(Job job) => job.Couplings.Where(link => link.From == job.Index && link.Crew != CrewRule.Any);
+    private static IEnumerable<Coupling> LinksFrom(Job job) =>
+        job.Couplings.Where(link => link.From == job.Index && link.Crew != CrewRule.Any);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Charge(ulong[] set, bool isMember, float weight, Prices prices)

@@ -1,6 +1,9 @@
 namespace Fermata.Rules;
 
-/// <summary>Kept equipment stays taken from one job's end to the next one's start. <see cref="CapacityRule"/> weighs the overloads that this causes.</summary>
+/// <summary>
+/// Kept equipment stays taken from one job's end to the next one's start. <see cref="CapacityRule"/>
+/// weighs the overloads that this causes.
+/// </summary>
 internal sealed class KeepRule(Arena arena) : WeightedRule
 {
     // A wait is seldom free for long, so each period of it costs a little.

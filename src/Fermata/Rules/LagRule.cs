@@ -2,7 +2,10 @@ using System.Runtime.Intrinsics;
 
 namespace Fermata.Rules;
 
-/// <summary>Links of every type, with their least and greatest gaps. A broken one costs its weight for the working hours that it lacks.</summary>
+/// <summary>
+/// Links of every type, with their least and greatest gaps. A broken one costs its weight for the
+/// working hours that it lacks.
+/// </summary>
 internal sealed class LagRule : PairRule<TimeLag>
 {
     // In weights: what any shortfall costs, and each working hour of it.

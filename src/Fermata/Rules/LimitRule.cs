@@ -3,9 +3,11 @@ namespace Fermata.Rules;
 /// <summary>Nobody passes their limit on dose, or on hours.</summary>
 /// <param name="limits">For each person.</param>
 /// <param name="rateOf">What a period of a job adds for each member of its crew.</param>
-internal sealed class LimitRule(Arena arena, long[] limits, Func<Job, long> rateOf) : TotalRule(arena, limits, TypicalUses(arena.Instance, rateOf))
+internal sealed class LimitRule(Arena arena, long[] limits, Func<Job, long> rateOf)
+    : TotalRule(arena, limits, TypicalUses(arena.Instance, rateOf))
 {
-    private readonly ulong[] limited = Bits.Of(arena.Instance.Staff.Words, [.. Enumerable.Range(0, limits.Length).Where(person => limits[person] != Budgets.Unlimited)]);
+    private readonly ulong[] limited = Bits.Of(
+        arena.Instance.Staff.Words, [.. Enumerable.Range(0, limits.Length).Where(person => limits[person] != Budgets.Unlimited)]);
 
     public override bool Concerns(Job job) => Bits.Count(limited) > 0 && job.Ways.Any(way => way.Duration * rateOf(way) > 0);
 

@@ -4,7 +4,8 @@ namespace Fermata.Rules;
 
 /// <summary>
 /// What the rules charge one job, in one of its modes, for each choice that it has. They all add to this sheet, and the placers read
-/// nothing else, so neither knows of the other. No cost is negative. The rows over time hold only from <see cref="From"/> to <see cref="To"/>.
+/// nothing else, so neither knows of the other. No cost is negative. The rows over time hold only from
+/// <see cref="From"/> to <see cref="To"/>.
 /// </summary>
 /// <param name="stride">The length of a row over time: see <see cref="StrideFor"/>.</param>
 internal sealed class Prices(int stride, int people)

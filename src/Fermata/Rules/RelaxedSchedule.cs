@@ -1,6 +1,9 @@
 namespace Fermata.Rules;
 
-/// <summary>A place for each job that it could have alone, whatever rules that breaks between jobs. It passes each change on to the rules.</summary>
+/// <summary>
+/// A place for each job that it could have alone, whatever rules that breaks between jobs. It
+/// passes each change on to the rules.
+/// </summary>
 internal sealed class RelaxedSchedule
 {
     private readonly Booking?[] placed;

@@ -4,8 +4,9 @@ using Fermata.Search.Places;
 namespace Fermata.Search;
 
 /// <summary>
-/// Keeps every job within its time window, and lets the rules between jobs be broken instead. Each job in a clash moves to its cheapest place,
-/// and a clash that stays gains weight (Morris's breakout method). So the weights learn which hours of what are scarce. It knows no rule by name.
+/// Keeps every job within its time window, and lets the rules between jobs be broken instead. Each job in a clash moves to its cheapest
+/// place, and a clash that stays gains weight (Morris's breakout method). So the weights learn which hours of what are scarce. It knows
+/// no rule by name.
 /// </summary>
 internal sealed class BreakoutSearch
 {
@@ -81,7 +82,10 @@ internal sealed class BreakoutSearch
         }
     }
 
-    /// <summary>Takes another target, of no more than <see cref="Periods"/>, and places every job within it. Returns false if one has no place.</summary>
+    /// <summary>
+    /// Takes another target, of no more than <see cref="Periods"/>, and places every job within it.
+    /// Returns false if one has no place.
+    /// </summary>
     public bool Aim(TimeWindows next)
     {
         Windows = next;

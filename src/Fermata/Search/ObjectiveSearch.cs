@@ -5,8 +5,9 @@ using Fermata.Search.Places;
 namespace Fermata.Search;
 
 /// <summary>
-/// The breakout search for the least total of some terms. "Better than the best so far" is one more rule: while it is broken its weight grows,
-/// and jobs that add to the total try for a better place. While it holds the weight falls, so that the clashes win in the end. One for each thread.
+/// The breakout search for the least total of some terms. "Better than the best so far" is one more rule: while it is broken its weight
+/// grows, and jobs that add to the total try for a better place. While it holds the weight falls, so that the clashes win in the end. One
+/// for each thread.
 /// </summary>
 internal sealed class ObjectiveSearch
 {
@@ -76,7 +77,10 @@ internal sealed class ObjectiveSearch
     {
         search.Load(start);
         objective.Weight = FirstCost / Math.Max(ChangeTerm.UsualCost, instance.Jobs.Select(job => objective.ExcessOf(job.Index)).Append(0).Max());
-        if (admissions is null && !search.Aim(search.Windows))
+        var isComplete = admissions is null
+            ? search.Aim(search.Windows)
+            : instance.Jobs.All(job => search.Schedule.IsPlaced(job) || start[job.Index] is not { Count: > 0 });
+        if (!isComplete)
         {
             return;
         }
@@ -97,7 +101,7 @@ internal sealed class ObjectiveSearch
     {
         var fall = (float)Math.Clamp(LeastFall * SecondsForLeastFall / clock.Total, LeastFall, MostFall);
         KeepIfBest();
-        for (var rounds = 0; rounds % RoundsBetweenChecks != 0 || (clock.Before(until) && !IsGoodEnough(least)); rounds++)
+        for (var rounds = 0; GoesOn(rounds, until); rounds++)
         {
             if (objective.Improvable.Count == 0 && !search.Schedule.HasClashes)
             {
@@ -145,18 +149,19 @@ internal sealed class ObjectiveSearch
         }
     }
 
-    // From a valid schedule, one job takes a better place and those in its way move on. Unless that soon ends in a schedule as good, it is taken back.
+    // From a valid schedule, one job takes a better place and those in its way move on. Unless that soon ends in a
+    // schedule as good, it is taken back.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryBriefly(double until)
     {
         var rng = arena.Rng;
-        for (var tries = 0; objective.Improvable.Count > 0 && (tries % RoundsBetweenChecks != 0 || (clock.Before(until) && !IsGoodEnough(least))); tries++)
+        for (var tries = 0; objective.Improvable.Count > 0 && GoesOn(tries, until); tries++)
         {
             var (job, total) = (Pick(), objective.Total);
             objective.Weight = FirstCost * (float)Math.Pow(WidestBoost, rng.NextDouble()) / objective.ExcessOf(job);
             search.Checkpoint.Keep();
             Improve(instance.Jobs[job]);
-            for (var rounds = MostRoundsInBriefTry; rounds > 0 && search.Schedule.HasClashes && search.Checkpoint.Count < MostJobsInBriefTry; rounds--)
+            for (var rounds = 0; search.Schedule.HasClashes && IsBrief(rounds); rounds++)
             {
                 search.Round();
             }
@@ -166,9 +171,14 @@ internal sealed class ObjectiveSearch
                 search.Checkpoint.GoBack();
             }
 
+            clock.Count(1);
             KeepIfBest();
         }
     }
+
+    private bool GoesOn(int steps, double until) => steps % RoundsBetweenChecks != 0 || (clock.Before(until) && !IsGoodEnough(least));
+
+    private bool IsBrief(int rounds) => rounds < MostRoundsInBriefTry && search.Checkpoint.Count < MostJobsInBriefTry;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void KeepIfBest()

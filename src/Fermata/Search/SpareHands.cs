@@ -11,7 +11,8 @@ internal sealed class SpareHands(Instance instance, Placer placer, IReadOnlyList
     public Booking[] DropFrom(Booking[] bookings)
     {
         Booking[] kept = [.. bookings];
-        var open = Array.FindAll(instance.Jobs, job => HasLargerCrew(job, bookings[job.Index]) && earlier?[job.Index]?.IsSameAs(bookings[job.Index]) != true);
+        bool IsAsItWas(Job job) => earlier?[job.Index]?.IsSameAs(bookings[job.Index]) == true;
+        var open = Array.FindAll(instance.Jobs, job => HasLargerCrew(job, bookings[job.Index]) && !IsAsItWas(job));
         for (var dropped = true; dropped; open = Array.FindAll(open, job => job.PassesOnCrew))
         {
             dropped = false;
@@ -26,7 +27,8 @@ internal sealed class SpareHands(Instance instance, Placer placer, IReadOnlyList
         return kept;
     }
 
-    private static bool HasLargerCrew(Job job, Booking booking) => booking.Count > 0 && booking.Labour() > booking.Worked * job.In(booking).Crew.LeastSize;
+    private static bool HasLargerCrew(Job job, Booking booking) =>
+        booking.Count > 0 && booking.Labour() > booking.Worked * job.In(booking).Crew.LeastSize;
 
     private Booking Without(Job way, Booking booking, Booking[] bookings)
     {

@@ -44,7 +44,8 @@ internal static class LeastLateness
         incumbent.Offer(start);
         WorkerThreads.Run(options.Threads, thread =>
         {
-            var search = ObjectiveSearch.For(windows, start.Makespan, terms, WorkClock.Of(ShareForLateness * seconds, options.Iterations, budget), new Rng(options.Seed, thread));
+            var own = WorkClock.Of(ShareForLateness * seconds, options.Iterations, budget);
+            var search = ObjectiveSearch.For(windows, start.Makespan, terms, own, new Rng(options.Seed, thread));
             search?.Improved = incumbent.Offer;
             search?.Run(start.Bookings);
         });

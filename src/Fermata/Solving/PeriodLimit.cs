@@ -84,5 +84,6 @@ internal static class PeriodLimit
     private static IEnumerable<Outage> LastingOutages(Problem problem, List<Activity> work) =>
         problem.Equipment.IntersectBy(Pieces(work), piece => piece.Id).SelectMany(piece => piece.Outages).Where(outage => outage.To >= Limits.Periods);
 
-    private static HashSet<string> Pieces(List<Activity> work) => [.. work.SelectMany(activity => activity.Ways()).SelectMany(way => way.Equipment.Keys)];
+    private static HashSet<string> Pieces(List<Activity> work) =>
+        [.. work.SelectMany(activity => activity.Ways()).SelectMany(way => way.Equipment.Keys)];
 }

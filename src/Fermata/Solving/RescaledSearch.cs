@@ -6,7 +6,10 @@ using Fermata.Rescaling;
 
 namespace Fermata.Solving;
 
-/// <summary>Solves a problem first in another <see cref="Timescale"/>, if it has one, and hands on each schedule that holds in real time too.</summary>
+/// <summary>
+/// Solves a problem first in another <see cref="Timescale"/>, if it has one, and hands on each
+/// schedule that holds in real time too.
+/// </summary>
 internal sealed class RescaledSearch(Problem problem, Instance instance, Incumbent incumbent, SolveOptions options)
 {
     private const double ShareForFirstSchedule = 0.2;
@@ -34,7 +37,8 @@ internal sealed class RescaledSearch(Problem problem, Instance instance, Incumbe
 
         // If the first schedule does not hold in real time, others are unlikely to.
         found.StopsAtFirstSchedule = true;
-        new MethodRunner(rescaled, compiled, found, options with { Method = Method.Search }).Run(budget.Share(ShareForFirstSchedule, options.Iterations));
+        var firstLook = new MethodRunner(rescaled, compiled, found, options with { Method = Method.Search });
+        firstLook.Run(budget.Share(ShareForFirstSchedule, options.Iterations));
         found.StopsAtFirstSchedule = false;
         if (handedOn < int.MaxValue)
         {

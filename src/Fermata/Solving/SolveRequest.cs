@@ -98,9 +98,10 @@ internal sealed class SolveRequest
         var isProven = leastPenalty == 0 || !PeriodLimit.MayBind(problem, problem.Activities, Now);
         var penaltyBound = PastPenalty + (isProven ? leastPenalty : 0);
         var missed = bound > schedule.Makespan || penaltyBound > penalty ? throw new UnreachableException("The solver's bound is above its own schedule.") : Check(schedule);
+        var statusIfOnTime = bound == schedule.Makespan && !(penaltyBound < penalty) ? SolveStatus.Optimal : SolveStatus.Feasible;
         return new SolveResult
         {
-            Status = missed.Count > 0 ? SolveStatus.Late : bound == schedule.Makespan && !(penaltyBound < penalty) ? SolveStatus.Optimal : SolveStatus.Feasible,
+            Status = missed.Count > 0 ? SolveStatus.Late : statusIfOnTime,
             Schedule = penalty is null ? schedule : new Schedule(schedule.Activities) { Now = schedule.Now, LeftOut = schedule.LeftOut, Penalty = penalty },
             LowerBound = bound,
             MissedDeadlines = Frozen.Copy(missed),

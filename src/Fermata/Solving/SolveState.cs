@@ -36,18 +36,20 @@ internal sealed class SolveState
     public void Solve(Budget budget)
     {
         var finder = new ConflictFinder(Problem, options, found => conflict = found);
+        var searches = options.Method is Method.Auto or Method.Search;
+
         // A large schedule takes seconds to build, and one that is cut short is wasted. Building gives up by itself on a block that it cannot place.
-        if (conflict is null && options.Method is Method.Auto or Method.Search && Instance.Jobs.Length > MostJobsBuiltAtOnce)
+        if (conflict is null && searches && Instance.Jobs.Length > MostJobsBuiltAtOnce)
         {
             new MethodRunner(Problem, Instance, Incumbent, options).BuildFirstSchedule(budget);
         }
 
-        if (conflict is null && options.Method is Method.Auto or Method.Search && !Incumbent.StopsAtFirstSchedule && options.Uses(Engines.Rescaling))
+        if (conflict is null && searches && Incumbent is { StopsAtFirstSchedule: false, Proven: false } && options.Uses(Engines.Rescaling))
         {
             new RescaledSearch(Problem, Instance, Incumbent, options).Run(budget);
         }
 
-        if (conflict is null && options.Method is Method.Auto or Method.Search && Incumbent.Best is null)
+        if (conflict is null && searches && Incumbent.Best is null)
         {
             // A conflict among a few activities is far easier to prove on them alone, so look for one before spending all the time on the whole.
             var seconds = Math.Min(ShareForFirstSchedule * budget.SecondsLeft, 0.3 + (Instance.Jobs.Length * 0.003));

@@ -2,7 +2,10 @@ using static Fermata.Tests.Solving.Runs;
 
 namespace Fermata.Tests.Solving;
 
-/// <summary>Two fitters and a painter are on duty for eight periods of ten. The required work leaves too little of something for 'spare'.</summary>
+/// <summary>
+/// Two fitters and a painter are on duty for eight periods of ten. The required work leaves too
+/// little of something for 'spare'.
+/// </summary>
 public class BottleneckTests
 {
     private static readonly Activity Spare = Fitting("spare", 3) with { Optional = true };

@@ -3,7 +3,10 @@ using Fermata.Schedules;
 
 namespace Fermata.Tests.Solving;
 
-/// <summary>A problem with every rule at once, and a valid schedule for it. The work is booked first, and the rules are drawn close around it.</summary>
+/// <summary>
+/// A problem with every rule at once, and a valid schedule for it. The work is booked first, and the
+/// rules are drawn close around it.
+/// </summary>
 internal sealed class PlantedWeek
 {
     private const int Slack = 6;

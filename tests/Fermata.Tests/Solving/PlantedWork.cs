@@ -67,7 +67,8 @@ internal sealed class PlantedWork
 
     public List<Equipment> Pieces { get; }
 
-    public static bool IsOpen(IReadOnlyList<PeriodSpan>? spans, int period) => spans?.Any(span => span.Start <= period && period < span.End) != false;
+    public static bool IsOpen(IReadOnlyList<PeriodSpan>? spans, int period) =>
+        spans?.Any(span => span.Start <= period && period < span.End) != false;
 
     public List<T> Some<T>(IEnumerable<T> items, int count) => [.. items.OrderBy(_ => rng.NextBits()).Take(count)];
 

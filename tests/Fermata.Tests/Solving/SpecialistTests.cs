@@ -6,7 +6,10 @@ using Fermata.Search.MachineOrder;
 
 namespace Fermata.Tests.Solving;
 
-/// <summary>The engines and timescales that suit only some problems, each on its own against the optimum that CP-SAT proves without them.</summary>
+/// <summary>
+/// The engines and timescales that suit only some problems, each on its own against the optimum
+/// that CP-SAT proves without them.
+/// </summary>
 [Trait("Speed", "Slow")]
 public class SpecialistTests
 {
@@ -83,7 +86,8 @@ public class SpecialistTests
         Assert.InRange(Optimum(problem), result.LowerBound, result.Schedule?.Makespan ?? 0);
     });
 
-    private static SolveResult With(Engines engines, Problem problem) => Solver.Solve(problem, Runs.Options(Method.Search, 20_000) with { SwitchedOff = ~engines });
+    private static SolveResult With(Engines engines, Problem problem) =>
+        Solver.Solve(problem, Runs.Options(Method.Search, 20_000) with { SwitchedOff = ~engines });
 
     private static int Optimum(Problem problem)
     {

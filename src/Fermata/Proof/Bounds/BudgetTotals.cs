@@ -1,6 +1,9 @@
 namespace Fermata.Proof.Bounds;
 
-/// <summary>Proves from sums alone that the supplies, or some people's limits, are too small for the work, however long it may take.</summary>
+/// <summary>
+/// Proves from sums alone that the supplies, or some people's limits, are too small for the work,
+/// however long it may take.
+/// </summary>
 internal static class BudgetTotals
 {
     public static bool Refute(Instance instance) =>

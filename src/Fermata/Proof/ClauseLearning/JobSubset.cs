@@ -2,7 +2,8 @@ namespace Fermata.Proof.ClauseLearning;
 
 /// <summary>
 /// Some of the jobs as a problem of their own, with the windows that they have in the whole. A chain of links through jobs that are
-/// left out becomes one link, and a job with modes asks only for what they all do. Any schedule that meets the target gives one for the subset, so what refutes the subset refutes the target.
+/// left out becomes one link, and a job with modes asks only for what they all do.
+/// Any schedule that meets the target gives one for the subset, so what refutes the subset refutes the target.
 /// </summary>
 internal static class JobSubset
 {
@@ -42,7 +43,8 @@ internal static class JobSubset
                 After = [.. after[index]],
                 LagsIn = Among(instance.Jobs[job].LagsIn),
                 LagsOut = Among(instance.Jobs[job].LagsOut),
-                Keeps = [.. instance.Jobs[job].Keeps.Where(keep => IsChosen(keep.From) && IsChosen(keep.To) && instance.Jobs[keep.From].Modes.Length == 0)
+                Keeps = [.. instance.Jobs[job].Keeps.Where(keep => IsChosen(keep.From) && IsChosen(keep.To))
+                    .Where(keep => instance.Jobs[keep.From].Modes.Length == 0)
                     .Select(keep => keep with { From = PlaceOf(keep.From), To = PlaceOf(keep.To) })],
                 Modes = [],
                 OpenModes = [],
@@ -53,7 +55,7 @@ internal static class JobSubset
 
         int PlaceOf(int job) => Array.BinarySearch(chosen, job);
         bool IsChosen(int job) => PlaceOf(job) >= 0;
-        TimeLag[] Among(TimeLag[] lags) =>
-            [.. lags.Where(lag => IsChosen(lag.From) && IsChosen(lag.To)).Select(lag => lag with { From = PlaceOf(lag.From), To = PlaceOf(lag.To) })];
+        TimeLag[] Among(TimeLag[] lags) => [.. lags.Where(lag => IsChosen(lag.From) && IsChosen(lag.To))
+            .Select(lag => lag with { From = PlaceOf(lag.From), To = PlaceOf(lag.To) })];
     }
 }

@@ -26,7 +26,7 @@ internal sealed class AnnealingEngine(SearchContext context, Booking[]? first) :
         var start = context.Incumbent.Target < targetAtLastTurn ? context.Incumbent.Best?.Bookings ?? first : null;
         while (context.Clock.Before(until) && context.UpdateTarget())
         {
-            start ??= isLoaded ? null : (context.Rng.Chance(FromBestChance) ? context.Incumbent.Best?.Bookings : null) ?? RandomSchedule(until);
+            start ??= isLoaded ? null : NewStart(until);
             if (start is not null)
             {
                 lns.Load(start);
@@ -38,6 +38,9 @@ internal sealed class AnnealingEngine(SearchContext context, Booking[]? first) :
 
         targetAtLastTurn = context.Incumbent.Target;
     }
+
+    private Booking[]? NewStart(double until) =>
+        context.Rng.Chance(FromBestChance) && context.Incumbent.Best is { } best ? best.Bookings : RandomSchedule(until);
 
     private Booking[]? RandomSchedule(double until)
     {

@@ -11,7 +11,10 @@ internal sealed class GeneticEngine(SearchContext context, LagRelaxation lags, S
     private GeneticSearch? withCrews;
     private GeneticSearch? byHeadCounts;
 
-    /// <summary>It gains most where work can slide freely. Shifts and pauses favour searches that keep the rest of the schedule in place.</summary>
+    /// <summary>
+    /// It gains most where work can slide freely. Shifts and pauses favour searches that keep the
+    /// rest of the schedule in place.
+    /// </summary>
     public static bool Suits(SearchContext context)
     {
         var jobs = context.Instance.Jobs;
@@ -29,7 +32,11 @@ internal sealed class GeneticEngine(SearchContext context, LagRelaxation lags, S
         }
 
         var bookings = Booking.ForEach(instance);
-        Array.ForEach(instance.Jobs, job => bookings[job.Index].Append(times[job.Index][0], times[job.Index][0] + job.Duration, new ulong[instance.Staff.Words]));
+        foreach (var (job, periods) in instance.Jobs.Zip(times))
+        {
+            bookings[job.Index].Append(periods[0], periods[0] + job.Duration, new ulong[instance.Staff.Words]);
+        }
+
         var crews = needsNobody ? null : new MinConflictsCrews(instance, context.Rng);
         if (crews is null || Enumerable.Range(0, TriesToStaff).Any(_ => crews.Solve(bookings) == 0))
         {

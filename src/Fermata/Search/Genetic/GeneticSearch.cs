@@ -21,8 +21,12 @@ internal sealed class GeneticSearch(SearchContext context, LagRelaxation lags, I
 
     private readonly Job[] jobs = context.Instance.Jobs;
     private readonly Rng rng = context.Rng;
-    private readonly ForwardBackwardImprovement justifier =
-        new(lags.ApplyTo(headCounts ?? context.Instance), headCounts is null ? context.Placer : new Placer(headCounts), context.Target.Makespan, modes?.Improvement);
+    private readonly ForwardBackwardImprovement justifier = new(
+        lags.ApplyTo(headCounts ?? context.Instance),
+        headCounts is null ? context.Placer : new Placer(headCounts),
+        context.Target.Makespan,
+        modes?.Improvement);
+
     private readonly MinConflictsCrews? crewSearch = headCounts is null ? null : new(context.Instance, context.Rng);
     private readonly int childrenBetweenChecks = Math.Max(1, 500 / Math.Max(1, context.Instance.Jobs.Length));
     private readonly Population.Member child = new(context.Instance.Jobs.Length);

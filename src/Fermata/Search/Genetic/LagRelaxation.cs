@@ -32,7 +32,10 @@ internal sealed class LagRelaxation
         }
     }
 
-    /// <summary>Null if other rules are in the way too, or if so many lags are left out that hardly any schedule would keep them all.</summary>
+    /// <summary>
+    /// Null if other rules are in the way too, or if so many lags are left out that hardly any
+    /// schedule would keep them all.
+    /// </summary>
     public static LagRelaxation? Of(Instance instance)
     {
         var jobs = instance.Jobs;
@@ -48,7 +51,8 @@ internal sealed class LagRelaxation
             return instance;
         }
 
-        var before = after.SelectMany((arcs, from) => arcs.Select(arc => (To: arc.Job, Arc: arc with { Job = from }))).ToLookup(each => each.To, each => each.Arc);
+        var before = after.SelectMany((arcs, from) => arcs.Select(arc => (To: arc.Job, Arc: arc with { Job = from })))
+            .ToLookup(each => each.To, each => each.Arc);
         Job Relaxed(Job way) => way with { Before = [.. before[way.Index]], After = [.. after[way.Index]], LagsIn = [], LagsOut = [] };
         return instance.With(Array.ConvertAll(instance.Jobs, job => job.InEveryMode(Relaxed)), instance.Profile, instance.Horizon);
     }

@@ -55,10 +55,14 @@ internal sealed class MachineOrders
 
     public int Makespan { get; private set; }
 
-    /// <summary>Whether that says everything: each job has one machine to itself or none, and nothing else binds but links and releases.</summary>
+    /// <summary>
+    /// Whether that says everything: each job has one machine to itself or none, and nothing else
+    /// binds but links and releases.
+    /// </summary>
     public static bool Suit(Instance instance) => instance.HasOnly(RuleKinds.Modes) && instance.Jobs.Length <= MostJobs
         && !instance.Profile.Changes(instance.Horizon)
-        && instance.Jobs.SelectMany(job => job.Ways).All(way => way is { IsWhole: true, IsPinned: false, Crew.IsAttended: false, CalendarRow: Job.AlwaysOpen }
+        && instance.Jobs.SelectMany(job => job.Ways).All(way =>
+            way is { IsWhole: true, IsPinned: false, Crew.IsAttended: false, CalendarRow: Job.AlwaysOpen }
             && way.Deadline >= instance.Horizon
             && (way.Uses is [] || (way.Uses is [var only] && only.Units == instance.Profile.Capacity(only.Equipment, 0))));
 

@@ -5,7 +5,8 @@ namespace Fermata.Search.MachineOrder;
 
 /// <summary>
 /// Tabu search for a choice of machines. It moves one job of a critical path to another machine (Mastrolilli and Gambardella, 2000),
-/// or to or from an end of its run on that path (Balas and Vazacopoulos, 1998). A move is judged by the longest path through the jobs that it shifts.
+/// or to or from an end of its run on that path (Balas and Vazacopoulos, 1998). A move is judged by the longest
+/// path through the jobs that it shifts.
 /// </summary>
 internal sealed class TabuSearch(SearchContext context) : IEngine
 {

@@ -41,7 +41,10 @@ internal sealed class CheapestPlacer
     /// <summary>What each pause and each hand-over costs, besides what the rules ask.</summary>
     public float SegmentCost { get; set; }
 
-    /// <summary>Gives a lifted job its cheapest place, which may be the one that it has. Returns the cost, or null if there is no place at any price.</summary>
+    /// <summary>
+    /// Gives a lifted job its cheapest place, which may be the one that it has. Returns the cost, or null
+    /// if there is no place at any price.
+    /// </summary>
     /// <param name="booking">Empty, or a place that the job could have alone.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float? Place(Job job, TimeWindows windows, Booking booking)
@@ -74,7 +77,8 @@ internal sealed class CheapestPlacer
         if (own is not null)
         {
             var isInSight = booking.Start >= from && booking.End <= to;
-            Price(own, isInSight ? from : booking.Start, isInSight ? to : booking.End);
+            var (first, last) = isInSight ? (from, to) : (booking.Start, booking.End);
+            Price(own, first, last);
             Consider(own, booking, (prices.CostOf(own, booking) * Rounding) + MostNoise(booking));
             if (!isInSight)
             {

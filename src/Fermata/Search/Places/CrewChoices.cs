@@ -2,9 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Fermata.Search.Places;
 
-/// <summary>Makes the <see cref="CrewChoice"/> for a job and the sets of people who are there at some times. Days repeat, so each is made once.</summary>
+/// <summary>
+/// Makes the <see cref="CrewChoice"/> for a job and the sets of people who are there at some times.
+/// Days repeat, so each is made once.
+/// </summary>
 internal sealed class CrewChoices(Instance instance, Placer placer)
 {
+    private const int BytesOfEntry = 150;
+
     private readonly Staff staff = instance.Staff;
     private readonly CrewPicker picker = CrewPicker.For(instance);
     private readonly Dictionary<ulong[], CrewChoice> known = new(SequenceComparer<ulong>.Instance);
@@ -12,7 +17,16 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
     private readonly ulong[] allowed = new ulong[instance.Staff.Words];
     private Job? way;
 
+    /// <summary>About how much memory the known ones take.</summary>
+    public long Bytes { get; private set; }
+
     private Job Way => way ?? throw new InvalidOperationException("No job has been begun.");
+
+    public void Forget()
+    {
+        known.Clear();
+        Bytes = 0;
+    }
 
     public void Begin(Job next)
     {
@@ -61,6 +75,8 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
             samples.Add(Bits.Members(crew));
         }
 
-        return known[key] = new CrewChoice(CrewPatterns.Of(Way.Crew, staff, people, samples, anchors), staff.Words);
+        choice = known[key] = new CrewChoice(CrewPatterns.Of(Way.Crew, staff, people, samples, anchors), staff.Words);
+        Bytes += BytesOfEntry + (key.Length * sizeof(ulong)) + ((choice.Layout.Length + choice.People.Length) * sizeof(int));
+        return choice;
     }
 }

@@ -27,7 +27,10 @@ internal sealed class CrewPricer(Prices prices, int mostSeats, Rng rng)
     private Vector256<uint>[] crews = new Vector256<uint>[mostSeats];
     private int noiseOffset;
 
-    /// <summary>Changes whom it prefers among people who cost the same. Until the next call that holds in every period, so crews stay together.</summary>
+    /// <summary>
+    /// Changes whom it prefers among people who cost the same. Until the next call that holds in every
+    /// period, so crews stay together.
+    /// </summary>
     public void Shuffle() => noiseOffset = rng.Next(NoiseLength);
 
     /// <summary>Makes room to remember the crews of so many groups, each in its own slot.</summary>
@@ -60,7 +63,10 @@ internal sealed class CrewPricer(Prices prices, int mostSeats, Rng rng)
         return Seat(choice, 0);
     }
 
-    /// <summary>For each lane, the sum of a row over so many of some periods, from the lane's own on. A lane that has too few holds nonsense.</summary>
+    /// <summary>
+    /// For each lane, the sum of a row over so many of some periods, from the lane's own on. A lane
+    /// that has too few holds nonsense.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<float> SumOver(ReadOnlySpan<float> row, ReadOnlySpan<int> periods, int length)
     {

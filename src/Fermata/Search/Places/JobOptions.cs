@@ -9,6 +9,10 @@ namespace Fermata.Search.Places;
 /// </summary>
 internal sealed class JobOptions
 {
+    // A large problem would fill the memory with them, so at this size they are forgotten.
+    private const long MostBytes = 48_000_000;
+    private const int BytesOfGroup = 100;
+
     private readonly Placer placer;
     private readonly Timeline empty;
     private readonly CrewChoices choices;
@@ -16,6 +20,7 @@ internal sealed class JobOptions
 
     // By job, mode and word.
     private readonly TimeGroup[]?[][][] known;
+    private long bytes;
 
     public JobOptions(Instance instance, Placer placer)
     {
@@ -36,10 +41,16 @@ internal sealed class JobOptions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void List(Job way, int from, int to, List<TimeGroup> groups)
     {
+        if (bytes + choices.Bytes > MostBytes)
+        {
+            Forget();
+        }
+
         ref var words = ref known[way.Index][way.Mode];
         var last = to - (way.IsWhole || way.PausesForBreaks ? way.Duration : 1);
         if (words.Length <= last >> 6)
         {
+            bytes += ((last >> 6) + 1 - words.Length) * sizeof(long);
             Array.Resize(ref words, (last >> 6) + 1);
         }
 
@@ -78,7 +89,15 @@ internal sealed class JobOptions
             }
         }
 
+        bytes += built.Sum(group => BytesOfGroup + (group.Periods.Length * sizeof(int)));
         return [.. built];
+    }
+
+    private void Forget()
+    {
+        Array.ForEach(known, modes => Array.Fill(modes, []));
+        choices.Forget();
+        bytes = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,13 +108,19 @@ internal sealed class JobOptions
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
             var (start, end) = (first + lane, first + lane + length);
-            if (((lanes >> lane) & 1) != 0 && IsOpen(way, start, end) && (!way.Crew.IsAttended || choices.Add(placer.FreeThroughout(empty, start, end))))
+            var isOpen = ((lanes >> lane) & 1) != 0 && IsOpen(way, start, end);
+            if (isOpen && (!way.Crew.IsAttended || choices.Add(placer.FreeThroughout(empty, start, end))))
             {
                 closed = closed.WithElement(lane, 0);
             }
         }
 
-        return Lanes.Below(closed, 1) == 0 ? null : new TimeGroup(first, closed, way.Crew.IsAttended ? choices.Finish() : null);
+        if (Lanes.Below(closed, 1) == 0)
+        {
+            return null;
+        }
+
+        return new TimeGroup(first, closed, way.Crew.IsAttended ? choices.Finish() : null);
     }
 
     private bool IsOpen(Job way, int start, int end)

@@ -30,7 +30,10 @@ internal abstract class ShapePlacer(Prices prices, CrewPricer crews, Arena arena
     /// <summary>Charges partial work for every period in which it holds.</summary>
     public static void AddHoldCost(Prices prices) => prices.Add(prices.Hold, prices.From, prices.To, HoldCost);
 
-    /// <summary>Replaces <paramref name="found"/> with the cheapest place, if that costs less than the ceiling. Returns its cost, or the ceiling.</summary>
+    /// <summary>
+    /// Replaces <paramref name="found"/> with the cheapest place, if that costs less than the ceiling.
+    /// Returns its cost, or the ceiling.
+    /// </summary>
     /// <param name="groups">Those that may have a place in the priced periods, the earliest first.</param>
     public abstract float Place(Job way, ReadOnlySpan<TimeGroup> groups, float ceiling, Booking found);
 

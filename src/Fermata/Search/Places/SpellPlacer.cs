@@ -3,7 +3,10 @@ using Fermata.Rules;
 
 namespace Fermata.Search.Places;
 
-/// <summary>Work that pauses for breaks. Its start and its crew's hours settle all its periods, so it is priced much as whole work is.</summary>
+/// <summary>
+/// Work that pauses for breaks. Its start and its crew's hours settle all its periods, so it is
+/// priced much as whole work is.
+/// </summary>
 internal sealed class SpellPlacer(Prices prices, CrewPricer crews, Arena arena, JobOptions options) : ShapePlacer(prices, crews, arena)
 {
     private readonly Booking trial = new(arena.Instance.Staff.Words);
@@ -97,7 +100,8 @@ internal sealed class SpellPlacer(Prices prices, CrewPricer crews, Arena arena, 
         var (start, end) = (periods[0], periods[0] + way.Duration);
         var holding = way.Preemption == Preemption.Partial ? Lanes.Read(Holding, end) - Lanes.Read(Holding, start) : default;
         var costs = Lanes.Read(Prices.Start, start) + Lanes.Read(Prices.End, end) + Lanes.SumOfRun(Prices.Work, start, way.Duration) + holding;
-        return Vector256.ConditionalSelect(Lanes.Between(Prices.From - start, periods.Length - way.Duration), costs, Vector256.Create(Prices.Forbidden));
+        var isInTime = Lanes.Between(Prices.From - start, periods.Length - way.Duration);
+        return Vector256.ConditionalSelect(isInTime, costs, Vector256.Create(Prices.Forbidden));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
