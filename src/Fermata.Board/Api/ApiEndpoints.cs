@@ -110,7 +110,8 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         RequestException refusal => refusal,
         QueueFullException => Busy(),
         RefusedException => new(StatusCodes.Status409Conflict, error.Message),
-        OperationCanceledException when stopping.IsCancellationRequested => new(StatusCodes.Status503ServiceUnavailable, "The board is stopping."),
+        OperationCanceledException when stopping.IsCancellationRequested =>
+            new(StatusCodes.Status503ServiceUnavailable, "The board is stopping."),
         _ => null,
     };
 

@@ -33,7 +33,8 @@ internal sealed class ApiQuery
         }
     }
 
-    public static string[] ForChecking { get; } = ["format", "encoding", "zone", "project", "ignoreResources", "level", "noLevel", "limit", "now"];
+    public static string[] ForChecking { get; } =
+        ["format", "encoding", "zone", "project", "ignoreResources", "level", "noLevel", "limit", "now"];
 
     public static string[] ForExplaining { get; } = [.. ForChecking, "timeLimit", "method", "iterations", "threads", "seed", "rule", "probability", "allowLate"];
 

@@ -26,7 +26,8 @@ internal static class Downloads
     /// <exception cref="RefusedException">The plan has no valid schedule.</exception>
     public static Timetable Valid(Snapshot plan) => plan is { Fits: true, View: { } view } ? view.Timetable : throw Unscheduled();
 
-    private static IResult Get(int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, string dataFolder, TimeProvider time)
+    private static IResult Get(
+        int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, string dataFolder, TimeProvider time)
     {
         try
         {
@@ -42,7 +43,8 @@ internal static class Downloads
                 return download;
             }
 
-            return Write(plan, file, technician, FormattableString.Invariant($"{dataFolder}#{id}"), () => meetings.Open(id)?.State.Plan.Saved.PublishedPlan, time);
+            var planKey = FormattableString.Invariant($"{dataFolder}#{id}");
+            return Write(plan, file, technician, planKey, () => meetings.Open(id)?.State.Plan.Saved.PublishedPlan, time);
         }
         catch (Exception error) when (error is RefusedException or (IOException and not StorageException) or InvalidFileException)
         {

@@ -16,7 +16,8 @@ internal static class FaultReply
         {
             await next(context);
         }
-        catch (Exception error) when (error is not BadHttpRequestException && !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        catch (Exception error)
+            when (error is not BadHttpRequestException && !context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
             // The line may name the server's files, so only the server's own terminal gets it.
             log($"{context.Request.Path}: {ErrorMessages.ForLog(error)}");

@@ -106,7 +106,8 @@ internal sealed class ProgressBody
         }
 
         var word = (json["status"].IsAbsent ? json["kind"] : json["status"]) is { IsAbsent: false } status ? Statuses[status.Choice(Statuses)] : null;
-        var entry = reader.Read(json, (reported.GetValueOrDefault(id) ?? stated.WithoutProgress()) with { Origin = json.Origin, Remaining = null }, Facts) with
+        var soFar = (reported.GetValueOrDefault(id) ?? stated.WithoutProgress()) with { Origin = json.Origin, Remaining = null };
+        var entry = reader.Read(json, soFar, Facts) with
         {
             Status = word switch { null => null, "notStarted" => ProgressStatus.NotStarted, "done" => ProgressStatus.Done, _ => ProgressStatus.UnderWay },
         };

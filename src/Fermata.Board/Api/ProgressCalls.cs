@@ -22,13 +22,22 @@ internal static class ProgressCalls
         var file = ProgressBody.Read(BodyName, bytes.Count > 0 ? bytes : throw new RequestException(StatusCodes.Status400BadRequest, $"The request has no body. {ProgressBody.Expected}"), plan.Document);
         var isStated = file.Document.Now is not null;
         var now = isStated ? file.Problem.Now : Math.Max(file.Problem.Now, Math.Max(week.Now, week.Line.ByClock ?? 0));
+        var statedNow = isStated ? file.Document.Now : null;
         List<RecordEntry> reports = [.. file.Document.Activities.Zip(file.Problem.Activities)
-            .Select(job => job.Second.Progress is { } progress ? Report(job.First, progress, week, now, isStated ? file.Document.Now : null) : null).OfType<RecordEntry>()];
+            .Select(job => job.Second.Progress is { } progress ? Report(job.First, progress, week, now, statedNow) : null)
+            .OfType<RecordEntry>()];
         var stored = meeting.Receive(reports);
         var end = plan.Problem.Settings.Horizon ?? plan.Schedule?.Makespan;
         var warnings = file.Warnings.Where(warning => warning.StartsWith(BodyName, StringComparison.Ordinal))
             .Concat(file.Problem.Now > end ? [$"The reports reach {plan.Problem.Settings.Labels.Moment(file.Problem.Now)}, which is after the plan's end. Is this the right plan?"] : []).ToList();
-        return Results.Json(new { Stored = stored, Repeated = reports.Count - stored, Pending = meeting.Record.Pending.Count, Warnings = warnings.Count > 0 ? warnings : null }, WithoutNulls);
+        var reply = new
+        {
+            Stored = stored,
+            Repeated = reports.Count - stored,
+            Pending = meeting.Record.Pending.Count,
+            Warnings = warnings.Count > 0 ? warnings : null,
+        };
+        return Results.Json(reply, WithoutNulls);
     }
 
     public static IResult List(WeekRecord record) => Results.Json(record.Reports.Select(report => Describe(report, record)), WithoutNulls);
@@ -37,7 +46,9 @@ internal static class ProgressCalls
     public static IResult Jobs(Meeting meeting)
     {
         var week = meeting.State.Plan.Week;
-        var jobs = week.Current.Problem.Activities.Select(activity => (State: week.Job(activity.Id), Facts: week.Record.Latest(activity.Id))).Select(job => new
+        var known = week.Current.Problem.Activities
+            .Select(activity => (State: week.Job(activity.Id), Facts: week.Record.Latest(activity.Id)));
+        var jobs = known.Select(job => new
         {
             job.State.Id,
             Status = Word(job.State.Status),
@@ -89,7 +100,12 @@ internal static class ProgressCalls
 
         // Without the request's now, so that a system which sends all its records every hour adds only the new ones.
         string?[] facts = [id, $"{kind}", $"{times.At(at)}", $"{start}", $"{left}", progress.Mode, .. progress.Technicians];
-        var exact = kind switch { EntryKind.Done => Exact(written.ActualEnd), EntryKind.Started => Exact(written.ActualStart), _ => Exact(stated) };
+        var exact = kind switch
+        {
+            EntryKind.Done => Exact(written.ActualEnd),
+            EntryKind.Started => Exact(written.ActualStart),
+            _ => Exact(stated),
+        };
         var isPublished = week.Sources.Published?.View?.Work.ContainsKey(id) == true;
         return new RecordEntry(kind, id, exact ?? times.At(at))
         {
@@ -100,7 +116,8 @@ internal static class ProgressCalls
             Now = stated is null ? default(TimeValue?) : times.At(now),
             People = progress.Technicians,
             Mode = progress.Mode ?? (isPublished ? null : planned?.Activity.ChosenMode),
-            Stints = isPublished ? [] : times.Stints(planned?.Segments.Select(stint => new Segment(stint.Start, stint.End, stint.Crew.Select(member => member.Id))) ?? []),
+            Stints = isPublished ? [] : times.Stints(
+                planned?.Segments.Select(stint => new Segment(stint.Start, stint.End, stint.Crew.Select(member => member.Id))) ?? []),
             Job = StoredJob.Write(week.Current.Document, id),
         };
     }

@@ -51,7 +51,8 @@ public sealed class CrewJob
 
     internal string Times => IsUnplanned
         ? RecordedTimes
-        : string.Join(", ", Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End))).Select(run => Week.Between(run.Start, run.End, Day)));
+        : string.Join(", ", Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End)))
+            .Select(run => Week.Between(run.Start, run.End, Day)));
 
     internal string With => Status == ProgressStatus.UnderWay && State.Crew.Contains(Person)
         ? Named(State.Crew.Where(id => id != Person))
@@ -68,7 +69,9 @@ public sealed class CrewJob
         {
             var (settings, rate) = (Week.Timetable.Problem.Settings, Work.Activity.Dose);
             var taken = decimal.Round(settings.DoseOf(rate * Stints.Sum(stint => stint.End - stint.Start)), Doses.Places(rate) + 2);
-            return IsUnplanned || rate == 0 || settings.DoseUnit is null ? null : $"{settings.DoseText(taken)}, at {settings.DoseRateText(rate)}";
+            return IsUnplanned || rate == 0 || settings.DoseUnit is null
+                ? null
+                : $"{settings.DoseText(taken)}, at {settings.DoseRateText(rate)}";
         }
     }
 
@@ -83,7 +86,8 @@ public sealed class CrewJob
         .Append(LikelyLength).Distinct().Order();
 
     /// <summary>An hour more than the plan has left.</summary>
-    internal int LikelyLength => Math.Max(1, 60 / (Week.Clock?.PeriodMinutes ?? 60)) + Work.Runs.Sum(run => run.Overlap(ReportTimes.Period(Week, Work, EntryKind.NeedsLonger), int.MaxValue));
+    internal int LikelyLength => Math.Max(1, 60 / (Week.Clock?.PeriodMinutes ?? 60))
+        + Work.Runs.Sum(run => run.Overlap(ReportTimes.Period(Week, Work, EntryKind.NeedsLonger), int.MaxValue));
 
     private string RecordedTimes => Week.State.Record.Latest(Id) switch
     {

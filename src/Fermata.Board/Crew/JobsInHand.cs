@@ -21,7 +21,8 @@ internal sealed class JobsInHand
     public IEnumerable<Technician> People => byPerson.Select(jobs => Person(jobs.Last().Week, jobs.Key));
 
     public static Technician Person(CrewWeek week, string id) =>
-        week.Plan.Problem.Technicians.Concat(week.State.Current.Problem.Technicians).FirstOrDefault(person => person.Id == id) ?? new Technician(id);
+        week.Plan.Problem.Technicians.Concat(week.State.Current.Problem.Technicians).FirstOrDefault(person => person.Id == id)
+        ?? new Technician(id);
 
     /// <summary>A person whom the record has on some job, finished or not; otherwise null.</summary>
     public static Technician? InRecord(IEnumerable<CrewWeek> weeks, string person) =>
@@ -53,7 +54,8 @@ internal sealed class JobsInHand
     {
         var (record, times) = (week.State.Record, new RecordTimes(week.Clock));
         bool EndedThen(string id) => record.Latest(id).End is { } end && week.DayOf(times.Down(end.Time)) == day;
-        bool WasSentThen(RecordEntry entry) => entry.Kind == EntryKind.Done && entry.Sender == person && DateOnly.FromDateTime(week.Local(entry.ReceivedAt)) == day;
+        bool WasSentThen(RecordEntry entry) => entry.Kind == EntryKind.Done && entry.Sender == person
+            && DateOnly.FromDateTime(week.Local(entry.ReceivedAt)) == day;
         return SpokenOf(week).Where(id => day is null || EndedThen(id) || record.Of(id).Any(WasSentThen))
             .Where(id => week.State.Job(id).Said == ProgressStatus.Done && IsRecordedOn(week, person, id))
             .Select(id => Planned(week, person, id, day) ?? Unplanned(week, person, id, day));
@@ -94,10 +96,13 @@ internal sealed class JobsInHand
     }
 
     private static Activity Remembered(string id, JobFacts facts) =>
-        StoredJob.Read(facts.Job) is { Activities: [var job] } ? new Activity(id, 1) { Name = job.Name, Group = job.Group } : new Activity(id, 1);
+        StoredJob.Read(facts.Job) is { Activities: [var job] }
+            ? new Activity(id, 1) { Name = job.Name, Group = job.Group }
+            : new Activity(id, 1);
 
     /// <summary>The weeks into which a job was carried, one from the other.</summary>
-    private IEnumerable<CrewWeek> Carriers(CrewWeek week, string id) => weeks.SkipWhile(each => each.PlanId != week.PlanId).Skip(1).TakeWhile(later => later.Carries(id));
+    private IEnumerable<CrewWeek> Carriers(CrewWeek week, string id) =>
+        weeks.SkipWhile(each => each.PlanId != week.PlanId).Skip(1).TakeWhile(later => later.Carries(id));
 
     // Once a later week has word of the job, the earlier week's is out of date.
     private bool IsTakenOver(CrewWeek week, string id) => Carriers(week, id).Any(later => later.State.Job(id).Said != ProgressStatus.NotStarted);

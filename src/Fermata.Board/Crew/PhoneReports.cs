@@ -6,7 +6,8 @@ using Microsoft.AspNetCore.Http;
 namespace Fermata.Board.Crew;
 
 /// <summary>
-/// Takes the forms of a <see cref="JobCard"/>. Nothing in a form is trusted: the link says who sends it, and the publications and the record what is theirs.
+/// Takes the forms of a <see cref="JobCard"/>.
+/// Nothing in a form is trusted: the link says who sends it, and the publications and the record what is theirs.
 /// </summary>
 internal static class PhoneReports
 {
@@ -69,7 +70,8 @@ internal static class PhoneReports
         var isNews = week.Meeting.Receive([isLate ? InOrder(report, week) : report], isLate) > 0;
         if (!isNews && report.Kind == EntryKind.NeedsLonger && week.Meeting.Record.Latest(id).Status == ProgressStatus.Done)
         {
-            throw new CrewRefusalException(StatusCodes.Status409Conflict, "That job has been reported as done meanwhile. Tell the planner if it is not.");
+            throw new CrewRefusalException(
+                StatusCodes.Status409Conflict, "That job has been reported as done meanwhile. Tell the planner if it is not.");
         }
     }
 
@@ -91,7 +93,8 @@ internal static class PhoneReports
     private static RecordEntry InOrder(RecordEntry report, CrewWeek week)
     {
         var record = week.Meeting.Record;
-        var last = record.Of(report.Activity).LastOrDefault(entry => entry.Sender == report.Sender && record.StateOf(entry) is EntryState.Pending or EntryState.TakenIn);
+        var last = record.Of(report.Activity)
+            .LastOrDefault(entry => entry.Sender == report.Sender && record.StateOf(entry) is EntryState.Pending or EntryState.TakenIn);
         if (last is null || report.Kind == EntryKind.Started)
         {
             return report;
@@ -126,7 +129,8 @@ internal static class PhoneReports
         };
     }
 
-    private static int PeriodsLeft(IFormCollection form) => Number(form[Left]) is > 0 and <= Limits.Periods and var periods ? periods : throw Malformed();
+    private static int PeriodsLeft(IFormCollection form) =>
+        Number(form[Left]) is > 0 and <= Limits.Periods and var periods ? periods : throw Malformed();
 
     private static void TakeBack(CrewWeek week, string person, int? id)
     {
@@ -144,10 +148,12 @@ internal static class PhoneReports
 
     private static int? Number(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private static long? Seconds(string? text) => long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static long? Seconds(string? text) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static CrewRefusalException NotYours() => new(
-        StatusCodes.Status403Forbidden, "That job is not yours in the published plan, which may have changed since you opened the page. Tell the planner if you worked on it.");
+        StatusCodes.Status403Forbidden,
+        "That job is not yours in the published plan, which may have changed since you opened the page. Tell the planner if you worked on it.");
 
     private static CrewRefusalException Malformed() => new(StatusCodes.Status400BadRequest, "The form did not arrive whole. Go back and try again.");
 }

@@ -21,7 +21,9 @@ internal sealed class Publications(int planId, IReadOnlyList<RecordEntry> entrie
     {
         var last = entries.Count > 1 ? seen.Of(planId, person) : null;
         var since = entries.SkipWhile(entry => entry.Id < last).ToList();
-        return since is [var known, var next, ..] && PlanOf(known) is { } plan ? (plan, DateTime.SpecifyKind(next.ReceivedAt, DateTimeKind.Utc)) : null;
+        return since is [var known, var next, ..] && PlanOf(known) is { } plan
+            ? (plan, DateTime.SpecifyKind(next.ReceivedAt, DateTimeKind.Utc))
+            : null;
     }
 
     /// <param name="id">One of <see cref="Ids"/>.</param>

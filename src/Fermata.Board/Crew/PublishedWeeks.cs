@@ -27,7 +27,11 @@ internal sealed class PublishedWeeks(PlanStore store, LinkStore links, OpenMeeti
         var dated = weeks.Where(week => week.Clock is not null).DistinctBy(week => week.Clock?.At(0)).OrderBy(week => week.Clock?.At(0)).ToList();
         for (var index = 0; index < dated.Count; index++)
         {
-            dated[index] = dated[index] with { Before = dated.ElementAtOrDefault(index - 1), Until = dated.ElementAtOrDefault(index + 1)?.Clock?.At(0) };
+            dated[index] = dated[index] with
+            {
+                Before = dated.ElementAtOrDefault(index - 1),
+                Until = dated.ElementAtOrDefault(index + 1)?.Clock?.At(0),
+            };
         }
 
         return dated;

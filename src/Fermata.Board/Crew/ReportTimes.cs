@@ -22,5 +22,6 @@ internal static class ReportTimes
     }
 
     /// <summary>The period at which that counts.</summary>
-    public static int Period(CrewWeek week, PlannedActivity work, EntryKind kind) => new RecordTimes(week.Clock).End(new Moment(Of(week, work, kind), IsTap: true));
+    public static int Period(CrewWeek week, PlannedActivity work, EntryKind kind) =>
+        new RecordTimes(week.Clock).End(new Moment(Of(week, work, kind), IsTap: true));
 }

@@ -64,7 +64,8 @@ public sealed class WallContent
 
         // Someone who is said to be on a job is on it, whatever the plan has for this hour.
         var now = held.LastOrDefault() ?? ahead.Find(job => job.Stints[0].Start <= PresentOf(job));
-        return new(Names.Name(person), now, ahead.Find(job => job.Work != now?.Work), now is not null && IsLate(now)) { AlsoInHand = [.. held.SkipLast(1)] };
+        var upNext = ahead.Find(job => job.Work != now?.Work);
+        return new(Names.Name(person), now, upNext, now is not null && IsLate(now)) { AlsoInHand = [.. held.SkipLast(1)] };
     }
 
     private bool IsLate(CrewJob job)

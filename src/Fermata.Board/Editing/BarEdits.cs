@@ -69,7 +69,12 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
         if (view.HasBegun(work))
         {
             var left = times.LengthOf(Math.Max(1, periods - work.Runs.Sum(run => run.Overlap(0, Math.Max(now, plan.Now)))));
-            return Then(edit, description, id, entry => entry with { Status = ProgressStatus.UnderWay, ActualStart = entry.ActualStart ?? times.At(work.Start), Remaining = left });
+            return Then(edit, description, id, entry => entry with
+            {
+                Status = ProgressStatus.UnderWay,
+                ActualStart = entry.ActualStart ?? times.At(work.Start),
+                Remaining = left,
+            });
         }
 
         var length = times.LengthOf(periods);

@@ -12,7 +12,8 @@ internal sealed class CrewEdits(Snapshot plan, ScheduleView view)
     public Edit Hand(string id, string joining, string? leaving = null, Edit? earlier = null)
     {
         var document = earlier?.Document ?? plan.Document;
-        var job = document.Activities.FirstOrDefault(entry => entry.Id == id) ?? throw new RefusedException($"The plan has no activity {Phrases.Quote(id)}.");
+        var job = document.Activities.FirstOrDefault(entry => entry.Id == id)
+            ?? throw new RefusedException($"The plan has no activity {Phrases.Quote(id)}.");
         var work = view.Work.GetValueOrDefault(id);
         bool IsOnIt(string? person) => job.PinnedTechnicians.Contains(person) || work?.Crew.Any(member => member.Id == person) == true;
 
@@ -24,7 +25,8 @@ internal sealed class CrewEdits(Snapshot plan, ScheduleView view)
         description += staying.Count == 0 ? "" : $", keeping {Phrases.List(staying.Select(Name))}";
         description += job.Optional ? ", so that it must be done" : "";
 
-        var handed = job with { Optional = false, PinnedTechnicians = [.. job.PinnedTechnicians.Where(person => person != leaving).Union([joining, .. staying])] };
+        var pins = job.PinnedTechnicians.Where(person => person != leaving).Union([joining, .. staying]);
+        var handed = job with { Optional = false, PinnedTechnicians = [.. pins] };
         return new(
             earlier is null ? description : $"{earlier.Description}; {description}",
             document with { Activities = [.. document.Activities.Select(entry => entry.Id == id ? handed : entry)] });
@@ -40,14 +42,17 @@ internal sealed class CrewEdits(Snapshot plan, ScheduleView view)
 
         var others = work.Crew.Where(member => member.Id != leaving && plan.Problem.Technicians.Any(person => person.Id == member.Id)).ToList();
         var offered = newcomer.Skills.Where(work.Activity.Skills.ContainsKey).ToList();
-        var couldDisplace = others.Exists(member => member.Skills.Any(offered.Contains) || RowChoices.CanReplace(plan.Problem, work, member, newcomer));
+        var couldDisplace = others.Exists(member =>
+            member.Skills.Any(offered.Contains) || RowChoices.CanReplace(plan.Problem, work, member, newcomer));
 
         // A pin holds for the whole job, so it would lengthen the part of someone who only takes a turn.
-        return [.. others.Where(member => couldDisplace && work.Segments.All(segment => segment.Crew.Contains(member))).Select(member => member.Id)];
+        var toPin = others.Where(member => couldDisplace && work.Segments.All(segment => segment.Crew.Contains(member)));
+        return [.. toPin.Select(member => member.Id)];
     }
 
     private Technician Person(string id) =>
-        plan.Problem.Technicians.FirstOrDefault(person => person.Id == id) ?? throw new RefusedException($"The plan has no technician {Phrases.Quote(id)}.");
+        plan.Problem.Technicians.FirstOrDefault(person => person.Id == id)
+        ?? throw new RefusedException($"The plan has no technician {Phrases.Quote(id)}.");
 
     private string Name(string id) => Phrases.Quote(Names.Name(id, plan.Problem.Technicians.FirstOrDefault(person => person.Id == id)?.Name));
 }

@@ -41,7 +41,8 @@ internal sealed class Edits(Snapshot plan)
     public Edit UnpinStart(string id) => Change(id, $"Release the start of {Activity(id)}", entry => entry with { PinnedStart = null });
 
     /// <summary>See <see cref="CrewEdits.Hand"/>.</summary>
-    public Edit Hand(ScheduleView view, string id, string joining, string? leaving = null) => new CrewEdits(plan, view).Hand(id, joining, leaving);
+    public Edit Hand(ScheduleView view, string id, string joining, string? leaving = null) =>
+        new CrewEdits(plan, view).Hand(id, joining, leaving);
 
     public Edit UnpinPerson(string id, string person) =>
         Change(id, $"Release {Person(person)} from {Activity(id)}", entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([person])] });
@@ -64,17 +65,27 @@ internal sealed class Edits(Snapshot plan)
         });
     }
 
-    /// <summary>One unit of a machine is out of service from <paramref name="now"/> to the end of that day, or for 24 periods in a plan without dates.</summary>
+    /// <summary>
+    /// One unit of a machine is out of service from <paramref name="now"/> to the end of that day, or for 24
+    /// periods in a plan without dates.
+    /// </summary>
     public Edit Breakdown(string id, int now)
     {
         var clock = plan.File.Clock;
-        var machine = plan.Problem.Equipment.FirstOrDefault(each => each.Id == id) ?? throw new RefusedException($"The plan has no equipment {Phrases.Quote(id)}.");
-        var left = machine.Outages.Where(outage => outage.From <= now && now < outage.To).Select(outage => outage.Capacity).Append(machine.Capacity).Min();
-        var end = clock is null ? now + 24 : Enumerable.Range(now + 1, Limits.Periods).First(period => clock.At(period).Date > clock.At(now).Date);
-        var outage = new OutageEntry(new SpanEntry(PeriodDates.Of(now, clock), PeriodDates.Of(Math.Min(end, Limits.Periods), clock)), Math.Max(0, left - 1));
+        var machine = plan.Problem.Equipment.FirstOrDefault(each => each.Id == id)
+            ?? throw new RefusedException($"The plan has no equipment {Phrases.Quote(id)}.");
+        var left = machine.Outages.Where(outage => outage.From <= now && now < outage.To)
+            .Select(outage => outage.Capacity).Append(machine.Capacity).Min();
+        var end = clock is null
+            ? now + 24
+            : Enumerable.Range(now + 1, Limits.Periods).First(period => clock.At(period).Date > clock.At(now).Date);
+        var untilEnd = new SpanEntry(PeriodDates.Of(now, clock), PeriodDates.Of(Math.Min(end, Limits.Periods), clock));
+        var outage = new OutageEntry(untilEnd, Math.Max(0, left - 1));
+        var oneUnit = machine.Capacity > 1 ? "one unit of " : "";
+        var withOutage = Document.Equipment.Select(entry => entry.Id == id ? entry with { Outages = [.. entry.Outages, outage] } : entry);
         return new(
-            $"Take {(machine.Capacity > 1 ? "one unit of " : "")}{Label(Document.Equipment, id)} out of service, {TimeText.Between(plan.Problem.Settings.Labels, now, end)}",
-            Document with { Equipment = [.. Document.Equipment.Select(entry => entry.Id == id ? entry with { Outages = [.. entry.Outages, outage] } : entry)] });
+            $"Take {oneUnit}{Label(Document.Equipment, id)} out of service, {TimeText.Between(plan.Problem.Settings.Labels, now, end)}",
+            Document with { Equipment = [.. withOutage] });
     }
 
     public Edit RemoveActivity(string id) => new($"Remove {Activity(id)}", Document with { Activities = LinkEdits.Without(Document.Activities, id) });
@@ -111,7 +122,10 @@ internal sealed class Edits(Snapshot plan)
     {
         if (adjustment is { Kind: AdjustmentKind.StartAgain, Subject: { } job })
         {
-            return new(adjustment.Message.TrimEnd('.'), Document) { Entries = [new(EntryKind.StartAgain, job, PeriodDates.Of(plan.Now, plan.File.Clock))] };
+            return new(adjustment.Message.TrimEnd('.'), Document)
+            {
+                Entries = [new(EntryKind.StartAgain, job, PeriodDates.Of(plan.Now, plan.File.Clock))],
+            };
         }
 
         var before = ProblemDocument.From(plan.Problem);

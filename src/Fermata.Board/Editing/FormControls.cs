@@ -54,7 +54,9 @@ internal static class FormControls
     /// <summary>The help for a dose or a limit, which says what a bare number means in this plan.</summary>
     public static string DoseHelp(Field field, ProblemDocument document)
     {
-        var help = document.Time is null ? field.Help.Replace("an hour", "a period", StringComparison.Ordinal).Replace("/h", "/period", StringComparison.Ordinal) : field.Help;
+        var help = document.Time is null
+            ? field.Help.Replace("an hour", "a period", StringComparison.Ordinal).Replace("/h", "/period", StringComparison.Ordinal)
+            : field.Help;
         return document.DoseUnit is { } unit ? $"{help} A number alone is in {unit}." : help;
     }
 

@@ -23,7 +23,9 @@ internal sealed class FormTimes(Snapshot plan, PlanClock clock, int now)
             return;
         }
 
-        foreach (var field in times.Where(field => field.Definition.Name is "release" or "deadline" or "due" or "pinnedStart" or "actualStart" or "actualEnd"))
+        var moments = times.Where(field =>
+            field.Definition.Name is "release" or "deadline" or "due" or "pinnedStart" or "actualStart" or "actualEnd");
+        foreach (var field in moments)
         {
             if (TimeOfDay.Parse(field.Text) is { } minutes)
             {

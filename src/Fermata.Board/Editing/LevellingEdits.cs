@@ -69,7 +69,8 @@ internal sealed class LevellingEdits(ProblemDocument plan, ProblemDocument file)
             .ToDictionary(activity => activity.Id, activity => Uncut(activity.Id, activity.Equipment[pool.Id]));
     }
 
-    private static int UnitsOf(double units, StatedResource resource) => (int)Math.Min(Math.Round(units * Whole) / resource.Percent, Limits.Amount);
+    private static int UnitsOf(double units, StatedResource resource) =>
+        (int)Math.Min(Math.Round(units * Whole) / resource.Percent, Limits.Amount);
 
     private static bool IsUnderWay(ActivityEntry activity) => activity is { ActualStart: not null, ActualEnd: null };
 
@@ -83,17 +84,21 @@ internal sealed class LevellingEdits(ProblemDocument plan, ProblemDocument file)
         };
         if (limit is not { } units)
         {
-            return rest with { Activities = [.. rest.Activities.Select(activity => activity with { Held = [.. activity.Held.Where(id => id != resource.PoolId)] })] };
+            var released = rest.Activities.Select(activity => activity with { Held = [.. activity.Held.Where(id => id != resource.PoolId)] });
+            return rest with { Activities = [.. released] };
         }
 
         var (capacity, asked) = (Math.Max(1, UnitsOf(units, resource)), Asked(document, resource));
         var away = TimesAway(document, resource) ?? TimesAway(file, resource) ?? [];
-        var pool = Pool(document, resource) ?? new EquipmentEntry(resource.PoolId) { Name = resource.Name == resource.PoolId ? null : resource.Name };
-        var isCrowded = document.Activities.Where(IsUnderWay).Sum(activity => (long)Math.Min(asked.GetValueOrDefault(activity.Id), capacity)) > capacity;
+        var pool = Pool(document, resource)
+            ?? new EquipmentEntry(resource.PoolId) { Name = resource.Name == resource.PoolId ? null : resource.Name };
+        var isCrowded = document.Activities.Where(IsUnderWay)
+            .Sum(activity => (long)Math.Min(asked.GetValueOrDefault(activity.Id), capacity)) > capacity;
         return rest with
         {
             Equipment = [.. rest.Equipment, pool with { Capacity = capacity, Outages = away }],
-            Activities = [.. rest.Activities.Select(activity => asked.TryGetValue(activity.Id, out var need) ? Using(activity, need) : activity)],
+            Activities = [.. rest.Activities.Select(activity =>
+                asked.TryGetValue(activity.Id, out var need) ? Using(activity, need) : activity)],
         };
 
         // As in an import, begun work may wait where there is not enough for all of it to go on.

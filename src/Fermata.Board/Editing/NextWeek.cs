@@ -31,7 +31,9 @@ internal sealed class NextWeek(Snapshot plan, int days)
     /// <summary>The period of the old plan at which the new one starts.</summary>
     private int Start => clock is null ? int.MaxValue : (int)(clock.Read(clock.At(0).DateTime.AddDays(days)).Earlier / 60 / clock.PeriodMinutes);
 
-    /// <summary>Up to when the old schedule is taken as done: its Now line, or until the new plan starts for an agreed week that has not begun.</summary>
+    /// <summary>
+    /// Up to when the old schedule is taken as done: its Now line, or until the new plan starts for an agreed week that has not begun.
+    /// </summary>
     private int Done => plan.Now > 0 || !IsAgreed ? Math.Min(plan.Now, Start) : Start;
 
     /// <summary>The activities that the old schedule does not finish in time, or leaves out.</summary>
@@ -133,9 +135,11 @@ internal sealed class NextWeek(Snapshot plan, int days)
     private ActivityEntry RestOf(ActivityEntry entry, Activity activity, int left) => entry with
     {
         Remaining = LengthOf(Math.Max(1, left)),
-        DoneBy = [.. (old.Work[entry.Id].Segments.LastOrDefault(segment => segment.Start < Done)?.Technicians ?? []).Intersect(document.Technicians.Select(person => person.Id))],
+        DoneBy = [.. (old.Work[entry.Id].Segments.LastOrDefault(segment => segment.Start < Done)?.Technicians ?? [])
+            .Intersect(document.Technicians.Select(person => person.Id))],
         Consumes = entry.Modes.Count == 0 ? Frozen.NoAmounts : entry.Consumes,
-        Modes = [.. entry.Modes.Select(mode => mode.Id == activity.ChosenMode && activity.Consumes.Count > 0 ? mode with { Consumes = Frozen.NoAmounts } : mode)],
+        Modes = [.. entry.Modes.Select(mode =>
+            mode.Id == activity.ChosenMode && activity.Consumes.Count > 0 ? mode with { Consumes = Frozen.NoAmounts } : mode)],
     };
 
     // A rotation counts from its own date, so it runs on as it is.

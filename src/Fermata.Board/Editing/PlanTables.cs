@@ -57,7 +57,8 @@ internal sealed class PlanTables
     public IReadOnlyList<Cell[]> Written(TableLayout layout) => tables[layout];
 
     /// <summary>Reads the plan back with other rows in one table.</summary>
-    public TableReading With(TableLayout layout, IEnumerable<Cell[]> rows) => Read(new Sheet(layout.Name, layout, UnderHeadings(layout, rows)) { HidesRowNumbers = true });
+    public TableReading With(TableLayout layout, IEnumerable<Cell[]> rows) =>
+        Read(new Sheet(layout.Name, layout, UnderHeadings(layout, rows)) { HidesRowNumbers = true });
 
     /// <summary>The same for rows that bring their own headings.</summary>
     public TableReading WithSheet(TableLayout layout, List<SheetRow> rows) => Read(new Sheet(layout.Name, layout, rows));
@@ -106,9 +107,12 @@ internal sealed class PlanTables
             document = null;
         }
 
-        List<TableMessage> Remarks(IEnumerable<(Place Place, string Text)> found) => [.. found.Distinct().Select(each => each.Place.Source != layout.Name
-            ? new TableMessage(-1, -1, each.Text)
-            : new TableMessage(each.Place.Line - 2, Enumerable.Range(0, layout.Columns.Length).FirstOrDefault(column => Cell.Address(column, each.Place.Line) == each.Place.Address, -1), each.Text))];
+        int ColumnOf(Place place) =>
+            Enumerable.Range(0, layout.Columns.Length).FirstOrDefault(column => Cell.Address(column, place.Line) == place.Address, -1);
+        TableMessage MessageAt(Place place, string text) =>
+            place.Source != layout.Name ? new TableMessage(-1, -1, text) : new TableMessage(place.Line - 2, ColumnOf(place), text);
+        List<TableMessage> Remarks(IEnumerable<(Place Place, string Text)> found) =>
+            [.. found.Distinct().Select(each => MessageAt(each.Place, each.Text))];
         return new TableReading(document, Remarks(diagnostics.Placed.Errors), Remarks(diagnostics.Placed.Warnings));
     }
 

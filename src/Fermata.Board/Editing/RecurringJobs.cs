@@ -14,7 +14,8 @@ internal sealed class RecurringJobs(ProblemDocument document, IReadOnlySet<strin
     ];
 
     /// <summary>An activity without what holds for one plan only: its progress, and being postponed.</summary>
-    public static ActivityEntry Cleared(ActivityEntry entry) => entry.WithoutProgress() with { Optional = entry.Optional || entry.Postponed, Postponed = false };
+    public static ActivityEntry Cleared(ActivityEntry entry) =>
+        entry.WithoutProgress() with { Optional = entry.Optional || entry.Postponed, Postponed = false };
 
     /// <summary>
     /// The carried work with a fresh run of each repeated job. That keeps the id, so that the next import still finds it,

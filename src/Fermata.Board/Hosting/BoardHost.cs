@@ -119,7 +119,8 @@ internal sealed class BoardHost : IAsyncDisposable
 
     private static void AddServices(IServiceCollection services, BoardOptions options, DataFolder folder)
     {
-        services.AddSingleton(options.Solve).AddSingleton(options.Time).AddSingleton(new PlanStore(folder, options.Time)).AddSingleton(_ => new SolveQueue()).AddSingleton<OpenMeetings>();
+        services.AddSingleton(options.Solve).AddSingleton(options.Time).AddSingleton(new PlanStore(folder, options.Time));
+        services.AddSingleton(_ => new SolveQueue()).AddSingleton<OpenMeetings>();
         services.AddSingleton(folder).AddSingleton(new MappingStore(folder)).AddScoped<Pages.Tables.OpenTables>();
         services.AddSingleton(new LinkStore(folder)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
         services.AddScoped(BrowserSession.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<BrowserSession>());

@@ -31,8 +31,9 @@ internal static class BoardWarmUp
     }
 
     /// <summary>Reads a plan while its address is on the way to a browser. If it cannot be read, its page says why.</summary>
-    public static void Open(OpenMeetings meetings, int id) => _ = Task.Run(() => meetings.Open(id)?.State.Plan.Current.View?.Lines(ChartRows.Activity))
-        .ContinueWith(reading => reading.Exception, TaskScheduler.Default);
+    public static void Open(OpenMeetings meetings, int id) =>
+        _ = Task.Run(() => meetings.Open(id)?.State.Plan.Current.View?.Lines(ChartRows.Activity))
+            .ContinueWith(reading => reading.Exception, TaskScheduler.Default);
 
     internal static async Task<string> DrawExample()
     {

@@ -75,7 +75,11 @@ internal sealed class ImportPreview
         var next = Snapshot.Of(document);
         Source = incoming.Document.Activities.Count * 2 >= document.Activities.Count ? incoming.Document.Source : null;
         (Document, Differences) = (document, PlanDiff.Between(plan, next));
-        Warnings.InsertRange(0, plan.Schedule is not null && !plan.HasClockOf(next) && !plan.IsInAnotherZoneThan(next) ? ["The file has another start or step than the plan, so importing it clears the schedule."] : []);
+        if (plan.Schedule is not null && !plan.HasClockOf(next) && !plan.IsInAnotherZoneThan(next))
+        {
+            Warnings.Insert(0, "The file has another start or step than the plan, so importing it clears the schedule.");
+        }
+
         Warnings.InsertRange(0, NewRows.NewlyAlwaysOnDuty(plan.Document, document).Where(_ => !Warnings.Exists(warning => warning.Contains("always on duty", StringComparison.Ordinal))).ToList());
     }
 }

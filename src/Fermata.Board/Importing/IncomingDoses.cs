@@ -33,7 +33,8 @@ internal static class IncomingDoses
 
         return from.ConvertsTo(to)
             ? Converted(theirs, from, to)
-            : throw new RefusedException($"The imported doses are in {from} and the plan's in {to}. These measure different things, so one cannot be converted into the other.");
+            : throw new RefusedException($"The imported doses are in {from} and the plan's in {to}. "
+                + "These measure different things, so one cannot be converted into the other.");
     }
 
     private static bool HasDoses(ProblemDocument document) => document.Technicians.Any(person => person.MaxDose > 0)

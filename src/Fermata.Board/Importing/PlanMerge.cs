@@ -92,7 +92,9 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
         return ours with
         {
             Name = isOwn ? theirs.Name ?? ours.Name : ours.Name,
-            Time = time is null ? null : time with { Zone = time.Zone ?? ours.Time?.Zone, HoursPerDay = time.HoursPerDay ?? ours.Time?.HoursPerDay },
+            Time = time is null
+                ? null
+                : time with { Zone = time.Zone ?? ours.Time?.Zone, HoursPerDay = time.HoursPerDay ?? ours.Time?.HoursPerDay },
             SkillUse = isOwn || theirs.SkillUse != default ? theirs.SkillUse : ours.SkillUse,
             DoseUnit = theirs.DoseUnit,
             Horizon = theirs.Horizon ?? ours.Horizon,

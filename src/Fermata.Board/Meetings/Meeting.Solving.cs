@@ -35,7 +35,10 @@ internal sealed partial class Meeting
 
     internal void Repair(Author by, bool allowLate = false) => Begin(by, new SolveOrder(IsRepair: true, TimeForRepair, allowLate));
 
-    /// <summary>Starts a solve or a repair. It first takes in the reports that wait, since a schedule that ignored them would give started work to others.</summary>
+    /// <summary>
+    /// Starts a solve or a repair.
+    /// It first takes in the reports that wait, since a schedule that ignored them would give started work to others.
+    /// </summary>
     internal void Begin(Author by, SolveOrder request)
     {
         if (Record.Pending.Count > 0)
@@ -46,7 +49,8 @@ internal sealed partial class Meeting
         }
 
         var week = State.Plan.Week;
-        var options = limits with { TimeLimit = limits.Iterations is null ? request.Limit : limits.TimeLimit, AllowLate = request.AllowLate || week.Current.IsLate };
+        var timeLimit = limits.Iterations is null ? request.Limit : limits.TimeLimit;
+        var options = limits with { TimeLimit = timeLimit, AllowLate = request.AllowLate || week.Current.IsLate };
         var run = new SolveJob(week, request with { IsRepair = request.IsRepair && week.Current.Schedule is not null }, options, by);
         state.Run?.Stop();
         state = state with { Run = run, NeededNoRepair = false };
@@ -54,8 +58,8 @@ internal sealed partial class Meeting
     }
 
     /// <summary>
-    /// Makes a run's result the schedule, together with the changes that were being tried, if it still holds with the record, the reports that wait
-    /// and the clock as they are now. Says whether it did.
+    /// Makes a run's result the schedule, together with the changes that were being tried, if it still holds with the record, the reports
+    /// that wait and the clock as they are now. Says whether it did.
     /// </summary>
     internal bool TrySettle(Author by, SolveJob run, SolveResult result, string description)
     {
@@ -76,9 +80,12 @@ internal sealed partial class Meeting
     /// <summary>Whether a draft's work from now on can stand as it is, also if the reports that wait are true.</summary>
     internal bool Holds(Draft draft)
     {
-        bool Stands(WeekState week) => week.Current is { Fits: true, Schedule: { } schedule } && draft.Plan.Schedule is { } drafted && Stints.Agree(schedule, drafted, week.Now);
+        bool Stands(WeekState week) => week.Current is { Fits: true, Schedule: { } schedule }
+            && draft.Plan.Schedule is { } drafted
+            && Stints.Agree(schedule, drafted, week.Now);
         var saved = state.Plan.Saved;
-        return Stands(WeekOf(saved, draft, Record)) && (Record.Pending.Count == 0 || Stands(WeekOf(saved, draft, Record.With(Record.TakingInAll()))));
+        return Stands(WeekOf(saved, draft, Record))
+            && (Record.Pending.Count == 0 || Stands(WeekOf(saved, draft, Record.With(Record.TakingInAll()))));
     }
 
     private async Task Follow(SolveJob run)

@@ -41,7 +41,12 @@ internal sealed partial class Meeting
             lock (gate)
             {
                 var (saved, week) = state.Plan;
-                return IsUpToDate(week) ? state : state = state with { Plan = new PlanState(saved, WeekOf(saved, week.Sources.Draft, saved.Record)) };
+                if (!IsUpToDate(week))
+                {
+                    state = state with { Plan = new PlanState(saved, WeekOf(saved, week.Sources.Draft, saved.Record)) };
+                }
+
+                return state;
             }
         }
     }
@@ -63,7 +68,9 @@ internal sealed partial class Meeting
         return WeekOf(saved, saved.Draft, saved.Record.With(saved.Record.TakingInAll()));
     }
 
-    /// <summary>Stores the reports that are news, and says how many they were. They wait for the planner, so they disturb no proposal and no form.</summary>
+    /// <summary>
+    /// Stores the reports that are news, and says how many they were. They wait for the planner, so they disturb no proposal and no form.
+    /// </summary>
     /// <param name="areLate">Whether they waited on a phone, so that what is known may have been said after them.</param>
     public int Receive(IReadOnlyList<RecordEntry> reports, bool areLate = false)
     {
@@ -106,9 +113,12 @@ internal sealed partial class Meeting
     }
 
     /// <summary>The week as it would be with another draft or record.</summary>
-    internal WeekState WeekOf(SavedPlan saved, Draft draft, WeekRecord record) => WeekState.Of(new WeekSources(draft, record, saved.PublishedPlan, EarlierRecord, time));
+    internal WeekState WeekOf(SavedPlan saved, Draft draft, WeekRecord record) =>
+        WeekState.Of(new WeekSources(draft, record, saved.PublishedPlan, EarlierRecord, time));
 
-    /// <summary>Stores a change. Whatever was being solved is about another plan then, and is dropped, unless <paramref name="keepsRun"/>.</summary>
+    /// <summary>
+    /// Stores a change. Whatever was being solved is about another plan then, and is dropped, unless <paramref name="keepsRun"/>.
+    /// </summary>
     internal void Commit(Author by, PlanChange change, bool keepsRun = false)
     {
         var before = State.Plan;
@@ -117,7 +127,8 @@ internal sealed partial class Meeting
             : Trials.Replay(change.Draft ?? before.Saved.Draft, change.Tried ?? before.Tried);
 
         // Worked out first, so that nothing is stored that would not open.
-        var week = WeekOf(before.Saved, draft, before.Saved.Record.With([.. change.Entries.Select(entry => entry with { ReceivedAt = time.GetUtcNow().UtcDateTime })]));
+        var received = change.Entries.Select(entry => entry with { ReceivedAt = time.GetUtcNow().UtcDateTime });
+        var week = WeekOf(before.Saved, draft, before.Saved.Record.With([.. received]));
         var saved = store.Write(before.Saved, by, change with { Tried = tried.SequenceEqual(before.Tried) ? null : tried });
         week = ReferenceEquals(saved.Record, before.Saved.Record) ? week : WeekOf(saved, draft, saved.Record);
         if (!keepsRun)
@@ -148,12 +159,23 @@ internal sealed partial class Meeting
         }
     }
 
-    // Two people on one job both tap Started, or one of them taps on a page from before the other's Done. A start that was not known is news all the same.
-    private bool IsOvertaken(RecordEntry report) => report.Source == EntrySource.Phone && Record.Latest(report.Activity) is var known && report.Kind switch
+    // Two people on one job both tap Started, or one of them taps on a page from before the other's Done.
+    // A start that was not known is news all the same.
+    private bool IsOvertaken(RecordEntry report)
     {
-        EntryKind.Started => known is { HasBegun: true, Start: not null } || report.At.SortKey(isEnd: false) > known.End?.Time.SortKey(isEnd: true),
-        _ => known.Status == ProgressStatus.Done,
-    };
+        if (report.Source != EntrySource.Phone)
+        {
+            return false;
+        }
+
+        var known = Record.Latest(report.Activity);
+        if (report.Kind != EntryKind.Started)
+        {
+            return known.Status == ProgressStatus.Done;
+        }
+
+        return known is { HasBegun: true, Start: not null } || report.At.SortKey(isEnd: false) > known.End?.Time.SortKey(isEnd: true);
+    }
 
     // The first Started, the first Done and the last estimate count, by when they were tapped and not by when they arrived.
     private bool IsOvertakenThoughLate(RecordEntry report)

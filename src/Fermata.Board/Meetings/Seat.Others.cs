@@ -12,14 +12,17 @@ internal sealed partial class Seat
     {
         List<Step> steps = [.. Plan.Saved.Steps.Where(step => step.Position <= Plan.Saved.Position), .. Plan.Tried.Select(edit => edit.Step)];
         var others = steps.Except(seen is null ? [] : [.. seen.Saved.Steps, .. seen.Tried.Select(edit => edit.Step)])
-            .Select(step => step.Author).OfType<Author>().Where(other => other.Window != author.Window).TakeLast(seen is null ? 1 : steps.Count).Distinct().ToList();
+            .Select(step => step.Author).OfType<Author>().Where(other => other.Window != author.Window)
+            .TakeLast(seen is null ? 1 : steps.Count).Distinct().ToList();
         var notice = $"{Called(author)} changed {clash.Subject} at the same time as you. Your change holds, and theirs was not saved.";
         meeting.Show(state => state with
         {
             Clashes = others.Select(other => KeyValuePair.Create(other.Window, notice)).UnionBy(state.Clashes, pair => pair.Key).ToDictionary(),
         });
         var who = others is [var only] ? Called(only) : "Someone else";
-        return new ClashException(clash.Subject, $"{who} has just changed {clash.Subject}, so your change was not saved. Check it, and try again.");
+        return new ClashException(
+            clash.Subject,
+            $"{who} has just changed {clash.Subject}, so your change was not saved. Check it, and try again.");
     }
 
     private static string Called(Author other) => other.Name == Author.Planner.Name ? "Another planner" : other.Name;

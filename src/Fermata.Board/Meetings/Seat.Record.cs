@@ -18,7 +18,8 @@ internal sealed partial class Seat
             return;
         }
 
-        List<RecordEntry> takings = [.. meeting.Record.Pending.Where(report => report.Activity == activity).Select(report => report.Verdict(EntryKind.TakenIn))];
+        var waiting = meeting.Record.Pending.Where(report => report.Activity == activity);
+        List<RecordEntry> takings = [.. waiting.Select(report => report.Verdict(EntryKind.TakenIn))];
         var week = takings.Count == 0 ? Plan.Week : meeting.WeekOf(Plan.Saved, Plan.Week.Sources.Draft, meeting.Record.With(takings));
         var isSaid = kind == EntryKind.Done && week.Job(activity).Said == ProgressStatus.Done;
         Record([.. takings, .. isSaid ? [] : new Answers(week).Click(activity, kind, extra)], repairs);
@@ -26,7 +27,8 @@ internal sealed partial class Seat
     });
 
     /// <summary>Says of those of some jobs that nobody has spoken of meanwhile that they were done as planned.</summary>
-    public void ConfirmAsPlanned(IEnumerable<string> activities) => Do(() => Record(new Answers(Plan.Week).ConfirmAsPlanned(activities), repairs: false));
+    public void ConfirmAsPlanned(IEnumerable<string> activities) =>
+        Do(() => Record(new Answers(Plan.Week).ConfirmAsPlanned(activities), repairs: false));
 
     /// <summary>Puts the Now line at a period. The work that is planned before it is taken as done.</summary>
     public void SetNow(int now) => Do(() =>
@@ -40,8 +42,11 @@ internal sealed partial class Seat
     });
 
     /// <summary>Has the plan go by those of the reports that still wait, and proposes a repair if one is needed.</summary>
-    public void TakeIn(IEnumerable<RecordEntry> reports) =>
-        Do(() => Record([.. reports.Where(report => meeting.Record.StateOf(report) == EntryState.Pending).Select(report => report.Verdict(EntryKind.TakenIn))], repairs: true));
+    public void TakeIn(IEnumerable<RecordEntry> reports) => Do(() =>
+    {
+        var waiting = reports.Where(report => meeting.Record.StateOf(report) == EntryState.Pending);
+        Record([.. waiting.Select(report => report.Verdict(EntryKind.TakenIn))], repairs: true);
+    });
 
     /// <summary>Dismisses a report that waits, or strikes out an entry that counts.</summary>
     public void Dismiss(RecordEntry entry) => Do(() =>

@@ -31,7 +31,8 @@ internal sealed partial class Seat
         if (publish && !SuitsWaitingReports())
         {
             meeting.Repair(author);
-            throw new RefusedException("New reports from the crew do not agree with this schedule. They are taken in now. Look at the plan, and then publish it.");
+            throw new RefusedException(
+                "New reports from the crew do not agree with this schedule. They are taken in now. Look at the plan, and then publish it.");
         }
 
         meeting.Commit(author, new PlanChange { Version = new NewVersion(name, Plan.Current, Plan.Saved.Draft, publish) }, keepsRun: true);
@@ -48,11 +49,14 @@ internal sealed partial class Seat
         var draft = DraftOf(version);
         if (!meeting.Holds(draft))
         {
-            throw new RefusedException($"{Phrases.Quote(version.Name)} does not allow for what has happened since. Go back to it, repair it, and publish that.");
+            throw new RefusedException(
+                $"{Phrases.Quote(version.Name)} does not allow for what has happened since. Go back to it, repair it, and publish that.");
         }
 
         var present = meeting.WeekOf(Plan.Saved, draft, meeting.Record).Current;
-        var isAsKept = meeting.Store.Version(Plan.Id, version.Id)?.Schedule is { } kept && present.Schedule is { } schedule && Stints.Agree(kept, schedule);
+        var isAsKept = meeting.Store.Version(Plan.Id, version.Id)?.Schedule is { } kept
+            && present.Schedule is { } schedule
+            && Stints.Agree(kept, schedule);
         var again = new NewVersion(FreeName($"{version.Name}, again", first: 1), present, draft, IsPublished: true);
         meeting.Commit(author, isAsKept ? new PlanChange { Publishes = version.Id } : new PlanChange { Version = again }, keepsRun: true);
     });
@@ -68,7 +72,10 @@ internal sealed partial class Seat
         }
     });
 
-    /// <summary>For another system: solves the plan or accepts the balanced repair, if it needs either, and publishes it. It gives way to a planner who is at work.</summary>
+    /// <summary>
+    /// For another system: solves the plan or accepts the balanced repair, if it needs either, and publishes it.
+    /// It gives way to a planner who is at work.
+    /// </summary>
     /// <param name="limit">For a first solve.</param>
     /// <exception cref="RefusedException">A planner is deciding on something, or there is no schedule. What was published stays.</exception>
     public async Task PublishUnattended(TimeSpan limit, bool allowLate, bool takesIn, CancellationToken cancellation)
@@ -115,7 +122,8 @@ internal sealed partial class Seat
         var isOwnOffer = State is { Plan.Tried: [], Run: { Balanced: not null } offer } && offer.Author == author;
         if (State.IsDeciding && !isOwnOffer)
         {
-            throw new RefusedException("Nothing was published, as the plan is being solved or a proposal awaits a decision on the board. Try again later.");
+            throw new RefusedException(
+                "Nothing was published, as the plan is being solved or a proposal awaits a decision on the board. Try again later.");
         }
 
         if (takesIn && meeting.Record.Pending.Count > 0)
@@ -144,8 +152,10 @@ internal sealed partial class Seat
         || (meeting.WithAllReports() is { Current: { Fits: true, Schedule: { } reported } } week
             && Plan.Current.Schedule is { } planned && Stints.Agree(planned, reported, week.Now));
 
-    private string FreeName(string stem, int first) => Enumerable.Range(first, Plan.Versions.Count + 1).Select(number => $"{stem} {Names.Number(number)}")
+    private string FreeName(string stem, int first) => Enumerable.Range(first, Plan.Versions.Count + 1)
+        .Select(number => $"{stem} {Names.Number(number)}")
         .Except(Plan.Versions.Select(version => version.Name)).First();
 
-    private Draft DraftOf(NamedVersion version) => meeting.Store.DraftOf(Plan.Id, version.Id) ?? throw new RefusedException("That version is gone.");
+    private Draft DraftOf(NamedVersion version) =>
+        meeting.Store.DraftOf(Plan.Id, version.Id) ?? throw new RefusedException("That version is gone.");
 }

@@ -19,9 +19,14 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
 
     private PlanState Plan => meeting.State.Plan;
 
-    private string Undecided => Plan.Tried.Count > 0 ? $"a change ({string.Join("; ", Plan.Tried.Select(edit => edit.Step.Description))})" : "a new schedule";
+    private string Undecided => Plan.Tried.Count > 0
+        ? $"a change ({string.Join("; ", Plan.Tried.Select(edit => edit.Step.Description))})"
+        : "a new schedule";
 
-    /// <summary>Saves an edit. The schedule stays as it is, whether or not it still fits, and what is being tried or solved starts again on top of it.</summary>
+    /// <summary>
+    /// Saves an edit.
+    /// The schedule stays as it is, whether or not it still fits, and what is being tried or solved starts again on top of it.
+    /// </summary>
     public void Edit(PlanState seen, Edit edit) => Do(() =>
     {
         var (before, run) = (Plan, State.Run);
@@ -37,7 +42,9 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
         GoOn(run);
     }, seen);
 
-    /// <summary>Tries an edit, and has the schedule repaired for the planner to accept or discard. What it says has happened is recorded at once.</summary>
+    /// <summary>
+    /// Tries an edit, and has the schedule repaired for the planner to accept or discard. What it says has happened is recorded at once.
+    /// </summary>
     public void Try(PlanState seen, Edit edit) => Do(() =>
     {
         var (before, impossible) = (Plan, State.Run is { Conflict: not null } run ? run : null);
@@ -55,7 +62,9 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
         if (patch is not null && changed is not null)
         {
             // Without a schedule there is nothing to repair, and so nothing to decide.
-            change = before.Current.Schedule is null ? Saving(patch, edit) with { Entries = entries } : change with { Tried = Joining(patch, edit) };
+            change = before.Current.Schedule is null
+                ? Saving(patch, edit) with { Entries = entries }
+                : change with { Tried = Joining(patch, edit) };
         }
 
         meeting.Commit(author, change);
@@ -79,7 +88,8 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
 
         var step = Plan.Undo ?? throw new RefusedException("There is nothing to undo.");
         RefuseUnless(step == seen.Undo);
-        Ask(step.Author is { } maker && maker.Window != author.Window, $"The last change ({step.Description}) was not made in this window.", "Undo it");
+        var isFromElsewhere = step.Author is { } maker && maker.Window != author.Window;
+        Ask(isFromElsewhere, $"The last change ({step.Description}) was not made in this window.", "Undo it");
         if (Plan.Tried is [.., var tried] && tried.Step == step)
         {
             meeting.Commit(author, new PlanChange { Tried = [.. Plan.Tried.SkipLast(1)] });
@@ -114,7 +124,8 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
         AskIfAnotherDecides();
         Ask(
             Plan.Tried.Count > 0 || State.Run is { Balanced: not null },
-            $"You have not yet accepted or discarded {Undecided}. Solving keeps what you changed, may rearrange all the work, and saves the result.",
+            $"You have not yet accepted or discarded {Undecided}. "
+                + "Solving keeps what you changed, may rearrange all the work, and saves the result.",
             "Solve afresh");
         meeting.Begin(author, new SolveOrder(IsRepair: false, limit, allowLate));
     });
@@ -143,7 +154,10 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
         if (!meeting.TrySettle(author, run, proposal.Result, "Repair the schedule"))
         {
             meeting.Repair(author, run.Options.AllowLate);
-            meeting.Show(state => state with { Remark = "The week has moved on since that was proposed, so it was not saved. Here is a repair from where things stand now." });
+            meeting.Show(state => state with
+            {
+                Remark = "The week has moved on since that was proposed, so it was not saved. Here is a repair from where things stand now.",
+            });
         }
 
         Done(command, seen);
@@ -200,8 +214,11 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
                 return new PlanChange();
             }
 
-            var isIndependent = next.ProblemText != saved.Draft.Plan.ProblemText && Trials.Replay(draft, saved.Tried).Played.Count == saved.Tried.Count;
-            return isIndependent ? new PlanChange { Draft = draft, Description = edit.Description } : new PlanChange { Tried = Joining(patch, edit) };
+            var isIndependent = next.ProblemText != saved.Draft.Plan.ProblemText
+                && Trials.Replay(draft, saved.Tried).Played.Count == saved.Tried.Count;
+            return isIndependent
+                ? new PlanChange { Draft = draft, Description = edit.Description }
+                : new PlanChange { Tried = Joining(patch, edit) };
         }
         catch (ClashException) when (saved.Tried.Count > 0)
         {
@@ -209,7 +226,8 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
         }
     }
 
-    private List<TriedEdit> Joining(PlanPatch patch, Edit edit) => [.. Plan.Tried, new TriedEdit(new Step(Plan.Saved.Position, edit.Description, author), patch)];
+    private List<TriedEdit> Joining(PlanPatch patch, Edit edit) =>
+        [.. Plan.Tried, new TriedEdit(new Step(Plan.Saved.Position, edit.Description, author), patch)];
 
     private void Remark(PlanState before, Edit edit)
     {
@@ -218,7 +236,8 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
             .Where(activity => !Plan.Week.Sources.Draft.Plan.Document.Activities.Any(entry => entry.Id == activity.Id)).ToList();
         var remark = stay.Count == 0
             ? PastEdits.Remark(before.Current, Plan.Current, Plan.Week.Now)
-            : $"Work is recorded on {Phrases.List(stay.Select(activity => activity.Label()), 4)}, which therefore stays in this week. If the record is wrong, strike it out in the bar's panel.";
+            : $"Work is recorded on {Phrases.List(stay.Select(activity => activity.Label()), 4)}, which therefore stays in this week. "
+                + "If the record is wrong, strike it out in the bar's panel.";
         meeting.Show(state => state with { Remark = remark ?? state.Remark });
     }
 

@@ -137,7 +137,12 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
             return;
         }
 
-        var schedule = plan.Now > 0 || plan.Problem.HasProgress ? new History(plan.Problem, plan.Now > 0 ? earlier : new Schedule([]), plan.Now).FollowedBy(rest) : rest;
+        var schedule = rest;
+        if (plan.Now > 0 || plan.Problem.HasProgress)
+        {
+            var past = plan.Now > 0 ? earlier : new Schedule([]);
+            schedule = new History(plan.Problem, past, plan.Now).FollowedBy(rest);
+        }
 
         // The time axis keeps its length, so that the schedule is seen to shrink.
         longest = Math.Max(longest, schedule.Makespan);
@@ -159,7 +164,8 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
     private SolveResult Promptly(Preference preference)
     {
         var limit = TimeSpan.FromSeconds(Math.Max(SecondsForFirstOffer, SecondsPerActivity * plan.Problem.Activities.Count));
-        return options.Iterations is null && limit < options.TimeLimit && Replan(preference, options with { TimeLimit = limit }) is { Schedule: not null } prompt
+        var mayStopEarly = options.Iterations is null && limit < options.TimeLimit;
+        return mayStopEarly && Replan(preference, options with { TimeLimit = limit }) is { Schedule: not null } prompt
             ? prompt
             : Replan(preference, options);
     }

@@ -10,7 +10,8 @@ internal static class KeptSchedule
     /// <param name="lowerBound">A bound that is known to hold for the schedule already.</param>
     /// <param name="penaltyBound">The same for its penalty.</param>
     public static SolveResult Judged(
-        Problem problem, Schedule schedule, SolveResult solved, int lowerBound = 0, long? penaltyBound = null, IReadOnlyList<string>? notes = null)
+        Problem problem, Schedule schedule, SolveResult solved,
+        int lowerBound = 0, long? penaltyBound = null, IReadOnlyList<string>? notes = null)
     {
         long? penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : null;
         long? least = penalty is null ? null : Math.Min(penalty.Value, Math.Max(solved.PenaltyBound ?? 0, penaltyBound ?? 0));
@@ -29,7 +30,8 @@ internal static class KeptSchedule
     }
 
     /// <summary>One that misses deadlines, for which nothing is claimed.</summary>
-    public static SolveResult Late(Problem problem, Schedule schedule, IReadOnlyList<MissedDeadline> missed, IReadOnlyList<string>? notes = null) => new()
+    public static SolveResult Late(
+        Problem problem, Schedule schedule, IReadOnlyList<MissedDeadline> missed, IReadOnlyList<string>? notes = null) => new()
     {
         Status = SolveStatus.Late,
         Schedule = schedule,

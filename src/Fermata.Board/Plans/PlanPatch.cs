@@ -27,7 +27,8 @@ internal sealed record PlanPatch(string Before, string After)
         foreach (var table in JsonNode.DeepEquals(old[Unit], fresh[Unit]) ? Tables : [])
         {
             var rows = Rows(fresh[table]);
-            var same = Rows(old[table]).Where(row => JsonNode.DeepEquals(row.Value, rows.GetValueOrDefault(row.Key))).Select(row => row.Key).ToHashSet();
+            var same = Rows(old[table]).Where(row => JsonNode.DeepEquals(row.Value, rows.GetValueOrDefault(row.Key)))
+                .Select(row => row.Key).ToHashSet();
             (old[table] as JsonArray)?.RemoveAll(row => same.Contains(IdOf(row)));
             (fresh[table] as JsonArray)?.RemoveAll(row => same.Contains(IdOf(row)));
         }
@@ -35,7 +36,9 @@ internal sealed record PlanPatch(string Before, string After)
         return new PlanPatch(old.ToJsonString(), fresh.ToJsonString());
     }
 
-    /// <exception cref="ClashException">The plan has changed in a field that the edit changes too, or the two changes do not go together.</exception>
+    /// <exception cref="ClashException">
+    /// The plan has changed in a field that the edit changes too, or the two changes do not go together.
+    /// </exception>
     public ProblemDocument ApplyTo(string plan)
     {
         var (old, fresh, present) = (Parse(Before), Parse(After), Parse(plan));
@@ -48,7 +51,9 @@ internal sealed record PlanPatch(string Before, string After)
         var merged = new JsonObject { ["version"] = SizeLimits.NewestVersion };
         foreach (var name in Keys(old, fresh, present))
         {
-            var value = Tables.Contains(name) ? MergeTable(old[name], fresh[name], present[name]) : Merge(old[name], fresh[name], present[name], name, $"the plan's {name}");
+            var value = Tables.Contains(name)
+                ? MergeTable(old[name], fresh[name], present[name])
+                : Merge(old[name], fresh[name], present[name], name, $"the plan's {name}");
             Set(merged, name, value);
         }
 
@@ -71,9 +76,11 @@ internal sealed record PlanPatch(string Before, string After)
 
     private static string IdOf(JsonNode? row) => (string?)row?["id"] ?? "";
 
-    private static OrderedDictionary<string, JsonNode?> Rows(JsonNode? table) => new((table as JsonArray ?? []).Select(row => KeyValuePair.Create(IdOf(row), row)));
+    private static OrderedDictionary<string, JsonNode?> Rows(JsonNode? table) =>
+        new((table as JsonArray ?? []).Select(row => KeyValuePair.Create(IdOf(row), row)));
 
-    private static List<string> Keys(params JsonNode?[] objects) => [.. objects.OfType<JsonObject>().Reverse().SelectMany(each => each.Select(pair => pair.Key)).Distinct()];
+    private static List<string> Keys(params JsonNode?[] objects) =>
+        [.. objects.OfType<JsonObject>().Reverse().SelectMany(each => each.Select(pair => pair.Key)).Distinct()];
 
     private static void Set(JsonObject owner, string name, JsonNode? value)
     {

@@ -28,12 +28,14 @@ internal sealed class Snapshot
     public ProblemDocument Document => File.Document;
 
     /// <summary>Without its stated penalty, which after an edit would tell a repair that nothing has changed.</summary>
-    public Schedule? Schedule => field ??= stored?.Schedule is { } read ? new Schedule(read.Activities) { Now = read.Now, LeftOut = read.LeftOut } : null;
+    public Schedule? Schedule =>
+        field ??= stored?.Schedule is { } read ? new Schedule(read.Activities) { Now = read.Now, LeftOut = read.LeftOut } : null;
 
     /// <summary>The rules that the schedule breaks, apart from deadlines that it was accepted as missing.</summary>
     public IReadOnlyList<Violation> Faults => field ??= stored?.Schedule is not { } schedule
         ? []
-        : [.. Checker.Check(Problem, schedule).Where(fault => fault.Rule != Rule.Deadline || !stored.MissedDeadlines.Contains(fault.Activities[0]))];
+        : [.. Checker.Check(Problem, schedule)
+            .Where(fault => fault.Rule != Rule.Deadline || !stored.MissedDeadlines.Contains(fault.Activities[0]))];
 
     /// <summary>The ids of the jobs that the schedule has before now, but that do not count as begun.</summary>
     public IReadOnlySet<string> Missed { get; private init; } = new HashSet<string>();
@@ -63,10 +65,12 @@ internal sealed class Snapshot
     }.OfType<string>());
 
     /// <summary>The chart of the schedule, whether or not it fits.</summary>
-    public ScheduleView? View => field ??= stored?.Schedule is not { } schedule ? null : new ScheduleView(AsDrawn(), schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [])
-    {
-        Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
-    };
+    public ScheduleView? View => field ??= stored?.Schedule is not { } schedule
+        ? null
+        : new ScheduleView(AsDrawn(), schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [])
+        {
+            Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
+        };
 
     /// <exception cref="InvalidFileException">The texts cannot be read.</exception>
     public static Snapshot Read(string problem, string? schedule) => new(problem, ProblemFile.Read(Text("plan.json", problem)), schedule);
@@ -135,13 +139,15 @@ internal sealed class Snapshot
     }
 
     /// <summary>Another wording of the same problem, with the schedule and all that it claims.</summary>
-    public Snapshot WithProblem(ProblemDocument document) => Of(document) is var bare && ScheduleText is not null ? new(bare.ProblemText, bare.File, ScheduleText) : bare;
+    public Snapshot WithProblem(ProblemDocument document) =>
+        Of(document) is var bare && ScheduleText is not null ? new(bare.ProblemText, bare.File, ScheduleText) : bare;
 
     /// <summary>The plan with a past. Its bounds still hold if all work is as it was, and time has only moved on.</summary>
     /// <param name="solved">The problem as the solver is to read it.</param>
     /// <param name="shown">The same for people.</param>
     /// <param name="isAsItWas">Whether the schedule has the same work as this one's.</param>
-    public Snapshot Restated(ProblemDocument solved, ProblemDocument shown, Schedule? schedule, bool isAsItWas, IReadOnlyList<string> notes, HashSet<string> missed)
+    public Snapshot Restated(
+        ProblemDocument solved, ProblemDocument shown, Schedule? schedule, bool isAsItWas, IReadOnlyList<string> notes, HashSet<string> missed)
     {
         var file = ProblemFile.From(solved).ShownAs(shown);
         if (schedule is null)
@@ -152,9 +158,15 @@ internal sealed class Snapshot
         var problem = file.Problem;
         schedule = LeftOutLists.Completed(problem, schedule, LeftOutLists.NotTried);
         var keepsBounds = isAsItWas && schedule.Now >= Schedule?.Now;
-        var known = new SolveResult { LowerBound = keepsBounds ? stored?.LowerBound ?? 0 : 0, PenaltyBound = keepsBounds ? stored?.PenaltyBound : null };
+        var known = new SolveResult
+        {
+            LowerBound = keepsBounds ? stored?.LowerBound ?? 0 : 0,
+            PenaltyBound = keepsBounds ? stored?.PenaltyBound : null,
+        };
         var late = StillMissed(problem, schedule);
-        var result = late.Count > 0 ? KeptSchedule.Late(problem, schedule, late, notes) : KeptSchedule.Judged(problem, schedule, known, notes: notes);
+        var result = late.Count > 0
+            ? KeptSchedule.Late(problem, schedule, late, notes)
+            : KeptSchedule.Judged(problem, schedule, known, notes: notes);
         return new Snapshot(ProblemJsonWriter.ToText(solved), file, ScheduleJsonWriter.ToText(problem, result)) { Missed = missed };
     }
 
@@ -166,16 +178,18 @@ internal sealed class Snapshot
             return this;
         }
 
-        var activities = schedule.Activities.Select(work =>
-            new ScheduledActivity(work.Id, work.Segments.Select(part => new Segment(part.Start, part.End, part.Technicians.Except(people)))) { Mode = work.Mode });
+        Segment WithoutThem(Segment part) => new(part.Start, part.End, part.Technicians.Except(people));
+        var activities = schedule.Activities
+            .Select(work => new ScheduledActivity(work.Id, work.Segments.Select(WithoutThem)) { Mode = work.Mode });
         return new Snapshot(ProblemText, File, Unjudged(Problem, new Schedule(activities) { Now = schedule.Now, LeftOut = schedule.LeftOut }));
     }
 
     private static Input Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     // Work that was missed is drawn where it was planned, so that the planner can say how it went.
-    private Problem AsDrawn() =>
-        Missed.Count == 0 ? Problem : Problem.With(Problem.Activities.Select(activity => Missed.Contains(activity.Id) ? activity with { Progress = null } : activity));
+    private Problem AsDrawn() => Missed.Count == 0
+        ? Problem
+        : Problem.With(Problem.Activities.Select(activity => Missed.Contains(activity.Id) ? activity with { Progress = null } : activity));
 
     // It claims no bound.
     private string Unjudged(Problem problem, Schedule schedule) => ScheduleJsonWriter.ToText(problem, new SolveResult

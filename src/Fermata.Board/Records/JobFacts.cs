@@ -1,6 +1,8 @@
 namespace Fermata.Board.Records;
 
-/// <summary>What the entries about one job add up to, before any time is rounded. A later entry adds to the earlier ones, or corrects them.</summary>
+/// <summary>
+/// What the entries about one job add up to, before any time is rounded. A later entry adds to the earlier ones, or corrects them.
+/// </summary>
 internal sealed record JobFacts
 {
     public static JobFacts None { get; } = new();
@@ -54,7 +56,8 @@ internal sealed record JobFacts
     public JobFacts After(RecordEntry entry) => entry.Kind switch
     {
         EntryKind.Started => Begun(entry, entry.IsUntimed ? null : entry.At),
-        EntryKind.NeedsLonger => Begun(entry, entry.Start) with { Remaining = entry.Remaining is { } left ? (left, Moment.Of(entry, entry.At)) : null },
+        EntryKind.NeedsLonger =>
+            Begun(entry, entry.Start) with { Remaining = entry.Remaining is { } left ? (left, Moment.Of(entry, entry.At)) : null },
         EntryKind.Done => Finished(entry),
         EntryKind.NotStarted => NotBegun(entry),
         EntryKind.StartAgain => NotBegun(entry) with { Length = null, Attempts = HasBegun ? [.. Attempts, Finished(entry)] : Attempts },
@@ -64,7 +67,8 @@ internal sealed record JobFacts
         _ => this,
     };
 
-    private static Moment? Kept(Moment? known, RecordEntry entry, TimeValue? given) => given is { } time && time != known?.Time ? Moment.Of(entry, time) : known;
+    private static Moment? Kept(Moment? known, RecordEntry entry, TimeValue? given) =>
+        given is { } time && time != known?.Time ? Moment.Of(entry, time) : known;
 
     private JobFacts Forgotten() => new() { Length = Length, CarriedFrom = CarriedFrom, Attempts = Attempts };
 

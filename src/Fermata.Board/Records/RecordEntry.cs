@@ -47,7 +47,8 @@ internal sealed record RecordEntry(EntryKind Kind, string Activity, TimeValue At
     public int? RefersTo { get; init; }
 
     /// <summary>Whether it came from a phone or another system, and so waits for the planner.</summary>
-    public bool IsReport => Source != EntrySource.Planner && Kind is EntryKind.Started or EntryKind.Done or EntryKind.NeedsLonger or EntryKind.NotStarted;
+    public bool IsReport =>
+        Source != EntrySource.Planner && Kind is EntryKind.Started or EntryKind.Done or EntryKind.NeedsLonger or EntryKind.NotStarted;
 
     public bool IsVerdict => Kind is EntryKind.TakenIn or EntryKind.Dismissed or EntryKind.Withdrawn;
 

@@ -1,6 +1,8 @@
 namespace Fermata.Board.Records;
 
-/// <summary>All that has been said of one plan's week, the oldest first. It only grows, and no undo, version or import touches it. Immutable.</summary>
+/// <summary>
+/// All that has been said of one plan's week, the oldest first. It only grows, and no undo, version or import touches it. Immutable.
+/// </summary>
 internal sealed class WeekRecord
 {
     private readonly Dictionary<int, RecordEntry> verdicts = [];
@@ -38,7 +40,8 @@ internal sealed class WeekRecord
     public int LastId => Entries.Count == 0 ? 0 : Entries[^1].Id;
 
     /// <summary>What the counted entries say of each job that has any.</summary>
-    public IReadOnlyDictionary<string, JobFacts> Facts => field ??= Counted.Where(entry => entry.Activity.Length > 0).GroupBy(entry => entry.Activity)
+    public IReadOnlyDictionary<string, JobFacts> Facts => field ??= Counted.Where(entry => entry.Activity.Length > 0)
+        .GroupBy(entry => entry.Activity)
         .ToDictionary(job => job.Key, job => job.Aggregate(JobFacts.None, (facts, entry) => facts.After(entry)));
 
     /// <summary>Whether the plan goes by something that it did not go by when it was last published.</summary>

@@ -34,7 +34,9 @@ public sealed class ReportContent
 
     internal string Scope => string.Join(" · ", new[]
     {
-        Timetable.Clock is { } clock ? $"From {clock.At(0).ToString("dddd d MMMM yyyy, HH:mm", CultureInfo.InvariantCulture)}{ZoneOf(clock)}" : null,
+        Timetable.Clock is { } clock
+            ? $"From {clock.At(0).ToString("dddd d MMMM yyyy, HH:mm", CultureInfo.InvariantCulture)}{ZoneOf(clock)}"
+            : null,
         Timetable.Now > 0 ? $"now {Timetable.Moment(Timetable.Now)}" : null,
         Phrases.Count(Timetable.Problem.Activities.Count, "activity", "activities"),
         Phrases.Count(Timetable.Rosters.Count, "technician"),

@@ -18,7 +18,9 @@ internal sealed class Answers(WeekState week)
     public List<RecordEntry> Click(string id, EntryKind kind, int extra = 0)
     {
         var state = week.Job(id);
-        var stints = state.Expected is [_, ..] expected ? expected : work.GetValueOrDefault(id)?.Segments ?? throw new RefusedException("That job is no longer in the schedule.");
+        var stints = state.Expected is [_, ..] expected
+            ? expected
+            : work.GetValueOrDefault(id)?.Segments ?? throw new RefusedException("That job is no longer in the schedule.");
         var (start, end) = (stints[0].Start, stints[^1].End);
         var byBar = kind is EntryKind.Done or EntryKind.NeedsLonger ? end : start;
         var now = week.Now > 0 ? week.Now : byBar;
@@ -46,11 +48,15 @@ internal sealed class Answers(WeekState week)
         return entries;
     }
 
-    /// <summary>Whether "as planned" can be said of a job: its time is over, and nobody has said that it needs longer or is waiting to say anything else.</summary>
+    /// <summary>
+    /// Whether "as planned" can be said of a job: its time is over, and nobody has said that it needs longer or
+    /// is waiting to say anything else.
+    /// </summary>
     public bool CanConfirm(JobState state) => state is { IsOpenQuestion: true, Waiting: null } && state.Expected[^1].End <= week.Now
         && week.Record.Facts.GetValueOrDefault(state.Id)?.Remaining is null;
 
-    public List<RecordEntry> ConfirmAsPlanned(IEnumerable<string> ids) => [.. ids.Select(week.Job).Where(CanConfirm).SelectMany(state => Click(state.Id, EntryKind.Done))];
+    public List<RecordEntry> ConfirmAsPlanned(IEnumerable<string> ids) =>
+        [.. ids.Select(week.Job).Where(CanConfirm).SelectMany(state => Click(state.Id, EntryKind.Done))];
 
     /// <summary>Puts the Now line at a period, and takes the work that is planned before it as done.</summary>
     /// <exception cref="RefusedException">Work is recorded after it.</exception>
@@ -59,7 +65,8 @@ internal sealed class Answers(WeekState week)
         if (now < week.Line.Recorded)
         {
             var labels = week.Current.Problem.Settings.Labels;
-            throw new RefusedException($"Work is recorded up to {labels.Moment(week.Line.Recorded)}, so Now cannot be earlier. Correct that record first.");
+            throw new RefusedException(
+                $"Work is recorded up to {labels.Moment(week.Line.Recorded)}, so Now cannot be earlier. Correct that record first.");
         }
 
         var at = times.At(now);

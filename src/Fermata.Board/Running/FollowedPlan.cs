@@ -25,8 +25,9 @@ internal sealed class FollowedPlan
         }
 
         var theirs = new RecordTimes(agreed.File.Clock);
-        ScheduledActivity InOurPeriods(ScheduledActivity work) =>
-            agreed.HasClockOf(plan) && !agreed.IsInAnotherZoneThan(plan) ? work : new(work.Id, times.Segments(theirs.Stints(work.Segments))) { Mode = work.Mode };
+        ScheduledActivity InOurPeriods(ScheduledActivity work) => agreed.HasClockOf(plan) && !agreed.IsInAnotherZoneThan(plan)
+            ? work
+            : new(work.Id, times.Segments(theirs.Stints(work.Segments))) { Mode = work.Mode };
         published = Change.ById(schedule).ToDictionary(work => work.Key, work => InOurPeriods(work.Value));
         publication = record.Publications is [.., var last] ? last.Id : 0;
         HistoryEnd = times.Up(theirs.At(schedule.Now));

@@ -10,16 +10,21 @@ namespace Fermata.Board.Running;
 /// <param name="Keepers">Those who have it in hand and are to finish it.</param>
 /// <param name="Pinned">The plan's pins on people that still hold.</param>
 /// <param name="Rest">Its remaining work, if its crew simply carries on.</param>
-internal sealed record Continuation(Preemption Preemption, IReadOnlyList<string> Keepers, IReadOnlyList<string> Pinned, List<Segment> Rest, string? Note);
+internal sealed record Continuation(
+    Preemption Preemption, IReadOnlyList<string> Keepers, IReadOnlyList<string> Pinned, List<Segment> Rest, string? Note);
 
-/// <summary>Whoever has started a job keeps it, and goes on with it at their next duty. That ends only if they cannot, or the planner pins someone else.</summary>
+/// <summary>
+/// Whoever has started a job keeps it, and goes on with it at their next duty.
+/// That ends only if they cannot, or the planner pins someone else.
+/// </summary>
 internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states, int now)
 {
     // The plan's warnings were given when it was read.
     private readonly DiagnosticBag unheard = new();
     private readonly Problem problem = plan.Problem;
     private readonly Dictionary<string, Technician> staff = plan.Problem.Technicians.ToDictionary(person => person.Id);
-    private readonly List<JobState> started = [.. states.Values.Where(state => state is { Status: ProgressStatus.UnderWay, Basis: Basis.Recorded })];
+    private readonly List<JobState> started =
+        [.. states.Values.Where(state => state is { Status: ProgressStatus.UnderWay, Basis: Basis.Recorded })];
 
     private Usage Spent => field ??= new Usage(problem.Settings, problem.Activities.Select(activity =>
         (WayOf(activity, states[activity.Id]), new ScheduledActivity(activity.Id, states[activity.Id].Worked))));
@@ -50,7 +55,11 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
 
         if (leaving.Count > 0)
         {
-            return going with { Preemption = Preemption.Partial, Note = $"{Named(leaving)} cannot finish it, so someone else may take it over." };
+            return going with
+            {
+                Preemption = Preemption.Partial,
+                Note = $"{Named(leaving)} cannot finish it, so someone else may take it over.",
+            };
         }
 
         if (HasMovedOn(state) is [_, ..] elsewhere)
@@ -70,10 +79,15 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
         }
 
         var resumes = rest.FirstOrDefault(segment => segment.Start > now)?.Start ?? now;
-        return going with { Preemption = Preemption.Breaks, Note = $"It runs past its shift, and goes on at {problem.Settings.Labels.Moment(resumes)}." };
+        return going with
+        {
+            Preemption = Preemption.Breaks,
+            Note = $"It runs past its shift, and goes on at {problem.Settings.Labels.Moment(resumes)}.",
+        };
     }
 
-    private string Named(IEnumerable<string> people) => Phrases.List(people.Select(id => Phrases.Quote(Names.Name(id, staff.GetValueOrDefault(id)?.Name))));
+    private string Named(IEnumerable<string> people) =>
+        Phrases.List(people.Select(id => Phrases.Quote(Names.Name(id, staff.GetValueOrDefault(id)?.Name))));
 
     private List<string> HasMovedOn(JobState state)
     {

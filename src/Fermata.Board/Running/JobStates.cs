@@ -14,7 +14,11 @@ internal sealed class JobStates(Problem problem, IReadOnlyDictionary<string, Job
         var states = new RecordedJobs(problem, followed, times, now).Of(begun).ToDictionary(state => state.Id);
         foreach (var id in doneBefore)
         {
-            states.TryAdd(id, new JobState(id, ProgressStatus.Done, Basis.Recorded) { Worked = [new Segment(0, 0, [])], Note = "It was finished in the week before." });
+            states.TryAdd(id, new JobState(id, ProgressStatus.Done, Basis.Recorded)
+            {
+                Worked = [new Segment(0, 0, [])],
+                Note = "It was finished in the week before.",
+            });
         }
 
         foreach (var work in Assumed(states))
@@ -29,7 +33,9 @@ internal sealed class JobStates(Problem problem, IReadOnlyDictionary<string, Job
             };
         }
 
-        return problem.Activities.ToDictionary(activity => activity.Id, activity => states.GetValueOrDefault(activity.Id) ?? NotBegun(activity.Id, draft.GetValueOrDefault(activity.Id)));
+        return problem.Activities.ToDictionary(
+            activity => activity.Id,
+            activity => states.GetValueOrDefault(activity.Id) ?? NotBegun(activity.Id, draft.GetValueOrDefault(activity.Id)));
     }
 
     private JobFacts FactsOf(string id) => facts.GetValueOrDefault(id, JobFacts.None);
@@ -51,10 +57,12 @@ internal sealed class JobStates(Problem problem, IReadOnlyDictionary<string, Job
     private List<ScheduledActivity> Assumed(Dictionary<string, JobState> recorded)
     {
         var duty = problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Available));
-        var busy = recorded.Values.SelectMany(state => state.Worked).SelectMany(segment => segment.Technicians, (segment, person) => (person, segment))
+        var busy = recorded.Values.SelectMany(state => state.Worked)
+            .SelectMany(segment => segment.Technicians, (segment, person) => (person, segment))
             .ToLookup(seat => seat.person, seat => seat.segment);
         bool WasFree(string person, int start) =>
-            !(duty.GetValueOrDefault(person)?.NextOpen(start) > start) && !busy[person].Any(segment => segment.Start <= start && start < segment.End);
+            !(duty.GetValueOrDefault(person)?.NextOpen(start) > start)
+            && !busy[person].Any(segment => segment.Start <= start && start < segment.End);
 
         var passed = problem.Activities.Where(activity => !recorded.ContainsKey(activity.Id))
             .Select(activity => followed.Of(activity.Id, FactsOf(activity.Id))).OfType<ScheduledActivity>()

@@ -1,8 +1,8 @@
 namespace Fermata.Board.Running;
 
 /// <summary>
-/// Solves so that those who have a job in hand keep it. The rules let work that may pause change hands at any time, so the board pins its people.
-/// Where that leaves no schedule, the pins go, and the proposal shows the new crew.
+/// Solves so that those who have a job in hand keep it. The rules let work that may pause change hands at any time, so the board pins its
+/// people. Where that leaves no schedule, the pins go, and the proposal shows the new crew.
 /// </summary>
 internal sealed class KeptCrews(WeekState week)
 {
@@ -11,7 +11,8 @@ internal sealed class KeptCrews(WeekState week)
     public SolveResult Solve(Func<Problem, SolveResult> solve)
     {
         var planned = Change.ById(week.Current.Schedule ?? new Schedule([]));
-        var open = problem.Activities.Where(activity => week.Keepers.ContainsKey(activity.Id) && !KeepsItsCrewAnyway(activity)).Select(activity => activity.Id).ToList();
+        var open = problem.Activities.Where(activity => week.Keepers.ContainsKey(activity.Id) && !KeepsItsCrewAnyway(activity))
+            .Select(activity => activity.Id).ToList();
 
         // A pin would undo the hand-overs of work that runs round the clock, so that gets one only if it would otherwise change hands at once.
         var pinned = open.FindAll(id => !IsHandedOverLater(id, planned.GetValueOrDefault(id)));
@@ -30,7 +31,8 @@ internal sealed class KeptCrews(WeekState week)
         activity is { Preemption: Preemption.None or Preemption.Breaks, Progress.Status: ProgressStatus.UnderWay };
 
     private bool IsHandedOverLater(string id, ScheduledActivity? work) =>
-        Stints.From(week.Now, work?.Segments ?? []).Exists(segment => !week.Keepers[id].All(segment.Technicians.Contains)) && week.Job(id).Status == ProgressStatus.UnderWay;
+        Stints.From(week.Now, work?.Segments ?? []).Exists(segment => !week.Keepers[id].All(segment.Technicians.Contains))
+        && week.Job(id).Status == ProgressStatus.UnderWay;
 
     // Someone whose shift is over hands the job over.
     private bool GoesOnWithKeepers(string id, ScheduledActivity? work) => Stints.From(week.Now, work?.Segments ?? []) is not [var next, ..]

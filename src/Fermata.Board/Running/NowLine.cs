@@ -3,7 +3,9 @@ using Fermata.Board.Records;
 
 namespace Fermata.Board.Running;
 
-/// <summary>The present time of a plan, before which no new work goes. It is the first period that has not begun; 0 while the plan has not.</summary>
+/// <summary>
+/// The present time of a plan, before which no new work goes. It is the first period that has not begun; 0 while the plan has not.
+/// </summary>
 internal sealed class NowLine
 {
     // A planner who sets an earlier now is catching up on the records or rehearsing, and gets a working day for it.
@@ -26,10 +28,14 @@ internal sealed class NowLine
 
         var counted = record.Counted.ToList();
         var set = counted.FindLast(entry => entry.Kind == EntryKind.NowSet);
-        heldUntil = set is not null && times.Up(set.At) < ClockAt(set.ReceivedAt) ? set.ReceivedAt + TimeAnEarlierNowHolds : default(DateTimeOffset);
+        heldUntil = set is not null && times.Up(set.At) < ClockAt(set.ReceivedAt)
+            ? set.ReceivedAt + TimeAnEarlierNowHolds
+            : default(DateTimeOffset);
         var since = counted.FindAll(entry => !(entry.Id < set?.Id));
-        Stated = since.Select(entry => entry.Kind is EntryKind.NowSet or EntryKind.NowStated ? entry.At : entry.Now).OfType<TimeValue>().Select(times.Up).Append(0).Max();
-        Recorded = record.Facts.Values.SelectMany(facts => new[] { facts.Start, facts.End }).OfType<Moment>().Select(moment => times.Up(moment.Time)).Append(0).Max();
+        var statedTimes = since.Select(entry => entry.Kind is EntryKind.NowSet or EntryKind.NowStated ? entry.At : entry.Now);
+        Stated = statedTimes.OfType<TimeValue>().Select(times.Up).Append(0).Max();
+        var recordedMoments = record.Facts.Values.SelectMany(facts => new[] { facts.Start, facts.End }).OfType<Moment>();
+        Recorded = recordedMoments.Select(moment => times.Up(moment.Time)).Append(0).Max();
         Said = since.Where(entry => entry.Activity.Length > 0).Select(entry => times.Up(entry.At)).Append(Math.Max(Stated, Recorded)).Max();
     }
 

@@ -2,7 +2,9 @@ using Fermata.Board.Plans;
 
 namespace Fermata.Board.Running;
 
-/// <summary>A plan as a planner sees it at one moment: what is stored, and the week that comes of it with the changes that are being tried.</summary>
+/// <summary>
+/// A plan as a planner sees it at one moment: what is stored, and the week that comes of it with the changes that are being tried.
+/// </summary>
 internal sealed record PlanState(SavedPlan Saved, WeekState Week)
 {
     public int Id => Saved.Id;

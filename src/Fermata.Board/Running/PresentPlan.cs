@@ -3,7 +3,9 @@ using Fermata.Board.Records;
 
 namespace Fermata.Board.Running;
 
-/// <summary>Writes the jobs' states into a draft, as the progress of its problem and the past of its schedule, for the checker and the solver.</summary>
+/// <summary>
+/// Writes the jobs' states into a draft, as the progress of its problem and the past of its schedule, for the checker and the solver.
+/// </summary>
 internal sealed class PresentPlan
 {
     private readonly Draft draft;
@@ -76,7 +78,9 @@ internal sealed class PresentPlan
         }
 
         var begun = States.Values.Where(state => state.Status != ProgressStatus.NotStarted)
-            .ToDictionary(state => state.Id, state => new ScheduledActivity(state.Id, Stints.Joined([.. state.Worked, .. Future(state)])) { Mode = state.Mode });
+            .ToDictionary(
+                state => state.Id,
+                state => new ScheduledActivity(state.Id, Stints.Joined([.. state.Worked, .. Future(state)])) { Mode = state.Mode });
 
         // A job that has left the plan stays in the schedule until the next repair, unless its time has passed.
         var others = drafted.Values.Where(work => States.ContainsKey(work.Id) || work.End > now);
@@ -111,7 +115,8 @@ internal sealed class PresentPlan
     }
 
     private bool BeganAsDrafted(JobState state) =>
-        state.Worked is [var first, ..] && drafted.GetValueOrDefault(state.Id) is { } work && work.Start == first.Start && Stints.HaveOneCrew(work.Segments[0], first);
+        state.Worked is [var first, ..] && drafted.GetValueOrDefault(state.Id) is { } work
+        && work.Start == first.Start && Stints.HaveOneCrew(work.Segments[0], first);
 
     /// <summary>With the record's own times, for the tables and for files that people read.</summary>
     private ActivityEntry AsShown(ActivityEntry entry)
@@ -124,7 +129,8 @@ internal sealed class PresentPlan
 
         var isDone = state.Status == ProgressStatus.Done;
         var isInOrder = !(known.Start is { } start && known.End is { } end && times.Down(start.Time) > times.End(end));
-        TimeValue? Shown(Moment? moment) => moment?.Time is { } time && (time.Form == TimeForm.Period || draft.Plan.File.Clock is not null) ? time : default(TimeValue?);
+        bool CanShow(TimeValue time) => time.Form == TimeForm.Period || draft.Plan.File.Clock is not null;
+        TimeValue? Shown(Moment? moment) => moment?.Time is { } time && CanShow(time) ? time : default(TimeValue?);
         return entry with
         {
             Status = state.Status,
@@ -156,7 +162,11 @@ internal sealed class PresentPlan
         if (state.Basis == Basis.Assumed)
         {
             return known.Length is { } length
-                ? entry with { Duration = times.LengthOf(times.Periods(length)), Modes = [.. entry.Modes.Select(mode => mode with { Duration = null })] }
+                ? entry with
+                {
+                    Duration = times.LengthOf(times.Periods(length)),
+                    Modes = [.. entry.Modes.Select(mode => mode with { Duration = null })],
+                }
                 : entry;
         }
 
@@ -182,6 +192,11 @@ internal sealed class PresentPlan
         }
 
         var uses = entry.Equipment.Concat(entry.Modes.SelectMany(mode => mode.Equipment ?? Frozen.NoAmounts)).Where(use => use.Value > 0);
-        return entry with { Preemption = preemption, Held = [.. uses.Select(use => use.Key).Distinct()], Modes = [.. entry.Modes.Select(mode => mode with { Held = null })] };
+        return entry with
+        {
+            Preemption = preemption,
+            Held = [.. uses.Select(use => use.Key).Distinct()],
+            Modes = [.. entry.Modes.Select(mode => mode with { Held = null })],
+        };
     }
 }

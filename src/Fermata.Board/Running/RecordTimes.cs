@@ -14,13 +14,17 @@ internal sealed class RecordTimes(PlanClock? clock)
 
     public int Up(TimeValue time) => (int)Math.Ceiling(Exact(time));
 
-    /// <summary>A tap counts at the nearest period, so that a job which ends at 10:02 does not overlap one that starts at 10:03. Other work covers every period that it touched.</summary>
+    /// <summary>
+    /// A tap counts at the nearest period, so that a job which ends at 10:02 does not overlap one that starts at 10:03.
+    /// Other work covers every period that it touched.
+    /// </summary>
     public int Start(Moment moment) => moment.IsTap ? Nearest(moment.Time) : Down(moment.Time);
 
     /// <inheritdoc cref="Start"/>
     public int End(Moment moment) => moment.IsTap ? Nearest(moment.Time) : Up(EndOfDay(moment.Time));
 
-    public int Periods(Length length) => length.InMinutes && clock is not null ? (int)Math.Ceiling((double)length.Amount / clock.PeriodMinutes) : length.Amount;
+    public int Periods(Length length) =>
+        length.InMinutes && clock is not null ? (int)Math.Ceiling((double)length.Amount / clock.PeriodMinutes) : length.Amount;
 
     public TimeValue At(int period) => PeriodDates.Of(period, clock);
 
@@ -51,7 +55,8 @@ internal sealed class RecordTimes(PlanClock? clock)
         _ => time.Local.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture),
     };
 
-    public List<Stint> Stints(IEnumerable<Segment> segments) => [.. segments.Select(segment => new Stint(At(segment.Start), At(segment.End), segment.Technicians))];
+    public List<Stint> Stints(IEnumerable<Segment> segments) =>
+        [.. segments.Select(segment => new Stint(At(segment.Start), At(segment.End), segment.Technicians))];
 
     public List<Segment> Segments(IEnumerable<Stint> stints)
     {
@@ -67,7 +72,8 @@ internal sealed class RecordTimes(PlanClock? clock)
         return segments;
     }
 
-    private static TimeValue EndOfDay(TimeValue time) => time.Form == TimeForm.Date ? TimeValue.Of(time.Local.AddDays(1), TimeForm.Date) ?? time : time;
+    private static TimeValue EndOfDay(TimeValue time) =>
+        time.Form == TimeForm.Date ? TimeValue.Of(time.Local.AddDays(1), TimeForm.Date) ?? time : time;
 
     private int Nearest(TimeValue time) => (int)Math.Round(Exact(time), MidpointRounding.AwayFromZero);
 

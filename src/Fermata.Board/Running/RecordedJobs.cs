@@ -9,14 +9,16 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
     // So much time off duty next to the recorded work was overtime. More was a night at home.
     private const int MostHoursOfOvertime = 4;
 
-    private readonly Dictionary<string, OpenSpans> duty = problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Available));
+    private readonly Dictionary<string, OpenSpans> duty =
+        problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Available));
     private readonly Dictionary<int, RecordedWork> readers = [];
 
     public List<JobState> Of(IReadOnlyList<(Activity Activity, JobFacts Facts)> jobs)
     {
         var begun = jobs.Select(job => Read(job.Activity, job.Facts)).ToList();
         var tapped = begun.Where(job => job.Facts.Start is { IsTap: true })
-            .SelectMany(job => Stints.ByPeriod(job.Worked).SelectMany(period => period.Technicians, (period, person) => (Seat: (person, period.Start), Job: job)))
+            .SelectMany(job => Stints.ByPeriod(job.Worked)
+                .SelectMany(period => period.Technicians, (period, person) => (Seat: (person, period.Start), Job: job)))
             .ToLookup(each => each.Seat, each => each.Job);
 
         // Someone who taps Started on another job has left the first, whether or not they said that it is done.
@@ -31,14 +33,20 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
     // A tap in a later part of a job is someone taking it over. In the first crew's part, it is a late start, and the hand-overs stand.
     private static (ScheduledActivity Planned, int Start) FromTap(ScheduledActivity planned, int start, IReadOnlyList<string> people)
     {
-        if (planned.Segments.FirstOrDefault(segment => segment.Start <= start && start < segment.End) is not { } stint || !Stints.AreSame(stint.Technicians, people))
+        var stint = planned.Segments.FirstOrDefault(segment => segment.Start <= start && start < segment.End);
+        if (stint is null || !Stints.AreSame(stint.Technicians, people))
         {
             return (planned, start);
         }
 
         var isFirstCrew = planned.Segments.TakeWhile(segment => segment != stint).All(segment => Stints.HaveOneCrew(segment, stint));
         var hasHandOver = planned.Segments.Any(segment => !Stints.HaveOneCrew(segment, stint));
-        return isFirstCrew && hasHandOver ? (new ScheduledActivity(planned.Id, Stints.From(start, planned.Segments)), start) : (planned, isFirstCrew ? start : planned.Start);
+        if (isFirstCrew && hasHandOver)
+        {
+            return (new ScheduledActivity(planned.Id, Stints.From(start, planned.Segments)), start);
+        }
+
+        return (planned, isFirstCrew ? start : planned.Start);
     }
 
     private BegunJob Read(Activity activity, JobFacts facts)
@@ -53,7 +61,8 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
             (planned, start) = FromTap(planned, start, facts.People);
         }
 
-        var isAsPlanned = facts.PeopleAreOneCrew && planned?.Start == start && planned.Segments.Any(segment => Stints.AreSame(segment.Technicians, facts.People))
+        var isAsPlanned = facts.PeopleAreOneCrew && planned?.Start == start
+            && planned.Segments.Any(segment => Stints.AreSame(segment.Technicians, facts.People))
             && (facts.Start is null || Stints.AreSame(planned.Segments[0].Technicians, facts.People) || times.Start(facts.Start.Value) > start);
         var progress = new Progress { Start = start, End = end, Technicians = isAsPlanned ? [] : facts.People };
 
@@ -62,7 +71,8 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
         var pausing = way.Preemption == Preemption.None && isAttended ? way with { Preemption = Preemption.Breaks } : way;
         var worked = Reader(now).Segments(pausing, progress, planned);
         var crew = facts.People.Count > 0 ? facts.People : planned?.Segments[0].Technicians ?? [];
-        return new BegunJob(way, facts, start, end is null ? worked : WithOvertime(worked, way), worked is [.., var last] ? last.Technicians : crew);
+        var lastCrew = worked is [.., var last] ? last.Technicians : crew;
+        return new BegunJob(way, facts, start, end is null ? worked : WithOvertime(worked, way), lastCrew);
     }
 
     private (int Start, int? End) Span(Activity way, JobFacts facts, ScheduledActivity? planned)
@@ -100,8 +110,9 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
     private bool WasCalledOff(ScheduledActivity planned, JobFacts facts) =>
         facts.NotBegunAt is { } time && planned.Start < times.Up(time) && facts.Planned is null;
 
-    private RecordedWork Reader(int time) =>
-        readers.TryGetValue(time, out var reader) ? reader : readers[time] = new RecordedWork(problem, Math.Min(followed.HistoryEnd, time), time);
+    private RecordedWork Reader(int time) => readers.TryGetValue(time, out var reader)
+        ? reader
+        : readers[time] = new RecordedWork(problem, Math.Min(followed.HistoryEnd, time), time);
 
     private List<Segment> WithOvertime(List<Segment> worked, Activity way)
     {
@@ -122,7 +133,9 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
             return job.Worked.Count > 0 ? state : state with { Worked = [new Segment(job.Start, job.Start, [])] };
         }
 
-        var (hours, since) = job.Facts.Remaining is var (left, at) ? (times.Periods(left), Math.Min(now, times.End(at))) : (job.Way.Duration, job.Start);
+        var (hours, since) = job.Facts.Remaining is var (left, at)
+            ? (times.Periods(left), Math.Min(now, times.End(at)))
+            : (job.Way.Duration, job.Start);
         var spent = Stints.ByPeriod(Stints.From(since, job.Worked)).Take(Math.Max(1, hours)).ToList();
         return state with
         {

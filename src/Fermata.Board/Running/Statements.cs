@@ -19,12 +19,14 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         var now = times.At(plan.Now);
         var statements = new Statements(plan, plan.Document, now);
         var recorded = plan.Document.Activities.Where(entry => entry.HasProgress).ToList();
-        var assumed = statements.planned.Values.Where(work => work.Start < plan.Now).ExceptBy(recorded.Select(entry => entry.Id), work => work.Id);
+        var assumed = statements.planned.Values.Where(work => work.Start < plan.Now)
+            .ExceptBy(recorded.Select(entry => entry.Id), work => work.Id);
         return
         [
             .. plan.Now > 0 ? [new RecordEntry(EntryKind.NowStated, "", now)] : Array.Empty<RecordEntry>(),
             .. recorded.Select(entry => statements.Entry(entry.WithoutProgress(), entry)),
-            .. assumed.Select(work => new RecordEntry(EntryKind.TakenAsDone, work.Id, now) { Stints = times.Stints(work.Segments), Mode = work.Mode }),
+            .. assumed.Select(work =>
+                new RecordEntry(EntryKind.TakenAsDone, work.Id, now) { Stints = times.Stints(work.Segments), Mode = work.Mode }),
         ];
     }
 
@@ -35,7 +37,8 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         var newNow = Period(edited.Now, times);
         var statements = new Statements(seen.Current, edited, times.At(Math.Max(now, newNow)));
         var before = shown.Activities.ToDictionary(entry => entry.Id);
-        List<RecordEntry> entries = newNow == Period(shown.Now, times) ? [] : [new(newNow > seen.Now ? EntryKind.NowStated : EntryKind.NowSet, "", edited.Now ?? 0)];
+        var nowKind = newNow > seen.Now ? EntryKind.NowStated : EntryKind.NowSet;
+        List<RecordEntry> entries = newNow == Period(shown.Now, times) ? [] : [new(nowKind, "", edited.Now ?? 0)];
         foreach (var entry in edited.Activities)
         {
             var facts = seen.Record.Facts.GetValueOrDefault(entry.Id, JobFacts.None);
@@ -62,7 +65,9 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         // Someone who leaves the plan has still done their work.
         before = before with { DoneBy = [.. before.DoneBy.Where(staff.Contains)] };
         var (was, status) = (StatusOf(before), StatusOf(after));
-        var isSame = (was, before.ActualStart, before.ActualEnd, before.Remaining) == (status, after.ActualStart, after.ActualEnd, after.Remaining)
+        var hasSameProgress = (was, before.ActualStart, before.ActualEnd, before.Remaining)
+            == (status, after.ActualStart, after.ActualEnd, after.Remaining);
+        var isSame = hasSameProgress
             && (status is null || ((after.ActualMode ?? before.ActualMode) == before.ActualMode && Stints.AreSame(before.DoneBy, after.DoneBy)));
         if (isSame || WasBegunLastWeek(after, facts))
         {
@@ -70,7 +75,8 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         }
 
         var cleared = new RecordEntry(EntryKind.Cleared, after.Id, now);
-        var losesLength = was == ProgressStatus.NotStarted && before.Remaining is not null && after.Remaining is null && status is null or ProgressStatus.NotStarted;
+        var losesLength = was == ProgressStatus.NotStarted && before.Remaining is not null && after.Remaining is null
+            && status is null or ProgressStatus.NotStarted;
         if (status is null or ProgressStatus.NotStarted)
         {
             var notBegun = Entry(before, after);
@@ -109,10 +115,18 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         };
         if (status == ProgressStatus.Done)
         {
-            return begun with { Kind = EntryKind.Done, At = after.ActualEnd ?? now, IsUntimed = after.ActualEnd is null, Start = after.ActualStart };
+            return begun with
+            {
+                Kind = EntryKind.Done,
+                At = after.ActualEnd ?? now,
+                IsUntimed = after.ActualEnd is null,
+                Start = after.ActualStart,
+            };
         }
 
         var hasNewRemaining = after.Remaining is not null && (after.Remaining != before.Remaining || isFirstWord);
-        return hasNewRemaining ? begun with { Kind = EntryKind.NeedsLonger, At = now, IsUntimed = false, Start = after.ActualStart, Remaining = after.Remaining } : begun;
+        return hasNewRemaining
+            ? begun with { Kind = EntryKind.NeedsLonger, At = now, IsUntimed = false, Start = after.ActualStart, Remaining = after.Remaining }
+            : begun;
     }
 }

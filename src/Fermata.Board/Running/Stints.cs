@@ -4,7 +4,10 @@ namespace Fermata.Board.Running;
 internal static class Stints
 {
     public static List<Segment> Before(int time, IEnumerable<Segment> segments) =>
-        [.. segments.Where(segment => segment.Start < time).Select(segment => new Segment(segment.Start, Math.Min(segment.End, time), segment.Technicians))];
+    [
+        .. segments.Where(segment => segment.Start < time)
+            .Select(segment => new Segment(segment.Start, Math.Min(segment.End, time), segment.Technicians)),
+    ];
 
     public static List<Segment> From(int time, IEnumerable<Segment> segments) =>
     [
@@ -33,21 +36,26 @@ internal static class Stints
 
     /// <summary>A segment for each period of work.</summary>
     public static IEnumerable<Segment> ByPeriod(IEnumerable<Segment> segments) => segments.SelectMany(
-        segment => Enumerable.Range(segment.Start, segment.End - segment.Start), (segment, period) => new Segment(period, period + 1, segment.Technicians));
+        segment => Enumerable.Range(segment.Start, segment.End - segment.Start),
+        (segment, period) => new Segment(period, period + 1, segment.Technicians));
 
     public static int Length(IEnumerable<Segment> segments) => segments.Sum(segment => segment.End - segment.Start);
 
     public static bool HaveOneCrew(Segment one, Segment other) => AreSame(one.Technicians, other.Technicians);
 
-    public static bool AreSame(IReadOnlyList<string> people, IReadOnlyList<string> others) => people.Count == others.Count && people.All(others.Contains);
+    public static bool AreSame(IReadOnlyList<string> people, IReadOnlyList<string> others) =>
+        people.Count == others.Count && people.All(others.Contains);
 
     /// <summary>Whether two schedules have the same work from a time on.</summary>
     public static bool Agree(Schedule one, Schedule other, int from = 0)
     {
         var (ours, theirs) = (Change.ById(one), Change.ById(other));
-        return ours.Keys.Union(theirs.Keys).All(id => AreSame(From(from, ours.GetValueOrDefault(id)?.Segments ?? []), From(from, theirs.GetValueOrDefault(id)?.Segments ?? [])));
+        List<Segment> RestOf(ScheduledActivity? work) => From(from, work?.Segments ?? []);
+        return ours.Keys.Union(theirs.Keys).All(id => AreSame(RestOf(ours.GetValueOrDefault(id)), RestOf(theirs.GetValueOrDefault(id))));
     }
 
     private static bool AreSame(List<Segment> ours, List<Segment> theirs) =>
-        ours.Count == theirs.Count && ours.Zip(theirs).All(pair => (pair.First.Start, pair.First.End) == (pair.Second.Start, pair.Second.End) && HaveOneCrew(pair.First, pair.Second));
+        ours.Count == theirs.Count && ours.Zip(theirs).All(pair => IsSameStint(pair.First, pair.Second));
+
+    private static bool IsSameStint(Segment one, Segment other) => (one.Start, one.End) == (other.Start, other.End) && HaveOneCrew(one, other);
 }

@@ -3,10 +3,14 @@ using Fermata.Formats.Json;
 
 namespace Fermata.Board.Running;
 
-/// <summary>The copy of a job that the record keeps. It stands in where an undo, a version or an edit has taken a job with recorded work out of the plan.</summary>
+/// <summary>
+/// The copy of a job that the record keeps.
+/// It stands in where an undo, a version or an edit has taken a job with recorded work out of the plan.
+/// </summary>
 internal static class StoredJob
 {
-    public static string? Write(ProblemDocument plan, string id) => plan.Activities.FirstOrDefault(entry => entry.Id == id) is { } job ? Write(plan, job) : null;
+    public static string? Write(ProblemDocument plan, string id) =>
+        plan.Activities.FirstOrDefault(entry => entry.Id == id) is { } job ? Write(plan, job) : null;
 
     public static string Write(ProblemDocument plan, ActivityEntry job) =>
         ProblemJsonWriter.ToText(new ProblemDocument { DoseUnit = plan.DoseUnit, Activities = [job.WithoutProgress() with { After = [] }] });
@@ -14,7 +18,9 @@ internal static class StoredJob
     public static ProblemDocument? Read(string? text) =>
         text is null ? null : ProblemJsonReader.Read(new Input("job.json", Encoding.UTF8.GetBytes(text)), new DiagnosticBag());
 
-    /// <summary>The jobs with recorded work that a plan lacks, each with its facts. Work that was given up becomes a finished job of its own.</summary>
+    /// <summary>
+    /// The jobs with recorded work that a plan lacks, each with its facts. Work that was given up becomes a finished job of its own.
+    /// </summary>
     public static List<(ActivityEntry Job, JobFacts Facts)> Missing(ProblemDocument plan, IReadOnlyDictionary<string, JobFacts> facts)
     {
         var known = plan.Activities.Select(entry => entry.Id).ToHashSet();
@@ -60,7 +66,8 @@ internal static class StoredJob
         var mode = job.Modes.FirstOrDefault(each => each.Id == facts.Mode) ?? job.Modes.ElementAtOrDefault(0);
         var duration = mode?.Duration ?? job.Duration;
         var dose = mode?.Dose ?? job.Dose;
-        var equipment = (mode?.Equipment ?? job.Equipment).IntersectBy(plan.Equipment.Select(machine => machine.Id), use => use.Key).ToDictionary();
+        var equipment = (mode?.Equipment ?? job.Equipment)
+            .IntersectBy(plan.Equipment.Select(machine => machine.Id), use => use.Key).ToDictionary();
         return new ActivityEntry(id, duration.InMinutes && plan.Time is null ? 1 : duration)
         {
             Name = job.Name,

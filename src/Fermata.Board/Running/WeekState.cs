@@ -50,14 +50,19 @@ internal sealed record WeekState
         var missing = StoredJob.Missing(draft.Plan.Document, record.Facts);
         var plan = missing.Count == 0
             ? draft.Plan
-            : draft.Plan.WithProblem(draft.Plan.Document with { Activities = [.. draft.Plan.Document.Activities, .. missing.Select(each => each.Job)] });
+            : draft.Plan.WithProblem(draft.Plan.Document with
+            {
+                Activities = [.. draft.Plan.Document.Activities, .. missing.Select(each => each.Job)],
+            });
 
         var followed = new FollowedPlan(plan, sources.Published, record, line.Stated);
-        var doneBefore = facts.Where(job => job.Value.CarriedFrom is not null && sources.Earlier.Facts.GetValueOrDefault(job.Key)?.Status == ProgressStatus.Done);
+        var doneBefore = facts.Where(job =>
+            job.Value.CarriedFrom is not null && sources.Earlier.Facts.GetValueOrDefault(job.Key)?.Status == ProgressStatus.Done);
         var states = new JobStates(plan.Problem, facts, followed, new RecordTimes(plan.File.Clock), now)
             .Of(Change.ById(plan.Schedule ?? new Schedule([])), doneBefore.Select(job => job.Key).ToHashSet());
         var present = new PresentPlan(draft with { Plan = plan }, facts, states, now);
-        return new WeekState(sources, line, now, present.Snapshot(wasPublished: sources.Published is not null), present.States) { Keepers = present.Keepers };
+        var snapshot = present.Snapshot(wasPublished: sources.Published is not null);
+        return new WeekState(sources, line, now, snapshot, present.States) { Keepers = present.Keepers };
     }
 
     /// <summary>How far a job is. A report counts for this as soon as it arrives, though the schedule waits until it is taken in.</summary>
@@ -84,7 +89,13 @@ internal sealed record WeekState
     {
         var isCarried = state.Basis != Basis.Recorded && Record.Facts.GetValueOrDefault(state.Id)?.CarriedFrom is not null;
         return isCarried && Sources.Earlier.Latest(state.Id).Status == ProgressStatus.Done
-            ? state with { Status = ProgressStatus.Done, Basis = Basis.Reported, Waiting = Sources.Earlier.Pending.LastOrDefault(report => report.Activity == state.Id), Crew = [] }
+            ? state with
+            {
+                Status = ProgressStatus.Done,
+                Basis = Basis.Reported,
+                Waiting = Sources.Earlier.Pending.LastOrDefault(report => report.Activity == state.Id),
+                Crew = [],
+            }
             : state;
     }
 }

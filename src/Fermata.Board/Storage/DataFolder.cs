@@ -103,8 +103,8 @@ internal sealed class DataFolder : IDisposable
         if (IsDamaged())
         {
             warnings.Add(isOutdated
-                ? throw new StorageException("The board's database, board.db, is damaged, so it cannot be brought up to date. It is left as it is. "
-                    + "Restore a backup, or download its plans with the Fermata that wrote it.")
+                ? throw new StorageException("The board's database, board.db, is damaged, so it cannot be brought up to date. "
+                    + "It is left as it is. Restore a backup, or download its plans with the Fermata that wrote it.")
                 : StorageFaults.Damaged);
         }
         else if (isOutdated)

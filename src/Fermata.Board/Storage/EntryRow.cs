@@ -61,7 +61,9 @@ internal sealed class EntryRow
         Now = entry.Now?.ToString(),
         People = JsonSerializer.Serialize(entry.People),
         Mode = entry.Mode,
-        Stints = entry.Stints.Count == 0 ? null : JsonSerializer.Serialize(entry.Stints.Select(string[] (stint) => [$"{stint.Start}", $"{stint.End}", .. stint.People])),
+        Stints = entry.Stints.Count == 0
+            ? null
+            : JsonSerializer.Serialize(entry.Stints.Select(string[] (stint) => [$"{stint.Start}", $"{stint.End}", .. stint.People])),
         Job = entry.Job,
         RefersTo = entry.RefersTo,
     };
@@ -79,7 +81,8 @@ internal sealed class EntryRow
         Now = Now is null ? default(TimeValue?) : TimeOf(Now),
         People = JsonSerializer.Deserialize<string[]>(People) ?? [],
         Mode = Mode,
-        Stints = [.. (JsonSerializer.Deserialize<string[][]>(Stints ?? "[]") ?? []).Select(stint => new Stint(TimeOf(stint[0]), TimeOf(stint[1]), stint[2..]))],
+        Stints = [.. (JsonSerializer.Deserialize<string[][]>(Stints ?? "[]") ?? [])
+            .Select(stint => new Stint(TimeOf(stint[0]), TimeOf(stint[1]), stint[2..]))],
         Job = Job,
         RefersTo = RefersTo,
     };
@@ -88,5 +91,6 @@ internal sealed class EntryRow
 
     private static Length? LengthOf(string text) => Number(text) is { } periods ? (Length)periods : Length.Parse(text, null, out _);
 
-    private static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

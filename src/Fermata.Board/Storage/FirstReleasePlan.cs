@@ -6,8 +6,8 @@ using Microsoft.EntityFrameworkCore;
 namespace Fermata.Board.Storage;
 
 /// <summary>
-/// A plan of release 0.1.0, whose steps held its progress and the changes that were being tried. The migration has moved its reports into the record.
-/// The rest takes reading the plan, and so is done when it is first opened.
+/// A plan of release 0.1.0, whose steps held its progress and the changes that were being tried.
+/// The migration has moved its reports into the record. The rest takes reading the plan, and so is done when it is first opened.
 /// </summary>
 /// <param name="now">In UTC.</param>
 internal sealed class FirstReleasePlan(BoardDatabase database, PlanRow plan, DateTime now)
@@ -30,13 +30,14 @@ internal sealed class FirstReleasePlan(BoardDatabase database, PlanRow plan, Dat
         var tried = steps.Skip(1).Where(step => step.Position <= plan.Position).Reverse().TakeWhile(step => step.IsTentative).Reverse().ToList();
         plan.Position -= tried.Count;
         var drafts = steps.Where(step => step.Position >= plan.Position && step.Position <= present.Position).Select(DraftOf).ToList();
-        writer.SetTried([.. tried.Select((step, index) =>
-            new TriedEdit(new Step(plan.Position, step.Description, null), PlanPatch.Between(drafts[index].ProblemText, drafts[index + 1].ProblemText)))]);
+        PlanPatch PatchAt(int index) => PlanPatch.Between(drafts[index].ProblemText, drafts[index + 1].ProblemText);
+        writer.SetTried([.. tried.Select((step, index) => new TriedEdit(new Step(plan.Position, step.Description, null), PatchAt(index)))]);
         database.Steps.RemoveRange(steps.Where(step => tried.Count > 0 && step.Position > plan.Position));
 
         // The draft is stored as new steps are, so that a version which is made from it is known for the same.
         var draft = steps.Single(step => step.Position == plan.Position);
-        (draft.Problem, draft.Schedule) = (texts.Keep(drafts[0].ProblemText), drafts[0].ScheduleText is { } schedule ? texts.Keep(schedule) : null);
+        (draft.Problem, draft.Schedule) =
+            (texts.Keep(drafts[0].ProblemText), drafts[0].ScheduleText is { } schedule ? texts.Keep(schedule) : null);
         draft.RecordSeen = recorded.LastOrDefault()?.Id ?? 0;
         if (isPublished && tried.Count == 0 && published is not null)
         {
@@ -52,7 +53,8 @@ internal sealed class FirstReleasePlan(BoardDatabase database, PlanRow plan, Dat
 
     private IEnumerable<RecordEntry> Publications()
     {
-        var earlier = database.Versions.AsNoTracking().Where(version => version.Id == plan.EarlierPublishedId).Select(version => (DateTime?)version.SavedAt).FirstOrDefault();
+        var earlier = database.Versions.AsNoTracking().Where(version => version.Id == plan.EarlierPublishedId)
+            .Select(version => (DateTime?)version.SavedAt).FirstOrDefault();
         (int? Id, DateTime? Time)[] versions = [(plan.EarlierPublishedId, earlier), (plan.PublishedId, plan.PublishedTime().UtcDateTime)];
         return versions.Where(version => version.Id is not null)
             .Select(version => new RecordEntry(EntryKind.Published, "", 0) { RefersTo = version.Id, ReceivedAt = version.Time ?? now });

@@ -101,7 +101,9 @@ internal sealed class VersionRow
 
     public string Schedule { get; set; } = "";
 
-    /// <summary>The problem of the draft that it was made from; null in a version of release 0.1.0, where that is <see cref="Problem"/>.</summary>
+    /// <summary>
+    /// The problem of the draft that it was made from; null in a version of release 0.1.0, where that is <see cref="Problem"/>.
+    /// </summary>
     public string? DraftProblem { get; set; }
 
     public string? DraftSchedule { get; set; }

@@ -41,7 +41,8 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
         database.SaveChanges();
 
         var writer = new PlanWriter(database, plan, by, Now);
-        var entries = writer.Append([.. Statements.InFile(first), .. (carried ?? []).Select(id => new RecordEntry(EntryKind.Carried, id, 0) { RefersTo = follows })]);
+        var carriedIn = (carried ?? []).Select(id => new RecordEntry(EntryKind.Carried, id, 0) { RefersTo = follows });
+        var entries = writer.Append([.. Statements.InFile(first), .. carriedIn]);
         writer.Push("Start the plan", Draft.Of(first, entries.LastOrDefault()?.Id ?? 0));
         plan.ChangedAt = Now;
         database.SaveChanges();
@@ -71,7 +72,8 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
     public WeekRecord Record(int id) => records.GetOrAdd(id, _ =>
     {
         using var database = folder.Open();
-        return new WeekRecord([.. database.Record.AsNoTracking().Where(row => row.PlanId == id).OrderBy(row => row.Id).AsEnumerable().Select(row => row.ToEntry())]);
+        var ordered = database.Record.AsNoTracking().Where(row => row.PlanId == id).OrderBy(row => row.Id);
+        return new WeekRecord([.. ordered.AsEnumerable().Select(row => row.ToEntry())]);
     });
 
     /// <summary>The draft of a step that can be undone or redone to.</summary>
@@ -93,7 +95,9 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
     {
         using var database = folder.Open();
         return VersionRow(database, id, versionId) is { } found
-            ? Draft.Of(new StoredTexts(database, id).Plan(found.DraftProblem ?? found.Problem, found.DraftSchedule ?? found.Schedule), found.RecordSeen)
+            ? Draft.Of(
+                new StoredTexts(database, id).Plan(found.DraftProblem ?? found.Problem, found.DraftSchedule ?? found.Schedule),
+                found.RecordSeen)
             : null;
     }
 
@@ -153,7 +157,9 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
             .Select(step => new { step.Position, step.Description, step.Author, step.Window }).AsEnumerable()
             .Select(step => new Step(step.Position, step.Description, AuthorOf(step.Author, step.Window)));
         var tried = database.Trials.AsNoTracking().Where(trial => trial.PlanId == plan.Id).OrderBy(trial => trial.Number).AsEnumerable()
-            .Select(trial => new TriedEdit(new Step(trial.Position, trial.Description, AuthorOf(trial.Author, trial.Window)), new PlanPatch(trial.Before, trial.After)));
+            .Select(trial => new TriedEdit(
+                new Step(trial.Position, trial.Description, AuthorOf(trial.Author, trial.Window)),
+                new PlanPatch(trial.Before, trial.After)));
         var versions = database.Versions.Where(version => version.PlanId == plan.Id).OrderByDescending(version => version.Id)
             .Select(version => new NamedVersion(version.Id, version.Name, version.SavedAt, version.Author)).ToList();
         var published = known is not null && known.Published?.Id == plan.PublishedId ? known.PublishedPlan : ReadPublished();
@@ -166,9 +172,12 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
             PublishedPlan = published,
             IsDraftPublished = database.Versions.Where(version => version.Id == plan.PublishedId).Any(version => database.Steps.Any(step =>
                 step.PlanId == plan.Id && step.Position == plan.Position
-                && step.Problem == (version.DraftProblem ?? version.Problem) && step.Schedule == (version.DraftProblem == null ? version.Schedule : version.DraftSchedule))),
+                && step.Problem == (version.DraftProblem ?? version.Problem)
+                && step.Schedule == (version.DraftProblem == null ? version.Schedule : version.DraftSchedule))),
         };
 
-        Snapshot? ReadPublished() => VersionRow(database, plan.Id, plan.PublishedId) is { } row ? new StoredTexts(database, plan.Id).Plan(row.Problem, row.Schedule) : null;
+        Snapshot? ReadPublished() => VersionRow(database, plan.Id, plan.PublishedId) is { } row
+            ? new StoredTexts(database, plan.Id).Plan(row.Problem, row.Schedule)
+            : null;
     }
 }

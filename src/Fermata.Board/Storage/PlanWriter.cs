@@ -56,7 +56,8 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
     {
         var (redoable, oldest) = (plan.Position + 1, plan.Position - PlanStore.MostUndone);
         var dropped = database.Steps.Where(step => step.PlanId == plan.Id && (step.Position >= redoable || step.Position <= oldest));
-        var keys = dropped.Select(step => new { step.Problem, step.Schedule }).AsEnumerable().SelectMany(step => new[] { step.Problem, step.Schedule }).ToList();
+        var keys = dropped.Select(step => new { step.Problem, step.Schedule }).AsEnumerable()
+            .SelectMany(step => new[] { step.Problem, step.Schedule }).ToList();
         dropped.ExecuteDelete();
         (plan.Position, plan.Name, plan.Summary) = (plan.Position + 1, draft.Plan.Name, draft.Plan.Summary);
         database.Steps.Add(new StepRow

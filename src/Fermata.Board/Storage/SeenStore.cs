@@ -9,7 +9,8 @@ internal sealed class SeenStore(DataFolder folder)
     public int? Of(int planId, string technician)
     {
         using var database = folder.Open();
-        return database.Seen.Where(row => row.PlanId == planId && row.Technician == technician).Select(row => (int?)row.Publication).FirstOrDefault();
+        return database.Seen.Where(row => row.PlanId == planId && row.Technician == technician)
+            .Select(row => (int?)row.Publication).FirstOrDefault();
     }
 
     /// <summary>It only moves forward, so a tap on an old page brings no notice back.</summary>

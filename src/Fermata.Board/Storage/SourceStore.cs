@@ -3,7 +3,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Fermata.Board.Storage;
 
-/// <summary>Keeps the MS Project or P6 file that a plan came from, so that it can be handed back. It is stored once, and undo does not touch it.</summary>
+/// <summary>
+/// Keeps the MS Project or P6 file that a plan came from, so that it can be handed back. It is stored once, and undo does not touch it.
+/// </summary>
 internal sealed class SourceStore(DataFolder folder)
 {
     private int changes;

@@ -22,7 +22,8 @@ internal sealed class StoredTexts(BoardDatabase database, int planId)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
         var key = Mark + Convert.ToHexStringLower(SHA256.HashData(bytes));
-        if (!database.Texts.Local.Any(row => row.PlanId == planId && row.Key == key) && !database.Texts.Any(row => row.PlanId == planId && row.Key == key))
+        if (!database.Texts.Local.Any(row => row.PlanId == planId && row.Key == key)
+            && !database.Texts.Any(row => row.PlanId == planId && row.Key == key))
         {
             var packed = new byte[BrotliEncoder.GetMaxCompressedLength(bytes.Length)];
             BrotliEncoder.TryCompress(bytes, packed, out var length, Quality, WindowBits);
@@ -52,7 +53,8 @@ internal sealed class StoredTexts(BoardDatabase database, int planId)
         }
 
         // SQLite does not notice damage within a value.
-        return key[1..] == Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray())) ? Encoding.UTF8.GetString(bytes.ToArray()) : throw Damaged("Its text has changed.", null);
+        var isIntact = key[1..] == Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()));
+        return isIntact ? Encoding.UTF8.GetString(bytes.ToArray()) : throw Damaged("Its text has changed.", null);
     }
 
     /// <summary>Nothing is stored that could not be read, so a fault here is damage.</summary>
@@ -76,9 +78,11 @@ internal sealed class StoredTexts(BoardDatabase database, int planId)
             database.Texts.Where(text => text.PlanId == planId && text.Key == key
                 && !database.Steps.Any(step => step.PlanId == planId && (step.Problem == key || step.Schedule == key))
                 && !database.Versions.Any(version => version.PlanId == planId
-                    && (version.Problem == key || version.Schedule == key || version.DraftProblem == key || version.DraftSchedule == key))).ExecuteDelete();
+                    && (version.Problem == key || version.Schedule == key
+                        || version.DraftProblem == key || version.DraftSchedule == key))).ExecuteDelete();
         }
     }
 
-    private static StorageException Damaged(string detail, Exception? error) => new($"The stored plan cannot be read. If board.db is damaged, restore a backup. {detail}", error);
+    private static StorageException Damaged(string detail, Exception? error) =>
+        new($"The stored plan cannot be read. If board.db is damaged, restore a backup. {detail}", error);
 }

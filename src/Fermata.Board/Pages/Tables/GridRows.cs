@@ -25,7 +25,9 @@ internal sealed class GridRow(string key)
     /// <summary>The text that this planner's own saves last gave each cell.</summary>
     public Dictionary<int, string> Written { get; } = [];
 
-    /// <summary>What to say at the typed cells that someone else has changed meanwhile. They are not saved until they are entered again.</summary>
+    /// <summary>
+    /// What to say at the typed cells that someone else has changed meanwhile. They are not saved until they are entered again.
+    /// </summary>
     public Dictionary<int, string> Clashes { get; } = [];
 
     public string? ErrorAt(int column) => Clashes.GetValueOrDefault(column) ?? Errors.GetValueOrDefault(column);
@@ -48,7 +50,9 @@ internal sealed class GridRows(TableLayout layout)
         .Select(row => new TypedRow(row.Key, row.Saved, row.Typed.Where(cell => !row.Clashes.ContainsKey(cell.Key)).ToDictionary()))
         .Where(row => row.Typed.Count > 0)];
 
-    /// <summary>The typed cells that someone else has given another text since the typing began, and that are not yet marked as clashes.</summary>
+    /// <summary>
+    /// The typed cells that someone else has given another text since the typing began, and that are not yet marked as clashes.
+    /// </summary>
     public List<(GridRow Row, int Column, string Theirs)> Overtaken() =>
     [
         .. from row in All

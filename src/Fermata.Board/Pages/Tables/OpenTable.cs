@@ -11,7 +11,9 @@ internal sealed class OpenTables(BrowserSession session)
     private readonly Dictionary<(Meeting, TableLayout), OpenTable> open = [];
 
     public OpenTable Of(TableLayout layout) =>
-        open.TryGetValue((session.Meeting, layout), out var table) && table.Rows.All.Exists(row => row.HasText) ? table : open[(session.Meeting, layout)] = new OpenTable(session, layout);
+        open.TryGetValue((session.Meeting, layout), out var table) && table.Rows.All.Exists(row => row.HasText)
+            ? table
+            : open[(session.Meeting, layout)] = new OpenTable(session, layout);
 }
 
 /// <summary>A table that is being typed into. Saves run one after another, and each takes all that has been typed meanwhile.</summary>
@@ -58,7 +60,9 @@ internal sealed class OpenTable(BrowserSession session, TableLayout layout)
         }
     }
 
-    /// <summary>Tells both planners of each cell that someone else changed while this one typed in it. The other cells can still be saved.</summary>
+    /// <summary>
+    /// Tells both planners of each cell that someone else changed while this one typed in it. The other cells can still be saved.
+    /// </summary>
     private async Task<Exception?> SetClashesAside()
     {
         try
@@ -72,7 +76,8 @@ internal sealed class OpenTable(BrowserSession session, TableLayout layout)
 
         foreach (var (row, column, theirs) in session.Meeting == own ? Rows.Overtaken() : [])
         {
-            var subject = $"the {FormControls.Heading(layout.Columns[column]).ToLowerInvariant()} of {PlanTables.Subject(layout, row.Saved ?? [], Phrases.Quote)}";
+            var columnName = FormControls.Heading(layout.Columns[column]).ToLowerInvariant();
+            var subject = $"the {columnName} of {PlanTables.Subject(layout, row.Saved ?? [], Phrases.Quote)}";
             var clash = await session.Attempt((seat, _) => own.Exclusively(() => throw seat.Told(new ClashException(subject))));
             if (clash is not null && row.Typed.ContainsKey(column))
             {
@@ -90,7 +95,9 @@ internal sealed class OpenTable(BrowserSession session, TableLayout layout)
         (CellEdits Edits, IReadOnlyList<Cell[]> Table)? outcome = null;
         var error = await session.Attempt((meeting, seen) =>
         {
-            var edits = meeting.Meeting == own ? new CellEdits(seen.Current, layout) : throw new RefusedException("Another plan was opened before this was saved. Enter it again.");
+            var edits = meeting.Meeting == own
+                ? new CellEdits(seen.Current, layout)
+                : throw new RefusedException("Another plan was opened before this was saved. Enter it again.");
             if (edits.Read(typed) is { } edit)
             {
                 meeting.Edit(seen, edit);

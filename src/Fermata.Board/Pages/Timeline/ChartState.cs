@@ -59,5 +59,6 @@ public sealed class ChartState
     }
 
     // Its periods mean nothing here if the plan's start has moved since.
-    private ScheduleView? Published() => session.Plan.Saved.PublishedPlan is { } agreed && agreed.HasClockOf(session.Current) ? agreed.View : null;
+    private ScheduleView? Published() =>
+        session.Plan.Saved.PublishedPlan is { } agreed && agreed.HasClockOf(session.Current) ? agreed.View : null;
 }

@@ -31,7 +31,8 @@ internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter ba
         var earlier = View.ChangeOf.GetValueOrDefault(line.Id) is { Kind: ChangeKind.Moved, Before: { } was } ? was.Segments : [];
         var beside = bars.Beside(line, work);
         List<Mark> marks = [.. earlier.Select(segment => Ghost(segment, "Before")), .. Published(line), .. Window(work), .. bars.Waits(line), .. beside is null ? [] : (Mark[])[beside]];
-        var style = $"row first {states.Highlight(line.Id) ?? states.Delay(work) ?? states.Progress(work)}{(line.Id == scene.Selected ? " selected" : "")}";
+        var selection = line.Id == scene.Selected ? " selected" : "";
+        var style = $"row first {states.Highlight(line.Id) ?? states.Delay(work) ?? states.Progress(work)}{selection}";
         return new RowPicture(line.Id, style.TrimEnd(), work.Name, states.Note(work), marks, bars.Bars(line)) { Detail = work.Mode, Title = work.NameAndMode, Activity = line.Id };
     }
 

@@ -20,7 +20,10 @@ internal sealed class WorkStates(ChartScene scene)
         return View.ChangeOf.ContainsKey(id) ? "changed" : null;
     }
 
-    /// <summary>"done" if somebody has said so, "past" if it is only taken as done, "missed" if it does not count though its time has come, "under-way", or null.</summary>
+    /// <summary>
+    /// "done" if somebody has said so, "past" if it is only taken as done, "missed" if it does not count though
+    /// its time has come, "under-way", or null.
+    /// </summary>
     public string? Progress(PlannedActivity work) => scene.Week?.Job(work.Activity.Id) switch
     {
         { Basis: Basis.Missed } => work.Start < scene.Now ? "missed" : null,

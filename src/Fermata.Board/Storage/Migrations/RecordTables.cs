@@ -4,8 +4,8 @@ using Microsoft.EntityFrameworkCore.Migrations;
 namespace Fermata.Board.Storage.Migrations;
 
 /// <summary>
-/// Adds the record, the changes that are being tried, shared texts and authors. Reports move into the record with their ids, and what became of each
-/// becomes an entry of its own. <see cref="FirstReleasePlan"/> does the rest.
+/// Adds the record, the changes that are being tried, shared texts and authors. Reports move into the record with their ids, and what
+/// became of each becomes an entry of its own. <see cref="FirstReleasePlan"/> does the rest.
 /// </summary>
 [DbContext(typeof(BoardDatabase))]
 [Migration("20261226000000_RecordTables")]
