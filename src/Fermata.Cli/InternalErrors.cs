@@ -25,7 +25,9 @@ internal static class InternalErrors
         return Exit.InternalError;
     }
 
-    /// <summary>Takes over from the runtime, which prints a stack trace for a thread that fails, and nothing for a task that is not awaited.</summary>
+    /// <summary>
+    /// Takes over from the runtime, which prints a stack trace for a thread that fails, and nothing for a task that is not awaited.
+    /// </summary>
     public static void Watch()
     {
         AppDomain.CurrentDomain.UnhandledException += (_, unhandled) =>

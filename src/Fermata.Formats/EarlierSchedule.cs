@@ -75,7 +75,8 @@ internal sealed record EarlierSchedule(Schedule Schedule, int Now, IReadOnlyList
             return true;
         }
 
-        // One of the two zones may change its clocks within the plan. The times are then still evenly spaced, from the same reading of the clock.
+        // One of the two zones may change its clocks within the plan.
+        // The times are then still evenly spaced, from the same reading of the clock.
         var starts = stamps.Select(stamp => stamp.Time.AddMinutes(-(double)stamp.Period * clock.PeriodMinutes)).ToList();
         return starts.TrueForAll(start => start == starts[0])
             && starts.Exists(start => start.DateTime == clock.At(0).DateTime)

@@ -52,7 +52,9 @@ public sealed class ProblemFile
         return From(Document.InZone(zone));
     }
 
-    /// <summary>The local time at which a period begins, or null if the problem has no dates. Its offset is zero if the problem has no time zone.</summary>
+    /// <summary>
+    /// The local time at which a period begins, or null if the problem has no dates. Its offset is zero if the problem has no time zone.
+    /// </summary>
     /// <param name="period">From 0 to 100,000.</param>
     public DateTimeOffset? TimeOf(int period)
     {

@@ -23,7 +23,9 @@ internal static class ProblemFormats
         var document = ReadWhole(input, diagnostics);
         if (input.Levelling is not null && (document.Source is null || input.IgnoresResources))
         {
-            var reason = input.IgnoresResources ? "all resources are ignored" : "it is for MS Project and P6 files. Here, change the technicians and equipment";
+            var reason = input.IgnoresResources
+                ? "all resources are ignored"
+                : "it is for MS Project and P6 files. Here, change the technicians and equipment";
             diagnostics.Warn(new Place(input.Name), $"The choice of what to level has no effect, because {reason}.");
         }
 

@@ -11,7 +11,10 @@ internal static class CheckCommand
         var problem = Arguments.Problem();
         var schedule = Arguments.Path("SCHEDULE", "A schedule file (.json).");
         var now = NowFlag.Create("Judge only the work from this period number or local time on. Default: the later of the problem's and the schedule's.");
-        var command = new Command("check", "List every rule that a schedule breaks.") { problem, schedule, now, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(), ProjectFlags.IgnoreResources() };
+        var command = new Command("check", "List every rule that a schedule breaks.")
+        {
+            problem, schedule, now, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(), ProjectFlags.IgnoreResources(),
+        };
         command.WithLevelling();
         command.SetAction(parsed => Run(terminal.ReadProblem(parsed.Problem(parsed.GetRequiredValue(problem)), parsed.Now()), parsed.GetRequiredValue(schedule), terminal));
         return command.WithExamples("fermata check plan.xlsx schedule.json");

@@ -9,7 +9,10 @@ internal static class ConvertCommand
     {
         var input = Arguments.Problem("IN");
         var output = Arguments.Path("OUT", "A .json or .xlsx file, or a folder for CSV files.");
-        var command = new Command("convert", "Change a problem's format.") { input, output, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(), ProjectFlags.IgnoreResources() };
+        var command = new Command("convert", "Change a problem's format.")
+        {
+            input, output, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(), ProjectFlags.IgnoreResources(),
+        };
         command.WithLevelling();
         command.SetAction(parsed =>
         {

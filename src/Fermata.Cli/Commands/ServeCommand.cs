@@ -19,7 +19,10 @@ internal sealed class ServeCommand(Terminal terminal)
     public static Command Create(Terminal terminal)
     {
         var serve = new ServeCommand(terminal);
-        var command = new Command("serve", "Start the planning board, for a browser. Ctrl+C stops it.") { serve.problem, serve.port, serve.data.Option, serve.open, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project() };
+        var command = new Command("serve", "Start the planning board, for a browser. Ctrl+C stops it.")
+        {
+            serve.problem, serve.port, serve.data.Option, serve.open, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(),
+        };
         command.WithLevelling();
         serve.access.AddTo(command);
         command.SetAction(parsed => serve.Run(parsed).GetAwaiter().GetResult());

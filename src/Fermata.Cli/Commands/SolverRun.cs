@@ -107,7 +107,8 @@ internal sealed class SolverRun(Terminal terminal)
     }
 
     // The summary comes last, where it stays in view under a long chart.
-    public static void Show(Terminal terminal, ProblemFile file, string path, SolveResult result, Schedule? earlier, IReadOnlyList<string> written)
+    public static void Show(
+        Terminal terminal, ProblemFile file, string path, SolveResult result, Schedule? earlier, IReadOnlyList<string> written)
     {
         if (result.Schedule is { Activities.Count: > 0 } schedule)
         {

@@ -14,7 +14,8 @@ internal static class ChoiceRows
         var activities = problem.Activities.ToDictionary(activity => activity.Id);
         var modes = schedule.Activities.Where(work => work.Mode is not null).OrderBy(work => work.Start).Select(work => $"{activities[work.Id].Label()}, {words.Of(work)}");
         var places = Doses.PlacesOfTotals(problem, least: 4);
-        var people = problem.Technicians.Where(person => person.MaxWork is not null || person.MaxDose is not null).Select(person => Load(person, usage, problem.Settings, places));
+        var people = problem.Technicians.Where(person => person.MaxWork is not null || person.MaxDose is not null)
+            .Select(person => Load(person, usage, problem.Settings, places));
         var supplies = problem.Settings.Supplies.Select(supply => $"{supply.Label()}: {Phrases.Number(usage.Consumed(supply.Id))} of {Phrases.Number(supply.Amount)}");
         return [.. Row.List("Modes", modes, MostRows, Elsewhere), .. Row.List("Limits", people, MostRows, Elsewhere), .. Row.List("Supplies", supplies, MostRows, Elsewhere)];
     }

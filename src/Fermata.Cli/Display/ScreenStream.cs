@@ -1,6 +1,9 @@
 namespace Fermata.Cli.Display;
 
-/// <summary>Output to a terminal or a log. Writing fails once the window is closed or the disk is full, and that must not keep a solve from saving its files.</summary>
+/// <summary>
+/// Output to a terminal or a log.
+/// Writing fails once the window is closed or the disk is full, and that must not keep a solve from saving its files.
+/// </summary>
 internal sealed class ScreenStream(Stream screen) : Stream
 {
     public override bool CanRead => false;

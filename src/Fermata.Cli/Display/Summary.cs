@@ -50,7 +50,8 @@ internal static class Summary
             SolveStatus.Feasible => wasSolved ? ": every rule is kept, but a shorter schedule may exist" : ": every rule is kept",
             SolveStatus.Late => $": it misses {new ChangeMessages(file.Problem).Tally(result.MissedDeadlines)}, and keeps every other rule",
             SolveStatus.Infeasible => ": no schedule can keep every rule",
-            _ when result.PassesLimit => $": no schedule fits within the limit of {Phrases.Count(Limits.Periods, "period")}, but a longer one may exist",
+            _ when result.PassesLimit =>
+                $": no schedule fits within the limit of {Phrases.Count(Limits.Periods, "period")}, but a longer one may exist",
             _ when result.WasDeclined => ": this method cannot take the problem on",
             _ => ": no schedule was found, but one may exist; try a longer --time-limit",
         });
@@ -154,7 +155,8 @@ internal static class Summary
 
     private static IEnumerable<Row> Levelling(ProblemFile file, SolveResult result)
     {
-        const string Advice = "If such a limit is not meant, set another with --limit RESOURCE=UNITS, or leave the resource out with --no-level RESOURCE.";
+        const string Advice =
+            "If such a limit is not meant, set another with --limit RESOURCE=UNITS, or leave the resource out with --no-level RESOURCE.";
         return file is { Document.Source: { } source, Clock: { } clock } && result.Schedule is { } schedule
             && LevellingDelay.Of(source, clock.At(schedule.Makespan).DateTime, resource => resource.Limit) is { } delay
             ? Row.List("Levelling", [delay.Heading, .. delay.Sentences(most: 8).Select(sentence => $"- {sentence}"), Advice])

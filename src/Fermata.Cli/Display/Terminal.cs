@@ -69,7 +69,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
         static bool IsScreen(bool redirected) => !redirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-        TextWriter Writer(Stream stream, bool mayBeLost) => TextWriter.Synchronized(new StreamWriter(mayBeLost ? new ScreenStream(stream) : stream, utf8, 1 << 14) { AutoFlush = true });
+        TextWriter Writer(Stream stream, bool mayBeLost)
+        {
+            var target = mayBeLost ? new ScreenStream(stream) : stream;
+            return TextWriter.Synchronized(new StreamWriter(target, utf8, 1 << 14) { AutoFlush = true });
+        }
     }
 
     /// <summary>Text without the characters by which a name in a file could move the cursor or reorder a line.</summary>

@@ -21,7 +21,8 @@ internal static class ProjectFlags
         Add(LimitName, "RESOURCE=UNITS", "Level a resource of a Project or P6 file at this limit, as in Fitters=6.");
         return command;
 
-        void Add(string name, string value, string help) => command.Options.Add(new Option<string[]>(name) { HelpName = value, Description = $"{help} May be repeated." });
+        void Add(string name, string value, string help) =>
+            command.Options.Add(new Option<string[]>(name) { HelpName = value, Description = $"{help} May be repeated." });
     }
 
     /// <summary>An input with these choices, where the command has them.</summary>

@@ -27,7 +27,8 @@ internal static class FarTimes
         return document with
         {
             Horizon = Cut(document.Horizon),
-            Activities = [.. document.Activities.Select(entry => entry with { ActualStart = Cut(entry.ActualStart), ActualEnd = Cut(entry.ActualEnd) })],
+            Activities = [.. document.Activities.Select(entry =>
+                entry with { ActualStart = Cut(entry.ActualStart), ActualEnd = Cut(entry.ActualEnd) })],
         };
     }
 

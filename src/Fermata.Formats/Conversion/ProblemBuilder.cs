@@ -29,7 +29,8 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         {
             Name = document.Name,
             SkillUse = document.SkillUse,
-            Horizon = scale.Period(document.Horizon, hasBacklog ? TimeRole.EndOfBacklog : TimeRole.End, new EntryField(document.Origin, "horizon", null)),
+            Horizon = scale.Period(
+                document.Horizon, hasBacklog ? TimeRole.EndOfBacklog : TimeRole.End, new EntryField(document.Origin, "horizon", null)),
             Now = scale.Period(document.Now, TimeRole.Start, new EntryField(document.Origin, "now", null)),
             DoseUnit = document.DoseUnit,
             WantsEarliest = document.IgnoresResources,

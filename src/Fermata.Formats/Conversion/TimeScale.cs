@@ -6,7 +6,9 @@ internal enum TimeRole
     /// <summary>A release, or now: rounded up.</summary>
     Start,
 
-    /// <summary>A deadline or horizon: rounded down, and a date alone means the end of that day. One past the limit on periods counts as none.</summary>
+    /// <summary>
+    /// A deadline or horizon: rounded down, and a date alone means the end of that day. One past the limit on periods counts as none.
+    /// </summary>
     End,
 
     /// <summary>The horizon of optional work: as <see cref="End"/>, but it decides what is left out, so it must lie within the limit.</summary>
@@ -52,7 +54,9 @@ internal sealed class TimeScale
     /// <summary>Whether a time lies so far past the limit on periods that even rounding down does not bring it back.</summary>
     public bool IsPastLimit(long seconds) => seconds / PeriodSeconds > Limits.Periods;
 
-    /// <summary>Past the limit it gives the limit, which suits the end of a span. A time that matters there needs <see cref="IsPastLimit"/>.</summary>
+    /// <summary>
+    /// Past the limit it gives the limit, which suits the end of a span. A time that matters there needs <see cref="IsPastLimit"/>.
+    /// </summary>
     public int Floor(long seconds) => (int)Math.Clamp(seconds / PeriodSeconds, 0, Limits.Periods);
 
     public int Ceiling(long seconds) => Floor(seconds + PeriodSeconds - 1);
@@ -166,8 +170,8 @@ internal sealed class TimeScale
     }
 
     public void RefuseForLimit(TimeValue time, EntryField field, string what) =>
-        Error(field, $"{what} {Show(time)} is too far ahead: the limit is {Limits.Periods:N0} periods, which end at {Clock?.Moment(Limits.Periods)}. "
-            + "Use an earlier time, or longer periods.");
+        Error(field, $"{what} {Show(time)} is too far ahead: the limit is {Limits.Periods:N0} periods, "
+            + $"which end at {Clock?.Moment(Limits.Periods)}. Use an earlier time, or longer periods.");
 
     /// <summary>Every period that a span touches.</summary>
     public PeriodSpan Outwards(SpanEntry span, Entry? owner, string what)
@@ -276,8 +280,9 @@ internal sealed class TimeScale
     {
         if (toldOfLimit.Add(field.Name))
         {
+            var ofOthers = field.Owner is null ? "" : " Any others like it are not listed.";
             Warn(field, $"{what} {Show(time)} is ignored, because it lies past the limit of {Limits.Periods:N0} periods, "
-                + $"which end at {Clock?.Moment(Limits.Periods)}. No work is planned after that.{(field.Owner is null ? "" : " Any others like it are not listed.")}");
+                + $"which end at {Clock?.Moment(Limits.Periods)}. No work is planned after that.{ofOthers}");
         }
     }
 

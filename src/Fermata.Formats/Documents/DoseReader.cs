@@ -37,7 +37,8 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
     public static bool IsAmbiguous(string digits) => Grouped().IsMatch(digits);
 
     public static string Ambiguity(string digits) =>
-        $"{Phrases.Quote(digits)} is ambiguous: its '{digits[^4]}' may mark thousands or decimals. Write {digits.Remove(digits.Length - 4, 1)} or {digits}0.";
+        $"{Phrases.Quote(digits)} is ambiguous: its '{digits[^4]}' may mark thousands or decimals. "
+        + $"Write {digits.Remove(digits.Length - 4, 1)} or {digits}0.";
 
     /// <summary>Null if it is no number, or too small for a decimal.</summary>
     public static decimal? Parse(string digits)
@@ -61,7 +62,9 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
             amount = own.Convert(amount, unit);
         }
 
-        return place.IsRate && IsPeriod(label.Per) && plan.Time is { PeriodMinutes: > 0 and var minutes } ? Hourly(amount, minutes, place) : amount;
+        return place.IsRate && IsPeriod(label.Per) && plan.Time is { PeriodMinutes: > 0 and var minutes }
+            ? Hourly(amount, minutes, place)
+            : amount;
     }
 
     /// <summary>Once all doses are read, tells of the doubtful ones and gives the plan's unit.</summary>
@@ -78,8 +81,11 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
             }
             else if (label.Unit is { } own && Unit is { } unit && !own.ConvertsTo(unit))
             {
-                var other = stated is null ? $"{first.Field.Heading} is in {unit} in {first.Origin.Of(first.Column)}" : $"the plan's doses are in {unit}";
-                Error(place, $"{place.Field.Heading} is in {own} here, but {other}. These measure different things, so one cannot be converted into the other.");
+                var other = stated is null
+                    ? $"{first.Field.Heading} is in {unit} in {first.Origin.Of(first.Column)}"
+                    : $"the plan's doses are in {unit}";
+                Error(place, $"{place.Field.Heading} is in {own} here, but {other}. "
+                    + "These measure different things, so one cannot be converted into the other.");
             }
             else if (label.Unit is null && stated is null && named is not null)
             {
@@ -132,7 +138,8 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
         }
         else
         {
-            Warn(place, $"{place.Field.Heading} has no unit here, and is read in {named}, as in {first.Origin.Of(first.Column)}. {Advice} to say which is meant.");
+            Warn(place, $"{place.Field.Heading} has no unit here, and is read in {named}, as in {first.Origin.Of(first.Column)}. "
+                + $"{Advice} to say which is meant.");
         }
     }
 
@@ -154,11 +161,13 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
         var (usual, symbol) = IsDated ? ("hour", "h") : ("period", "period");
         if (label.Per.Length > 0 && !IsHour(label.Per) && !IsPeriod(label.Per))
         {
-            Error(place, $"Dose is what each of the crew takes in each {usual} of work, but here it is per {Phrases.Quote(label.Per)}. Give it per {usual}.");
+            Error(place, $"Dose is what each of the crew takes in each {usual} of work, but here it is per {Phrases.Quote(label.Per)}. "
+                + $"Give it per {usual}.");
         }
         else if (label is { Per: "", Unit: { } unit })
         {
-            Warn(place, $"Dose is read as {unit} in each {usual} of work, and not for the whole activity. Write {unit}/{symbol} if that is meant.");
+            Warn(place, $"Dose is read as {unit} in each {usual} of work, and not for the whole activity. "
+                + $"Write {unit}/{symbol} if that is meant.");
         }
         else if (!IsDated && IsHour(label.Per))
         {

@@ -91,7 +91,8 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
     protected override string Kind => "Activity";
 
     /// <summary>The same work, with nothing said of how far it is.</summary>
-    public ActivityEntry WithoutProgress() => this with { Status = null, ActualStart = null, ActualEnd = null, Remaining = null, DoneBy = [], ActualMode = null };
+    public ActivityEntry WithoutProgress() =>
+        this with { Status = null, ActualStart = null, ActualEnd = null, Remaining = null, DoneBy = [], ActualMode = null };
 }
 
 /// <summary>One way of doing an activity. What is null is as the activity has it, and an empty list takes the activity's away.</summary>

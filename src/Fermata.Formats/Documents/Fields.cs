@@ -125,7 +125,8 @@ internal static partial class Fields
         },
         Shift<TechnicianEntry>("A name from Shifts. With no shift and no Availability, always on duty.", "None: always on duty, or only on extra duty"),
         .. Rotation<TechnicianEntry>(since: 2),
-        new("maxDose", Dose, "Max dose", "The most dose that they may take in this plan: 2, or 2 mSv. No limit if blank.", "maximumdose", "doselimit")
+        new("maxDose", Dose, "Max dose", "The most dose that they may take in this plan: 2, or 2 mSv. No limit if blank.",
+            "maximumdose", "doselimit")
         { Since = 2, Value = On((TechnicianEntry t) => t.MaxDose, (t, value) => t with { MaxDose = value }) },
         new("maxWork", FieldKind.Length, "Max work", "The most that they may work in the whole plan: 20h. No limit if blank.", "maxwork", "maximumwork")
         { Since = 2, Value = On((TechnicianEntry t) => t.MaxWork, (t, value) => t with { MaxWork = value }) },
@@ -169,7 +170,8 @@ internal static partial class Fields
         { FormHelp = "The latest end. Without a time: the end of that day.", Value = On((ProblemDocument p) => p.Horizon, (p, value) => p with { Horizon = value }) },
         new("now", FieldKind.Time, "Now", "The present time, once work has begun: nothing new is planned before it. Optional.")
         { Since = 2, FormHelp = "Nothing new is planned before it.", Value = On((ProblemDocument p) => p.Now, (p, value) => p with { Now = value }) },
-        new("doseUnit", Text, "Dose unit", "Such as mSv. A dose without a unit is in this one, and one with another is converted. Optional.", "doseunits")
+        new("doseUnit", Text, "Dose unit", "Such as mSv. A dose without a unit is in this one, and one with another is converted. Optional.",
+            "doseunits")
         {
             Since = 3,
             Choices = ["µSv", "mSv", "mrem"],
@@ -184,7 +186,10 @@ internal static partial class Fields
         new("start", FieldKind.Time, "Start", $"When the plan begins. {When}", "startdate", "starttime")
         { FormHelp = "Changing the start or the step clears the schedule.", Value = On((TimeBlock t) => t.Start, (t, value) => t with { Start = value }) },
         new("zone", Text, "Time zone", "Such as Europe/Paris or America/Chicago.")
-        { FormHelp = "Such as Europe/Paris or America/Chicago. Changing it keeps the local times.", Value = On((TimeBlock t) => t.Zone, (t, value) => t with { Zone = value }) },
+        {
+            FormHelp = "Such as Europe/Paris or America/Chicago. Changing it keeps the local times.",
+            Value = On((TimeBlock t) => t.Zone, (t, value) => t with { Zone = value }),
+        },
         new("periodMinutes", Minutes, "Period minutes", "The smallest step of the plan: 15, 30 or 60. Times between steps are rounded to the safe side.", "period")
         {
             Choices = ["15", "30", "60"],

@@ -17,7 +17,9 @@ internal sealed record ProjectSource
     /// <summary>For each activity that is a task of the file, the file's own key: a task_id in P6 and a UID in MS Project.</summary>
     public required IReadOnlyDictionary<string, string> Keys { get; init; }
 
-    /// <summary>For each technician of a file from MS Project, and each pool that another limit could make one, the UID of the resource.</summary>
+    /// <summary>
+    /// For each technician of a file from MS Project, and each pool that another limit could make one, the UID of the resource.
+    /// </summary>
     public IReadOnlyDictionary<string, string> People { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The latest finish that the file states; null if it was never scheduled.</summary>

@@ -1,6 +1,8 @@
 namespace Fermata.Formats.Files;
 
-/// <summary>Tells apart the causes for which a file cannot be written. On macOS and Linux, an exception's result is the system's errno.</summary>
+/// <summary>
+/// Tells apart the causes for which a file cannot be written. On macOS and Linux, an exception's result is the system's errno.
+/// </summary>
 internal static class FileFaults
 {
     // A sharing or lock violation; EWOULDBLOCK.

@@ -1,9 +1,12 @@
 namespace Fermata.Formats.Files;
 
-/// <summary>Which resources of an MS Project or P6 file the planner wants levelled, and at what limits. Each is named by its id or its name.</summary>
+/// <summary>
+/// Which resources of an MS Project or P6 file the planner wants levelled, and at what limits. Each is named by its id or its name.
+/// </summary>
 /// <param name="Only">If there are any, these and those with a limit here are the only ones.</param>
 /// <param name="Limits">In place of the file's own. 1 is 100%.</param>
-internal sealed record LevellingChoices(IReadOnlyList<string> Only, IReadOnlyList<string> Skipped, IReadOnlyList<(string Resource, double Units)> Limits)
+internal sealed record LevellingChoices(
+    IReadOnlyList<string> Only, IReadOnlyList<string> Skipped, IReadOnlyList<(string Resource, double Units)> Limits)
 {
     public const string LimitForm = "a number of units from 0.01 to 10,000, or a percentage";
 

@@ -51,7 +51,12 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
         var penalty = root["penalty"].Large();
         var schedule = status is "infeasible" or "unknown" && root["activities"].IsAbsent
             ? null
-            : new Schedule(root.Required("activities").List(ReadActivity)) { Now = Math.Max(now, 0), LeftOut = root["leftOut"].List(ReadLeftOut), Penalty = penalty };
+            : new Schedule(root.Required("activities").List(ReadActivity))
+            {
+                Now = Math.Max(now, 0),
+                LeftOut = root["leftOut"].List(ReadLeftOut),
+                Penalty = penalty,
+            };
         return new ScheduleDocument(schedule, status, root["makespan"].Whole(), root["lowerBound"].Whole())
         {
             MissedDeadlines = root["missedDeadlines"].List(entry => (entry.Value.ValueKind == System.Text.Json.JsonValueKind.Object ? entry.Required("id") : entry).Id()),

@@ -29,9 +29,15 @@ internal sealed partial class MspdiParser(string file, XmlReader xml, Diagnostic
         }
         catch (XmlException error)
         {
-            throw error.LineNumber == 0 && text.Span.IndexOf("<!DOCTYPE"u8) is >= 0 and var at
-                ? diagnostics.Fatal(new Place(input.Name, TextDecoder.LineAt(text.Span, at)), $"The file has a DOCTYPE, which MS Project never writes and which is not read. {HowToSave}")
-                : diagnostics.Fatal(new Place(input.Name, Math.Max(1, error.LineNumber)), $"The XML is damaged or cut short. {Names.Plain(Position().Replace(error.Message[..Math.Min(300, error.Message.Length)], ""))}");
+            if (error.LineNumber == 0 && text.Span.IndexOf("<!DOCTYPE"u8) is >= 0 and var at)
+            {
+                throw diagnostics.Fatal(
+                    new Place(input.Name, TextDecoder.LineAt(text.Span, at)),
+                    $"The file has a DOCTYPE, which MS Project never writes and which is not read. {HowToSave}");
+            }
+
+            var detail = Names.Plain(Position().Replace(error.Message[..Math.Min(300, error.Message.Length)], ""));
+            throw diagnostics.Fatal(new Place(input.Name, Math.Max(1, error.LineNumber)), $"The XML is damaged or cut short. {detail}");
         }
     }
 
@@ -46,7 +52,8 @@ internal sealed partial class MspdiParser(string file, XmlReader xml, Diagnostic
             throw diagnostics.Fatal(new Place(input.Name), $"This is a binary file such as .mpp, and not XML. {HowToSave}");
         }
 
-        return TextDecoder.ReadUtf8(input with { Bytes = bytes, Encoding = input.Encoding ?? DeclaredEncoding(bytes, input.Name, diagnostics) }, diagnostics);
+        var encoding = input.Encoding ?? DeclaredEncoding(bytes, input.Name, diagnostics);
+        return TextDecoder.ReadUtf8(input with { Bytes = bytes, Encoding = encoding }, diagnostics);
     }
 
     private static XmlReader Open(ReadOnlyMemory<byte> text, bool keepsLayout)

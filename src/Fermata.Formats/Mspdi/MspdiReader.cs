@@ -35,7 +35,9 @@ internal static class MspdiReader
 
         diagnostics.ThrowIfErrors();
         var name = project.Text("Title") ?? project.Text("Name");
-        return new ProjectPlan(name, start ?? throw diagnostics.Fatal(new Place(input.Name, project.Line), "The project has no StartDate, and no task has a Start."), tasks.All, resources)
+        var projectStart = start
+            ?? throw diagnostics.Fatal(new Place(input.Name, project.Line), "The project has no StartDate, and no task has a Start.");
+        return new ProjectPlan(name, projectStart, tasks.All, resources)
         {
             StatusDate = statusDate,
             HoursPerDay = hoursPerDay,

@@ -40,7 +40,12 @@ internal sealed class MspdiTasks
             // Some programs mark no summaries.
             var isSummary = element == ownRow || (element.Flag("Summary") ?? (index + 1 < rows.Count && rows[index + 1].Level > level));
             var parent = above.TryPeek(out var nearest) ? nearest.Task : null;
-            var group = parent is null || nearest.Level <= 0 ? null : parent.Group is null ? Heading(parent) : $"{parent.Group} / {Heading(parent)}";
+            string? group = null;
+            if (parent is not null && nearest.Level > 0)
+            {
+                group = parent.Group is null ? Heading(parent) : $"{parent.Group} / {Heading(parent)}";
+            }
+
             var calendar = calendars.Find(element["CalendarUID"]);
             var task = Read(element, uid, ownId(element), calendar, isSummary, parent, group);
             var isActive = element.Flag("Active") != false;
@@ -101,7 +106,9 @@ internal sealed class MspdiTasks
         var percent = element.Number("PercentComplete", 0, 100) ?? 0;
         var actualFinish = element.Time("ActualFinish") ?? (percent == 100 ? finish : null);
         var actualStart = element.Time("ActualStart") ?? (percent > 0 || actualFinish is not null ? start ?? actualFinish : null);
-        var remaining = actualStart is null || isSummary ? duration : element.Minutes("RemainingDuration") ?? (int)Math.Round(duration * (100 - percent) / 100);
+        var remaining = actualStart is null || isSummary
+            ? duration
+            : element.Minutes("RemainingDuration") ?? (int)Math.Round(duration * (100 - percent) / 100);
         return new ProjectTask(uid, id, element.Line, calendar)
         {
             Name = element.Text("Name"),

@@ -2,7 +2,9 @@ using Fermata.Formats.Projects;
 
 namespace Fermata.Formats.Mspdi;
 
-/// <summary>Finds the task that stands for the whole project. Not every program marks it as a summary, and some number ordinary tasks from 0.</summary>
+/// <summary>
+/// Finds the task that stands for the whole project. Not every program marks it as a summary, and some number ordinary tasks from 0.
+/// </summary>
 internal static class ProjectSummaryRow
 {
     /// <param name="rows">The file's tasks, with their outline levels.</param>
@@ -27,7 +29,8 @@ internal static class ProjectSummaryRow
             return null;
         }
 
-        notes.Add("tasks with the number 0 that stand for the whole project, left out", Phrases.Label(candidate["UID"] ?? "", candidate.Text("Name")));
+        var label = Phrases.Label(candidate["UID"] ?? "", candidate.Text("Name"));
+        notes.Add("tasks with the number 0 that stand for the whole project, left out", label);
         return candidate;
     }
 
@@ -38,14 +41,16 @@ internal static class ProjectSummaryRow
         var uid = candidate["UID"];
         var isLinked = candidate.All("PredecessorLink").Any()
             || others.SelectMany(task => task.All("PredecessorLink")).Any(link => link["PredecessorUID"] == uid);
-        var hasResources = project.All("Assignments", "Assignment").Any(row => row["TaskUID"] == uid && row["ResourceUID"] is not (null or "0" or ['-', ..]));
+        var hasResources = project.All("Assignments", "Assignment")
+            .Any(row => row["TaskUID"] == uid && row["ResourceUID"] is not (null or "0" or ['-', ..]));
         if (isLinked || hasResources)
         {
             return false;
         }
 
         var isNamedSo = candidate["Name"] is { } name && (name == project["Title"] || name == project["Name"]);
-        var spansAll = candidate.Time("Start") <= others.Min(task => task.Time("Start")) && candidate.Time("Finish") == others.Max(task => task.Time("Finish"));
+        var spansAll = candidate.Time("Start") <= others.Min(task => task.Time("Start"))
+            && candidate.Time("Finish") == others.Max(task => task.Time("Finish"));
         return isNamedSo || spansAll || candidate["OutlineLevel"] is null;
     }
 }

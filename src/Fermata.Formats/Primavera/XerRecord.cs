@@ -16,7 +16,9 @@ internal sealed class XerRecord(XerRow row, DiagnosticBag diagnostics) : Project
     /// <summary>A number of hours, to the nearest minute.</summary>
     public int? Minutes(string field, bool mayBeNegative = false) => Number(field, mayBeNegative ? -MostHours : 0, MostHours) is { } hours ? (int)Math.Round(hours * 60) : null;
 
-    /// <summary>As <see cref="Minutes"/>, for a length that decides no date, and so may be anything. Planners inflate some to spread costs.</summary>
+    /// <summary>
+    /// As <see cref="Minutes"/>, for a length that decides no date, and so may be anything. Planners inflate some to spread costs.
+    /// </summary>
     public int? AnyMinutes(string field) =>
         Number(field, -AnyHours, AnyHours) is { } hours ? (int)Math.Round(Math.Clamp(hours, 0, MostHours) * 60) : null;
 

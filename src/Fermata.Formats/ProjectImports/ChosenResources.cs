@@ -33,7 +33,8 @@ internal sealed class ChosenResources
         diagnostics.ThrowIfErrors();
 
         // A name may itself hold commas, so the whole text is tried first.
-        IEnumerable<ProjectResource> FindEach(string names) => Matches(known, names) is [_, ..] found ? found : names.Split(',').SelectMany(Find);
+        IEnumerable<ProjectResource> FindEach(string names) =>
+            Matches(known, names) is [_, ..] found ? found : names.Split(',').SelectMany(Find);
 
         List<ProjectResource> Find(string name)
         {
@@ -51,7 +52,9 @@ internal sealed class ChosenResources
 
     public bool IsLevelled(ProjectResource resource) => !skipped.Contains(resource) && only?.Contains(resource) != false;
 
-    /// <summary>Its stretches from a time on. A chosen limit holds wherever the file has the resource at all, or throughout if that is never.</summary>
+    /// <summary>
+    /// Its stretches from a time on. A chosen limit holds wherever the file has the resource at all, or throughout if that is never.
+    /// </summary>
     public List<(int From, int To, double Units)> Availability(ProjectResource resource, int from)
     {
         List<(int From, int To, double Units)> stated = [.. resource.AvailableFrom(from)];
@@ -69,6 +72,8 @@ internal sealed class ChosenResources
     {
         var wanted = name.Trim();
         bool IsLike(string? text) => wanted.Equals(text, StringComparison.OrdinalIgnoreCase);
-        return known.FindAll(resource => resource.Id == wanted) is [_, ..] exact ? exact : known.FindAll(resource => IsLike(resource.Id) || IsLike(resource.Name));
+        return known.FindAll(resource => resource.Id == wanted) is [_, ..] exact
+            ? exact
+            : known.FindAll(resource => IsLike(resource.Id) || IsLike(resource.Name));
     }
 }

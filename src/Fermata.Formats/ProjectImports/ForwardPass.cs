@@ -5,7 +5,8 @@ namespace Fermata.Formats.ProjectImports;
 /// <summary>The early dates of the critical path method, in minutes. They show how long the plan is and which constraints can be kept, before a period is chosen.</summary>
 /// <param name="from">No work that is left begins earlier.</param>
 /// <param name="ignoresResources">Whether these dates will be the schedule.</param>
-internal sealed class ForwardPass(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks, int from, Waits waits, bool ignoresResources, ImportNotes notes)
+internal sealed class ForwardPass(
+    IReadOnlyDictionary<ProjectTask, ImportedTask> tasks, int from, Waits waits, bool ignoresResources, ImportNotes notes)
 {
     public void Run()
     {

@@ -13,7 +13,9 @@ internal static class PeriodChoice
     private const double LeastRoomForLevelling = 1.3;
     private const double RoomForRounding = 1.1;
 
-    /// <summary>Null if the plan is too long for any period. It starts after <paramref name="start"/> if the past would spoil the work to come.</summary>
+    /// <summary>
+    /// Null if the plan is too long for any period. It starts after <paramref name="start"/> if the past would spoil the work to come.
+    /// </summary>
     public static PeriodGrid? For(IReadOnlyCollection<ImportedTask> tasks, IReadOnlyList<ImportedResource> resources, int start, int? now)
     {
         var whole = From(tasks, resources, start, now).Grid;
@@ -35,7 +37,8 @@ internal static class PeriodChoice
         return rest with { Start = rest.Down(first) };
     }
 
-    private static (PeriodGrid? Grid, double Span) From(IReadOnlyCollection<ImportedTask> tasks, IReadOnlyList<ImportedResource> resources, int start, int? now)
+    private static (PeriodGrid? Grid, double Span) From(
+        IReadOnlyCollection<ImportedTask> tasks, IReadOnlyList<ImportedResource> resources, int start, int? now)
     {
         var from = now ?? start;
         var end = tasks.Select(task => task.EarlyFinish).Append(from).Max();

@@ -31,7 +31,8 @@ internal sealed record PeriodGrid(int Minutes, int Start, int Rounded)
             .OrderBy(minutes => edges.Count(edge => edge % minutes != 0))
             .ThenBy(minutes => Added(others, minutes))
             .ThenBy(minutes => Added(past, minutes))
-            .Select(minutes => new PeriodGrid(minutes, start - (start % minutes), edges.Concat(others).Concat(past).Count(time => time % minutes != 0)))
+            .Select(minutes => new PeriodGrid(
+                minutes, start - (start % minutes), edges.Concat(others).Concat(past).Count(time => time % minutes != 0)))
             .FirstOrDefault();
     }
 

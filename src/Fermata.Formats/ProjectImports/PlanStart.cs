@@ -22,7 +22,9 @@ internal static class PlanStart
         return (first - (first % ProjectTime.Day), isNowIdle ? null : now);
     }
 
-    /// <summary>Moves actual dates that the periods do not reach to the plan's start. Lags that count from them lose what has run out by then.</summary>
+    /// <summary>
+    /// Moves actual dates that the periods do not reach to the plan's start. Lags that count from them lose what has run out by then.
+    /// </summary>
     public static void CutOffPast(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks, int start, ImportNotes notes)
     {
         foreach (var task in tasks.Values)

@@ -116,7 +116,11 @@ internal sealed class ProjectImport(ProjectPlan plan, Input input, ImportNotes n
             Name = plan.Name,
 
             // The file's times are those of a clock that never changes.
-            Time = new TimeBlock(ProjectTime.Value(grid.Start), Zone: null, grid.Minutes, origin) { HoursPerDay = plan.HoursPerDay, CannotStateZone = true },
+            Time = new TimeBlock(ProjectTime.Value(grid.Start), Zone: null, grid.Minutes, origin)
+            {
+                HoursPerDay = plan.HoursPerDay,
+                CannotStateZone = true,
+            },
             Now = now is { } present ? ProjectTime.Value(grid.Up(present)) : default(TimeValue?),
             Shifts = duty.Shifts,
             Calendars = duty.Calendars,

@@ -4,7 +4,8 @@ using Fermata.Formats.Projects;
 namespace Fermata.Formats.ProjectImports;
 
 /// <summary>Reads a person who is always assigned whole as a technician, and any other resource as a pool, in which 50% and 50% can run together.</summary>
-internal sealed class ResourceImport(IReadOnlyCollection<ImportedTask> tasks, TaskCalendars calendars, ChosenResources chosen, int from, ImportNotes notes)
+internal sealed class ResourceImport(
+    IReadOnlyCollection<ImportedTask> tasks, TaskCalendars calendars, ChosenResources chosen, int from, ImportNotes notes)
 {
     private const int Whole = 100;
     private const int MostNamed = 200;
@@ -68,7 +69,8 @@ internal sealed class ResourceImport(IReadOnlyCollection<ImportedTask> tasks, Ta
         }
 
         var end = tasks.Select(task => task.EarlyFinish).Append(from).Max();
-        return ([.. read.Values], [.. resources.Where(work.Contains).Select(resource => LoadOf(resource, read.GetValueOrDefault(resource), end))]);
+        var loads = resources.Where(work.Contains).Select(resource => LoadOf(resource, read.GetValueOrDefault(resource), end));
+        return ([.. read.Values], [.. loads]);
     }
 
     private static int Percent(double units) => units <= 0 ? 0 : (int)Math.Clamp(Math.Round(units * Whole), 1, (double)Limits.Amount * Whole);
@@ -128,7 +130,8 @@ internal sealed class ResourceImport(IReadOnlyCollection<ImportedTask> tasks, Ta
 
     private ImportedResource Read(ProjectResource resource)
     {
-        List<(int From, int To, int Percent)> stretches = [.. chosen.Availability(resource, from).Select(stretch => (stretch.From, stretch.To, Percent(stretch.Units)))];
+        List<(int From, int To, int Percent)> stretches =
+            [.. chosen.Availability(resource, from).Select(stretch => (stretch.From, stretch.To, Percent(stretch.Units)))];
         var most = stretches.Max(stretch => stretch.Percent);
         var asked = Asked(resource);
         foreach (var task in asked.Where(demand => demand.Value > most).Select(demand => demand.Key))

@@ -12,14 +12,17 @@ internal static class ResourceLoads
         ProjectResource resource, string poolId, Dictionary<ImportedTask, int> asked, List<(int From, int To, double Units)> stretches, int end)
     {
         // Its tasks may follow several calendars. The widest overstates its load the least.
-        var calendar = asked.Keys.Select(task => task.Calendar).OrderByDescending(each => each.WeeklyMinutes).ThenBy(each => each.Exceptions.Count).First();
+        var calendar = asked.Keys.Select(task => task.Calendar)
+            .OrderByDescending(each => each.WeeklyMinutes).ThenBy(each => each.Exceptions.Count).First();
         var (first, last) = (asked.Keys.Min(task => task.EarlyStart), asked.Keys.Max(task => task.EarlyFinish));
-        long Shared((int From, int To, double Units) stretch) => Math.Max(0, calendar.Between(Math.Max(first, stretch.From), Math.Min(last, stretch.To)));
+        long Shared((int From, int To, double Units) stretch) =>
+            Math.Max(0, calendar.Between(Math.Max(first, stretch.From), Math.Min(last, stretch.To)));
 
         var most = stretches.Select(stretch => stretch.Units).Append(0).Max();
         return new StatedResource(poolId, resource.Name, resource.Label)
         {
-            Demands = [.. asked.Select(each => new StatedDemand(each.Key.Id, each.Value / 100.0, each.Key.Remaining, calendar.Between(first, each.Key.EarlyStart)))],
+            Demands = [.. asked.Select(each =>
+                new StatedDemand(each.Key.Id, each.Value / 100.0, each.Key.Remaining, calendar.Between(first, each.Key.EarlyStart)))],
             Peak = Peak(asked) / 100.0,
             MinutesToEnd = calendar.Between(first, end),
             MinutesAtHand = most > 0 ? stretches.Sum(stretch => Shared(stretch) * stretch.Units / most) : calendar.Between(first, last),
@@ -30,7 +33,8 @@ internal static class ResourceLoads
     private static long Peak(Dictionary<ImportedTask, int> asked)
     {
         // At one time, what ends comes before what starts.
-        var changes = asked.SelectMany(each => new[] { (Time: each.Key.EarlyStart, Change: each.Value), (Time: each.Key.EarlyFinish, Change: -each.Value) });
+        var changes = asked.SelectMany(each =>
+            new[] { (Time: each.Key.EarlyStart, Change: each.Value), (Time: each.Key.EarlyFinish, Change: -each.Value) });
         var (atWork, peak) = (0L, 0L);
         foreach (var (_, change) in changes.Order())
         {

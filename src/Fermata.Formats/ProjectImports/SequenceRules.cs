@@ -40,7 +40,8 @@ internal static class SequenceRules
             return false;
         }
 
-        // A lead to a start that has happened would tell the predecessor by when to finish, for as long as it still can. Neither program does that.
+        // A lead to a start that has happened would tell the predecessor by when to finish, for as long as it still can.
+        // Neither program does that.
         if (since is null && link.Lag < 0 && link.Calendar.Between(link.IsFromStart ? now : now + before.Remaining, start) >= link.Lag)
         {
             return true;

@@ -7,7 +7,8 @@ namespace Fermata.Formats.ProjectImports;
 /// a milestone has no calendar, and begun work has no release.
 /// </summary>
 /// <param name="countsLagsFromRestart">See <see cref="ProjectPlan.CountsLagsFromRestart"/>.</param>
-internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks, TaskCalendars calendars, int now, bool countsLagsFromRestart, ImportNotes notes)
+internal sealed class Waits(
+    IReadOnlyDictionary<ProjectTask, ImportedTask> tasks, TaskCalendars calendars, int now, bool countsLagsFromRestart, ImportNotes notes)
 {
     /// <summary>Closes a task's calendar from where its work was broken off to where it goes on.</summary>
     public void Suspend(ImportedTask task)
@@ -31,7 +32,9 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
         }
     }
 
-    /// <summary>Makes what starts after begun work wait for that to go on. The work goes on so long before its finish as is left of it.</summary>
+    /// <summary>
+    /// Makes what starts after begun work wait for that to go on. The work goes on so long before its finish as is left of it.
+    /// </summary>
     public void FollowRestarts(ImportedTask task)
     {
         // Where the file says when begun work goes on, that stands.
@@ -60,7 +63,8 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
                 continue;
             }
 
-            var fromFinish = new ProjectLink(link.Predecessor, LinkType.FinishToStart, (int)before.Calendar.Between(before.EarlyFinish, wanted), before.Calendar);
+            var leadLag = (int)before.Calendar.Between(before.EarlyFinish, wanted);
+            var fromFinish = new ProjectLink(link.Predecessor, LinkType.FinishToStart, leadLag, before.Calendar);
             task.Links.Add(fromFinish);
             notes.Add("tasks that start after begun work which has to wait, also linked to its finish with a lead", task.Source.Label);
             if (task.Calendar.Between(fromFinish.Earliest(before.EarlyFinish), wanted) > 0)
@@ -97,7 +101,9 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
                 .Where(before => before is { Remaining: 0, ActualStart: null, Links.Count: > 0, Source.StandsAtOpening: true });
             if (milestones.Any(milestone => !calendars.Covers(milestone.Calendar, task)))
             {
-                notes.Add("tasks after a start milestone with fewer hours, which may start in its closed time once levelling moves it", task.Source.Label);
+                notes.Add(
+                    "tasks after a start milestone with fewer hours, which may start in its closed time once levelling moves it",
+                    task.Source.Label);
             }
         }
     }
@@ -149,7 +155,8 @@ internal sealed class Waits(IReadOnlyDictionary<ProjectTask, ImportedTask> tasks
     // A lag that ends with its calendar's working time may count as ending when that begins again. The file's dates show whether it does.
     private bool HoldAfterLag(ImportedTask task, IEnumerable<(ProjectLink Link, int Time)> starts)
     {
-        var openings = starts.Where(start => start.Link.Lag != 0).Select(start => task.Calendar.NextOpen(start.Link.Calendar.NextOpen(start.Time)));
+        var openings = starts.Where(start => start.Link.Lag != 0)
+            .Select(start => task.Calendar.NextOpen(start.Link.Calendar.NextOpen(start.Time)));
         return task.Source.Start is { } stated && stated > task.EarlyStart && openings.Contains(stated) && Release(task, stated);
     }
 

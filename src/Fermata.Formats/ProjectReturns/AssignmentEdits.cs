@@ -30,7 +30,8 @@ internal sealed class AssignmentEdits
     public bool HasOtherCrew(ReturnedTask task)
     {
         var assigned = OpenRows(task).Select(PersonOf).OfType<string>().ToHashSet();
-        return CrewOf(task).Any(person => !assigned.Contains(person)) || assigned.Any(person => task.RunsOf(person).Length() < task.Runs.Length());
+        return CrewOf(task).Any(person => !assigned.Contains(person))
+            || assigned.Any(person => task.RunsOf(person).Length() < task.Runs.Length());
     }
 
     /// <returns>The change in the task's hours of work.</returns>

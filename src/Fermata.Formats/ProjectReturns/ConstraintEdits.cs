@@ -2,7 +2,9 @@ using Fermata.Formats.Projects;
 
 namespace Fermata.Formats.ProjectReturns;
 
-/// <summary>Keeps Project from moving a task off its new start. One that its links or its own constraint hold there gets no new constraint.</summary>
+/// <summary>
+/// Keeps Project from moving a task off its new start. One that its links or its own constraint hold there gets no new constraint.
+/// </summary>
 /// <param name="datesOf">A task's dates in the new file, if it has any.</param>
 internal sealed class ConstraintEdits(int projectStart, Func<ProjectTask, PeriodSpan?> datesOf, Remarks remarks)
 {
@@ -31,7 +33,9 @@ internal sealed class ConstraintEdits(int projectStart, Func<ProjectTask, Period
 
         if (type is not (DateConstraint.AsSoonAsPossible or DateConstraint.StartNoEarlierThan or DateConstraint.FinishNoEarlierThan))
         {
-            remarks.Add("These had a constraint that cannot stand beside the new one. Its latest date, if it had one, is now a deadline", task.Source.Label);
+            remarks.Add(
+                "These had a constraint that cannot stand beside the new one. Its latest date, if it had one, is now a deadline",
+                task.Source.Label);
             KeepAsDeadline(row, type, date, task);
         }
 
@@ -45,7 +49,8 @@ internal sealed class ConstraintEdits(int projectStart, Func<ProjectTask, Period
     private static bool Allows(DateConstraint type, int? date, ReturnedTask task) => (type, date) switch
     {
         (DateConstraint.AsLateAsPossible, _) => false,
-        (DateConstraint.MustStartOn or DateConstraint.StartNoLaterThan, { } latest) => task.Start <= latest || task.HasNoWorkBetween(latest, task.Start),
+        (DateConstraint.MustStartOn or DateConstraint.StartNoLaterThan, { } latest) =>
+            task.Start <= latest || task.HasNoWorkBetween(latest, task.Start),
         (DateConstraint.MustFinishOn or DateConstraint.FinishNoLaterThan, { } latest) => task.Finish <= latest,
         _ => true,
     };
@@ -76,7 +81,9 @@ internal sealed class ConstraintEdits(int projectStart, Func<ProjectTask, Period
         return (isHeldAtStart || isHeldAtFinish) && !isPushedLater;
     }
 
-    /// <summary>The earliest start and finish that the file's links and constraints allow, counting only those whose effect is certain.</summary>
+    /// <summary>
+    /// The earliest start and finish that the file's links and constraints allow, counting only those whose effect is certain.
+    /// </summary>
     private (int Start, int? Finish) EarliestOf(ProjectTask task)
     {
         List<(bool IsOnFinish, int Time)> limits = [(false, projectStart)];
@@ -94,6 +101,8 @@ internal sealed class ConstraintEdits(int projectStart, Func<ProjectTask, Period
             limits.AddRange(own.Where(limit => owner == task || !limit.IsOnFinish));
         }
 
-        return (limits.Where(limit => !limit.IsOnFinish).Max(limit => limit.Time), limits.Where(limit => limit.IsOnFinish).Max(limit => (int?)limit.Time));
+        var earliestStart = limits.Where(limit => !limit.IsOnFinish).Max(limit => limit.Time);
+        var earliestFinish = limits.Where(limit => limit.IsOnFinish).Max(limit => (int?)limit.Time);
+        return (earliestStart, earliestFinish);
     }
 }

@@ -32,7 +32,12 @@ internal sealed class MspdiReturn
         var warnings = new MspdiReturn(plan, read, project).Edit();
 
         // Project writes control characters from notes as references, which strict XML forbids.
-        var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), CheckCharacters = false, NewLineHandling = NewLineHandling.Entitize };
+        var settings = new XmlWriterSettings
+        {
+            Encoding = new UTF8Encoding(false),
+            CheckCharacters = false,
+            NewLineHandling = NewLineHandling.Entitize,
+        };
         using var xml = XmlWriter.Create(stream, settings);
         document.Save(xml);
         return warnings;
@@ -102,7 +107,9 @@ internal sealed class MspdiReturn
             return moved;
         }
 
-        return (task.ActualStart ?? task.Start, task.ActualFinish ?? task.Finish) is ({ } start, { } finish) ? new PeriodSpan(start, finish) : null;
+        return (task.ActualStart ?? task.Start, task.ActualFinish ?? task.Finish) is ({ } start, { } finish)
+            ? new PeriodSpan(start, finish)
+            : null;
     }
 
     private void RollUpSummaries()

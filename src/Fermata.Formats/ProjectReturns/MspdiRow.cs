@@ -5,7 +5,9 @@ using Fermata.Formats.Projects;
 
 namespace Fermata.Formats.ProjectReturns;
 
-/// <summary>An element of MS Project XML, such as a task, whose fields are changed in place. Its times are those of <see cref="ProjectTime"/>.</summary>
+/// <summary>
+/// An element of MS Project XML, such as a task, whose fields are changed in place. Its times are those of <see cref="ProjectTime"/>.
+/// </summary>
 internal sealed class MspdiRow(XElement element)
 {
     public XElement Element => element;
@@ -89,7 +91,9 @@ internal sealed class MspdiRow(XElement element)
         return new MspdiRow(child);
     }
 
-    /// <summary>Adds an empty row of the same kind after this one. Unlike <see cref="Add"/> it does not search, so it suits long lists.</summary>
+    /// <summary>
+    /// Adds an empty row of the same kind after this one. Unlike <see cref="Add"/> it does not search, so it suits long lists.
+    /// </summary>
     public MspdiRow AddNext()
     {
         var next = new XElement(element.Name);

@@ -3,10 +3,14 @@ using Fermata.Formats.ProjectExports;
 
 namespace Fermata.Formats.ProjectReturns;
 
-/// <summary>Picks the writer for a planner's tool, for the command line, the board, the API and the library alike. A file of the same format is handed back.</summary>
+/// <summary>
+/// Picks the writer for a planner's tool, for the command line, the board, the API and the library alike.
+/// A file of the same format is handed back.
+/// </summary>
 internal static class ProjectExport
 {
-    public const string NeedsDates = "This format needs dates, but the problem has no start time. Add a \"time\" block, or a Start in the Settings table.";
+    public const string NeedsDates =
+        "This format needs dates, but the problem has no start time. Add a \"time\" block, or a Start in the Settings table.";
 
     /// <summary>Why a problem's schedule cannot be written with this extension; null if it can.</summary>
     public static string? Refusal(string extension, ProblemDocument document, Problem problem) => extension switch

@@ -3,7 +3,10 @@ using Fermata.Formats.Projects;
 
 namespace Fermata.Formats.ProjectReturns;
 
-/// <summary>Lays an assignment's remaining work over its task's new runs. It keeps its units, its delay within the task and the shape of its contour.</summary>
+/// <summary>
+/// Lays an assignment's remaining work over its task's new runs.
+/// It keeps its units, its delay within the task and the shape of its contour.
+/// </summary>
 /// <param name="resource">Null for nobody.</param>
 /// <param name="turns">When the person works, if the crew has changed; null if the assignment keeps its share of the task.</param>
 internal sealed class ReturnedAssignment(MspdiRow row, ProjectResource? resource, ReturnedTask task, List<PeriodSpan>? turns)
@@ -54,8 +57,9 @@ internal sealed class ReturnedAssignment(MspdiRow row, ProjectResource? resource
         return change;
     }
 
-    private static List<Block> Clip(List<Block> blocks, PeriodSpan window) =>
-        [.. blocks.SelectMany(block => new[] { block.Span }.Clip(window), (block, part) => new Block(part, block.Rate * (part.End - part.Start)))];
+    private static List<Block> Clip(List<Block> blocks, PeriodSpan window) => [.. blocks.SelectMany(
+        block => new[] { block.Span }.Clip(window),
+        (block, part) => new Block(part, block.Rate * (part.End - part.Start)))];
 
     private List<Block> Laid(double? stated)
     {
@@ -103,7 +107,8 @@ internal sealed class ReturnedAssignment(MspdiRow row, ProjectResource? resource
     /// <param name="room">The working minutes that the task now has for it.</param>
     private List<(double Minutes, double Work)> Pieces(double? stated, long room)
     {
-        var pieces = oldBlocks.Select(block => (Minutes: (double)MinutesBetween(block.Time("Start"), block.Time("Finish")), Work: block.Minutes("Value") ?? 0))
+        double LengthOf(MspdiRow block) => MinutesBetween(block.Time("Start"), block.Time("Finish"));
+        var pieces = oldBlocks.Select(block => (Minutes: LengthOf(block), Work: block.Minutes("Value") ?? 0))
             .Where(piece => piece.Work > 0).ToList();
         var addsUp = stated is not > 0 || Math.Abs(pieces.Sum(piece => piece.Work) - stated.Value) <= 1;
         var isShaped = row["WorkContour"] is not (null or Flat) && pieces.Count > 0 && addsUp;
@@ -112,7 +117,8 @@ internal sealed class ReturnedAssignment(MspdiRow row, ProjectResource? resource
         {
             // A day on which a split begins or ends is one block, of which only a part was worked.
             var hasHiddenGaps = units > 0 && !IsMaterial && pieces.Sum(piece => piece.Minutes) > roomBefore;
-            return pieces.ConvertAll(piece => (Math.Max(1, hasHiddenGaps ? Math.Min(piece.Minutes, piece.Work / units) : piece.Minutes), piece.Work));
+            return pieces.ConvertAll(piece =>
+                (Math.Max(1, hasHiddenGaps ? Math.Min(piece.Minutes, piece.Work / units) : piece.Minutes), piece.Work));
         }
 
         double minutes = MinutesBetween(OldStart(), row.Time("Finish"));
@@ -127,9 +133,18 @@ internal sealed class ReturnedAssignment(MspdiRow row, ProjectResource? resource
 
     private long MinutesBetween(int? start, int? finish) => start is { } from && finish is { } to ? calendar.Between(from, to) : 0;
 
-    private int? OldStart() => task.WasBegun ? new[] { task.Source.Resume ?? task.GoesOnFrom, row.Time("Start"), wasBegun ? row.Time("Resume") : null }.Max() : row.Time("Start");
+    private int? OldStart()
+    {
+        if (!task.WasBegun)
+        {
+            return row.Time("Start");
+        }
 
-    private long OldDelay() => Math.Max(0, MinutesBetween(task.WasBegun ? task.Source.Resume ?? task.GoesOnFrom : task.Source.Start, OldStart()));
+        return new[] { task.Source.Resume ?? task.GoesOnFrom, row.Time("Start"), wasBegun ? row.Time("Resume") : null }.Max();
+    }
+
+    private long OldDelay() =>
+        Math.Max(0, MinutesBetween(task.WasBegun ? task.Source.Resume ?? task.GoesOnFrom : task.Source.Start, OldStart()));
 
     private void WriteDates(List<PeriodSpan> runs, List<Block> past, List<Block> future)
     {

@@ -3,7 +3,9 @@ using Fermata.Formats.Projects;
 
 namespace Fermata.Formats.ProjectReturns;
 
-/// <summary>Where a schedule has the work that a task's file has as still to be done. Its times are those of <see cref="ProjectTime"/>.</summary>
+/// <summary>
+/// Where a schedule has the work that a task's file has as still to be done. Its times are those of <see cref="ProjectTime"/>.
+/// </summary>
 internal sealed class ReturnedTask
 {
     private readonly ReturnedPlan plan;

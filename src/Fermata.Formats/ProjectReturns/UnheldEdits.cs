@@ -27,26 +27,35 @@ internal sealed class UnheldEdits
 
         foreach (var gone in entries.Values)
         {
-            remarks.Add("These were removed from the plan or left out, and stay in the file with their dates and links", Phrases.Label(gone.Id, gone.Name));
+            remarks.Add(
+                "These were removed from the plan or left out, and stay in the file with their dates and links",
+                Phrases.Label(gone.Id, gone.Name));
         }
 
         var scheduled = timetable.Activities.Select(work => work.Activity.Id).ToHashSet();
-        Note("These have other links in the plan. The file keeps its own, which may move them", (before, work) => HasOtherLinks(before, work, scheduled));
+        Note(
+            "These have other links in the plan. The file keeps its own, which may move them",
+            (before, work) => HasOtherLinks(before, work, scheduled));
         Note("These keep the names that they have in the file", (before, work) => Names.Name(before.Id, before.Name) != work.Name);
     }
 
     private int PeriodMinutes => timetable.Clock?.PeriodMinutes ?? 1;
 
-    public static IReadOnlyList<string> InXml(ProblemDocument original, Timetable timetable) => new UnheldEdits(original, timetable).remarks.Warnings;
+    public static IReadOnlyList<string> InXml(ProblemDocument original, Timetable timetable) =>
+        new UnheldEdits(original, timetable).remarks.Warnings;
 
     /// <summary>A P6 export gets only start constraints, so it holds less.</summary>
     public static IReadOnlyList<string> InXer(ProblemDocument original, Timetable timetable)
     {
         var edits = new UnheldEdits(original, timetable);
         var people = timetable.Problem.Technicians.Select(person => person.Id).ToHashSet();
-        edits.Note("These have another duration in the plan. The file keeps its own, so P6 will finish them at another time", edits.HasOtherDuration);
+        edits.Note(
+            "These have another duration in the plan. The file keeps its own, so P6 will finish them at another time",
+            edits.HasOtherDuration);
         edits.Note("These have progress that is not written to the file, so enter it in P6", edits.HasOtherProgress);
-        edits.Note("These have other people in the plan. The file keeps its own assignments", (before, work) => HasOtherCrew(before, work, people));
+        edits.Note(
+            "These have other people in the plan. The file keeps its own assignments",
+            (before, work) => HasOtherCrew(before, work, people));
         return edits.remarks.Warnings;
     }
 
@@ -69,10 +78,12 @@ internal sealed class UnheldEdits
     private bool HasOtherLinks(ActivityEntry before, PlannedActivity work, HashSet<string> scheduled)
     {
         var earlier = before.After.Where(link => scheduled.Contains(link.Id)).Select(link => (link.Id, link.Type, Periods(link.Lag)));
-        return !earlier.ToHashSet().SetEquals(work.Activity.After.Where(link => scheduled.Contains(link.Id)).Select(link => (link.Id, link.Type, link.Lag)));
+        var planned = work.Activity.After.Where(link => scheduled.Contains(link.Id)).Select(link => (link.Id, link.Type, link.Lag));
+        return !earlier.ToHashSet().SetEquals(planned);
     }
 
-    private bool HasOtherDuration(ActivityEntry before, PlannedActivity work) => !before.HasProgress && Periods(before.Duration) != work.Activity.Duration;
+    private bool HasOtherDuration(ActivityEntry before, PlannedActivity work) =>
+        !before.HasProgress && Periods(before.Duration) != work.Activity.Duration;
 
     private bool HasOtherProgress(ActivityEntry before, PlannedActivity work) => work.Status switch
     {
@@ -83,5 +94,6 @@ internal sealed class UnheldEdits
         _ => before is { ActualEnd: null, Remaining: not { Amount: 0 } },
     };
 
-    private int Periods(Length? length) => length is { InMinutes: true } ? (int)Math.Ceiling((double)length.Value.Amount / PeriodMinutes) : length?.Amount ?? 0;
+    private int Periods(Length? length) =>
+        length is { InMinutes: true } ? (int)Math.Ceiling((double)length.Value.Amount / PeriodMinutes) : length?.Amount ?? 0;
 }

@@ -25,7 +25,8 @@ internal static class WorkingSpans
         return part;
     }
 
-    public static List<PeriodSpan> OpenIn(this IEnumerable<PeriodSpan> spans, WorkTime calendar) => Spans.Merge(spans.SelectMany(calendar.Within));
+    public static List<PeriodSpan> OpenIn(this IEnumerable<PeriodSpan> spans, WorkTime calendar) =>
+        Spans.Merge(spans.SelectMany(calendar.Within));
 
     public static List<PeriodSpan> Before(this IEnumerable<PeriodSpan> spans, int time) => [.. spans.Clip(new(0, time))];
 

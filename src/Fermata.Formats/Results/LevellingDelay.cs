@@ -1,6 +1,8 @@
 namespace Fermata.Formats.Results;
 
-/// <summary>Why a plan from MS Project or P6 ends far later once it is levelled. Often a limit of 1 that nobody ever edited is the cause.</summary>
+/// <summary>
+/// Why a plan from MS Project or P6 ends far later once it is levelled. Often a limit of 1 that nobody ever edited is the cause.
+/// </summary>
 /// <param name="Causes">The resources with their limits, the one that delays the end most first.</param>
 internal sealed record LevellingDelay(TimeSpan Delay, IReadOnlyList<(StatedResource Resource, double Limit)> Causes)
 {
@@ -43,7 +45,8 @@ internal sealed record LevellingDelay(TimeSpan Delay, IReadOnlyList<(StatedResou
 
     public static string Units(double units) => Phrases.Number(Math.Round((decimal)units, 2));
 
-    public static string Hours(StatedResource resource) => $"{Phrases.Number(Math.Round((decimal)resource.Hours, resource.Hours < 10 ? 1 : 0))} h";
+    public static string Hours(StatedResource resource) =>
+        $"{Phrases.Number(Math.Round((decimal)resource.Hours, resource.Hours < 10 ? 1 : 0))} h";
 
     public static string Load(StatedResource resource, double limit) =>
         resource.Load(limit) is { } load ? $"{Phrases.Number(Math.Round((decimal)load * 100))}%" : "away";

@@ -163,6 +163,9 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
     [
         new("from", FieldKind.Time, "From", lead + Fields.When, "start", "startdate", "fromdate", "firstday", "starttime") { Required = true, FormHelp = "Without a time: from the start of that day." },
         new("to", FieldKind.Time, "To", "A date alone includes that whole day.", "end", "until", "enddate", "todate", "lastday", "endtime")
-        { Required = true, FormHelp = "Without a time: through that day. Without a date: on the day of From. Leave both empty for the rest of that day." },
+        {
+            Required = true,
+            FormHelp = "Without a time: through that day. Without a date: on the day of From. Leave both empty for the rest of that day.",
+        },
     ];
 }

@@ -40,7 +40,9 @@ internal sealed class TablesReader
         dates = new DateCells(settings.IsDated, settings.DayFirst, times.Concat(settings.Times).Concat(roster.Times));
     }
 
-    /// <param name="isEdit">Whether they are a plan's own tables with a few cells changed, which must not give the other cells a new meaning.</param>
+    /// <param name="isEdit">
+    /// Whether they are a plan's own tables with a few cells changed, which must not give the other cells a new meaning.
+    /// </param>
     public static ProblemDocument Read(string path, List<Sheet> sheets, DiagnosticBag diagnostics, bool isEdit = false)
     {
         foreach (var sheet in sheets.Where(sheet => sheet.Rows.Count == 0))

@@ -1,6 +1,8 @@
 namespace Fermata.Formats.Tables;
 
-/// <summary>Recognises Fermata's own schedule, as a workbook or CSV, where a plan is expected. Its stretches of work would pass for jobs.</summary>
+/// <summary>
+/// Recognises Fermata's own schedule, as a workbook or CSV, where a plan is expected. Its stretches of work would pass for jobs.
+/// </summary>
 internal static class WrittenSchedules
 {
     private const string Refusal = "This is a schedule that Fermata wrote, and not a plan: its rows are stretches of work. "
@@ -21,7 +23,8 @@ internal static class WrittenSchedules
         }
     }
 
-    private static bool IsGrid(string name) => name.StartsWith("Week grid", StringComparison.Ordinal) || name.StartsWith("Grid", StringComparison.Ordinal);
+    private static bool IsGrid(string name) =>
+        name.StartsWith("Week grid", StringComparison.Ordinal) || name.StartsWith("Grid", StringComparison.Ordinal);
 
     // Whoever has added durations has made a plan of it on purpose.
     private static bool IsSchedule(Sheet sheet) => sheet.Rows.Take(Headings.Depth).Any(row =>

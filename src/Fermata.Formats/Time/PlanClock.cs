@@ -71,7 +71,8 @@ internal sealed class PlanClock : ITimeLabels
 
     /// <summary>Why a time's offset may mislead; null if it has none, or the plan's zone is known.</summary>
     public string? DoubtAbout(TimeValue written) => IsFloating && written.Form == TimeForm.Offset
-        ? $"{written} has an offset, but the plan has no time zone, so it counts as {written.Local.AddMinutes(-written.OffsetMinutes):HH':'mm}. Set the plan's zone."
+        ? $"{written} has an offset, but the plan has no time zone, "
+            + $"so it counts as {written.Local.AddMinutes(-written.OffsetMinutes):HH':'mm}. Set the plan's zone."
         : null;
 
     /// <summary>

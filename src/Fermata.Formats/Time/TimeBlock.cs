@@ -11,6 +11,8 @@ internal sealed record TimeBlock(TimeValue? Start, string? Zone, int PeriodMinut
     /// <summary>Whether it comes from a format that cannot state a zone, so that the lack of one is nobody's oversight.</summary>
     public bool CannotStateZone { get; init; }
 
-    /// <summary>Whether its times are only readings of a clock on the wall. A start with an offset ties them to UTC, even without a zone.</summary>
+    /// <summary>
+    /// Whether its times are only readings of a clock on the wall. A start with an offset ties them to UTC, even without a zone.
+    /// </summary>
     public bool IsFloating => Zone is null && Start?.Form != TimeForm.Offset;
 }

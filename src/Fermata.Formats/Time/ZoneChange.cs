@@ -3,7 +3,9 @@ namespace Fermata.Formats.Time;
 /// <summary>Carries a schedule into another time zone. Shifts go by the clock on the wall, and so does the work.</summary>
 internal static class ZoneChange
 {
-    /// <summary>The schedule with the same local times. Its period numbers differ from the day on which only one of the zones changes its clocks.</summary>
+    /// <summary>
+    /// The schedule with the same local times. Its period numbers differ from the day on which only one of the zones changes its clocks.
+    /// </summary>
     /// <param name="localTime">What the clocks showed at each of the schedule's periods.</param>
     public static Schedule KeepLocalTimes(Schedule schedule, Func<int, DateTime> localTime, PlanClock clock)
     {

@@ -87,8 +87,9 @@ internal static partial class Zones
     /// <summary>Whether a word is one by which people name a zone.</summary>
     public static bool IsAbbreviation(string word) => word.ToUpperInvariant() is "UTC" or "CET" or "EET" or "ZULU" || (word.Length > 2 && PlacesFor(word).Length > 0);
 
-    private static string? IdOf(string name) =>
-        Source.CanonicalIdMap.ContainsKey(name) ? name : Source.GetIds().FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static string? IdOf(string name) => Source.CanonicalIdMap.ContainsKey(name)
+        ? name
+        : Source.GetIds().FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static string Hint(string name)
     {

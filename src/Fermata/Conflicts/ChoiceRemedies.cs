@@ -1,6 +1,8 @@
 namespace Fermata.Conflicts;
 
-/// <summary>The remedies for supplies, limits and crew links. A dose limit and a second person's check protect people, so neither is ever lifted.</summary>
+/// <summary>
+/// The remedies for supplies, limits and crew links. A dose limit and a second person's check protect people, so neither is ever lifted.
+/// </summary>
 internal sealed class ChoiceRemedies(Problem whole, Problem conflict, ContendedResources contended, SmallestChange smallest)
 {
     private const int MostTried = 4;

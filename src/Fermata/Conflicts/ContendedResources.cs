@@ -17,7 +17,8 @@ internal sealed class ContendedResources
             conflict.Settings.Supplies.Where(supply => conflict.Activities.SelectMany(activity => activity.Ways()).Any(way => way.Consumes.GetValueOrDefault(supply.Id) > 0)),
             supply => Without(mode => mode with { Consumes = Except(mode.Consumes, supply.Id) }));
         var hasDoses = work.Exists(way => way.Dose > 0);
-        var doseMatters = hasDoses && conflict.Technicians.Any(person => person.MaxDose is not null) && Matters(WithPeople(person => person with { MaxDose = null }));
+        var doseMatters = hasDoses && conflict.Technicians.Any(person => person.MaxDose is not null)
+            && Matters(WithPeople(person => person with { MaxDose = null }));
         var workMatters = conflict.Technicians.Any(person => person.MaxWork is not null) && Matters(WithPeople(person => person with { MaxWork = null }));
         var needsPeople = work.Exists(way => way.MinTechnicians > 0 || way.Skills.Count > 0 || way.Pin?.Technicians.Count > 0) && Matters(WithoutCrews());
         Equipment = Those(conflict.Equipment.Where(machine => work.Exists(way => way.Uses(machine.Id))), WithoutEquipment);

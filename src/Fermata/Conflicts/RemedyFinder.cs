@@ -42,12 +42,17 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
 
         foreach (var activity in conflict.Activities.Where(activity => activity.Deadline is not null).Take(MostActivitiesTried))
         {
-            yield return () => Nearest(activity.Deadline ?? 0, [Limits.Periods], time => Adjustment.MoveDeadline(activity, time, labels), (problem, solution) => Of(activity, problem, solution).End);
+            yield return () => Nearest(
+                activity.Deadline ?? 0,
+                [Limits.Periods],
+                time => Adjustment.MoveDeadline(activity, time, labels),
+                (problem, solution) => Of(activity, problem, solution).End);
         }
 
         if (conflict.Settings.Horizon is { } horizon)
         {
-            yield return () => Nearest(horizon, FarHorizons(horizon), time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
+            yield return () => Nearest(
+                horizon, FarHorizons(horizon), time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
         }
 
         foreach (var activity in changeable.Where(activity => activity.Ways().Any(way => way.Duration > 1) && activity.Preemption != Preemption.Full).Take(MostActivitiesTried))
@@ -65,7 +70,11 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
         var earliest = whole.Activities.Where(activity => activity.PastEvent is null).Min(activity => activity.Release);
         foreach (var activity in changeable.Where(activity => activity.Release > earliest).Take(MostActivitiesTried))
         {
-            yield return () => Nearest(activity.Release, [earliest], time => Adjustment.MoveRelease(activity, time, labels), (problem, solution) => Of(activity, problem, solution).Start);
+            yield return () => Nearest(
+                activity.Release,
+                [earliest],
+                time => Adjustment.MoveRelease(activity, time, labels),
+                (problem, solution) => Of(activity, problem, solution).Start);
         }
 
         foreach (var machine in contended.Equipment.Where(machine => machine.Capacity < Limits.Amount))

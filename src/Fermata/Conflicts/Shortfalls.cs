@@ -32,25 +32,29 @@ internal sealed class Shortfalls(Problem whole, Problem conflict)
             return $"{there}, which is too little for the modes that would fit.";
         }
 
-        return $"{there}, and the work needs at least {Phrases.Number(least)}{(all > least ? $"; the whole plan needs {Phrases.Number(all)}" : "")}.";
+        var ofWholePlan = all > least ? $"; the whole plan needs {Phrases.Number(all)}" : "";
+        return $"{there}, and the work needs at least {Phrases.Number(least)}{ofWholePlan}.";
     }
 
     private string[] OfDose(List<Technician> people)
     {
         decimal Taken(Technician person) => settings.DoseOf(person.PastDosePeriods);
-        var limits = people.Select(person => Limit(person, settings.DoseText(person.MaxDose ?? 0), Taken(person) > 0 ? $"{settings.DoseText(Taken(person))} already taken" : null));
+        string? AlreadyTaken(Technician person) => Taken(person) > 0 ? $"{settings.DoseText(Taken(person))} already taken" : null;
+        string NeedInWords(decimal dose) => $"a dose of at least {settings.DoseText(dose)}";
+        var limits = people.Select(person => Limit(person, settings.DoseText(person.MaxDose ?? 0), AlreadyTaken(person)));
         var left = people.Sum(person => Math.Max(0, (person.MaxDose ?? 0) - Taken(person)));
         return
         [
             $"The dose would pass the limit of {Phrases.List(limits, MostPeopleNamed)}.",
-            .. Totals(people, way => settings.DoseOf(way.Dose * way.Duration), left, dose => $"a dose of at least {settings.DoseText(dose)}", settings.DoseText(left)),
+            .. Totals(people, way => settings.DoseOf(way.Dose * way.Duration), left, NeedInWords, settings.DoseText(left)),
         ];
     }
 
     private string[] OfWork(List<Technician> people)
     {
         string Length(decimal periods) => settings.Labels.Length((int)Math.Min(periods, int.MaxValue));
-        var limits = people.Select(person => Limit(person, Length(person.MaxWork ?? 0), person.PastWork > 0 ? $"{Length(person.PastWork)} already worked" : null));
+        string? AlreadyWorked(Technician person) => person.PastWork > 0 ? $"{Length(person.PastWork)} already worked" : null;
+        var limits = people.Select(person => Limit(person, Length(person.MaxWork ?? 0), AlreadyWorked(person)));
         var left = people.Sum(person => Math.Max(0, (person.MaxWork ?? 0) - person.PastWork));
         return
         [
@@ -59,10 +63,12 @@ internal sealed class Shortfalls(Problem whole, Problem conflict)
         ];
     }
 
-    private static string Limit(Technician person, string limit, string? spent) => $"{person.Label()} ({limit}{(spent is null ? "" : $", with {spent}")})";
+    private static string Limit(Technician person, string limit, string? spent) =>
+        $"{person.Label()} ({limit}{(spent is null ? "" : $", with {spent}")})";
 
     /// <param name="perHead">What an activity takes of each member of its crew.</param>
-    private string[] Totals(List<Technician> people, Func<Activity, decimal> perHead, decimal left, Func<decimal, string> needInWords, string leftInWords)
+    private string[] Totals(
+        List<Technician> people, Func<Activity, decimal> perHead, decimal left, Func<decimal, string> needInWords, string leftInWords)
     {
         var others = conflict.Technicians.Except(people).ToList();
         decimal Needed(Problem problem) => Least(problem, way => perHead(way) * HeadsWithout(others, way));
@@ -78,7 +84,8 @@ internal sealed class Shortfalls(Problem whole, Problem conflict)
     // The places in its crew that some people cannot fill, however they are used.
     private int HeadsWithout(List<Technician> others, Activity way)
     {
-        var open = way.Skills.Select(need => Math.Max(0, need.Value - others.Count(person => person.Skills.Contains(need.Key)))).Append(0).ToList();
+        int OthersWith(string skill) => others.Count(person => person.Skills.Contains(skill));
+        var open = way.Skills.Select(need => Math.Max(0, need.Value - OthersWith(need.Key))).Append(0).ToList();
         var pinned = way.Pin?.Technicians.Count(id => !others.Exists(person => person.Id == id)) ?? 0;
         var skilled = settings.SkillUse == SkillUse.Exclusive ? open.Sum() : open.Max();
         return Math.Max(skilled, Math.Max(pinned, way.MinTechnicians - others.Count));

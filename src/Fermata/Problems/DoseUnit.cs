@@ -2,7 +2,9 @@ namespace Fermata.Problems;
 
 /// <summary>A unit of radiation dose.</summary>
 /// <param name="Symbol">Its usual spelling, such as "µSv".</param>
-/// <param name="Base">The unit of what it measures. Sieverts, grays and roentgens measure different things, so no factor turns one into another.</param>
+/// <param name="Base">
+/// The unit of what it measures. Sieverts, grays and roentgens measure different things, so no factor turns one into another.
+/// </param>
 /// <param name="Size">How many of <paramref name="Base"/> it is.</param>
 internal sealed record DoseUnit(string Symbol, string Base, decimal Size)
 {
@@ -11,7 +13,8 @@ internal sealed record DoseUnit(string Symbol, string Base, decimal Size)
 
     private static readonly (string Symbol, decimal Size)[] Prefixes = [("", 1), ("c", 1e-2m), ("m", 1e-3m), ("µ", 1e-6m), ("n", 1e-9m)];
 
-    private static readonly DoseUnit[] Plain = [new("Sv", "Sv", 1), new("rem", "Sv", 0.01m), new("Gy", "Gy", 1), new("rad", "Gy", 0.01m), new("R", "R", 1)];
+    private static readonly DoseUnit[] Plain =
+        [new("Sv", "Sv", 1), new("rem", "Sv", 0.01m), new("Gy", "Gy", 1), new("rad", "Gy", 0.01m), new("R", "R", 1)];
 
     private static readonly Dictionary<string, DoseUnit> Known = Plain
         .SelectMany(_ => Prefixes, (unit, prefix) => new DoseUnit(prefix.Symbol + unit.Symbol, unit.Base, prefix.Size * unit.Size))

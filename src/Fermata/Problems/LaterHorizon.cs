@@ -6,9 +6,11 @@ internal static class LaterHorizon
     public static Problem WithHorizon(this Problem problem, int horizon)
     {
         IReadOnlyList<PeriodSpan>? Hours(HoursUntil? later, IReadOnlyList<PeriodSpan>? known) => later?.Invoke(horizon) ?? known;
-        var calendars = problem.Settings.Calendars.Select(calendar => calendar with { Available = Hours(calendar.Later, calendar.Available), Later = calendar.Later });
+        var calendars = problem.Settings.Calendars
+            .Select(calendar => calendar with { Available = Hours(calendar.Later, calendar.Available), Later = calendar.Later });
         return new Problem(
-            problem.Activities.Select(activity => activity.IsPostponed ? activity with { Release = Math.Min(horizon + 1, Limits.Periods) } : activity),
+            problem.Activities.Select(activity =>
+                activity.IsPostponed ? activity with { Release = Math.Min(horizon + 1, Limits.Periods) } : activity),
             problem.Technicians.Select(person => person with { Available = Hours(person.Later, person.Available), Later = person.Later }),
             problem.Equipment.Select(machine => machine with { Available = Hours(machine.Later, machine.Available), Later = machine.Later }),
             problem.Settings with { Horizon = horizon, Calendars = [.. calendars] });

@@ -24,7 +24,9 @@ public sealed record ProblemSettings
     /// <summary>The length of a period, if it is known. Doses are then for each hour of work, and otherwise for each period.</summary>
     public int? PeriodMinutes { get; init; }
 
-    /// <summary>The unit of all doses and their limits, such as "mSv", "µSv" or "mrem". Messages show it, and bare numbers if it is null.</summary>
+    /// <summary>
+    /// The unit of all doses and their limits, such as "mSv", "µSv" or "mrem". Messages show it, and bare numbers if it is null.
+    /// </summary>
     public string? DoseUnit { get; init; }
 
     /// <summary>How messages speak of time. Period numbers if null.</summary>

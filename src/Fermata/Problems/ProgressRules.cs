@@ -15,7 +15,8 @@ internal static class ProgressRules
             yield return $"its actual {(progress.End is null ? "start" : "end")}, {labels.Moment(time)}, is after now, {labels.Moment(settings.Now.Value)}. Correct it, or move now.";
         }
 
-        if ((long)(settings.Now ?? 0) - (progress.Start ?? 0) + progress.Remaining > Limits.Periods && progress.Status == ProgressStatus.UnderWay)
+        var wholeLength = (long)(settings.Now ?? 0) - (progress.Start ?? 0) + progress.Remaining;
+        if (wholeLength > Limits.Periods && progress.Status == ProgressStatus.UnderWay)
         {
             yield return $"with the work remaining it lasts more than {Phrases.Count(Limits.Periods, "period")}, which is the limit.";
         }

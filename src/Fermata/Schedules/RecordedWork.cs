@@ -71,9 +71,11 @@ internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
         return progress is { Status: ProgressStatus.Done, Start: not null } ? Math.Min(now, start + way.Duration) : now;
     }
 
-    private static int LastWorkBy(int time, ScheduledActivity planned) => Before(time, planned) is [.., var last] ? last.End : Math.Min(time, planned.End);
+    private static int LastWorkBy(int time, ScheduledActivity planned) =>
+        Before(time, planned) is [.., var last] ? last.End : Math.Min(time, planned.End);
 
-    // The names may date from an earlier day. A hand-over that a repair has made since then stands, unless they claim to have finished and could have.
+    // The names may date from an earlier day.
+    // A hand-over that a repair has made since then stands, unless they claim to have finished and could have.
     private bool HasRecordedPeople(List<Segment> past, Progress progress)
     {
         var recorded = progress.Technicians.ToHashSet();

@@ -22,7 +22,10 @@ public sealed class Schedule
     /// <summary>Work before this time is history, which the <see cref="Checker"/> does not judge. 0 if there is none.</summary>
     public int Now { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Now), "Now must not be negative."); }
 
-    /// <summary>Its penalty when it was made, if that is known. While it is valid and has the same penalty, nothing that it was made for has changed.</summary>
+    /// <summary>
+    /// Its penalty when it was made, if that is known.
+    /// While it is valid and has the same penalty, nothing that it was made for has changed.
+    /// </summary>
     internal long? Penalty { get; init; }
 }
 

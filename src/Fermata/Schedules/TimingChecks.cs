@@ -11,7 +11,10 @@ internal static class TimingChecks
         var pauses = new PauseChecks(problem, now);
         foreach (var (activity, work) in placed)
         {
-            foreach (var (rule, fault) in Length(problem, activity, work, now).Concat(Window(activity, work, problem.Settings, now)).Concat(pauses.Check(activity, work)))
+            var faults = Length(problem, activity, work, now)
+                .Concat(Window(activity, work, problem.Settings, now))
+                .Concat(pauses.Check(activity, work));
+            foreach (var (rule, fault) in faults)
             {
                 yield return new(rule, [activity.Id], $"{activity.Label()} {fault}.");
             }
