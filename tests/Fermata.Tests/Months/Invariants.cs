@@ -66,18 +66,24 @@ internal sealed class Invariants(Shop shop, Truth truth)
 
     private void NoFactIsLost(WeekState week)
     {
-        List<string> present = [.. week.Record.Entries.Select(entry => $"{entry.Id} {entry.Kind} {entry.Activity} {entry.At} {entry.Author} {string.Join('+', entry.People)}")];
+        List<string> present = [.. week.Record.Entries
+            .Select(entry => $"{entry.Id} {entry.Kind} {entry.Activity} {entry.At} {entry.Author} {string.Join('+', entry.People)}")];
         Require(present.Take(entries.Count).SequenceEqual(entries), "The record has changed.");
         Require(week.Record.Entries.All(entry => entry.Author.Length > 0), "An entry has no author.");
         entries = present;
         foreach (var said in truth.Jobs.Values)
         {
             var (job, facts) = (week.Job(said.Id), week.Record.Latest(said.Id));
-            var isPlannedAgain = said.Status == ProgressStatus.NotStarted && job.Basis == Basis.Assumed && job.Worked[0].Start >= said.NotBegunAt;
+            var isPlannedAgain = said.Status == ProgressStatus.NotStarted
+                && job.Basis == Basis.Assumed && job.Worked[0].Start >= said.NotBegunAt;
             var isCounted = week.Record.Facts.GetValueOrDefault(said.Id)?.HasBegun == true;
             Require(job.Status == said.Status || isPlannedAgain, $"{said.Id} was said to be {said.Status}, but is {job.Status} ({job.Basis}).");
-            Require(!isCounted || week.Current.Problem.Activities.Any(activity => activity.Id == said.Id), $"{said.Id} was worked on, but has left the plan.");
-            Require(said.TappedStart is not var (start, _) || facts.Start?.Time.Local == start, $"The start of {said.Id} is not that of its tap.");
+            Require(
+                !isCounted || week.Current.Problem.Activities.Any(activity => activity.Id == said.Id),
+                $"{said.Id} was worked on, but has left the plan.");
+            Require(
+                said.TappedStart is not var (start, _) || facts.Start?.Time.Local == start,
+                $"The start of {said.Id} is not that of its tap.");
             Require(said.TappedEnd is not var (end, _) || facts.End?.Time.Local == end, $"The end of {said.Id} is not that of its tap.");
         }
     }
@@ -102,14 +108,20 @@ internal sealed class Invariants(Shop shop, Truth truth)
         var drawn = timetable.Activities.ToDictionary(work => work.Activity.Id);
         foreach (var job in Jobs(week).Where(job => job is { Status: ProgressStatus.Done, Basis: Basis.Recorded }))
         {
-            var seats = Truth.Seats(job.Id, drawn[job.Id].Segments.Select(stint => new Segment(stint.Start, stint.End, stint.Crew.Select(member => member.Id))));
+            var stints = drawn[job.Id].Segments
+                .Select(stint => new Segment(stint.Start, stint.End, stint.Crew.Select(member => member.Id)));
+            var seats = Truth.Seats(job.Id, stints);
             var said = truth.Jobs.GetValueOrDefault(job.Id);
-            if (said is { TappedStart.Period: var start, TappedEnd.Period: var end, MayBeHandedOver: false, WasToPause: false } && !said.People.Any(truth.Absent.Contains))
+            if (said is { TappedStart.Period: var start, TappedEnd.Period: var end, MayBeHandedOver: false, WasToPause: false }
+                && !said.People.Any(truth.Absent.Contains))
             {
                 var (first, last) = Nearest(start) < Nearest(end) ? (Nearest(start), Nearest(end) - 1) : ((int)start, (int)start);
-                var periods = Enumerable.Range(first, last - first + 1).Where(period => period == first || period == last || Shop.IsShiftTime(period));
+                var periods = Enumerable.Range(first, last - first + 1)
+                    .Where(period => period == first || period == last || Shop.IsShiftTime(period));
                 var expected = periods.SelectMany(period => said.People, (period, person) => (job.Id, period, person)).ToHashSet();
-                Require(seats.SetEquals(expected), $"{job.Id} was worked as {string.Join(' ', expected)}, but counts as {string.Join(' ', seats)}.");
+                Require(
+                    seats.SetEquals(expected),
+                    $"{job.Id} was worked as {string.Join(' ', expected)}, but counts as {string.Join(' ', seats)}.");
                 Dosed.Add(job.Id);
             }
 
@@ -118,22 +130,36 @@ internal sealed class Invariants(Shop shop, Truth truth)
 
         foreach (var person in Shop.People)
         {
-            var hours = Jobs(week).Where(job => drawn.ContainsKey(job.Id)).Sum(job => drawn[job.Id].Activity.Dose * Truth.Seats(job.Id, job.Worked).Count(seat => seat.Person == person));
+            var hours = Jobs(week).Where(job => drawn.ContainsKey(job.Id))
+                .Sum(job => drawn[job.Id].Activity.Dose * Truth.Seats(job.Id, job.Worked).Count(seat => seat.Person == person));
             var planned = timetable.Segments.Where(stint => stint.Crew.Any(member => member.Id == person))
-                .Sum(stint => stint.Work.Activity.Dose * (stint.End - (week.Current.Missed.Contains(stint.Work.Activity.Id) ? stint.Start : Math.Clamp(week.Now, stint.Start, stint.End))));
-            Require(timetable.Usage.Dose(person) == (hours + planned) * Shop.MinutesInPeriod / 60, $"The dose of {person} is not that of their work.");
+                .Sum(stint =>
+                {
+                    var isMissed = week.Current.Missed.Contains(stint.Work.Activity.Id);
+                    var from = isMissed ? stint.Start : Math.Clamp(week.Now, stint.Start, stint.End);
+                    return stint.Work.Activity.Dose * (stint.End - from);
+                });
+            Require(
+                timetable.Usage.Dose(person) == (hours + planned) * Shop.MinutesInPeriod / 60,
+                $"The dose of {person} is not that of their work.");
         }
     }
 
     private void StartedWorkIsKept(PlanState plan)
     {
         var proposal = shop.Meeting.State.Run is { Balanced: { } offer } run && run.Plan == plan.Current ? offer.Result.Schedule : null;
-        foreach (var said in truth.Jobs.Values.Where(said => said is { Status: ProgressStatus.UnderWay, MayBeHandedOver: false } && !said.People.Any(truth.Absent.Contains)))
+        var kept = truth.Jobs.Values.Where(said =>
+            said is { Status: ProgressStatus.UnderWay, MayBeHandedOver: false } && !said.People.Any(truth.Absent.Contains));
+        foreach (var said in kept)
         {
             var isTakenIn = plan.Week.Job(said.Id).Basis == Basis.Recorded;
-            var rest = Truth.Seats(proposal ?? (plan.IsSettled ? plan.Current.Schedule : null)).Where(seat => seat.Job == said.Id && seat.Period >= plan.Week.Now);
-            var isOutOfTime = plan.Week.Job(said.Id).Left > Enumerable.Range(plan.Week.Now, 240).Count(period => period < 240 && Shop.IsShiftTime(period));
-            Require(!isTakenIn || isOutOfTime || rest.All(seat => said.People.Contains(seat.Person)), $"{said.Id} is in the hands of {string.Join('+', said.People)}, but is given to others.");
+            var schedule = proposal ?? (plan.IsSettled ? plan.Current.Schedule : null);
+            var rest = Truth.Seats(schedule).Where(seat => seat.Job == said.Id && seat.Period >= plan.Week.Now);
+            var periodsLeft = Enumerable.Range(plan.Week.Now, 240).Count(period => period < 240 && Shop.IsShiftTime(period));
+            var isOutOfTime = plan.Week.Job(said.Id).Left > periodsLeft;
+            Require(
+                !isTakenIn || isOutOfTime || rest.All(seat => said.People.Contains(seat.Person)),
+                $"{said.Id} is in the hands of {string.Join('+', said.People)}, but is given to others.");
         }
     }
 
@@ -141,15 +167,26 @@ internal sealed class Invariants(Shop shop, Truth truth)
     {
         var api = JsonSerializer.SerializeToNode((ProgressCalls.Jobs(shop.Meeting) as IValueHttpResult)?.Value)?["Jobs"]?.AsArray() ?? [];
         var statuses = api.ToDictionary(job => (string?)job?["Id"] ?? "", job => (string?)job?["Status"]);
-        var chart = week.Current.View is { } view ? new WorkStates(new ChartScene(view, new ChartSettings()) { Now = week.Now, Week = week }) : null;
+        var chart = week.Current.View is { } view
+            ? new WorkStates(new ChartScene(view, new ChartSettings()) { Now = week.Now, Week = week })
+            : null;
         var morning = week.OpenQuestions.Select(job => job.Id).ToHashSet();
         foreach (var job in Jobs(week))
         {
-            Require(string.Equals(statuses[job.Id], $"{job.Status}", StringComparison.OrdinalIgnoreCase), $"The API has {job.Id} as {statuses[job.Id]}.");
+            Require(
+                string.Equals(statuses[job.Id], $"{job.Status}", StringComparison.OrdinalIgnoreCase),
+                $"The API has {job.Id} as {statuses[job.Id]}.");
             var bar = week.Current.View?.Work.GetValueOrDefault(job.Id);
             var drawn = bar is null ? null : chart?.Progress(bar);
-            var status = drawn switch { "done" or "past" => ProgressStatus.Done, "under-way" => ProgressStatus.UnderWay, _ => ProgressStatus.NotStarted };
-            Require(status == job.Status || chart is null || (bar is null && job.Basis == Basis.Reported), $"The chart has {job.Id} as {drawn}, but it is {job.Status}.");
+            var status = drawn switch
+            {
+                "done" or "past" => ProgressStatus.Done,
+                "under-way" => ProgressStatus.UnderWay,
+                _ => ProgressStatus.NotStarted,
+            };
+            Require(
+                status == job.Status || chart is null || (bar is null && job.Basis == Basis.Reported),
+                $"The chart has {job.Id} as {drawn}, but it is {job.Status}.");
             var isUnanswered = drawn is "past" or "missed" || (drawn == "under-way" && job.Said == ProgressStatus.NotStarted);
             Require(!isUnanswered || morning.Contains(job.Id), $"{job.Id} is not confirmed, but Morning lacks it.");
             Require(job.Said != ProgressStatus.Done || !morning.Contains(job.Id), $"{job.Id} is done, but Morning asks about it.");
@@ -178,7 +215,9 @@ internal sealed class Invariants(Shop shop, Truth truth)
             Require(tile.Now?.Status != ProgressStatus.Done, $"The wall has {person.Id} on a job that is done.");
             if (truth.InHandOf(person.Id) is { MayBeHandedOver: false } inHand && !inHand.People.Any(truth.Absent.Contains))
             {
-                Require(cards.Exists(card => card.Work.Activity.Id == inHand.Id), $"The phone of {person.Id} lacks {inHand.Id}, which they have in hand.");
+                Require(
+                    cards.Exists(card => card.Work.Activity.Id == inHand.Id),
+                    $"The phone of {person.Id} lacks {inHand.Id}, which they have in hand.");
                 Require(tile.Now?.Status == ProgressStatus.UnderWay, $"The wall does not have {person.Id} at work on {inHand.Id}.");
             }
         }
@@ -189,11 +228,18 @@ internal sealed class Invariants(Shop shop, Truth truth)
         foreach (var link in shop.Links.Of(shop.PlanId).Where(link => link.Scope == LinkScope.Calendar))
         {
             using var body = new MemoryStream();
-            var context = new DefaultHttpContext { RequestServices = Services, Request = { Method = "GET", Path = $"/crew/{link.Secret}/calendar.ics" }, Response = { Body = body } };
+            var context = new DefaultHttpContext
+            {
+                RequestServices = Services,
+                Request = { Method = "GET", Path = $"/crew/{link.Secret}/calendar.ics" },
+                Response = { Body = body },
+            };
             new CrewSite(shop.Links, shop.Published, fault => Require(false, fault)).Answer(context).GetAwaiter().GetResult();
             var events = Ical.Net.Calendar.Load(System.Text.Encoding.UTF8.GetString(body.ToArray()))?.Events.ToList() ?? [];
-            int Period(Ical.Net.DataTypes.CalDateTime? time) => (int)((time?.AsUtc ?? default) - Shop.At(shop.Monday).UtcDateTime).TotalMinutes / Shop.MinutesInPeriod;
-            var busy = events.Where(each => Period(each.DtStart) >= 0).SelectMany(each => Enumerable.Range(Period(each.DtStart), Period(each.DtEnd) - Period(each.DtStart)));
+            int Period(Ical.Net.DataTypes.CalDateTime? time) =>
+                (int)((time?.AsUtc ?? default) - Shop.At(shop.Monday).UtcDateTime).TotalMinutes / Shop.MinutesInPeriod;
+            var busy = events.Where(each => Period(each.DtStart) >= 0)
+                .SelectMany(each => Enumerable.Range(Period(each.DtStart), Period(each.DtEnd) - Period(each.DtStart)));
             var published = truth.Published.Where(seat => seat.Person == link.Technician).Select(seat => seat.Period);
             Require(busy.Order().SequenceEqual(published.Order()), $"The calendar of {link.Technician} is not the published plan.");
         }

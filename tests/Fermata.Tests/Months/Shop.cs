@@ -16,7 +16,8 @@ internal sealed class Shop : IDisposable
 {
     public const int MinutesInPeriod = 30;
 
-    private static readonly SolveOptions Limits = new() { Method = Method.Search, Iterations = 40, Threads = 1, TimeLimit = Timeout.InfiniteTimeSpan };
+    private static readonly SolveOptions Limits =
+        new() { Method = Method.Search, Iterations = 40, Threads = 1, TimeLimit = Timeout.InfiniteTimeSpan };
     private static readonly string[] Pauses = ["none", "none", "breaks", "partial", "full"];
 
     private readonly string folder;
@@ -64,7 +65,8 @@ internal sealed class Shop : IDisposable
     public double Elapsed => (Clock.Now - At(Monday)).TotalMinutes / MinutesInPeriod;
 
     private static TimeZoneInfo Zone { get; } = TimeZoneInfo.CreateCustomTimeZone("Paris", TimeSpan.FromHours(1), "", "", "", [
-        TimeZoneInfo.AdjustmentRule.CreateAdjustmentRule(new(2027, 1, 1), new(2027, 12, 31), TimeSpan.FromHours(1), Change(3, 28, 2), Change(10, 31, 3))]);
+        TimeZoneInfo.AdjustmentRule.CreateAdjustmentRule(
+            new(2027, 1, 1), new(2027, 12, 31), TimeSpan.FromHours(1), Change(3, 28, 2), Change(10, 31, 3))]);
 
     public static DateTimeOffset At(DateTime local) => new(local, Zone.GetUtcOffset(local));
 
@@ -92,7 +94,8 @@ internal sealed class Shop : IDisposable
         data.Dispose();
     }
 
-    private static TimeZoneInfo.TransitionTime Change(int month, int day, int hour) => TimeZoneInfo.TransitionTime.CreateFixedDateRule(new(1, 1, 1, hour, 0, 0), month, day);
+    private static TimeZoneInfo.TransitionTime Change(int month, int day, int hour) =>
+        TimeZoneInfo.TransitionTime.CreateFixedDateRule(new(1, 1, 1, hour, 0, 0), month, day);
 
     private (OpenMeetings, LinkStore, PublishedWeeks) Open()
     {

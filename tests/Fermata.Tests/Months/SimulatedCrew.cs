@@ -20,12 +20,15 @@ internal sealed class SimulatedCrew(Shop shop, Rng rng, Action<string> log)
                 return;
             }
 
-            var jobs = new MyDay(weeks, week.Plan.Problem.Technicians.First(each => each.Id == person), null).Jobs.FindAll(job => job.Week.PlanId == shop.PlanId);
+            var technician = week.Plan.Problem.Technicians.First(each => each.Id == person);
+            var jobs = new MyDay(weeks, technician, null).Jobs.FindAll(job => job.Week.PlanId == shop.PlanId);
+            bool IsNext(CrewJob job) =>
+                job.Status == ProgressStatus.NotStarted && job.Stints[0].Part == 1 && job.Stints[^1].End > shop.Elapsed - 2;
             if (truth.InHandOf(person) is { } inHand)
             {
                 GoOn(truth, person, inHand, jobs.Find(job => job.Work.Activity.Id == inHand.Id));
             }
-            else if (jobs.Find(job => job.Status == ProgressStatus.NotStarted && job.Stints[0].Part == 1 && job.Stints[^1].End > shop.Elapsed - 2) is { } next)
+            else if (jobs.Find(IsNext) is { } next)
             {
                 Start(truth, person, next);
             }
@@ -35,7 +38,8 @@ internal sealed class SimulatedCrew(Shop shop, Rng rng, Action<string> log)
     private void Start(Truth truth, string person, CrewJob job)
     {
         var people = job.Stints[0].Crew.Select(member => member.Id).ToList();
-        if (job.Stints[0].Start > shop.Elapsed + 3 || people.Exists(member => truth.InHandOf(member) is not null || truth.Absent.Contains(member)))
+        if (job.Stints[0].Start > shop.Elapsed + 3
+            || people.Exists(member => truth.InHandOf(member) is not null || truth.Absent.Contains(member)))
         {
             return;
         }
@@ -60,7 +64,9 @@ internal sealed class SimulatedCrew(Shop shop, Rng rng, Action<string> log)
     {
         if (card is null)
         {
-            Invariants.Require(job.MayBeHandedOver || job.People.Any(truth.Absent.Contains), $"{person} has {job.Id} in hand, but their phone lacks it.");
+            Invariants.Require(
+                job.MayBeHandedOver || job.People.Any(truth.Absent.Contains),
+                $"{person} has {job.Id} in hand, but their phone lacks it.");
         }
         else if (rng.Chance(0.15))
         {

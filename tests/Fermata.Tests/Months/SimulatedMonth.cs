@@ -50,12 +50,15 @@ internal sealed class SimulatedMonth
     private string Evidence(string fault)
     {
         var (plan, id) = (shop.Plan, fault.Split(' ', '(', ',', '.', '\'').FirstOrDefault(word => word is ['j', >= '0' and <= '9', ..]) ?? "");
-        static string Work(IEnumerable<Segment>? segments) => string.Join(", ", segments?.Select(each => $"{each.Start}-{each.End} {string.Join('+', each.Technicians)}") ?? []);
+        static string Work(IEnumerable<Segment>? segments) =>
+            string.Join(", ", segments?.Select(each => $"{each.Start}-{each.End} {string.Join('+', each.Technicians)}") ?? []);
         string In(Schedule? schedule) => Work(schedule?.Activities.FirstOrDefault(work => work.Id == id)?.Segments);
         string[] facts =
         [
-            .. plan.Week.Record.Of(id).Select(entry => $"{entry.Id} {entry.Words} {entry.At} {string.Join('+', entry.People)} {plan.Week.Record.StateOf(entry)}"),
-            $"{plan.Current.Problem.Activities.FirstOrDefault(activity => activity.Id == id)?.Preemption}, worked {Work(plan.Week.Job(id).Worked)}. {plan.Week.Job(id).Note}",
+            .. plan.Week.Record.Of(id)
+                .Select(entry => $"{entry.Id} {entry.Words} {entry.At} {string.Join('+', entry.People)} {plan.Week.Record.StateOf(entry)}"),
+            $"{plan.Current.Problem.Activities.FirstOrDefault(activity => activity.Id == id)?.Preemption}, "
+                + $"worked {Work(plan.Week.Job(id).Worked)}. {plan.Week.Job(id).Note}",
             $"published {In(plan.Saved.PublishedPlan?.Schedule)}; drafted {In(plan.Saved.Draft.Plan.Schedule)}; now {In(plan.Current.Schedule)}",
             $"proposed {In(shop.Meeting.State.Run?.Balanced?.Result.Schedule)}",
         ];
@@ -71,7 +74,9 @@ internal sealed class SimulatedMonth
         void Step(Action act)
         {
             act();
-            Invariants.Require(shop.Meeting.State.Run?.Failure?.Contains("Nothing was changed", StringComparison.Ordinal) != true, $"A solve failed: {shop.Meeting.State.Run?.Failure}");
+            Invariants.Require(
+                shop.Meeting.State.Run?.Failure?.Contains("Nothing was changed", StringComparison.Ordinal) != true,
+                $"A solve failed: {shop.Meeting.State.Run?.Failure}");
             invariants.Check();
             Tally = Tally with { Steps = Tally.Steps + 1 };
         }

@@ -12,7 +12,9 @@ using Fermata.Primitives;
 
 namespace Fermata.Tests.Months;
 
-/// <summary>A planner who does at random all that the board offers, sometimes on a page that is out of date, and sometimes with a double click.</summary>
+/// <summary>
+/// A planner who does at random all that the board offers, sometimes on a page that is out of date, and sometimes with a double click.
+/// </summary>
 internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action<string> log)
 {
     private PlanState? lastSeen;
@@ -61,7 +63,9 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         {
             Seat.Repair();
             Wait();
-            if (Seat.State.Run?.Conflict?.Remedies.FirstOrDefault(remedy => remedy.Adjustment.Kind is AdjustmentKind.MakeOptional or AdjustmentKind.FreeEquipment) is { } found)
+            var found = Seat.State.Run?.Conflict?.Remedies
+                .FirstOrDefault(remedy => remedy.Adjustment.Kind is AdjustmentKind.MakeOptional or AdjustmentKind.FreeEquipment);
+            if (found is not null)
             {
                 Seat.Try(Plan, new Edits(Plan.Current).Apply(found.Adjustment));
                 Wait();
@@ -97,8 +101,12 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         var carried = next.WorthCarrying();
         foreach (var job in week.Current.Problem.Activities.Select(activity => week.Job(activity.Id)))
         {
-            Invariants.Require(carried.Contains(job.Id) == (job.Status != ProgressStatus.Done), $"{job.Id} is {job.Status}, which is not what the next week goes by.");
-            Invariants.Require(truth.Jobs.GetValueOrDefault(job.Id)?.Status != ProgressStatus.UnderWay || carried.Contains(job.Id), $"{job.Id} is in hand, but not carried.");
+            Invariants.Require(
+                carried.Contains(job.Id) == (job.Status != ProgressStatus.Done),
+                $"{job.Id} is {job.Status}, which is not what the next week goes by.");
+            Invariants.Require(
+                truth.Jobs.GetValueOrDefault(job.Id)?.Status != ProgressStatus.UnderWay || carried.Contains(job.Id),
+                $"{job.Id} is in hand, but not carried.");
         }
 
         shop.Monday = shop.Monday.AddDays(7);
@@ -108,14 +116,16 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         Seat.Edit(Plan, new Edit("New work", document with { Activities = [.. document.Activities, .. fresh] }));
     }
 
-    private static Edit Adding(PlanState seen, ActivityEntry job) => new($"Add {job.Id}", seen.Current.Document with { Activities = [.. seen.Current.Document.Activities, job] });
+    private static Edit Adding(PlanState seen, ActivityEntry job) =>
+        new($"Add {job.Id}", seen.Current.Document with { Activities = [.. seen.Current.Document.Activities, job] });
 
     private void Wait() => shop.Meeting.Idle().GetAwaiter().GetResult();
 
     private ActivityEntry AnyJob(PlanState seen) =>
         seen.Current.Document.Activities is [_, ..] jobs ? jobs[rng.Next(jobs.Count)] : throw new RefusedException("There is no work.");
 
-    private NamedVersion AnyVersion() => Plan.Versions is [_, ..] versions ? versions[rng.Next(versions.Count)] : throw new RefusedException("There is no version.");
+    private NamedVersion AnyVersion() =>
+        Plan.Versions is [_, ..] versions ? versions[rng.Next(versions.Count)] : throw new RefusedException("There is no version.");
 
     // The second click must not fail, and must change nothing.
     private void Twice(Action click)
@@ -146,19 +156,23 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         ActivityEntry? Present(PlanState plan) => plan.Current.Document.Activities.FirstOrDefault(entry => entry.Id == job.Id);
         try
         {
-            Seat.Edit(seen, new Edit($"Group {job.Id}", document with { Activities = [.. document.Activities.Select(entry => entry == job ? job with { Group = group } : entry)] }));
+            var regrouped = document.Activities.Select(entry => entry == job ? job with { Group = group } : entry);
+            Seat.Edit(seen, new Edit($"Group {job.Id}", document with { Activities = [.. regrouped] }));
         }
         catch (ClashException)
         {
             bool IsPlanned(PlanState plan) => plan.Week.Sources.Draft.Plan.Document.Activities.Any(entry => entry.Id == job.Id);
-            Invariants.Require(Present(before)?.Group != job.Group || !IsPlanned(before) || !IsPlanned(seen), $"An edit of {job.Id} clashed with nothing.");
+            Invariants.Require(
+                Present(before)?.Group != job.Group || !IsPlanned(before) || !IsPlanned(seen),
+                $"An edit of {job.Id} clashed with nothing.");
             throw;
         }
 
         Invariants.Require(Present(Plan)?.Group == group, $"The edit of {job.Id} does not hold.");
         Invariants.Require(Plan.Tried.Take(before.Tried.Count).SequenceEqual(before.Tried), "An edit changed what is being tried.");
         var others = before.Current.Document.Activities.Where(entry => entry.Id != job.Id).Select(entry => (entry.Id, entry.Group));
-        Invariants.Require(!others.Except(Plan.Current.Document.Activities.Select(entry => (entry.Id, entry.Group))).Any(), "An edit undid another.");
+        var afterwards = Plan.Current.Document.Activities.Select(entry => (entry.Id, entry.Group));
+        Invariants.Require(!others.Except(afterwards).Any(), "An edit undid another.");
     }
 
     private void MarkAbsent(Truth truth)
@@ -170,7 +184,8 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
             truth.Absent.Add(person);
             Seat.Try(Plan, new Edit($"Mark {person} absent", document with
             {
-                Technicians = [.. document.Technicians.Select(entry => entry.Id == person ? entry with { Absences = [.. entry.Absences, absence] } : entry)],
+                Technicians = [.. document.Technicians.Select(entry =>
+                    entry.Id == person ? entry with { Absences = [.. entry.Absences, absence] } : entry)],
             }));
         }
     }
@@ -179,10 +194,14 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
     private void Import(Truth truth)
     {
         var seen = Plan;
-        var silent = seen.Current.Document.Activities.Where(entry => truth.Jobs.GetValueOrDefault(entry.Id)?.Status is null or ProgressStatus.NotStarted && rng.Chance(0.5)).ToList();
+        var silent = seen.Current.Document.Activities
+            .Where(entry => truth.Jobs.GetValueOrDefault(entry.Id)?.Status is null or ProgressStatus.NotStarted && rng.Chance(0.5))
+            .ToList();
         var text = "id,status,duration\n" + string.Concat(silent.Select(entry => $"{entry.Id},APPR,{entry.Duration}\n"));
         var file = new Input("export.csv", Encoding.UTF8.GetBytes(text));
-        if (silent.Count == 0 || new ImportDraft([file], RawTable.Of([file]), seen.Current.Document, _ => null).Previewing(seen.Current)() is not { Document: { } merged })
+        if (silent.Count == 0
+            || new ImportDraft([file], RawTable.Of([file]), seen.Current.Document, _ => null).Previewing(seen.Current)()
+                is not { Document: { } merged })
         {
             Invariants.Require(silent.Count == 0, "The export was refused.");
             return;
@@ -192,14 +211,18 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         foreach (var id in silent.Select(entry => entry.Id))
         {
             Invariants.Require(Plan.Week.Job(id).Status == ProgressStatus.NotStarted, $"{id} is listed as approved, but counts as begun.");
-            Invariants.Require(Plan.Week.Record.Latest(id).Length == seen.Week.Record.Latest(id).Length, $"The export changed what is left of {id}.");
+            Invariants.Require(
+                Plan.Week.Record.Latest(id).Length == seen.Week.Record.Latest(id).Length,
+                $"The export changed what is left of {id}.");
         }
     }
 
     private void Dismiss(Truth truth)
     {
         var record = Plan.Week.Record;
-        if (record.Reports.LastOrDefault() is { Kind: EntryKind.Started } report && record.Of(report.Activity).Count() == 1 && record.StateOf(report) != EntryState.Dismissed)
+        if (record.Reports.LastOrDefault() is { Kind: EntryKind.Started } report
+            && record.Of(report.Activity).Count() == 1
+            && record.StateOf(report) != EntryState.Dismissed)
         {
             Twice(() => Seat.Dismiss(report));
             truth.Jobs.Remove(report.Activity);
@@ -240,9 +263,10 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         }
     }
 
-    private void Said(Truth truth, string id, ProgressStatus status) => truth.Jobs[id] = status == ProgressStatus.Done && truth.Jobs.TryGetValue(id, out var known)
-        ? known with { Status = status }
-        : new SaidJob(id, status) { NotBegunAt = Plan.Week.Now };
+    private void Said(Truth truth, string id, ProgressStatus status) =>
+        truth.Jobs[id] = status == ProgressStatus.Done && truth.Jobs.TryGetValue(id, out var known)
+            ? known with { Status = status }
+            : new SaidJob(id, status) { NotBegunAt = Plan.Week.Now };
 
     private void Accept()
     {

@@ -35,7 +35,8 @@ internal sealed class Truth
         foreach (var job in Jobs.Values.Where(job => job.Status == ProgressStatus.UnderWay).ToList())
         {
             var periods = Published.Where(seat => seat.Job == job.Id).Select(seat => seat.Period).ToHashSet();
-            var pauses = periods.Count > 0 && Enumerable.Range(periods.Min(), periods.Max() - periods.Min()).Where(Shop.IsShiftTime).Except(periods).Any();
+            var pauses = periods.Count > 0
+                && Enumerable.Range(periods.Min(), periods.Max() - periods.Min()).Where(Shop.IsShiftTime).Except(periods).Any();
             Jobs[job.Id] = job with { WasToPause = job.WasToPause || pauses };
         }
     }
@@ -43,7 +44,8 @@ internal sealed class Truth
     /// <summary>Whether the crew was told of a period of work before it began.</summary>
     public bool WasPublishedInTime((string Job, int Period, string Person) seat) => publishedAhead.Contains(seat);
 
-    public SaidJob? InHandOf(string person) => Jobs.Values.FirstOrDefault(job => job is { Status: ProgressStatus.UnderWay, TappedStart: not null } && job.People.Contains(person));
+    public SaidJob? InHandOf(string person) =>
+        Jobs.Values.FirstOrDefault(job => job is { Status: ProgressStatus.UnderWay, TappedStart: not null } && job.People.Contains(person));
 }
 
 /// <summary>What has been said of a job.</summary>
