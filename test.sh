@@ -51,8 +51,7 @@ tests=tests/Fermata.Tests/bin/Release/net10.0/Fermata.Tests.dll
 dotnet test "$tests" --filter "$in_browser" &
 browser=$!
 
-# The build has run the analyzers. Naming a diagnostic keeps them from running again, and leaves the whitespace and the order of the usings.
-nice -n 15 dotnet format --verify-no-changes --no-restore --diagnostics IMPORTS &
+nice -n 15 dotnet format --verify-no-changes --no-restore &
 format=$!
 
 status=0

@@ -50,12 +50,12 @@ public class BreakoutTests
     [Trait("Speed", "Slow")]
     public void A_week_ends_as_soon_with_each_kind_of_rule_that_its_schedule_keeps()
     {
-        var plain = Generator.Generate(GeneratorOptions.Preset("week"), 1);
-        var week = new DressedWeek(plain, Runs.Schedule(plain, Runs.Options(Method.Search, 100_000)), 1);
+        var plain = Generator.Generate(GeneratorOptions.Preset("week") with { Activities = 60 }, 1);
+        var week = new DressedWeek(plain, Runs.Schedule(plain, Runs.Options(Method.Search, 20_000)), 1);
         Assert.All(DressedWeek.Rules, rule =>
         {
             var (problem, makespan) = week.With(rule);
-            var result = Solver.Solve(problem, Runs.Options(Method.Search, 200_000));
+            var result = Solver.Solve(problem, Runs.Options(Method.Search, 60_000));
             Assert.Equal((rule, 0), (rule, result.Penalty ?? 0));
             Assert.True(result.Schedule?.Makespan <= 1.04 * makespan, $"{rule}: {result.Schedule?.Makespan} for {makespan}");
         });

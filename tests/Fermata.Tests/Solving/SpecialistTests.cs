@@ -29,9 +29,7 @@ public class SpecialistTests
         var shop = Shop(new Rng(1));
         Func<Activity, Activity>[] rules =
         [
-            job => job with { Deadline = 90 },
-            job => job with { Pin = new Pin { Start = 5 } },
-            job => job with { After = [new Link("0.0") { MaxLag = 50 }] },
+            job => job with { After = [new Link("0.0") { Crew = CrewRule.Different }] },
             job => job with { Modes = [], Duration = 4, Equipment = Runs.Amounts("m0", "m1") },
             job => job with { Modes = [], Duration = 4, Preemption = Preemption.Full },
         ];
@@ -96,12 +94,13 @@ public class SpecialistTests
         return exact.LowerBound;
     }
 
-    // Some steps need no machine, and some may be done in two ways on the same one.
+    // One step has a deadline and one a maximum lag. Some need no machine, and some may be done in two ways on the same one.
     private static Problem Shop(Rng rng) => new(
         Enumerable.Range(0, 12).Select(step => new Activity($"{step / 3}.{step % 3}", 1)
         {
             Release = rng.Next(4),
-            After = step % 3 == 0 ? [] : [new Link($"{step / 3}.{(step % 3) - 1}", rng.Next(3))],
+            Deadline = step == 3 ? 24 : null,
+            After = step % 3 == 0 ? [] : [new Link($"{step / 3}.{(step % 3) - 1}", rng.Next(3)) { MaxLag = step == 1 ? 40 : null }],
             Modes = [.. Enumerable.Range(0, rng.Between(1, 3)).Select(mode => new Mode($"way{mode}")
             {
                 Duration = rng.Between(3, 20),

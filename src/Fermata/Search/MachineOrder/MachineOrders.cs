@@ -10,18 +10,20 @@ internal sealed class MachineOrders
 
     // The tabu search keeps a number for each pair of jobs.
     private const int MostJobs = 2000;
+    private const double MostLagsPerJob = 0.1;
 
     private readonly Instance instance;
     private readonly Job[] jobs;
     private readonly int[] waitingFor;
     private readonly int[] order;
+    private readonly int[] deadlines;
 
     public MachineOrders(Instance instance)
     {
         this.instance = instance;
         jobs = instance.Jobs;
         int[] Row() => new int[jobs.Length];
-        (waitingFor, order, Modes, Machines, Durations) = (Row(), Row(), Row(), Row(), Row());
+        (waitingFor, order, deadlines, Modes, Machines, Durations) = (Row(), Row(), Row(), Row(), Row(), Row());
         (Previous, Next, Heads, Tails, Ready, Rest) = (Row(), Row(), Row(), Row(), Row(), Row());
         First = new int[instance.Profile.EquipmentCount];
     }
@@ -50,20 +52,25 @@ internal sealed class MachineOrders
     /// <summary>The earliest start that each job's links allow, whatever its machine.</summary>
     public int[] Ready { get; }
 
-    /// <summary>The least time that its links need after each job's end.</summary>
+    /// <summary>The least time that its links and its deadline need after each job's end.</summary>
     public int[] Rest { get; }
 
-    public int Makespan { get; private set; }
+    /// <summary>The makespan to reach. A job with an earlier deadline counts as followed by a wait from that deadline until then.</summary>
+    public int Target { get; private set; }
+
+    /// <summary>The longest path. It is within <see cref="Target"/> just if the makespan is, and no job is late.</summary>
+    public int Length { get; private set; }
 
     /// <summary>
-    /// Whether that says everything: each job has one machine to itself or none, and nothing else
-    /// binds but links and releases.
+    /// Whether that says all, or nearly: each job has one machine to itself or none, and nothing else binds but links and time windows.
+    /// A few time lags are only checked afterwards.
     /// </summary>
-    public static bool Suit(Instance instance) => instance.HasOnly(RuleKinds.Modes) && instance.Jobs.Length <= MostJobs
+    public static bool Suit(Instance instance) => instance.HasOnly(RuleKinds.Modes | RuleKinds.Lags)
+        && instance.Jobs.Length <= MostJobs
+        && instance.Jobs.Sum(job => job.LagsOut.Length) <= MostLagsPerJob * instance.Jobs.Length
         && !instance.Profile.Changes(instance.Horizon)
         && instance.Jobs.SelectMany(job => job.Ways).All(way =>
-            way is { IsWhole: true, IsPinned: false, Crew.IsAttended: false, CalendarRow: Job.AlwaysOpen }
-            && way.Deadline >= instance.Horizon
+            way is { IsWhole: true, Crew.IsAttended: false, CalendarRow: Job.AlwaysOpen }
             && (way.Uses is [] || (way.Uses is [var only] && only.Units == instance.Profile.Capacity(only.Equipment, 0))));
 
     public static int MachineOf(Job way) => way.Uses.Length == 0 ? None : way.Uses[0].Equipment;
@@ -73,6 +80,18 @@ internal sealed class MachineOrders
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TailOf(int job) => job == None ? 0 : Tails[job];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WaitAfter(int job) => Math.Max(0, Target - deadlines[job]);
+
+    public void Aim(int target)
+    {
+        Target = target;
+        Update();
+    }
+
+    public bool KeepsLags() => jobs.SelectMany(job => job.LagsOut).All(lag =>
+        lag.Earliest(lag.FromEnd ? EndOf(lag.From) : Heads[lag.From]) <= (lag.ToEnd ? EndOf(lag.To) : Heads[lag.To]));
 
     public void Load(Booking[] bookings)
     {
@@ -114,6 +133,7 @@ internal sealed class MachineOrders
     {
         var (job, machine) = (way.Index, MachineOf(way));
         (Modes[job], Machines[job], Durations[job]) = (way.Mode, machine, way.Duration);
+        deadlines[job] = way.Deadline;
         Previous[job] = Next[job] = None;
         if (machine != None)
         {
@@ -143,13 +163,13 @@ internal sealed class MachineOrders
             Free(job, ref count);
         }
 
-        Makespan = 0;
+        Length = 0;
         for (var at = 0; at < jobs.Length; at++)
         {
             var job = order[at];
             Heads[job] = Math.Max(Ready[job], EndOf(Previous[job]));
             var end = EndOf(job);
-            Makespan = Math.Max(Makespan, end);
+            Length = Math.Max(Length, end + WaitAfter(job));
             foreach (var arc in jobs[job].After)
             {
                 Ready[arc.Job] = Math.Max(Ready[arc.Job], end + arc.Lag);
@@ -161,7 +181,8 @@ internal sealed class MachineOrders
 
         for (var at = jobs.Length - 1; at >= 0; at--)
         {
-            var (job, rest) = (order[at], 0);
+            var job = order[at];
+            var rest = WaitAfter(job);
             foreach (var arc in jobs[job].After)
             {
                 rest = Math.Max(rest, arc.Lag + Tails[arc.Job]);

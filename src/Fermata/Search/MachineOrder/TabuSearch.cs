@@ -56,10 +56,10 @@ internal sealed class TabuSearch(SearchContext context) : IEngine
             for (var left = MovesBetweenChecks; left > 0; left--)
             {
                 Step();
-                if (orders.Makespan < shortest)
+                if (orders.Length < shortest && orders.KeepsLags())
                 {
-                    (shortest, restartAt) = (orders.Makespan, moves + patience);
                     Keep();
+                    (shortest, restartAt) = (orders.Length, moves + patience);
                 }
             }
 
@@ -69,18 +69,19 @@ internal sealed class TabuSearch(SearchContext context) : IEngine
 
     private void Keep()
     {
-        if (orders.Makespan <= context.Incumbent.Target)
+        start = start is null || orders.Length <= (1 + MostSetback) * (orders.Target + 1) ? new Solution(orders.Bookings()) : start;
+        if (orders.Length <= orders.Target)
         {
             context.Offer(orders.Bookings());
+            orders.Aim(context.Incumbent.Target);
         }
-
-        start = start is null || orders.Makespan <= (1 + MostSetback) * (context.Incumbent.Target + 1) ? new Solution(orders.Bookings()) : start;
     }
 
     // It goes back to a good schedule, and leaves that by some moves at random.
     private void Restart()
     {
         orders.Load((start ?? context.Incumbent.Best)?.Bookings ?? []);
+        orders.Aim(context.Incumbent.Target);
         for (var left = start is null ? 0 : MovesAtRandom; left > 0; left--)
         {
             Step(isRandom: true);
@@ -131,7 +132,7 @@ internal sealed class TabuSearch(SearchContext context) : IEngine
         var (job, count) = (None, 0);
         for (var other = 0; other < jobs.Length; other++)
         {
-            job = orders.EndOf(other) == orders.Makespan && rng.Next(++count) == 0 ? other : job;
+            job = orders.EndOf(other) + orders.WaitAfter(other) == orders.Length && rng.Next(++count) == 0 ? other : job;
         }
 
         for (path.Clear(); job != None;)
