@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Fermata.Tests.Months;
 
@@ -11,7 +12,8 @@ internal static class Months
     {
         var (clock, gate) = (Stopwatch.StartNew(), new Lock());
         var (total, faults) = (default(Tally), 0);
-        Parallel.For(firstSeed, firstSeed + count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
+        var seeds = Partitioner.Create(Enumerable.Range(firstSeed, count), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(seeds, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
         {
             var folder = Directory.CreateTempSubdirectory("fermata-");
             try

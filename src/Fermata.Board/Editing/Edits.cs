@@ -13,6 +13,9 @@ internal sealed record Edit(string Description, ProblemDocument Document)
     /// <summary>What it says has happened, besides the progress in its document.</summary>
     public IReadOnlyList<RecordEntry> Entries { get; init; } = [];
 
+    /// <summary>The jobs that an import lists as not begun. The document cannot tell those from the ones that the board only supposes so.</summary>
+    public IReadOnlyList<string> NotBegun { get; init; } = [];
+
     public Snapshot ApplyTo(Snapshot plan) => plan.WithoutInCrews(FormerTechnicians).With(Document);
 }
 

@@ -12,6 +12,9 @@ internal sealed class ImportPreview
     /// <summary>The MS Project or P6 file that is imported, if it holds most of the plan's work and so is the one to hand back.</summary>
     public ProjectSource? Source { get; private set; }
 
+    /// <inheritdoc cref="Edit.NotBegun"/>
+    public List<string> NotBegun { get; } = [];
+
     public List<RowDifference> Differences { get; private set; } = [];
 
     public List<MissingRow> Missing { get; private set; } = [];
@@ -73,6 +76,7 @@ internal sealed class ImportPreview
         }
 
         var next = Snapshot.Of(document);
+        NotBegun.AddRange(incoming.Document.Activities.Where(entry => entry.Status == ProgressStatus.NotStarted).Select(entry => entry.Id));
         Source = incoming.Document.Activities.Count * 2 >= document.Activities.Count ? incoming.Document.Source : null;
         (Document, Differences) = (document, PlanDiff.Between(plan, next));
         if (plan.Schedule is not null && !plan.HasClockOf(next) && !plan.IsInAnotherZoneThan(next))

@@ -47,13 +47,18 @@ internal sealed partial class Seat
         }
 
         var draft = DraftOf(version);
-        if (!meeting.Holds(draft))
+        var week = meeting.WeekOf(Plan.Saved, draft, meeting.Record);
+
+        // A version from before an absence would otherwise bring back work that the absent person cannot have done.
+        var inventsWork = Plan.Current.Problem.Activities.Select(activity => activity.Id)
+            .Any(id => week.Job(id).Basis == Basis.Assumed && Plan.Week.Job(id).Status == ProgressStatus.NotStarted);
+        if (inventsWork || !meeting.Holds(draft))
         {
             throw new RefusedException(
                 $"{Phrases.Quote(version.Name)} does not allow for what has happened since. Go back to it, repair it, and publish that.");
         }
 
-        var present = meeting.WeekOf(Plan.Saved, draft, meeting.Record).Current;
+        var present = week.Current;
         var isAsKept = meeting.Store.Version(Plan.Id, version.Id)?.Schedule is { } kept
             && present.Schedule is { } schedule
             && Stints.Agree(kept, schedule);

@@ -31,6 +31,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     {
         var (before, run) = (Plan, State.Run);
         var entries = Statements.InEdit(seen.Week, edit.Document, before.Week.Now);
+        entries.AddRange(Statements.OfNotBegun(before.Week, [.. edit.NotBegun.Except(entries.Select(entry => entry.Activity))]));
         var change = Patch(seen, edit) is { } patch ? Saving(patch, edit) : new PlanChange();
         if (change is { Draft: null, Tried: null } && entries.Count == 0)
         {

@@ -31,13 +31,17 @@ internal sealed class KeptCrews(WeekState week)
         activity is { Preemption: Preemption.None or Preemption.Breaks, Progress.Status: ProgressStatus.UnderWay };
 
     private bool IsHandedOverLater(string id, ScheduledActivity? work) =>
-        Stints.From(week.Now, work?.Segments ?? []).Exists(segment => !week.Keepers[id].All(segment.Technicians.Contains))
+        Stints.From(week.Now, work?.Segments ?? []).Exists(segment => Leaving(id, segment).Any(person => !IsOnDuty(person, segment.Start)))
         && week.Job(id).Status == ProgressStatus.UnderWay;
 
     // Someone whose shift is over hands the job over.
     private bool GoesOnWithKeepers(string id, ScheduledActivity? work) => Stints.From(week.Now, work?.Segments ?? []) is not [var next, ..]
-        || problem.Technicians.Where(person => week.Keepers[id].Contains(person.Id) && !next.Technicians.Contains(person.Id))
-            .All(person => person.Available?.Any(span => span.Start <= week.Now && week.Now < span.End) == false);
+        || !Leaving(id, next).Any(person => IsOnDuty(person, week.Now));
+
+    private IEnumerable<Technician> Leaving(string id, Segment segment) =>
+        problem.Technicians.Where(person => week.Keepers[id].Contains(person.Id) && !segment.Technicians.Contains(person.Id));
+
+    private static bool IsOnDuty(Technician person, int period) => person.Available?.Any(span => span.Start <= period && period < span.End) != false;
 
     private SolveResult Pinning(List<string> ids, Func<Problem, SolveResult> solve)
     {

@@ -19,9 +19,11 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
         var tapped = begun.Where(job => job.Facts.Start is { IsTap: true })
             .SelectMany(job => Stints.ByPeriod(job.Worked)
                 .SelectMany(period => period.Technicians, (period, person) => (Seat: (person, period.Start), Job: job)))
+            .Where(each => each.Job.Facts.People.Contains(each.Seat.person))
             .ToLookup(each => each.Seat, each => each.Job);
 
         // Someone who taps Started on another job has left the first, whether or not they said that it is done.
+        // Someone who was only planned to take that job over has not.
         bool WasElsewhere(BegunJob job, Segment period) => period.Start > job.Start
             && !(job.Facts.Status == ProgressStatus.Done && period.End == job.Worked[^1].End)
             && period.Technicians.Any(person => tapped[(person, period.Start)].Any(other => other.Start > job.Start));

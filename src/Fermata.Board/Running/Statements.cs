@@ -48,6 +48,23 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         return entries;
     }
 
+    /// <summary>
+    /// Entries for jobs that are said not to have begun, and that the week shows so only because other work seems to have been in their way.
+    /// Without them, a later report on that work would make them count as done.
+    /// </summary>
+    public static IEnumerable<RecordEntry> OfNotBegun(WeekState week, IEnumerable<string> ids)
+    {
+        var followed = new FollowedPlan(week.Current, week.Sources.Published, week.Record, week.Line.Stated);
+        bool IsOnlySupposed(string id)
+        {
+            var facts = week.Record.Latest(id);
+            var saidAt = facts.NotBegunAt is { } time ? week.Times.Up(time) : 0;
+            return week.Job(id).Status == ProgressStatus.NotStarted && followed.Of(id, facts)?.Start is { } start && start >= saidAt && start < week.Now;
+        }
+
+        return ids.Where(IsOnlySupposed).Select(id => new RecordEntry(EntryKind.NotStarted, id, week.Times.At(week.Now)));
+    }
+
     private static int Period(TimeValue? time, RecordTimes times) => time is { } known ? times.Up(known) : 0;
 
     private static ProgressStatus? StatusOf(ActivityEntry entry) => entry switch

@@ -6,8 +6,14 @@ namespace Fermata.Construction;
 /// </summary>
 internal abstract class CrewPicker(Instance instance)
 {
+    // Most pickers are asked only a few questions, and making a large cache for each would take longer than answering those.
+    private const int SmallCache = 1 << 8;
+    private const int LargeCache = 1 << 14;
+    private const int MissesBeforeGrowing = 4000;
+
     // A search meets the same few sets of free people again and again. With up to 64 people, a set is one word and makes a cheap key.
-    private readonly CacheEntry[] cache = new CacheEntry[instance.Staff.Words == 1 && instance.Staff.Count > 0 ? 1 << 14 : 0];
+    private CacheEntry[] cache = new CacheEntry[instance.Staff.Words == 1 && instance.Staff.Count > 0 ? SmallCache : 0];
+    private int misses;
 
     protected Staff Staff { get; } = instance.Staff;
 
@@ -31,10 +37,12 @@ internal abstract class CrewPicker(Instance instance)
         }
 
         var question = (job.Crew.Id * CrewCosts.Count) + pricing;
-        ref var slot = ref cache[((free[0] * 0x9E3779B97F4A7C15) + ((ulong)question * 0xBF58476D1CE4E5B9)) >> 50];
+        var hash = (int)(((free[0] * 0x9E3779B97F4A7C15) + ((ulong)question * 0xBF58476D1CE4E5B9)) >> 50);
+        ref var slot = ref cache[hash & (cache.Length - 1)];
         if (slot.Free != free[0] || slot.Question != question)
         {
             slot = new CacheEntry(free[0], question, Choose(job.Crew, free, pricing, crew) ? crew[0] : 0);
+            cache = cache.Length == SmallCache && ++misses > MissesBeforeGrowing ? new CacheEntry[LargeCache] : cache;
         }
 
         crew[0] = slot.Crew;

@@ -14,6 +14,7 @@ namespace Fermata.Portfolio;
 internal sealed class MakespanSearch
 {
     private const double UsualShare = 0.9;
+    private const double ShareOfSpecialist = 0.97;
     private const double LeastShare = 0.2;
     private const double ShareForRepair = 0.3;
     private const double LargeBlock = 2.5;
@@ -57,8 +58,12 @@ internal sealed class MakespanSearch
         }
 
         // Where most work is tied into small blocks, lifting whole blocks gains more than moving one job at a time.
-        var favoursBlocks = engines is [CoreGuidedSearch, AnnealingEngine] && context.Instance.MeanBlockSize > LargeBlock;
-        share = restingShare = favoursBlocks ? LeastShare : UsualShare;
+        share = restingShare = engines switch
+        {
+            [CoreGuidedSearch, AnnealingEngine] when context.Instance.MeanBlockSize > LargeBlock => LeastShare,
+            [CoreGuidedSearch, ..] => UsualShare,
+            _ => ShareOfSpecialist,
+        };
     }
 
     /// <summary>Turns of growing length.</summary>
@@ -96,7 +101,7 @@ internal sealed class MakespanSearch
             (true, true) => -0.1,
             _ => Math.Clamp(restingShare - share, -0.2, 0.2),
         };
-        share = Math.Clamp(share + shift, LeastShare, UsualShare);
+        share = Math.Clamp(share + shift, LeastShare, Math.Max(UsualShare, restingShare));
     }
 
     /// <inheritdoc cref="IEngine.Staff"/>

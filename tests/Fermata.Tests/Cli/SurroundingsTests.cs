@@ -18,8 +18,10 @@ public class SurroundingsTests : CommandTest
             File.Copy(file, Path.Join(program, Path.GetFileName(file)));
         }
 
+        // The search alone cannot prove this one, so auto turns to OR-Tools.
+        var hard = Path.Join(Architecture.SourceTree.Root, "benchmarks", "problems", "large-b-001.json");
         string[] limits = ["--iterations", "450000", "--threads", "1", "--time-limit", "600"];
-        foreach (var (command, status) in new[] { (["solve", Example], 0), (new[] { "solve", Example, "--method", "exact" }, 1) })
+        foreach (var (command, status) in new[] { (["solve", hard], 0), (new[] { "solve", hard, "--method", "exact" }, 1) })
         {
             using var process = Start(Path.Join(program, "Fermata.Cli.dll"), [.. command, .. limits]);
             var (_, error) = (await process.StandardOutput.ReadToEndAsync(), await process.StandardError.ReadToEndAsync());

@@ -201,13 +201,13 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         var file = new Input("export.csv", Encoding.UTF8.GetBytes(text));
         if (silent.Count == 0
             || new ImportDraft([file], RawTable.Of([file]), seen.Current.Document, _ => null).Previewing(seen.Current)()
-                is not { Document: { } merged })
+                is not { Document: { } merged } preview)
         {
             Invariants.Require(silent.Count == 0, "The export was refused.");
             return;
         }
 
-        Seat.Edit(seen, new Edit("Import", merged));
+        Seat.Edit(seen, new Edit("Import", merged) { NotBegun = preview.NotBegun });
         foreach (var id in silent.Select(entry => entry.Id))
         {
             Invariants.Require(Plan.Week.Job(id).Status == ProgressStatus.NotStarted, $"{id} is listed as approved, but counts as begun.");
