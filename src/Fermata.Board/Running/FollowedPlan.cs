@@ -10,6 +10,7 @@ namespace Fermata.Board.Running;
 internal sealed class FollowedPlan
 {
     private readonly Dictionary<string, ScheduledActivity> published = [];
+    private readonly HashSet<string> struckOut = [];
     private readonly RecordTimes times;
     private readonly int publication;
     private readonly int statedNow;
@@ -30,6 +31,7 @@ internal sealed class FollowedPlan
             : new(work.Id, times.Segments(theirs.Stints(work.Segments))) { Mode = work.Mode };
         published = Change.ById(schedule).ToDictionary(work => work.Key, work => InOurPeriods(work.Value));
         publication = record.Publications is [.., var last] ? last.Id : 0;
+        struckOut = StruckOutSince(publication, record);
         HistoryEnd = times.Up(theirs.At(schedule.Now));
     }
 
@@ -38,7 +40,7 @@ internal sealed class FollowedPlan
 
     public ScheduledActivity? Of(string id, JobFacts facts)
     {
-        var agreed = published.GetValueOrDefault(id);
+        var agreed = struckOut.Contains(id) && !facts.HasBegun ? null : published.GetValueOrDefault(id);
         if (facts.Planned is not { } entry || (agreed is not null && entry.Id < publication))
         {
             return agreed;
@@ -47,5 +49,19 @@ internal sealed class FollowedPlan
         // Setting Now back takes back what was taken as done.
         var vouched = new ScheduledActivity(id, times.Segments(entry.Stints)) { Mode = entry.Mode };
         return entry.Kind == EntryKind.TakenAsDone && vouched.Start >= statedNow && !facts.HasBegun ? agreed : vouched;
+    }
+
+    // A publication has these jobs as begun only because of an entry that has proved wrong.
+    private static HashSet<string> StruckOutSince(int publication, WeekRecord record)
+    {
+        var counted = record.Entries.Where(entry => entry.Id < publication)
+            .Select(entry => entry switch
+            {
+                { Kind: EntryKind.TakenIn } => entry.RefersTo,
+                { Kind: EntryKind.Started or EntryKind.Done or EntryKind.NeedsLonger, IsReport: false } => entry.Id,
+                _ => null,
+            });
+        var struck = record.Entries.Where(entry => entry.Id > publication && entry.Kind == EntryKind.Dismissed).ToList();
+        return struck.Count == 0 ? [] : [.. struck.IntersectBy(counted, entry => entry.RefersTo).Select(entry => entry.Activity)];
     }
 }

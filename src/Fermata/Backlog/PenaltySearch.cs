@@ -1,5 +1,7 @@
+using Fermata.Conflicts;
 using Fermata.Insertion;
 using Fermata.Objectives;
+using Fermata.Portfolio;
 using Fermata.Proof.Bounds;
 using Fermata.Proof.CpSat;
 using Fermata.Search;
@@ -13,6 +15,9 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
     private const int MostJobsToProve = 60;
     private const double SecondsPerJobBeforeProving = 0.004;
     private const double ShareForProving = 0.5;
+    private const double ShareBeforeTryingForAll = 0.2;
+    private const double ShareForAll = 0.65;
+    private const int MostMissedToTryForAll = 4;
     private const double ShareForBound = 0.1;
     private const double LeastGainOfChange = 0.01;
     private const double ShareForNewCrew = 0.7;
@@ -92,6 +97,11 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
                 Prove(CpSatSettings.OnItsOwn(options with { Threads = 1 }), ModelChoice.LargestSize / 4, Part(budget, ShareForProving));
             }
         }
+        else if (Bound == 0)
+        {
+            Search(double.MaxValue, Part(budget, ShareBeforeTryingForAll));
+            TryForAll(Part(budget, ShareForAll));
+        }
 
         Search(double.MaxValue, budget);
         return null;
@@ -124,6 +134,33 @@ internal sealed class PenaltySearch(Candidates candidates, SolveOptions options,
         var changed = nearest.Best ?? start;
         var isAsItWas = earlier.Zip(start.Bookings).All(job => job.First?.IsSameAs(job.Second) ?? job.Second.Count == 0);
         Take(isAsItWas && Penalty - selection.PenaltyOf(changed) <= LeastGainOfChange * Penalty ? start : changed);
+    }
+
+    // Fitting in the last few jobs is as hard as proving a makespan, and the ordinary solver has cores and proofs to help with that.
+    private void TryForAll(Budget budget)
+    {
+        var problem = candidates.Problem;
+        var missed = best?.Bookings.Where((booking, job) => selection.PenaltyOf(job, booking) > 0).Count();
+        if (missed is null or 0 or > MostMissedToTryForAll)
+        {
+            return;
+        }
+
+        var onTime = problem.With(problem.Activities.Select(activity => activity with
+        {
+            Optional = false,
+            Due = null,
+            Deadline = new[] { activity.Due, activity.Deadline }.Min(),
+        }));
+        if (Presolve.Run(onTime) is (var all, var incumbent, null))
+        {
+            incumbent.StopsAtFirstSchedule = true;
+            new MethodRunner(onTime, all, incumbent, options).Run(budget);
+            if (incumbent.Best is { } found)
+            {
+                Offer(found);
+            }
+        }
     }
 
     // The weight of the work that only just gets in.

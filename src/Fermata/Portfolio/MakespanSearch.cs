@@ -21,6 +21,9 @@ internal sealed class MakespanSearch
     private const double FirstTurn = 0.04;
     private const double Growth = 1.5;
 
+    // On more, shortening by weights gains nothing within seconds, and takes time and memory from the bounds.
+    private const int MostJobsForBreakout = 6000;
+
     private readonly SearchContext context;
     private readonly List<IEngine> engines = [];
     private readonly AnnealingEngine? annealing;
@@ -47,7 +50,8 @@ internal sealed class MakespanSearch
             engines.Add(new PartialOrderLns(context));
         }
 
-        if (context.Uses(Engines.Breakout))
+        var isTooLarge = context.Instance.Jobs.Length > MostJobsForBreakout && context.Instance.HasOnly(FirstSchedule.KnownRules);
+        if (context.Uses(Engines.Breakout) && !isTooLarge)
         {
             engines.Add(new CoreGuidedSearch(context, first, usesLinearProgramme));
         }

@@ -139,6 +139,18 @@ public sealed class TrueRecordTests : IDisposable
     }
 
     [Fact]
+    public async Task A_start_that_is_struck_out_does_not_live_on_in_the_publication()
+    {
+        await Publish();
+        Tap(14, 0, EntryKind.Started, "belt", "A");
+        await TakeInAndRepair();
+        clock.Now = Monday.AddHours(14.5);
+        Planner.Keep(Plan, "Again", publish: true);
+        Planner.Dismiss(Assert.Single(Meeting.Record.Reports));
+        Assert.Equal((ProgressStatus.NotStarted, Basis.Missed), (Plan.Week.Job("belt").Status, Plan.Week.Job("belt").Basis));
+    }
+
+    [Fact]
     public async Task The_first_solve_of_a_week_that_has_begun_puts_nothing_in_the_past()
     {
         clock.Now = Monday.AddHours(33.2);

@@ -8,7 +8,9 @@ public class MonthTests : FileTest
     [Trait("Speed", "Slow")]
     [InlineData(1)]
     [InlineData(2)]
-    [InlineData(3)]
+    [InlineData(141)]
+    [InlineData(208)]
+    [InlineData(237)]
     public void The_week_is_true_after_every_step_of_a_month(int seed)
     {
         var tally = SimulatedMonth.Run(seed, Folder);

@@ -10,11 +10,15 @@ internal sealed class SimulatedCrew(Shop shop, Rng rng, Action<string> log)
 {
     private int pages;
 
+    // What the phones show, until a tap changes it.
+    private List<CrewWeek>? shown;
+
     public void Work(Truth truth)
     {
+        shown = null;
         foreach (var person in Shop.People.Where(person => !truth.Absent.Contains(person) && rng.Chance(0.6)))
         {
-            var weeks = shop.Published.Of(shop.PlanId);
+            var weeks = shown ??= shop.Published.Of(shop.PlanId);
             if (weeks.Find(week => week.PlanId == shop.PlanId) is not { } week)
             {
                 return;
@@ -99,6 +103,7 @@ internal sealed class SimulatedCrew(Shop shop, Rng rng, Action<string> log)
         for (var times = rng.Chance(0.2) ? 2 : 1; times > 0; times--)
         {
             PhoneReports.Take(form, shop.Published.Of(shop.PlanId), person);
+            shown = null;
         }
 
         Invariants.Require(shop.Meeting.Record.Reports.Count() == before + 1, $"The tap on {job} was not stored once.");
