@@ -12,11 +12,15 @@ internal sealed class MethodRunner(Problem problem, Instance instance, Incumbent
     private const double ShareForGreedy = 0.4;
     private const double ShareForSimpleBounds = 0.15;
     private const double ShareForRebuilds = 0.3;
+    private const double ShareForRebuildsIfLarge = 0.7;
     private const int MostJobsToWaitFor = 300;
 
     // Between these sizes the search passes the paper's greedy method in less time than that takes.
     private const int MostJobsForQuickGreedy = 50;
     private const int MostJobsForQuickSearch = 1500;
+
+    /// <summary>A first schedule with late work that was built before, so that it need not be built again.</summary>
+    public Booking[]? Built { get; init; }
 
     /// <summary>Returns why the method declined the problem, if it did.</summary>
     public string? Run(Budget budget)
@@ -107,13 +111,19 @@ internal sealed class MethodRunner(Problem problem, Instance instance, Incumbent
     /// <summary>The most urgent work first. Even if some of it is late, a search has something to start from where every greedy pass fails.</summary>
     public Booking[]? BuildFirstSchedule(Budget budget)
     {
-        if (incumbent.Best is { } known)
+        if ((incumbent.Best?.Bookings ?? Built) is { } known)
         {
-            return known.Bookings;
+            return known;
         }
 
         var placer = new Placer(instance);
-        var built = FirstSchedule.Build(instance, FirstSchedule.Urgency(instance, placer), placer, new Rng(options.Seed), budget, options.Iterations is null ? ShareForRebuilds : 1);
+        var share = (instance.Jobs.Length, options.Iterations) switch
+        {
+            (_, not null) => 1,
+            ( > MostJobsForQuickSearch, _) => ShareForRebuildsIfLarge,
+            _ => ShareForRebuilds,
+        };
+        var built = FirstSchedule.Build(instance, FirstSchedule.Urgency(instance, placer), placer, new Rng(options.Seed), budget, share);
         if (built is not null && FirstSchedule.IsValid(instance, built))
         {
             incumbent.Offer(new Solution(built));

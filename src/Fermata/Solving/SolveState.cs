@@ -8,12 +8,14 @@ namespace Fermata.Solving;
 internal sealed class SolveState
 {
     private const double ShareForFirstSchedule = 0.1;
+    private const double ShareForMendingLateWork = 0.4;
     private const double ShareForConflicts = 0.5;
     private const int MostJobsBuiltAtOnce = 300;
 
     private readonly SolveOptions options;
     private volatile Conflict? conflict;
     private volatile string? refusal;
+    private Booking[]? built;
 
     public SolveState(Problem problem, SolveOptions options, int earlierEnd = 0, Action<Incumbent>? changed = null)
     {
@@ -41,7 +43,7 @@ internal sealed class SolveState
         // A large schedule takes seconds to build, and one that is cut short is wasted. Building gives up by itself on a block that it cannot place.
         if (conflict is null && searches && Instance.Jobs.Length > MostJobsBuiltAtOnce)
         {
-            new MethodRunner(Problem, Instance, Incumbent, options).BuildFirstSchedule(budget);
+            built = new MethodRunner(Problem, Instance, Incumbent, options).BuildFirstSchedule(budget);
         }
 
         if (conflict is null && searches && Incumbent is { StopsAtFirstSchedule: false, Proven: false } && options.Uses(Engines.Rescaling))
@@ -52,7 +54,8 @@ internal sealed class SolveState
         if (conflict is null && searches && Incumbent.Best is null)
         {
             // A conflict among a few activities is far easier to prove on them alone, so look for one before spending all the time on the whole.
-            var seconds = Math.Min(ShareForFirstSchedule * budget.SecondsLeft, 0.3 + (Instance.Jobs.Length * 0.003));
+            var share = built is null ? ShareForFirstSchedule : ShareForMendingLateWork;
+            var seconds = Math.Min(share * budget.SecondsLeft, 0.3 + (Instance.Jobs.Length * 0.003));
             FindAny(options.Iterations is { } moves ? options with { Iterations = moves / 4 } : options, options.Iterations is null ? budget.AtMost(seconds) : budget);
             if (!Incumbent.Proven && Incumbent.Best is null)
             {
@@ -75,7 +78,7 @@ internal sealed class SolveState
     {
         var wanted = Incumbent.StopsAtFirstSchedule;
         Incumbent.StopsAtFirstSchedule = true;
-        new MethodRunner(Problem, Instance, Incumbent, limits with { Method = Method.Search }).Run(budget);
+        new MethodRunner(Problem, Instance, Incumbent, limits with { Method = Method.Search }) { Built = built }.Run(budget);
         Incumbent.StopsAtFirstSchedule = wanted;
     }
 }

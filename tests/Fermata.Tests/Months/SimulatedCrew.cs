@@ -1,4 +1,5 @@
 using Fermata.Board.Crew;
+using Fermata.Board.Running;
 using Fermata.Primitives;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
@@ -49,7 +50,10 @@ internal sealed class SimulatedCrew(Shop shop, Rng rng, Action<string> log)
         }
 
         var id = job.Work.Activity.Id;
-        var hasHandOver = job.Work.Crew.Count() > people.Count;
+
+        // A hand-over that the planner has accepted stands, even if it is not yet published.
+        var drafted = shop.Plan.Current.Schedule?.Activities.FirstOrDefault(work => work.Id == id)?.Segments ?? [];
+        var hasHandOver = job.Work.Crew.Count() > people.Count || drafted.Any(segment => !Stints.HaveOneCrew(segment, drafted[0]));
         Tap(person, id, "started");
         truth.Jobs[id] = new SaidJob(id, ProgressStatus.UnderWay)
         {
