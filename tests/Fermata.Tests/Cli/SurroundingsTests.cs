@@ -5,8 +5,6 @@ namespace Fermata.Tests.Cli;
 /// <summary>The program as a process, on a computer that is not as it should be.</summary>
 public class SurroundingsTests : CommandTest
 {
-    private static readonly string Example = Bundled("examples/hot-cell-week.json");
-
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task Without_the_native_libraries_everything_but_exact_goes_on_with_one_warning()
