@@ -190,6 +190,10 @@ public class ChartPageTests(SharedBrowser shared) : BrowserTest(shared)
         var box = await backlog.BoundingBoxAsync() ?? throw new InvalidOperationException("The backlog is not in sight.");
         await page.DropAt(box.X + 50, box.Y + 100);
         await page.Press("Accept");
+
+        // The backlog already says so during the proposal, and keys that are pressed before the page is drawn again would be lost.
+        await Expect(page.Button("Accept")).ToHaveCountAsync(0);
+        await Expect(page.Button("Publish")).ToBeEnabledAsync();
         await Expect(job).ToContainTextAsync("You postponed it.");
 
         await job.Locator("button").First.FocusAsync();

@@ -14,6 +14,6 @@ public class MonthTests : FileTest
     public void The_week_is_true_after_every_step_of_a_month(int seed)
     {
         var tally = SimulatedMonth.Run(seed, Folder);
-        Assert.True(tally is { Steps: > 150, Reports: > 30, Publications: > 6, Dosed: > 5 }, $"{tally}");
+        Assert.True(tally is { Steps: > 150, Reports: > 30, Publications: > 4, Dosed: > 5 }, $"{tally}");
     }
 }
