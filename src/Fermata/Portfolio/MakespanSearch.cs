@@ -85,7 +85,7 @@ internal sealed class MakespanSearch
         // A few missed deadlines are mended sooner than the breakout search has built its tables.
         if (isFirstTurn && context.Incumbent.Best is null)
         {
-            annealing?.Run(ShareForRepair * seconds);
+            MendLateWork(ShareForRepair * seconds);
         }
 
         isFirstTurn = false;
@@ -110,6 +110,20 @@ internal sealed class MakespanSearch
 
     /// <inheritdoc cref="IEngine.Staff"/>
     public void Staff(int[][] times) => engines.Find(engine => engine.IsReady)?.Staff(times);
+
+    // The genetic search builds backwards from the deadlines, which mostly keeps them all at once.
+    private void MendLateWork(double seconds)
+    {
+        if (context.Uses(Engines.Genetic) && context.Instance.SuitsSerialScheme && LagRelaxation.Of(context.Instance) is { } lags)
+        {
+            new GeneticEngine(context, lags, new SharedRuns(context.Instance.Jobs.Length, 1)).Run(ShareForRepair * seconds);
+        }
+
+        if (context.Incumbent.Best is null)
+        {
+            annealing?.Run(seconds);
+        }
+    }
 
     private bool Gains(IEngine engine, double seconds)
     {

@@ -68,6 +68,7 @@ public class PlanLifeTests(OpenServer server) : ApiTest(server), IClassFixture<O
     [InlineData("{'activity': 'strip', 'status': 'done'}", "Done 0 2  now 2")]
     [InlineData("{'activity': 'strip', 'status': 'needsLonger', 'remaining': '90m', 'now': 1}", "UnderWay 0  2 now 1")]
     [InlineData("{'version': 2, 'name': 'x', 'now': 2, 'activities': [{'id': 'weld', 'duration': 6}, {'id': 'strip', 'duration': 2, 'progress': {'end': 2}}]}", "Done 0 2  now 2")]
+    [Trait("Speed", "Slow")]
     public async Task Each_shape_of_report_is_recorded_as_it_is_meant(string body, string expected)
     {
         var garage = new Garage(Board.Host);
@@ -88,6 +89,7 @@ public class PlanLifeTests(OpenServer server) : ApiTest(server), IClassFixture<O
     [InlineData("{'progress': {'strip': {'ned': 2}}}", "unknown field 'ned'")]
     [InlineData("{'id': 'strip', 'status': 'needsLonger'}", "'remaining' is missing")]
     [InlineData("[{'id': 'strip'}]", "nothing is reported")]
+    [Trait("Speed", "Slow")]
     public async Task A_wrong_report_says_what_is_expected_and_stores_nothing(string body, string message)
     {
         var garage = new Garage(Board.Host);

@@ -51,6 +51,7 @@ public class FormTimeTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void No_form_speaks_of_row_numbers()
     {
         var undated = Snapshot.Read("""{"version": 1, "technicians": [{"id": "F1"}], "activities": [{"id": "cut", "duration": 1}]}""", null);

@@ -24,6 +24,7 @@ public class TimeRuleEditingTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Saving_any_row_as_it_is_loses_nothing()
     {
         var forms = TableLayout.All.SelectMany(layout => PlanTables.Of(plan).Rows(layout).Select(row => new Form(Workshop.State(plan), layout, row)));

@@ -24,6 +24,7 @@ public class InternalErrorTests : CommandTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task A_board_tells_of_a_lost_task_and_goes_on_but_a_thread_that_fails_ends_it()
     {
         var start = new ProcessStartInfo("dotnet", [Bundled("Fermata.Cli.dll"), "serve", "--port", "0", "--data", PathOf("data")])

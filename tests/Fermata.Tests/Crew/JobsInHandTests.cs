@@ -19,6 +19,7 @@ public class JobsInHandTests(LockedServer server) : PhoneTest(server)
     [InlineData(true, false)]
     [InlineData(false, true)]
     [InlineData(false, false)]
+    [Trait("Speed", "Slow")]
     public async Task A_job_in_hand_outlasts_a_publication_that_drops_it_or_gives_it_away(bool drops, bool isTakenIn)
     {
         Board.Clock.Now = Garage.Monday(8, 17);

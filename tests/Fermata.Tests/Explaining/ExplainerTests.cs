@@ -38,6 +38,7 @@ public class ExplainerTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void EveryWhatIfIsBackedByAValidScheduleThatKeepsTheHistory()
     {
         var tried = 0;

@@ -18,6 +18,7 @@ public class ProjectXmlRoundTripTests : ProjectFileTest
         """;
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Seeded_plans_come_back_with_their_dates_when_resources_are_ignored() => Assert.All(SeededExport.All, HasItsDates);
 
     [Fact]

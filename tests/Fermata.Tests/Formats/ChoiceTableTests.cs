@@ -126,6 +126,7 @@ public class ChoiceTableTests : TableTest
         Assert.Contains("limit for the whole plan", Assert.Single(Tables("Id;Duration | a;1h", "technicians: Id;Max work (h/week) | T1;20h").Warnings));
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_starter_takes_choices_without_a_change_of_its_version()
     {
         ProblemFormats.Write(PathOf("p.xlsx"), Starter.Document(new DateTime(2027, 1, 6), "UTC"), offersAll: true);

@@ -32,6 +32,7 @@ public class DamageTests : FileTest
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Damaged_workbooks()
     {
         starter.Write(PathOf("whole.xlsx"));

@@ -25,6 +25,7 @@ public class ChainsTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Any_mixture_of_options_comes_with_a_valid_schedule()
     {
         var rng = new Rng(11);

@@ -11,6 +11,7 @@ public class PaperMethodTests
     [Theory]
     [InlineData(SkillUse.Shared)]
     [InlineData(SkillUse.Exclusive)]
+    [Trait("Speed", "Slow")]
     public void TheFlowIsTheCheapestThatBruteForceFinds(SkillUse skillUse)
     {
         var (staffed, withSecond) = (0, 0);

@@ -59,6 +59,7 @@ public class RuleTests
 
     [Theory]
     [MemberData(nameof(FeasibleCases))]
+    [Trait("Speed", "Slow")]
     public void TheRuleDecidesTheSchedule(string name, Method method) =>
         Assert.Equal(Feasible[name].Expected, Describe(Schedule(Feasible[name].Problem, Options(method, 20_000))));
 

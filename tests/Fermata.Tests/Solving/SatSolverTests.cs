@@ -31,6 +31,7 @@ public class SatSolverTests
 
     // These take thousands of conflicts, so learnt clauses are dropped and moved on the way. A wrong one would lose the hidden solution.
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Hard_formulas_with_a_hidden_solution_are_never_refuted()
     {
         var conflicts = 0;

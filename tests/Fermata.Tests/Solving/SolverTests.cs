@@ -16,6 +16,7 @@ public class SolverTests
     [InlineData(Method.Exact)]
     [InlineData(Method.Greedy)]
     [InlineData(Method.Tree)]
+    [Trait("Speed", "Slow")]
     public void SchedulesKeepEveryRuleAndHoldNoNeedlessPerson(Method method)
     {
         var solved = 0;

@@ -10,7 +10,7 @@ namespace Fermata.Search.Places;
 internal sealed class JobOptions
 {
     // A large problem would fill the memory with them, so at this size they are forgotten.
-    private const long MostBytes = 32_000_000;
+    private const long MostBytes = 56_000_000;
     private const int BytesOfGroup = 100;
 
     private readonly Placer placer;
