@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
-using Fermata.Board.Records;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Formats;
@@ -36,16 +35,11 @@ internal static class DatabaseGrowth
                 seat.Edit(seat.State.Plan, new Edit("Rename", seat.State.Plan.Current.Document with { Name = $"Shutdown {round}" }));
                 return Publish(seat);
             });
-            await Report("Two hours, in which each finished job is confirmed and one needs longer, a repair and a publication", folder, round =>
+            await Report("Two hours, in which each finished job is confirmed, and a publication", folder, round =>
             {
                 clock.Now = new DateTimeOffset(2027, 1, 11, 2 * (round + 1), 0, 0, TimeSpan.Zero);
                 var open = seat.State.Plan.Week.OpenQuestions;
                 seat.ConfirmAsPlanned(open.Select(job => job.Id));
-                foreach (var job in open.Where(job => job.Status == ProgressStatus.UnderWay).Take(1))
-                {
-                    seat.Say(seat.State.Plan, job.Id, EntryKind.NeedsLonger, extra: 1, repairs: false);
-                }
-
                 return Publish(seat);
             });
         }

@@ -32,12 +32,12 @@ internal static class KeptSchedule
     /// <summary>One that misses deadlines, for which nothing is claimed.</summary>
     public static SolveResult Late(
         Problem problem, Schedule schedule, IReadOnlyList<MissedDeadline> missed, IReadOnlyList<string>? notes = null) => new()
-    {
-        Status = SolveStatus.Late,
-        Schedule = schedule,
-        MissedDeadlines = missed,
-        Notes = notes ?? [],
-        Penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : null,
-        PenaltyBound = problem.HasPenalty ? 0 : null,
-    };
+        {
+            Status = SolveStatus.Late,
+            Schedule = schedule,
+            MissedDeadlines = missed,
+            Notes = notes ?? [],
+            Penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : null,
+            PenaltyBound = problem.HasPenalty ? 0 : null,
+        };
 }
