@@ -1,5 +1,6 @@
 using Fermata.Backlog;
 using Fermata.Conflicts;
+using Fermata.Objectives;
 using Fermata.Replanning;
 using Fermata.Schedules;
 using Fermata.Solving;
@@ -24,9 +25,10 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
         var work = history?.Rest ?? problem;
         request.PastPenalty = history?.Penalty ?? 0;
         WorkerThreads.RunWithin(request.Budget, () => Search(work, earlier is null ? null : history));
-        var (rest, leastMakespan, leastPenalty) = outcome();
-        var schedule = rest is null ? null : history?.FollowedBy(rest) ?? rest;
-        var result = request.Result(schedule, Math.Max(leastMakespan, history?.End ?? 0), leastPenalty, earlier);
+        var found = outcome();
+        var schedule = found.Schedule is { } rest ? history?.FollowedBy(rest) ?? rest : null;
+        var leastMakespan = Math.Max(found.LeastMakespan, history?.End ?? 0);
+        var result = request.Result(found with { Schedule = schedule, LeastMakespan = leastMakespan }, earlier);
         if (history is not null && result.Conflict is { } conflict)
         {
             return Impossible(history.InPlannersTerms(conflict), history);
@@ -61,25 +63,56 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
             return;
         }
 
-        if (work.HasPenalty)
+        var finishing = new Finishing(work, options);
+        var budget = finishing.TimeBefore(request.Budget);
+        var standing = work.HasPenalty ? SolveBacklog(work, repaired, budget) : SolveRequiredWork(work, repaired, budget);
+        if (standing is not null && repaired is null)
         {
-            var backlog = new BacklogRun(request, work, options, repaired, preference) { OnlyAdds = IsSettled() };
-            outcome = backlog.Outcome;
-            backlog.Run(request.Budget);
-            return;
+            finishing.Run(standing, request.Budget);
         }
+    }
 
+    private Standing? SolveBacklog(Problem work, History? repaired, Budget budget)
+    {
+        var backlog = new BacklogRun(request, work, options, repaired, preference) { OnlyAdds = IsSettled() };
+        outcome = backlog.Outcome;
+        return backlog.Run(budget);
+    }
+
+    private Standing? SolveRequiredWork(Problem work, History? repaired, Budget budget)
+    {
         var state = request.Begin(work, earlier?.Makespan ?? 0);
-        if (repaired is null)
+        var repair = repaired is null ? null : new RepairSearch(repaired, state, options);
+        Solution? Best() => repair is null ? state.Incumbent.Best : repair.Best;
+        void Search(Budget time)
         {
-            outcome = () => new Outcome(state.Incumbent.Best?.ToSchedule(work, state.Instance));
-            state.Solve(request.Budget);
-            return;
+            if (repair is null)
+            {
+                state.Solve(time);
+            }
+            else
+            {
+                repair.Run(preference, time);
+            }
         }
 
-        var repair = new RepairSearch(repaired, state, options);
-        outcome = () => new Outcome(repair.Best?.ToSchedule(work, state.Instance));
-        repair.Run(preference, request.Budget);
+        outcome = () => new Outcome(Best()?.ToSchedule(work, state.Instance));
+        Search(budget);
+
+        // The time that was kept for later steps is of no use without a schedule.
+        if (Best() is null && budget.Spent && !request.Budget.Spent && state is { Refusal: null, Conflict: null or { IsMinimal: false } })
+        {
+            Search(request.Budget);
+        }
+
+        if (Best() is not { } best || state.Refusal is not null)
+        {
+            return null;
+        }
+
+        var standing = new Standing(state.Problem, state.Instance, best) { LeastMakespan = state.Incumbent.LowerBound };
+        outcome = () => Outcome.Of(standing, solution => solution.ToSchedule(work, state.Instance));
+        return standing;
     }
 
     // The search for a smaller penalty depends on chance, so a stable repair could otherwise reshuffle its own result each time.

@@ -1,4 +1,5 @@
 using Fermata.Conflicts;
+using Fermata.Objectives;
 using Fermata.Paper;
 using Fermata.Proof.Bounds;
 using Fermata.Replanning;
@@ -26,6 +27,7 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     private volatile Candidates? candidates;
     private volatile PenaltySearch? search;
     private volatile Schedule? required;
+    private volatile Standing? standing;
     private volatile bool isFull;
     private volatile int makespanBound;
 
@@ -35,26 +37,30 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     /// <summary>The answer so far. It can be asked for at any time.</summary>
     public Outcome Outcome()
     {
-        var known = candidates;
-        var bound = (known?.CertainPenalty ?? 0) + (search?.Bound ?? 0);
-        var hasTriedAll = isFull;
-        var best = search?.Best;
-        var schedule = known is not null && best is not null ? best.ToSchedule(known.Problem, known.Instance) : required;
-        var reasons = new LeftOutReasons(work, known, hasTriedAll ? best : null);
-        return new Outcome(schedule is null ? null : new Schedule(schedule.Activities) { LeftOut = reasons.For(schedule) }, makespanBound, bound);
+        var (known, finished, hasTriedAll) = (candidates, standing, isFull);
+        if (known is null || search is not { Best: { } best } chooser)
+        {
+            return new Outcome(required is { } schedule ? WithReasons(schedule, known, null) : null, makespanBound, known?.CertainPenalty ?? 0);
+        }
+
+        return Solving.Outcome.Of(finished ?? StandingOf(known, chooser, best), Describe, known.CertainPenalty);
+
+        Schedule Describe(Solution solution) =>
+            WithReasons(solution.ToSchedule(known.Problem, known.Instance), known, hasTriedAll ? solution : null);
     }
 
-    public void Run(Budget budget)
+    /// <summary>Returns what the later steps may improve, and <see cref="Outcome"/> then follows; null if there is no schedule.</summary>
+    public Standing? Run(Budget budget)
     {
         if (PaperScope.Refusal(work, options.Method) is { } refusal)
         {
             request.Refusal = refusal;
-            return;
+            return null;
         }
 
-        if (SolveRequiredWork(budget) is not var (part, first))
+        if (SolveRequiredWork(request.Budget) is not var (part, first))
         {
-            return;
+            return null;
         }
 
         // Where lateness is allowed, the required work's deadlines may have moved.
@@ -76,11 +82,20 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
             request.Refusal = chooser.Run(Part(budget, earlier is null ? ShareForPenalty : ShareForPenaltyInRepair));
         }
 
-        if (request.Refusal is null)
+        if (request.Refusal is not null)
         {
-            Polish(known, chooser, budget);
+            return null;
         }
+
+        Polish(known, chooser, budget);
+        return standing = chooser.Best is { } best ? StandingOf(known, chooser, best) : null;
     }
+
+    private Standing StandingOf(Candidates known, PenaltySearch chooser, Solution best) =>
+        new(known.Problem, known.Instance, best) { LeastPenalty = chooser.Bound, LeastMakespan = makespanBound };
+
+    private Schedule WithReasons(Schedule schedule, Candidates? known, Solution? full) =>
+        new(schedule.Activities) { LeftOut = new LeftOutReasons(work, known, full).For(schedule) };
 
     private (Problem Part, Solution Schedule)? SolveRequiredWork(Budget budget)
     {

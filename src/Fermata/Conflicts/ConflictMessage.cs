@@ -39,7 +39,7 @@ internal static class ConflictMessage
         : conflict.Activities.Any(activity => activity.Deadline is not null || activity.Pin?.Start is not null) ? "in time"
         : conflict.Activities.Any(activity => activity.After.Any(link => !link.IsPlain)) ? "as they are linked"
         : conflict.Settings.Horizon is { } horizon ? $"before the horizon at {conflict.Settings.Labels.Moment(horizon)}"
-        : conflict.Technicians.Any(person => person.Available is not null) ? "in the hours on duty"
+        : conflict.Technicians.Any(person => person.Duty is not null) ? "in the hours on duty"
         : $"before {conflict.Settings.Labels.Moment(Limits.Periods)}, which is as far as a plan can reach";
 
     private static List<string> Stakes(Problem conflict, ContendedResources? contended)

@@ -41,12 +41,12 @@ internal static class PinObstacle
 
         foreach (var person in problem.Technicians.Where(person => way.Pin?.Technicians.Contains(person.Id) == true))
         {
-            yield return (Until(person.Available), $"{person.Label()}, who is pinned to it, is off duty");
+            yield return (Until(person.Duty), $"{person.Label()}, who is pinned to it, is off duty");
         }
 
         foreach (var (skill, count) in way.Skills.Where(need => need.Value > 0).Select(need => ((string?)need.Key, need.Value)).Append((null, way.MinTechnicians)))
         {
-            var stays = problem.Technicians.Where(person => skill is null || person.Skills.Contains(skill)).Select(person => Until(person.Available)).OrderDescending().ToList();
+            var stays = problem.Technicians.Where(person => skill is null || person.Skills.Contains(skill)).Select(person => Until(person.Duty)).OrderDescending().ToList();
             if (count > 0 && count <= stays.Count)
             {
                 var who = (count == 1 ? "nobody" : $"no crew of {count}") + (skill is null ? "" : $" with skill {Phrases.Quote(skill)}");

@@ -122,10 +122,10 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
     private IEnumerable<Technician> Models() => contended.People
         .OrderByDescending(person => person.Skills.Count(contended.Skills.Contains))
         .ThenByDescending(person => (person.MaxDose ?? decimal.MaxValue, person.MaxWork ?? int.MaxValue))
-        .DistinctBy(person => (string.Join('\n', person.Skills.Order(StringComparer.Ordinal)), FirstDuty(person), person.Available?.Count))
+        .DistinctBy(person => (string.Join('\n', person.Skills.Order(StringComparer.Ordinal)), FirstDuty(person), person.Duty?.Count))
         .Take(MostModelsTried);
 
-    private static PeriodSpan FirstDuty(Technician person) => person.Available is [var first, ..] ? first : default;
+    private static PeriodSpan FirstDuty(Technician person) => person.Duty is [var first, ..] ? first : default;
 
     private Remedy? FirstOf(params Adjustment[] choices) =>
         FirstOf(choices, choice => check.Try(choice.ApplyTo(conflict), Patience).Fits, choice => check.Try(choice.ApplyTo(whole), Patience).Fits);

@@ -96,6 +96,11 @@ public static class Explainer
 
             state.Solve(request.Budget);
         });
-        return request.State is { Incumbent.Best: { } best } solved ? request.Result(history.FollowedBy(best.ToSchedule(history.Rest, solved.Instance)), history.End).Schedule ?? valid : valid;
+        if (request.State is not { Incumbent.Best: { } best } solved)
+        {
+            return valid;
+        }
+
+        return request.Result(new Outcome(history.FollowedBy(best.ToSchedule(history.Rest, solved.Instance)), history.End)).Schedule ?? valid;
     }
 }

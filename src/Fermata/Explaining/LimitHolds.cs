@@ -65,7 +65,7 @@ internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, 
 
     private IEnumerable<PeriodSpan> FreeTime(Technician person, Activity way, PeriodSpan window)
     {
-        var duty = new OpenSpans(person.Available ?? [window]);
+        var duty = new OpenSpans(person.Duty ?? [window]);
         var elsewhere = new OpenSpans(busy.Value[person.Id].Where(stint => stint.Activity != way.Id).Select(stint => new PeriodSpan(stint.Segment.Start, stint.Segment.End)));
         for (var start = duty.NextOpen(window.Start); start < window.End;)
         {

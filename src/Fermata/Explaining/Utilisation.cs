@@ -16,7 +16,7 @@ internal sealed class Utilisation
         (this.problem, this.schedule) = (problem.InModesOf(schedule), schedule);
         var work = Change.ById(schedule);
         placed = [.. this.problem.Activities.Where(activity => activity.Duration > 0).Select(activity => (activity, work[activity.Id]))];
-        duty = problem.Technicians.ToDictionary(person => person.Id, person => Covered(person.Available ?? [new(0, schedule.Makespan)]));
+        duty = problem.Technicians.ToDictionary(person => person.Id, person => Covered(person.Duty ?? [new(0, schedule.Makespan)]));
         busy = placed.SelectMany(entry => entry.Work.Segments).SelectMany(segment => segment.Technicians.Select(id => (Id: id, Periods: Length(segment.Start, segment.End))))
             .AggregateBy(piece => piece.Id, 0L, (sum, piece) => sum + piece.Periods).ToDictionary();
     }

@@ -53,7 +53,7 @@ internal sealed class Compiler
     private static long LongestWait(Activity activity) => activity.After.Count == 0 ? 0
         : activity.After.Max(link => link.IsPlain ? link.Lag : 0) + activity.After.Sum(link => link.IsPlain || link.CrewSoFar is not null ? 0L : Math.Max(0, Math.Max(link.Lag, -link.MaxLag ?? 0)));
 
-    private static int LastChange(Problem problem) => problem.Technicians.Select(technician => technician.Available)
+    private static int LastChange(Problem problem) => problem.Technicians.Select(technician => technician.Duty)
         .Concat(problem.Equipment.Select(machine => machine.Available))
         .Concat(problem.Settings.Calendars.Select(calendar => calendar.Available))
         .SelectMany(spans => spans ?? []).Select(span => span.End)

@@ -52,7 +52,7 @@ internal sealed class ResourceProfile
         foreach (var (row, technician) in problem.Technicians.Index())
         {
             profile.pastHorizon[row] = ulong.MaxValue;
-            foreach (var span in technician.Available ?? [always])
+            foreach (var span in technician.Duty ?? [always])
             {
                 profile.Paint(row, span.Start, span.End, true);
             }

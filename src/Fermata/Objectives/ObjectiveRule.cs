@@ -6,6 +6,7 @@ namespace Fermata.Objectives;
 internal sealed class ObjectiveRule : WeightedRule
 {
     private readonly Term[] terms;
+    private readonly SharedTerm[] shared;
     private readonly long[] leastValues;
     private readonly long[] valuesLeftOut;
     private readonly long[] excesses;
@@ -14,11 +15,12 @@ internal sealed class ObjectiveRule : WeightedRule
     {
         var empty = new Booking(instance.Staff.Words);
         this.terms = terms;
+        shared = [.. terms.OfType<SharedTerm>()];
         leastValues = Array.ConvertAll(instance.Jobs, job => terms.Sum(term => term.Factor * term.LeastValue(job)));
         valuesLeftOut = Array.ConvertAll(instance.Jobs, job => ValueOf(job, empty));
         excesses = new long[leastValues.Length];
         Improvable = new IndexSet(leastValues.Length);
-        Total = leastValues.Sum();
+        Total = leastValues.Sum() + shared.Sum(term => term.Factor * term.Shared);
         Array.ForEach(instance.Jobs, job => Set(job.Index, valuesLeftOut[job.Index]));
     }
 
@@ -47,9 +49,29 @@ internal sealed class ObjectiveRule : WeightedRule
         }
     }
 
-    public override void Put(Job way, Booking booking) => Set(way.Index, ValueOf(way, booking));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Put(Job way, Booking booking)
+    {
+        Set(way.Index, ValueOf(way, booking));
+        foreach (var term in shared)
+        {
+            var before = term.Shared;
+            term.Put(way, booking);
+            Total += term.Factor * (term.Shared - before);
+        }
+    }
 
-    public override void Lift(Job way, Booking booking) => Set(way.Index, valuesLeftOut[way.Index]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Lift(Job way, Booking booking)
+    {
+        Set(way.Index, valuesLeftOut[way.Index]);
+        foreach (var term in shared)
+        {
+            var before = term.Shared;
+            term.Lift(way, booking);
+            Total += term.Factor * (term.Shared - before);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long ValueOf(Job job, Booking booking)

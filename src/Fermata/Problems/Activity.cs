@@ -38,6 +38,12 @@ public sealed record Activity(string Id, int Duration)
     /// <summary>What each member of the crew takes in each period of work; in each hour, if <see cref="ProblemSettings.PeriodMinutes"/> is set.</summary>
     public decimal Dose { get; init; }
 
+    /// <summary>What it costs once, if it is done, besides its people and equipment.</summary>
+    public decimal? Cost { get; init; }
+
+    /// <summary>The ids of the technicians who should do it if they can. It is a wish, and constrains nothing.</summary>
+    public IReadOnlyList<string> Prefer { get; init => field = Frozen.Copy(value); } = [];
+
     /// <summary>Its links to its predecessors.</summary>
     public IReadOnlyList<Link> After { get; init => field = Frozen.Copy(value); } = [];
 

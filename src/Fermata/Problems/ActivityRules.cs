@@ -34,6 +34,8 @@ internal sealed class ActivityRules(Problem problem, ProblemErrors errors, Dicti
 
     private void CheckWishes(Activity activity)
     {
+        errors.CheckRange("cost", "the cost", activity.Cost, Limits.Stock);
+        errors.CheckKnown("prefer", "prefers unknown technician", activity.Prefer, ids[ProblemPart.Technicians]);
         if (activity.Priority is < 1 or > 5)
         {
             errors.Add("priority", $"priority must be from 1 (first) to 5, but is {activity.Priority}.");
@@ -120,6 +122,7 @@ internal sealed class ActivityRules(Problem problem, ProblemErrors errors, Dicti
             }
 
             errors.CheckTime("duration", "duration", mode.Duration);
+            errors.CheckRange("cost", "the cost", mode.Cost, Limits.Stock);
             CheckNeeds(mode.MinTechnicians, mode.Skills, mode.Equipment, mode.Consumes, mode.Dose);
             CheckHeld(mode.Held ?? [], "the mode", [mode.Equipment ?? activity.Equipment]);
         }

@@ -8,6 +8,9 @@ public sealed record Equipment(string Id, int Capacity = 1)
     /// <summary>What people call it, where that differs from the id.</summary>
     public string? Name { get; init; }
 
+    /// <summary>What each unit costs for each period in which it is used, held or kept; for each hour, if <see cref="ProblemSettings.PeriodMinutes"/> is set.</summary>
+    public decimal? Cost { get; init; }
+
     /// <summary>When it has fewer units. In any period the lowest capacity counts.</summary>
     public IReadOnlyList<Outage> Outages { get; init => field = Frozen.Copy(value); } = [];
 

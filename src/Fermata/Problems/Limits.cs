@@ -20,8 +20,11 @@ internal static class Limits
     /// <summary>The largest capacity, or demand for people or units.</summary>
     public const int Amount = 1_000_000;
 
-    /// <summary>The largest amount of a supply, and the largest dose or dose limit.</summary>
+    /// <summary>The largest amount of a supply, and the largest dose, dose limit or cost.</summary>
     public const int Stock = 1_000_000_000;
+
+    /// <summary>The largest weight of a preference, and the largest allowance in percent.</summary>
+    public const int Weight = 1_000;
 
     /// <summary>The solvers count doses in whole steps of their last decimal place. This many digits lie between that and the largest dose.</summary>
     public const int DoseDigits = 9;

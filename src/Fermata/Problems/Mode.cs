@@ -24,4 +24,7 @@ public sealed record Mode(string Id)
 
     /// <summary>Replaces <see cref="Activity.Dose"/>.</summary>
     public decimal? Dose { get; init; }
+
+    /// <summary>Replaces <see cref="Activity.Cost"/>.</summary>
+    public decimal? Cost { get; init; }
 }

@@ -21,6 +21,7 @@ internal static class Modes
             Held = mode.Held ?? [.. activity.Held.Where(id => equipment.GetValueOrDefault(id) > 0)],
             Consumes = mode.Consumes ?? activity.Consumes,
             Dose = mode.Dose ?? activity.Dose,
+            Cost = mode.Cost ?? activity.Cost,
             Progress = activity.Progress is { Mode: not null } progress ? progress with { Mode = null } : activity.Progress,
             Pin = activity.Pin is { Mode: not null } pin ? pin with { Mode = null } : activity.Pin,
         };

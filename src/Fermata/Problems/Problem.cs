@@ -27,6 +27,11 @@ public sealed class Problem
 
         // These are asked for each activity in turn, so they are worked out once.
         HasPenalty = Activities.Any(activity => activity.Optional || activity.Due is not null);
+        HasCosts = Settings.Objective == Objective.Cost
+            || Settings.TimeCost is not null
+            || Technicians.Any(person => (person.Cost ?? person.OvertimeCost) is not null)
+            || Equipment.Any(piece => piece.Cost is not null)
+            || Activities.Any(activity => activity.Cost is not null || activity.Modes.Any(mode => mode.Cost is not null));
         HasProgress = Activities.Any(activity => activity.Progress is not null);
         Now = Settings.Now ?? Activities.Select(activity => activity.Progress?.End ?? activity.Progress?.Start ?? 0).DefaultIfEmpty().Max();
     }
@@ -48,6 +53,9 @@ public sealed class Problem
 
     /// <summary>The present time as it is stated, or else the latest that is recorded; 0 if there is neither.</summary>
     internal int Now { get; }
+
+    /// <summary>Whether any cost is stated or asked for, so that its schedules have one.</summary>
+    internal bool HasCosts { get; }
 
     internal bool HasProgress { get; }
 

@@ -29,6 +29,18 @@ public sealed record ProblemSettings
     /// </summary>
     public string? DoseUnit { get; init; }
 
+    /// <summary>Whether the makespan or the cost comes first, after the penalty.</summary>
+    public Objective Objective { get; init; }
+
+    /// <summary>What each period of the makespan costs; each hour, if <see cref="PeriodMinutes"/> is set.</summary>
+    public decimal? TimeCost { get; init; }
+
+    /// <summary>How much each preference counts.</summary>
+    public PreferenceWeights Preferences { get; init => field = value ?? throw new ArgumentNullException(nameof(Preferences)); } = new();
+
+    /// <summary>The percentage by which the penalty, the makespan and the cost may exceed the best found, for the sake of the preferences.</summary>
+    public decimal Allowance { get; init; }
+
     /// <summary>How messages speak of time. Period numbers if null.</summary>
     public ITimeLabels? TimeLabels { get; init; }
 
@@ -61,4 +73,14 @@ public enum SkillUse
 
     /// <summary>One.</summary>
     Exclusive,
+}
+
+/// <summary>What a solver minimises after the penalty.</summary>
+public enum Objective
+{
+    /// <summary>The makespan, and then the cost.</summary>
+    Makespan,
+
+    /// <summary>The cost, and then the makespan.</summary>
+    Cost,
 }

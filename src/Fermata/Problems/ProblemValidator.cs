@@ -14,6 +14,7 @@ internal sealed class ProblemValidator(Problem problem)
         if (validator.errors.All.Count == 0)
         {
             validator.CheckSettings();
+            validator.CheckAims();
             validator.CheckEntries();
         }
 
@@ -64,6 +65,21 @@ internal sealed class ProblemValidator(Problem problem)
         if (problem.Settings.PeriodMinutes is < 1 or > MinutesInAYear)
         {
             errors.Add("periodMinutes", "a period must last from one minute to a year.");
+        }
+    }
+
+    private void CheckAims()
+    {
+        errors.CheckRange("timeCost", "the cost of time", problem.Settings.TimeCost, Limits.Stock);
+        errors.CheckRange("allowance", "the allowance", problem.Settings.Allowance, Limits.Weight, " percent");
+        if (!Enum.IsDefined(problem.Settings.Objective))
+        {
+            errors.Add("objective", "objective must be makespan or cost.");
+        }
+
+        foreach (var (name, weight) in problem.Settings.Preferences.All)
+        {
+            errors.CheckRange("preferences", $"the weight of {name}", weight, Limits.Weight);
         }
     }
 
@@ -124,6 +140,13 @@ internal sealed class ProblemValidator(Problem problem)
     {
         errors.CheckSkillNames(technician.Skills);
         CheckSpans(technician.Available, "a duty window");
+        foreach (var span in technician.Overtime)
+        {
+            CheckSpan("overtime", "a window of overtime", span.Start, span.End);
+        }
+
+        errors.CheckRange("cost", "the cost", technician.Cost, Limits.Stock);
+        errors.CheckRange("overtimeCost", "the cost of overtime", technician.OvertimeCost, Limits.Stock);
         errors.CheckRange("maxDose", "the dose limit", technician.MaxDose, Limits.Stock);
         errors.CheckTime("maxWork", "the limit on work", technician.MaxWork);
     }
@@ -131,6 +154,7 @@ internal sealed class ProblemValidator(Problem problem)
     private void CheckEquipment(Equipment equipment)
     {
         errors.CheckRange("capacity", "capacity", equipment.Capacity, Limits.Amount);
+        errors.CheckRange("cost", "the cost", equipment.Cost, Limits.Stock);
         CheckSpans(equipment.Available, "a shift");
         foreach (var outage in equipment.Outages)
         {

@@ -11,7 +11,38 @@ public sealed record Technician(string Id)
     public IReadOnlyList<string> Skills { get; init => field = Frozen.Copy(value); } = [];
 
     /// <summary>When they are on duty, in any order; spans may overlap. Null means always, and an empty list never.</summary>
-    public IReadOnlyList<PeriodSpan>? Available { get; init => (field, Later) = (value is null ? null : Frozen.Copy(value), null); }
+    public IReadOnlyList<PeriodSpan>? Available
+    {
+        get;
+        init
+        {
+            (field, Later) = (value is null ? null : Frozen.Copy(value), null);
+            Duty = Join(field, Overtime);
+        }
+    }
+
+    /// <summary>Duty besides <see cref="Available"/>. A period that is in both is not overtime.</summary>
+    public IReadOnlyList<PeriodSpan> Overtime
+    {
+        get;
+        init
+        {
+            field = Frozen.Copy(value);
+            Duty = Join(Available, field);
+        }
+    } = [];
+
+    /// <summary>What their work costs for each period; for each hour, if <see cref="ProblemSettings.PeriodMinutes"/> is set.</summary>
+    public decimal? Cost { get; init; }
+
+    /// <summary>What work in <see cref="Overtime"/> costs on top of <see cref="Cost"/>.</summary>
+    public decimal? OvertimeCost { get; init; }
+
+    /// <summary>All the time in which they may work, overtime included. Null means always.</summary>
+    internal IReadOnlyList<PeriodSpan>? Duty { get; private init; }
+
+    /// <summary>The parts of <see cref="Available"/> that they would rather not work, where the plan has dates to tell those by.</summary>
+    internal UnsocialHours Unsocial { get; init; } = UnsocialHours.None;
 
     /// <summary>How <see cref="Available"/> goes on after the horizon, if that is known. Setting that clears this.</summary>
     internal HoursUntil? Later { get; init; }
@@ -27,4 +58,7 @@ public sealed record Technician(string Id)
 
     /// <summary>In a re-plan, their past periods of work.</summary>
     internal long PastWork { get; init; }
+
+    private static IReadOnlyList<PeriodSpan>? Join(IReadOnlyList<PeriodSpan>? ordinary, IReadOnlyList<PeriodSpan> overtime) =>
+        ordinary is null || overtime.Count == 0 ? ordinary : Frozen.Copy(ordinary.Concat(overtime));
 }

@@ -18,7 +18,7 @@ internal sealed class CommonStep(int step) : Timescale
     {
         var durations = problem.Activities.SelectMany(activity => activity.Ways()).Select(way => way.Duration)
             .Where(duration => duration > 0).ToList();
-        var hours = problem.Technicians.Select(person => person.Available)
+        var hours = problem.Technicians.Select(person => person.Duty)
             .Concat(problem.Equipment.Select(piece => piece.Available))
             .Concat(problem.Settings.Calendars.Select(calendar => calendar.Available));
         var changes = hours.Distinct().SelectMany(spans => spans ?? []).SelectMany(span => new[] { span.Start, span.End }).ToList();

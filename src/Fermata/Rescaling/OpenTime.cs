@@ -27,8 +27,8 @@ internal sealed class OpenTime : Timescale
             return null;
         }
 
-        var isAlwaysStaffed = problem.Technicians.Any(person => person.Available is null);
-        var duty = isAlwaysStaffed ? null : problem.Technicians.SelectMany(person => person.Available ?? []).ToList();
+        var isAlwaysStaffed = problem.Technicians.Any(person => person.Duty is null);
+        var duty = isAlwaysStaffed ? null : problem.Technicians.SelectMany(person => person.Duty ?? []).ToList();
         IReadOnlyList<PeriodSpan>? HoursOf(string? calendar, bool isAttended) => (calendar, isAttended) switch
         {
             ({ } named, _) => calendars[named],
@@ -57,7 +57,7 @@ internal sealed class OpenTime : Timescale
     public override Problem Apply(Problem problem)
     {
         var folded = base.Apply(problem);
-        var hasBreaks = folded.Technicians.Any(person => person.Available is not null)
+        var hasBreaks = folded.Technicians.Any(person => person.Duty is not null)
             || folded.Equipment.Any(piece => piece.Available is not null);
         return folded.With(folded.Activities.Select(activity => WithoutBreaks(activity, hasBreaks) with
         {

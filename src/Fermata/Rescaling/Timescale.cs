@@ -34,7 +34,8 @@ internal abstract class Timescale
             problem.Activities.Select(Apply),
             problem.Technicians.Select(person => person with
             {
-                Available = Inside(person.Available, horizon),
+                Available = Inside(person.Duty, horizon),
+                Overtime = [],
                 MaxWork = person.MaxWork is { } most ? (int)(Math.Max(0, most - person.PastWork) / Step) : null,
                 PastWork = 0,
             }),

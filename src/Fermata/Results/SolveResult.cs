@@ -22,6 +22,15 @@ public sealed class SolveResult
     /// <summary>No schedule has a smaller penalty than this; null where <see cref="Penalty"/> is.</summary>
     public long? PenaltyBound { get; internal init; }
 
+    /// <summary>What the schedule costs, past work included; null unless the problem states a cost or minimises it.</summary>
+    public decimal? Cost { get; internal init; }
+
+    /// <summary>No schedule with no greater penalty costs less than this; null unless the objective is <see cref="Objective.Cost"/>.</summary>
+    public decimal? CostBound { get; internal init; }
+
+    /// <summary>Whether the time ran out while the preferences were still gaining, so that a longer solve would give a tidier schedule.</summary>
+    internal bool TidyingWasCutShort { get; init; }
+
     /// <summary>Where the recorded progress broke a rule, and what had to be assumed of it.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 

@@ -13,6 +13,8 @@ internal sealed class Prices(int stride, int people)
     /// <summary>The cost of what cannot be. Sums of it stay finite, and far above any true cost.</summary>
     public const float Forbidden = 1e20f;
 
+    private float[]? surcharged;
+
     public int Stride => stride;
 
     /// <summary>The job starts no sooner.</summary>
@@ -88,6 +90,23 @@ internal sealed class Prices(int stride, int people)
         {
             Lanes.Add(Vector256.Create(cost) & Lanes.Between(0, last - time), row, time);
         }
+    }
+
+    /// <summary>Adds a table like <see cref="PersonPeriods"/> to that, times a weight. It is for attended work only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddToPersonPeriods(float[] table, float weight)
+    {
+        // The rule that gave the sheet its table keeps it from move to move, so the sum goes into another.
+        var (costs, sums) = (PersonPeriods, surcharged ??= new float[table.Length]);
+        for (var row = 0; row < table.Length; row += stride)
+        {
+            for (var cell = row + From; cell < row + To; cell += Lanes.Count)
+            {
+                Lanes.Write(Lanes.Read(costs, cell) + (Lanes.Read(table, cell) * weight), sums, cell);
+            }
+        }
+
+        PersonPeriods = sums;
     }
 
     /// <summary>Gives up the times at which starting or ending alone costs so much.</summary>

@@ -92,7 +92,7 @@ internal sealed class Actuals
             return WithoutStart(activity.Pin);
         }
 
-        var hours = Problem.Technicians.Where(person => progress.Technicians.Contains(person.Id)).Select(person => person.Available)
+        var hours = Problem.Technicians.Where(person => progress.Technicians.Contains(person.Id)).Select(person => person.Duty)
             .Concat(Problem.Equipment.Where(machine => activity.Uses(machine.Id)).Select(machine => machine.Available))
             .Append(Problem.Settings.Calendars.FirstOrDefault(calendar => calendar.Id == activity.During)?.Available);
         var canGoOn = hours.All(spans => new OpenSpans(spans).NextOpen(now) == now);

@@ -108,7 +108,7 @@ internal static class CrewChecks
 
     private static IEnumerable<Violation> Roster(Technician technician, List<(Activity Activity, Segment Segment)> roster, ITimeLabels labels)
     {
-        var duty = technician.Available?.OrderBy(span => span.Start).ToList();
+        var duty = technician.Duty?.OrderBy(span => span.Start).ToList();
         var firstOpen = 0;
         (Activity Activity, Segment Segment)? latest = null;
         foreach (var (activity, segment) in roster.OrderBy(entry => entry.Segment.Start))

@@ -5,6 +5,13 @@ internal static class EquipmentChecks
 {
     public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed, int now)
     {
+        var claims = ClaimsOf(placed, now).ToLookup(claim => claim.Equipment);
+        return problem.Equipment.SelectMany(equipment => Sweep(equipment, [.. claims[equipment.Id]], problem.Settings.Labels));
+    }
+
+    /// <summary>All that is used, held or kept from now on.</summary>
+    public static IEnumerable<Claim> ClaimsOf(List<(Activity Activity, ScheduledActivity Work)> placed, int now)
+    {
         var byId = placed.ToDictionary(entry => entry.Activity.Id);
 
         // Work that began before its predecessor was over has not taken anything over from it.
@@ -17,13 +24,11 @@ internal static class EquipmentChecks
             where !entry.Work.HasBegun(now) || before.Work.IsHistory(now)
             select (For: entry.Activity.Id, Wait: new Claim(id, before.Activity, before.Work.End, entry.Work.Start, before.Activity.Equipment[id]))).ToList();
         var keptThroughout = kept.SelectMany(each => new[] { (each.For, each.Wait.Equipment), (each.Wait.Activity.Id, each.Wait.Equipment) }).ToHashSet();
-        var claims = placed.Where(entry => entry.Activity.Duration > 0)
+        return placed.Where(entry => entry.Activity.Duration > 0)
             .SelectMany(entry => Claims(entry.Activity, entry.Work, keptThroughout))
             .Concat(kept.Select(each => each.Wait))
             .Select(claim => claim with { Start = Math.Max(claim.Start, now) })
-            .Where(claim => claim.Units > 0 && claim.End > claim.Start)
-            .ToLookup(claim => claim.Equipment);
-        return problem.Equipment.SelectMany(equipment => Sweep(equipment, [.. claims[equipment.Id]], problem.Settings.Labels));
+            .Where(claim => claim.Units > 0 && claim.End > claim.Start);
     }
 
     private static IEnumerable<Claim> Claims(Activity activity, ScheduledActivity work, HashSet<(string, string)> keptThroughout) =>
@@ -65,7 +70,7 @@ internal static class EquipmentChecks
         }
     }
 
-    private sealed record Claim(string Equipment, Activity Activity, int Start, int End, int Units);
+    public sealed record Claim(string Equipment, Activity Activity, int Start, int End, int Units);
 
     private sealed record Change(int Time, bool Begins, bool IsOutage, int Index);
 }

@@ -11,7 +11,7 @@ internal sealed class PauseChecks(Problem problem, int now)
     private readonly Dictionary<string, (string Name, OpenSpans Open)> shifts = problem.Equipment.Where(machine => machine.Available is not null)
         .ToDictionary(machine => machine.Id, machine => ($"the shift of {machine.Label()}", new OpenSpans(machine.Available)));
 
-    private readonly Lazy<Dictionary<string, OpenSpans>> duty = new(() => problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Available)));
+    private readonly Lazy<Dictionary<string, OpenSpans>> duty = new(() => problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Duty)));
 
     public IEnumerable<(Rule, string)> Check(Activity activity, ScheduledActivity work)
     {

@@ -10,7 +10,7 @@ internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
     private readonly Dictionary<string, Technician> staff = problem.Technicians.ToDictionary(person => person.Id);
     private readonly Dictionary<string, WorkCalendar> calendars = problem.Settings.Calendars.ToDictionary(calendar => calendar.Id);
     private readonly Lazy<OpenSpans> anyoneOnDuty = new(() => new OpenSpans(
-        problem.Technicians.Any(person => person.Available is null) ? null : problem.Technicians.SelectMany(person => person.Available ?? [])));
+        problem.Technicians.Any(person => person.Duty is null) ? null : problem.Technicians.SelectMany(person => person.Duty ?? [])));
 
     /// <summary>The work up to now of an activity that is done or under way. It is empty for one that begins just now.</summary>
     /// <param name="way">The activity in its mode.</param>
@@ -90,7 +90,7 @@ internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
         return later.Count == 0 || (past[0].Start < historyEnd && !couldHaveFinished);
     }
 
-    private bool IsOnDuty(string id, Segment segment) => new OpenSpans(staff[id].Available).NextClosed(segment.Start) >= segment.End;
+    private bool IsOnDuty(string id, Segment segment) => new OpenSpans(staff[id].Duty).NextClosed(segment.Start) >= segment.End;
 
     // Its last crew went on with it. A pause that is history stays one, but a schedule that took the work for done knew of no pause.
     private List<Segment> Extended(List<Segment> past, Activity way, int end, bool isDone, bool isPauseKnown)
@@ -105,7 +105,7 @@ internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
 
     // Work that was moved to another shift was hardly done by the people who were planned for it.
     private List<string> PlannedCrew(ScheduledActivity? planned, int start, int end) => [.. (planned?.Segments is [var first, ..] ? first.Technicians : [])
-        .Where(id => staff.TryGetValue(id, out var person) && new OpenSpans(person.Available).Between(start, end) > 0)];
+        .Where(id => staff.TryGetValue(id, out var person) && new OpenSpans(person.Duty).Between(start, end) > 0)];
 
     /// <param name="isCertain">Whether the record says that it was worked on in a period, whatever the calendars say.</param>
     private List<Segment> Worked(Activity way, List<string> crew, int start, int end, Predicate<int> isCertain)
@@ -129,7 +129,7 @@ internal sealed class RecordedWork(Problem problem, int historyEnd, int now)
     private List<OpenSpans> Hours(Activity way, List<string> crew)
     {
         List<OpenSpans> needed = [new(way.During is { } calendar ? calendars[calendar].Available : null)];
-        if (crew.Where(staff.ContainsKey).Select(id => staff[id].Available).ToList() is [_, ..] duty)
+        if (crew.Where(staff.ContainsKey).Select(id => staff[id].Duty).ToList() is [_, ..] duty)
         {
             needed.Add(new OpenSpans(duty.Contains(null) ? null : duty.SelectMany(spans => spans ?? [])));
         }

@@ -72,7 +72,7 @@ internal static class PeriodLimit
         IEnumerable<(ProblemPart Part, string Id, IReadOnlyList<PeriodSpan>? Duty)> needed =
         [
             .. problem.Technicians.Where(person => takesAnyone || pinned.Contains(person.Id) || person.Skills.Any(skills.Contains))
-                .Select(person => (ProblemPart.Technicians, person.Id, person.Available)),
+                .Select(person => (ProblemPart.Technicians, person.Id, person.Duty)),
             .. problem.Equipment.Where(piece => pieces.Contains(piece.Id)).Select(piece => (ProblemPart.Equipment, piece.Id, piece.Available)),
             .. problem.Settings.Calendars.Where(calendar => calendars.Contains(calendar.Id))
                 .Select(calendar => (ProblemPart.Calendars, calendar.Id, calendar.Available)),

@@ -75,12 +75,11 @@ internal sealed class SolveRequest
     }
 
     /// <summary>Checks the schedule, and says what is known of it, or why there is none.</summary>
-    /// <param name="schedule">A schedule for the whole problem.</param>
-    /// <param name="leastMakespan">A bound that the solvers do not know of, such as the end of past work.</param>
-    /// <param name="leastPenalty">A bound on the penalty of the work that was left.</param>
+    /// <param name="outcome">A schedule for the whole problem, with bounds for the work that was left.</param>
     /// <param name="earlier">The schedule that was repaired, if any.</param>
-    public SolveResult Result(Schedule? schedule, int leastMakespan = 0, long leastPenalty = 0, Schedule? earlier = null)
+    public SolveResult Result(Outcome outcome, Schedule? earlier = null)
     {
+        var (schedule, leastMakespan, leastPenalty) = outcome;
         answered = true;
         state?.Incumbent.Close();
         var bound = Math.Max(leastMakespan, state?.Incumbent.LowerBound ?? 0);
@@ -105,6 +104,8 @@ internal sealed class SolveRequest
             Schedule = penalty is null ? schedule : new Schedule(schedule.Activities) { Now = schedule.Now, LeftOut = schedule.LeftOut, Penalty = penalty },
             LowerBound = bound,
             MissedDeadlines = Frozen.Copy(missed),
+            Cost = problem.HasCosts ? Costs.Of(problem, schedule).Total : null,
+            TidyingWasCutShort = outcome.WasCutShort,
             Penalty = penalty,
             PenaltyBound = penalty is null ? null : penaltyBound,
             Notes = Frozen.Copy(PastFaults.Of(problem, schedule, earlier)),

@@ -3,7 +3,7 @@ using Fermata.Objectives;
 namespace Fermata.Search.Annealing;
 
 /// <summary>The work that is done too late for a target makespan. Costs are in periods of an average job's work. One for each thread.</summary>
-internal sealed class MakespanObjective : Objective
+internal sealed class MakespanObjective : AnnealingObjective
 {
     private const double EarlinessWeight = 0.02;
 

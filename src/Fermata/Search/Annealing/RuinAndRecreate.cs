@@ -8,7 +8,7 @@ namespace Fermata.Search.Annealing;
 /// The move of every large neighbourhood search (LNS) here. It lifts a few jobs that compete for some hours off the schedule, and puts them
 /// back in another order, with other crews. The rest of the schedule stays, so a move costs the same at any size of problem.
 /// </summary>
-internal abstract class RuinAndRecreate(Objective objective, MakespanTarget target, Placer placer, Rng rng)
+internal abstract class RuinAndRecreate(AnnealingObjective objective, MakespanTarget target, Placer placer, Rng rng)
 {
     private const int MostNeighbours = 7;
 

@@ -1,7 +1,7 @@
 namespace Fermata.Search.Annealing;
 
 /// <summary>The number of segments, and then earlier work, at a fixed makespan. Costs are in segments.</summary>
-internal sealed class SegmentObjective(TimeWindows windows) : Objective(windows.Instance)
+internal sealed class SegmentObjective(TimeWindows windows) : AnnealingObjective(windows.Instance)
 {
     private readonly double earlinessWeight = 0.02 / (2 * windows.Instance.TypicalDuration * windows.Instance.TypicalDuration);
 

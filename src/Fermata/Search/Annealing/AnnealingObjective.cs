@@ -1,7 +1,7 @@
 namespace Fermata.Search.Annealing;
 
 /// <summary>What ruin and recreate minimises, as a sum over the jobs.</summary>
-internal abstract class Objective(Instance instance)
+internal abstract class AnnealingObjective(Instance instance)
 {
     public Instance Instance { get; } = instance;
 

@@ -1,0 +1,8 @@
+namespace Fermata.Problems;
+
+/// <summary>The periods of someone's ordinary duty that are better left free. They cost nothing extra, and may overlap.</summary>
+/// <param name="Extra">Duty besides their shift, which counts as overtime among the preferences.</param>
+internal sealed record UnsocialHours(IReadOnlyList<PeriodSpan> Extra, IReadOnlyList<PeriodSpan> Nights, IReadOnlyList<PeriodSpan> Weekends)
+{
+    public static UnsocialHours None { get; } = new([], [], []);
+}
