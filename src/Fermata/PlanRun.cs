@@ -13,6 +13,9 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 {
     private volatile Func<Outcome> outcome = () => new Outcome(null);
 
+    /// <inheritdoc cref="ReplanOptions.IsAfresh"/>
+    public bool IsAfresh { get; init; }
+
     public SolveResult Run()
     {
         request.Now = now;
@@ -24,7 +27,7 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 
         var work = history?.Rest ?? problem;
         request.PastPenalty = history?.Penalty ?? 0;
-        WorkerThreads.RunWithin(request.Budget, () => Search(work, earlier is null ? null : history));
+        WorkerThreads.RunWithin(request.Budget, () => Search(work, earlier is null || IsAfresh ? null : history));
         var found = outcome();
         var schedule = found.Schedule is { } rest ? history?.FollowedBy(rest) ?? rest : null;
         var leastMakespan = Math.Max(found.LeastMakespan, history?.End ?? 0);

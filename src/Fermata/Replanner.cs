@@ -32,7 +32,8 @@ public static class Replanner
         }
 
         problem = problem.HasProgress || problem.Settings.Now is not null ? problem.At(now) : problem;
-        return new PlanRun(problem, earlier, now, options.Prefer, options.Solve, new SolveRequest(problem, options.Solve, progress, cancellation)).Run();
+        var request = new SolveRequest(problem, options.Solve, progress, cancellation);
+        return new PlanRun(problem, earlier, now, options.Prefer, options.Solve, request) { IsAfresh = options.IsAfresh }.Run();
     }
 
     /// <summary>The id of an activity whose history cannot have happened, if there is one.</summary>

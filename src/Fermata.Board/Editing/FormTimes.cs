@@ -70,7 +70,7 @@ internal sealed class FormTimes(Snapshot plan, PlanClock clock, int now)
     // Someone who goes home during a night shift does not come back at midnight.
     private DateTime? EndOfNightShift(string? person, DateTime midnight)
     {
-        var duty = plan.Problem.Technicians.FirstOrDefault(each => each.Id == person)?.Available ?? [];
+        var duty = Spans.Merge(plan.Problem.Technicians.FirstOrDefault(each => each.Id == person)?.Duty ?? []);
         return duty.Where(span => clock.At(span.Start).DateTime < midnight)
             .Select(span => (DateTime?)clock.At(span.End).DateTime)
             .Where(end => end > midnight && end < midnight.AddDays(1))

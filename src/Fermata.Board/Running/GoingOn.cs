@@ -98,14 +98,14 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
     // The work stops early if the hours run out, as they do at the horizon.
     private List<Segment> Rest(Activity way, IReadOnlyList<string> crew, int left)
     {
-        var hours = crew.Select(id => staff.GetValueOrDefault(id)?.Available)
+        var hours = crew.Select(id => staff.GetValueOrDefault(id)?.Duty)
             .Concat(problem.Equipment.Where(machine => way.Uses(machine.Id)).Select(machine => machine.Available))
             .Append(problem.Settings.Calendars.FirstOrDefault(calendar => calendar.Id == way.During)?.Available)
             .Select(spans => new OpenSpans(spans)).ToList();
         if (crew.Count == 0 && (way.MinTechnicians > 0 || way.Skills.Count > 0))
         {
             var able = problem.Technicians.Where(person => way.Skills.Count == 0 || person.Skills.Any(way.Skills.ContainsKey)).ToList();
-            hours.Add(new OpenSpans(able.Exists(person => person.Available is null) ? null : able.SelectMany(person => person.Available ?? [])));
+            hours.Add(new OpenSpans(able.Exists(person => person.Duty is null) ? null : able.SelectMany(person => person.Duty ?? [])));
         }
 
         var rest = new List<Segment>();

@@ -56,7 +56,7 @@ internal sealed class JobStates(Problem problem, IReadOnlyDictionary<string, Job
     /// <summary>The followed plan's work before now of which the record says nothing, unless what is known rules it out.</summary>
     private List<ScheduledActivity> Assumed(Dictionary<string, JobState> recorded)
     {
-        var duty = problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Available));
+        var duty = problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Duty));
         var busy = recorded.Values.SelectMany(state => state.Worked)
             .SelectMany(segment => segment.Technicians, (segment, person) => (person, segment))
             .ToLookup(seat => seat.person, seat => seat.segment);

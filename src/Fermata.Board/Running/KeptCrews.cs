@@ -31,17 +31,19 @@ internal sealed class KeptCrews(WeekState week)
         activity is { Preemption: Preemption.None or Preemption.Breaks, Progress.Status: ProgressStatus.UnderWay };
 
     private bool IsHandedOverLater(string id, ScheduledActivity? work) =>
-        Stints.From(week.Now, work?.Segments ?? []).Exists(segment => Leaving(id, segment).Any(person => !IsOnDuty(person, segment.Start)))
+        Stints.From(week.Now, work?.Segments ?? []).Exists(segment => Leaving(id, segment).Any(person => !IsOnShift(person, segment.Start)))
         && week.Job(id).Status == ProgressStatus.UnderWay;
 
     // Someone whose shift is over hands the job over.
     private bool GoesOnWithKeepers(string id, ScheduledActivity? work) => Stints.From(week.Now, work?.Segments ?? []) is not [var next, ..]
-        || !Leaving(id, next).Any(person => IsOnDuty(person, week.Now));
+        || !Leaving(id, next).Any(person => IsOnShift(person, week.Now));
 
     private IEnumerable<Technician> Leaving(string id, Segment segment) =>
         problem.Technicians.Where(person => week.Keepers[id].Contains(person.Id) && !segment.Technicians.Contains(person.Id));
 
-    private static bool IsOnDuty(Technician person, int period) => person.Available?.Any(span => span.Start <= period && period < span.End) != false;
+    // Overtime does not count: a pin would make someone stay on where the plan hands over at the end of their shift.
+    private static bool IsOnShift(Technician person, int period) =>
+        person.Available?.Any(span => span.Start <= period && period < span.End) != false;
 
     private SolveResult Pinning(List<string> ids, Func<Problem, SolveResult> solve)
     {

@@ -10,7 +10,7 @@ internal sealed class RecordedJobs(Problem problem, FollowedPlan followed, Recor
     private const int MostHoursOfOvertime = 4;
 
     private readonly Dictionary<string, OpenSpans> duty =
-        problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Available));
+        problem.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Duty));
     private readonly Dictionary<int, RecordedWork> readers = [];
 
     public List<JobState> Of(IReadOnlyList<(Activity Activity, JobFacts Facts)> jobs)

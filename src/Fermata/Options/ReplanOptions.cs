@@ -11,6 +11,9 @@ public sealed record ReplanOptions
 
     /// <summary>The limits, and the method for finding a shorter schedule or one that small repairs cannot reach.</summary>
     public SolveOptions Solve { get; init => field = value ?? throw new ArgumentNullException(nameof(Solve)); } = new();
+
+    /// <summary>Whether only the history is kept, and the rest is solved as if it had never been planned.</summary>
+    internal bool IsAfresh { get; init; }
 }
 
 /// <summary>What a re-plan puts first.</summary>
