@@ -38,6 +38,7 @@ internal sealed class PlanTables
         "Activities" => "activity",
         "Equipment" => "equipment",
         "Availability" => "extra duty",
+        "Overtime" => "overtime",
         "Supplies" => "supply",
         "Roster" => "roster day",
         "Settings" => "settings",

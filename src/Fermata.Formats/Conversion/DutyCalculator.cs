@@ -6,7 +6,7 @@ internal sealed class DutyCalculator
     private readonly TimeScale scale;
     private readonly DiagnosticBag diagnostics;
     private readonly ShiftPatterns patterns;
-    private readonly Dictionary<List<DutySpan>, List<PeriodSpan>> plainDuty = [];
+    private readonly Dictionary<List<DutySpan>, DutyHours> plainDuty = [];
     private readonly List<TimeOff> closures;
     private readonly int end;
 
@@ -21,18 +21,30 @@ internal sealed class DutyCalculator
     }
 
     /// <summary>The periods of duty, or null for always.</summary>
-    public IReadOnlyList<PeriodSpan>? Duty(DutyEntry entry)
+    public IReadOnlyList<PeriodSpan>? Duty(DutyEntry entry) => Hours(entry).Ordinary;
+
+    public DutyHours Hours(DutyEntry entry)
     {
         var (pattern, daysOff) = patterns.Of(entry);
-        if (entry is { Available: null, Absences.Count: 0, Roster.Count: 0 })
+        var overtime = (entry as TechnicianEntry)?.Overtime ?? [];
+        if (overtime.Count > 0 && pattern is null && entry.Available is null)
         {
-            // Those who work one pattern share its list, and so its periods.
-            return pattern is null ? closures.Count == 0 ? null : LessTimeOff(entry, null, [])
-                : plainDuty.TryGetValue(pattern, out var known) ? known
-                : plainDuty[pattern] = LessTimeOff(entry, pattern, []);
+            diagnostics.Warn(overtime[0].Origin, "from", $"{entry.Subject}: the overtime has no effect, because without a shift they are always on duty.");
+            overtime = [];
         }
 
-        return LessTimeOff(entry, pattern, daysOff);
+        if (overtime.Count > 0 || entry is not { Available: null, Absences.Count: 0, Roster.Count: 0 })
+        {
+            return LessTimeOff(entry, pattern, daysOff, overtime);
+        }
+
+        if (pattern is null)
+        {
+            return closures.Count == 0 ? new(null, null) : LessTimeOff(entry, null, [], []);
+        }
+
+        // Those who work one pattern share its list, and so its periods.
+        return plainDuty.TryGetValue(pattern, out var known) ? known : plainDuty[pattern] = LessTimeOff(entry, pattern, [], []);
     }
 
     private static List<PeriodSpan> Less(List<PeriodSpan> duty, List<PeriodSpan> off)
@@ -71,16 +83,19 @@ internal sealed class DutyCalculator
         }
     }
 
-    private List<PeriodSpan> LessTimeOff(DutyEntry entry, List<DutySpan>? pattern, List<TimeOff> daysOff)
+    private DutyHours LessTimeOff(DutyEntry entry, List<DutySpan>? pattern, List<TimeOff> daysOff, IReadOnlyList<SpanEntry> overtime)
     {
-        var stretches = Stretches(entry, pattern, daysOff);
+        List<DutySpan> usual = pattern is null && entry.Available is null
+            ? [new DutySpan(0, Limits.Periods * scale.PeriodSeconds, IsShift: false)]
+            : WithWindows(entry, pattern ?? [], daysOff, entry.Available ?? [], "the duty window");
+        var stretches = overtime.Count == 0 ? usual : WithWindows(entry, usual, daysOff, overtime, "the overtime");
         var duty = WholePeriods(stretches);
-        var off = closures.Concat(daysOff).Select(time => time.Periods(stretches, scale)).ToList();
+        List<TimeOff> off = [.. closures, .. daysOff];
         var hasNights = stretches.Take(DutySpan.Before(stretches, 0)).Any(stretch => stretch.To > 0);
         foreach (var span in entry.Absences)
         {
-            var periods = TimeOff.Of(span, scale, entry, "the absence", hasNights).Periods(stretches, scale);
-            off.Add(periods);
+            off.Add(TimeOff.Of(span, scale, entry, "the absence", hasNights));
+            var periods = off[^1].Periods(stretches, scale);
             if (span.From.Form != TimeForm.Period && periods.Start < Math.Min(periods.End, end) && !Overlaps(duty, periods))
             {
                 var reason = entry is TechnicianEntry ? "they are not on duty" : "it is not open";
@@ -88,36 +103,38 @@ internal sealed class DutyCalculator
             }
         }
 
-        return Less(duty, off);
+        var taken = off.ConvertAll(time => time.Periods(stretches, scale));
+        var all = Less(duty, taken);
+        var ordinary = overtime.Count == 0 ? all : Less(WholePeriods(usual), taken);
+        return new(ordinary, all)
+        {
+            Overtime = overtime.Count == 0 ? [] : Less(all, [.. ordinary]),
+            Extra = pattern is not null && entry.Available is [_, ..] ? Less(ordinary, WholePeriods(pattern)) : [],
+        };
     }
 
     private static bool Overlaps(List<PeriodSpan> duty, PeriodSpan span) =>
         ~duty.BinarySearch(span, Comparer<PeriodSpan>.Create((one, other) => one.End <= other.Start ? -1 : 1)) is var next && next < duty.Count && duty[next].Start < span.End;
 
-    /// <summary>The shifts and duty windows, in order of their starts.</summary>
-    private List<DutySpan> Stretches(DutyEntry entry, List<DutySpan>? pattern, List<TimeOff> daysOff)
+    /// <summary>Some stretches of duty with further windows, in order of their starts.</summary>
+    /// <param name="what">What messages call such a window.</param>
+    private List<DutySpan> WithWindows(DutyEntry entry, List<DutySpan> pattern, List<TimeOff> daysOff, IReadOnlyList<SpanEntry> windows, string what)
     {
-        if (pattern is null && entry.Available is null)
-        {
-            return [new DutySpan(0, Limits.Periods * scale.PeriodSeconds, IsShift: false)];
-        }
-
-        pattern ??= [];
         List<DutySpan> stretches = [.. pattern];
         var inOrder = true;
-        foreach (var span in entry.Available ?? [])
+        foreach (var span in windows)
         {
-            var (from, to) = scale.Seconds(span, inwards: true, entry, "the duty window");
-            scale.WarnIfOutside(span, (from, to), entry, "the duty window");
+            var (from, to) = scale.Seconds(span, inwards: true, entry, what);
+            scale.WarnIfOutside(span, (from, to), entry, what);
             if (span.From.Form != TimeForm.Period && from < to && DutySpan.Before(pattern, from + 1) is > 0 and var count && pattern[count - 1].To >= to)
             {
-                diagnostics.Warn(span.Origin, "from", $"{entry.Subject}: the duty window has no effect, because it lies within {(entry is TechnicianEntry ? "their" : "its")} shift. It adds duty; an absence takes duty away.");
+                diagnostics.Warn(span.Origin, "from", $"{entry.Subject}: {what} has no effect, because it lies within {(entry is TechnicianEntry ? "their" : "its")} shift. It adds duty; an absence takes duty away.");
             }
 
             // Someone with windows alone is meant to lose them on a day off, but overtime on one is a contradiction.
             if (pattern.Count > 0 && to - from < TimeOfDay.Day * 60 && daysOff.Exists(day => day.From <= from && from < day.To))
             {
-                diagnostics.Warn(span.Origin, "from", $"{entry.Subject}: the duty window has no effect, because the roster gives them that day off.");
+                diagnostics.Warn(span.Origin, "from", $"{entry.Subject}: {what} has no effect, because the roster gives them that day off.");
             }
 
             inOrder &= stretches.Count == 0 || stretches[^1].From <= from;
@@ -152,4 +169,14 @@ internal sealed class DutyCalculator
 
         return duty;
     }
+}
+
+/// <summary>Someone's duty, in order and without overlaps. Null means always.</summary>
+/// <param name="All">With the overtime.</param>
+internal sealed record DutyHours(IReadOnlyList<PeriodSpan>? Ordinary, IReadOnlyList<PeriodSpan>? All)
+{
+    public IReadOnlyList<PeriodSpan> Overtime { get; init; } = [];
+
+    /// <summary>The ordinary duty that lies outside their shifts.</summary>
+    public IReadOnlyList<PeriodSpan> Extra { get; init; } = [];
 }

@@ -10,7 +10,7 @@ internal static class FarTimes
         bool GoesOn(DutyEntry entry) => entry is { Shift: null, Rotation.Count: 0, Roster.Count: 0, Available: null }
             || entry.Rotation.Select(day => day.Shift).Append(entry.Shift).OfType<string>().Any(working.Contains)
             || entry.Roster.Any(day => day.Duty is { } duty && working.Contains(duty) && IsFar(day.Date, scale))
-            || (entry.Available ?? []).Any(span => IsFar(span.To, scale));
+            || (entry.Available ?? []).Concat((entry as TechnicianEntry)?.Overtime ?? []).Any(span => IsFar(span.To, scale));
         return
         [
             .. document.Technicians.Where(GoesOn).Select(entry => (ProblemPart.Technicians, entry.Id)),

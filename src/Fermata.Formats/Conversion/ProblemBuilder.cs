@@ -4,6 +4,7 @@ namespace Fermata.Formats.Conversion;
 internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag diagnostics, TimeScale scale)
 {
     private readonly LaterDuty later = new(document);
+    private readonly UnsocialTimes? unsocial = scale.Clock is { } clock ? new(clock, scale) : null;
 
     /// <exception cref="InvalidFileException">The findings hold errors, from reading or from building.</exception>
     public static Problem Build(ProblemDocument document, DiagnosticBag diagnostics)
@@ -33,6 +34,10 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
                 document.Horizon, hasBacklog ? TimeRole.EndOfBacklog : TimeRole.End, new EntryField(document.Origin, "horizon", null)),
             Now = scale.Period(document.Now, TimeRole.Start, new EntryField(document.Origin, "now", null)),
             DoseUnit = document.DoseUnit,
+            Objective = document.Objective,
+            TimeCost = document.TimeCost,
+            Allowance = document.Allowance,
+            Preferences = document.Preferences,
             WantsEarliest = document.IgnoresResources,
             TimeLabels = scale.Clock,
             PeriodMinutes = scale.Clock?.PeriodMinutes,
@@ -83,15 +88,30 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         : error is { Part: ProblemPart.Activities, Field: "progress" } ? ProgressBuilder.FieldOf(error, document.Activities[error.Index])
         : error.Field;
 
-    private Technician BuildTechnician(TechnicianEntry entry, DutyCalculator duty) => new(entry.Id)
+    private Technician BuildTechnician(TechnicianEntry entry, DutyCalculator duty)
     {
-        Name = entry.Name,
-        Skills = entry.Skills,
-        Available = duty.Duty(entry),
-        Later = later.Of(entry),
-        MaxDose = entry.MaxDose,
-        MaxWork = entry.MaxWork is { } most ? scale.Periods(most, new EntryField(entry.Origin, "maxWork", entry), "the limit on work", isMost: true) : null,
-    };
+        var hours = duty.Hours(entry);
+        var limit = new EntryField(entry.Origin, "maxWork", entry);
+        return new(entry.Id)
+        {
+            Name = entry.Name,
+            Skills = entry.Skills,
+            Available = hours.Ordinary,
+            Overtime = hours.Overtime,
+            Unsocial = UnsocialHoursOf(entry, hours),
+            Later = later.Of(entry),
+            Cost = entry.Cost,
+            OvertimeCost = entry.OvertimeCost,
+            MaxDose = entry.MaxDose,
+            MaxWork = entry.MaxWork is { } most ? scale.Periods(most, limit, "the limit on work", isMost: true) : null,
+        };
+    }
+
+    // Someone who is always on duty stands for a post that is staffed round the clock, so no hour is worse than another.
+    private UnsocialHours UnsocialHoursOf(TechnicianEntry entry, DutyHours hours) =>
+        unsocial is null || hours.All is null || entry is { HasPattern: false, Available: null }
+            ? UnsocialHours.None
+            : unsocial.Of(hours.All) with { Extra = hours.Extra };
 
     private Activity BuildActivity(ActivityEntry entry, ProgressBuilder progress)
     {
@@ -123,6 +143,8 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             During = entry.During,
             Consumes = entry.Consumes,
             Dose = entry.Dose,
+            Cost = entry.Cost,
+            Prefer = entry.Prefer,
             Modes = [.. entry.Modes.Select(mode => BuildMode(entry, mode))],
             After = [.. entry.After.Select(link => BuildLink(entry, link))],
             Release = entry.Postponed && scale.Horizon is { } horizon ? Math.Min(horizon + 1, Limits.Periods) : scale.Period(entry.Release, TimeRole.Start, At("release")) ?? 0,
@@ -149,6 +171,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         Held = mode.Held is { } held ? Held(owner, held, (mode.Equipment ?? owner.Equipment).Keys) : null,
         Consumes = mode.Consumes,
         Dose = mode.Dose,
+        Cost = mode.Cost,
     };
 
     private Link BuildLink(ActivityEntry owner, LinkEntry link)
@@ -199,6 +222,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         return new Equipment(entry.Id, entry.Capacity)
         {
             Name = entry.Name,
+            Cost = entry.Cost,
             Outages = outages,
             Available = entry is { Shift: null, Available: null } ? null : duty.Duty(entry),
             Later = later.Of(entry),

@@ -35,6 +35,10 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
 
     public decimal Dose { get; init; }
 
+    public decimal? Cost { get; init; }
+
+    public IReadOnlyList<string> Prefer { get; init; } = [];
+
     public IReadOnlyList<ModeEntry> Modes { get; init; } = [];
 
     public IReadOnlyList<LinkEntry> After { get; init; } = [];
@@ -112,6 +116,8 @@ internal sealed record ModeEntry(string Id) : Entry(Id)
 
     public decimal? Dose { get; init; }
 
+    public decimal? Cost { get; init; }
+
     protected override string Kind => "Mode";
 }
 
@@ -150,6 +156,13 @@ internal sealed record TechnicianEntry(string Id) : DutyEntry(Id)
 
     public Length? MaxWork { get; init; }
 
+    public decimal? Cost { get; init; }
+
+    public decimal? OvertimeCost { get; init; }
+
+    /// <summary>Duty besides the pattern and the windows, which costs <see cref="OvertimeCost"/> on top.</summary>
+    public IReadOnlyList<SpanEntry> Overtime { get; init; } = [];
+
     protected override string Kind => "Technician";
 }
 
@@ -162,6 +175,8 @@ internal sealed record CalendarEntry(string Id) : DutyEntry(Id)
 internal sealed record EquipmentEntry(string Id, int Capacity = 1) : DutyEntry(Id)
 {
     public IReadOnlyList<OutageEntry> Outages { get; init; } = [];
+
+    public decimal? Cost { get; init; }
 
     protected override string Kind => "Equipment";
 }

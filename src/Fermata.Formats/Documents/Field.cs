@@ -18,6 +18,9 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
     /// <summary>Whether planners' own tables often had such a column before it meant anything, as with Priority and Status.</summary>
     public bool IsCommonHeading { get; init; }
 
+    /// <summary>Whether a table of an earlier version may have it for notes, as with Cost, so that it is not read there.</summary>
+    public bool NeedsItsVersion { get; init; }
+
     /// <summary>Whether few plans need it, so that workbooks and forms fold it away until it is used.</summary>
     public bool IsFolded => Since > 1;
 
@@ -81,6 +84,16 @@ internal enum FieldKind
 
     /// <summary>A dose or a limit on it: an exact decimal.</summary>
     Dose,
+
+    /// <summary>An amount that is paid once.</summary>
+    Money,
+
+    /// <summary>An amount for each hour, or for each period in a plan without dates.</summary>
+    Rate,
+    Percent,
+
+    /// <summary>How much a preference counts.</summary>
+    Weight,
     Choice,
     Length,
     Time,

@@ -61,6 +61,7 @@ internal static partial class Fields
         { Since = 2, Refers = Referent.Supply, Value = On((ActivityEntry a) => a.Consumes, (a, value) => a with { Consumes = value }) },
         new("pinnedMode", Reference, "Pinned mode", "Fixes the choice: a mode from Modes, or a piece from its 'or'.", "pinmode")
         { Since = 2, JsonPath = ("pin", "mode"), FormChoices = ["Any"], Value = On((ActivityEntry a) => a.PinnedMode, (a, value) => a with { PinnedMode = value }) },
+        .. ActivityCosts(),
         new("modes", FieldKind.Modes, "", "") { Since = 2, Value = On((ActivityEntry a) => a.Modes, (a, value) => a with { Modes = value }) },
     ];
 
@@ -75,6 +76,7 @@ internal static partial class Fields
         Override("held", InPlace, OnList((ModeEntry m) => m.Held, (m, value) => m with { Held = value }) with { Ticked = m => m.Equipment?.Keys ?? [] }),
         Override("dose", "In an hour of work. As the activity's if blank.", On((ModeEntry m) => m.Dose, (m, value) => m with { Dose = value })),
         Override("consumes", InPlace, OnList((ModeEntry m) => m.Consumes, (m, value) => m with { Consumes = value })),
+        Override("cost", "Once. As the activity's if blank.", On((ModeEntry m) => m.Cost, (m, value) => m with { Cost = value })) with { Since = 3 },
     ];
 
     public static Field[] Supply { get; } =
@@ -133,6 +135,7 @@ internal static partial class Fields
         Available<TechnicianEntry>(),
         Absences<TechnicianEntry>(),
         new("roster", Roster, "", "") { Value = On((TechnicianEntry t) => t.Roster, (t, value) => t with { Roster = value }) },
+        .. TechnicianCosts(),
     ];
 
     public static Field[] Equipment { get; } =
@@ -142,6 +145,8 @@ internal static partial class Fields
         new("capacity", Whole, "Capacity", "Units that can be in use at once. 1 if blank.", "units", "quantity")
         { Value = On((EquipmentEntry e) => e.Capacity, (e, value) => e with { Capacity = value }) with { IsAlwaysWritten = _ => true } },
         Shift<EquipmentEntry>("A name from Shifts. Work that uses it is done only then. At any time if blank.", "None: at any time") with { Since = 2 },
+        HourlyCost("What a unit costs for each hour in which it is used, held or kept.",
+            On((EquipmentEntry e) => e.Cost, (e, value) => e with { Cost = value })),
         Available<EquipmentEntry>(),
         new("outages", Outages, "", "") { Value = On((EquipmentEntry e) => e.Outages, (e, value) => e with { Outages = value }) },
     ];
@@ -178,6 +183,7 @@ internal static partial class Fields
             FormHelp = "Such as mSv. Setting it says what the plan's doses are in. Changing it later converts them.",
             Value = On((ProblemDocument p) => p.DoseUnit, (p, value) => p with { DoseUnit = value }),
         },
+        .. Aims(),
     ];
 
     /// <summary>The settings that tie the plan to the calendar. The first is the start, without which the others mean nothing.</summary>

@@ -7,6 +7,7 @@ internal static class Keywords
     public static readonly string[] LinkTypes = ["fs", "ss", "ff", "sf"];
     public static readonly string[] CrewRules = ["any", "same", "different"];
     public static readonly string[] SkillUses = ["shared", "exclusive"];
+    public static readonly string[] Objectives = ["makespan", "cost"];
     public static readonly string[] Methods = ["auto", "search", "exact", "greedy", "tree"];
     public static readonly string[] Rules = ["all", "ld", "ms", "est", "eft", "gr", "grd"];
     public static readonly string[] Preferences = ["stable", "short", "balanced"];

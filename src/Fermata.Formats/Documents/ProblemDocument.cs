@@ -6,7 +6,12 @@ internal sealed record ProblemDocument
     /// <summary>The lowest version that holds it, so that a plan without newer fields opens in earlier releases.</summary>
     public int Version => NeedsThirdVersion ? 3 : EarlierVersion;
 
-    private bool NeedsThirdVersion => DoseUnit is not null;
+    private bool NeedsThirdVersion => DoseUnit is not null
+        || this is not { Objective: Objective.Makespan, TimeCost: null, Allowance: 0 }
+        || Preferences != new PreferenceWeights()
+        || Technicians.Any(entry => entry is not { Cost: null, OvertimeCost: null, Overtime.Count: 0 })
+        || Equipment.Any(entry => entry.Cost is not null)
+        || Activities.Any(entry => entry is not { Cost: null, Prefer.Count: 0 } || entry.Modes.Any(mode => mode.Cost is not null));
 
     private int EarlierVersion => Time?.HoursPerDay is null && Now is null && Calendars.Count == 0 && Supplies.Count == 0
         && Technicians.All(entry => entry is { Rotation.Count: 0, Roster.Count: 0, MaxDose: null, MaxWork: null })
@@ -35,6 +40,15 @@ internal sealed record ProblemDocument
 
     /// <summary>The symbol of the unit that all its doses and limits are in; null if they are bare numbers.</summary>
     public string? DoseUnit { get; init; }
+
+    public Objective Objective { get; init; }
+
+    public decimal? TimeCost { get; init; }
+
+    /// <summary>In percent.</summary>
+    public decimal Allowance { get; init; }
+
+    public PreferenceWeights Preferences { get; init; } = new();
 
     public IReadOnlyList<ShiftEntry> Shifts { get; init; } = [];
 

@@ -26,6 +26,10 @@ internal sealed class ProblemEntries
         SkillUse = problem.Settings.SkillUse,
         Horizon = problem.Settings.Horizon,
         Now = problem.Settings.Now,
+        Objective = problem.Settings.Objective,
+        TimeCost = Rate(problem.Settings.TimeCost),
+        Allowance = problem.Settings.Allowance,
+        Preferences = problem.Settings.Preferences,
 
         // Limits that have grown are no longer in the problem's unit.
         DoseUnit = doseFactors.Limits == 1 ? problem.Settings.DoseUnit : null,
@@ -44,9 +48,13 @@ internal sealed class ProblemEntries
 
     private static LinkEntry Written(Link link) => new(link.Id, link.Lag) { Type = link.Type, MaxLag = link.MaxLag, During = link.During, Keep = link.Keep, Crew = link.Crew };
 
-    private static EquipmentEntry Written(Equipment equipment) => new(equipment.Id, equipment.Capacity)
+    // Without dates, a file's rates are for a period.
+    private decimal? Rate(decimal? rate) => rate * (problem.Settings.PeriodMinutes ?? 60) / (time?.PeriodMinutes ?? 60);
+
+    private EquipmentEntry Written(Equipment equipment) => new(equipment.Id, equipment.Capacity)
     {
         Name = equipment.Name,
+        Cost = Rate(equipment.Cost),
         Available = Written(equipment.Available),
         Outages = [.. equipment.Outages.Select(outage => new OutageEntry(new SpanEntry(outage.From, outage.To), outage.Capacity))],
     };
@@ -58,6 +66,9 @@ internal sealed class ProblemEntries
         Available = Written(technician.Available),
         MaxDose = technician.MaxDose * doseFactors.Limits,
         MaxWork = technician.MaxWork,
+        Cost = Rate(technician.Cost),
+        OvertimeCost = Rate(technician.OvertimeCost),
+        Overtime = Written(technician.Overtime) ?? [],
     };
 
     private ActivityEntry Written(Activity activity) => new(activity.Id, activity.Duration)
@@ -72,6 +83,8 @@ internal sealed class ProblemEntries
         During = activity.During,
         Consumes = activity.Consumes,
         Dose = activity.Dose * doseFactors.Rates,
+        Cost = activity.Cost,
+        Prefer = activity.Prefer,
         Modes = [.. activity.Modes.Select(Written)],
         After = [.. activity.After.Select(Written)],
         Release = activity.Release == 0 ? null : (TimeValue?)activity.Release,
@@ -101,5 +114,6 @@ internal sealed class ProblemEntries
         Held = mode.Held,
         Consumes = mode.Consumes,
         Dose = mode.Dose * doseFactors.Rates,
+        Cost = mode.Cost,
     };
 }

@@ -6,6 +6,8 @@ internal static class ResourceRemoval
     public static ProblemDocument WithoutResources(this ProblemDocument document) => document with
     {
         IgnoresResources = true,
+        Objective = Objective.Makespan,
+        Allowance = 0,
         Technicians = [],
         Equipment = [],
         Supplies = [],
@@ -19,7 +21,9 @@ internal static class ResourceRemoval
             Dose = 0,
             PinnedTechnicians = [],
             DoneBy = [],
-            Modes = [.. activity.Modes.Select(mode => new ModeEntry(mode.Id) { Origin = mode.Origin, Name = mode.Name, Duration = mode.Duration })],
+            Prefer = [],
+            Modes = [.. activity.Modes.Select(mode =>
+                new ModeEntry(mode.Id) { Origin = mode.Origin, Name = mode.Name, Duration = mode.Duration, Cost = mode.Cost })],
             After = [.. activity.After.Select(link => link with { Keep = [], Crew = CrewRule.Any })],
         })],
     };

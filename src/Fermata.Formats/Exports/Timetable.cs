@@ -8,8 +8,11 @@ internal sealed class Timetable
 {
     private const int LongestTag = 5;
 
+    private readonly Schedule schedule;
+
     public Timetable(Problem problem, Schedule schedule, int lowerBound)
     {
+        this.schedule = schedule;
         Standing = new Standing(problem, schedule);
         var work = Standing.In.ToDictionary(entry => entry.Activity.Id, entry => entry.Work);
         (Problem, Makespan, LowerBound, Now) = (problem, work.Values.Select(entry => entry.End).DefaultIfEmpty().Max(), lowerBound, Standing.Now);
@@ -37,7 +40,7 @@ internal sealed class Timetable
         HasShortStaffIds = problem.Technicians.All(technician => technician.Id.Length <= LongestTag);
         var stintsOf = Segments.SelectMany(stint => stint.Crew, (stint, member) => (member.Id, Stint: stint)).ToLookup(seat => seat.Id, seat => seat.Stint);
         Rosters = [.. problem.Technicians.Select(technician =>
-            new Roster(technician, Spans.Merge(technician.Available ?? [new(0, Limits.Periods)]), [.. stintsOf[technician.Id]]))];
+            new Roster(technician, Spans.Merge(technician.Duty ?? [new(0, Limits.Periods)]), [.. stintsOf[technician.Id]]))];
         MissedDeadlines = [.. Activities.Where(entry => entry.End > entry.Activity.Deadline && !IsDone(entry))
             .Select(entry => new MissedDeadline(entry.Activity.Id, entry.Activity.Deadline ?? 0, entry.End))];
     }
@@ -50,6 +53,10 @@ internal sealed class Timetable
     public BacklogSummary? Backlog => field ??= Problem.HasPenalty ? new(Standing) : null;
 
     public Workload Workload => field ??= new(Standing);
+
+    public Scorecard Scorecard => field ??= Scorecard.Of(Problem, schedule);
+
+    public IReadOnlyList<ScoreRow> Scores => field ??= ScoreRows.Of(Scorecard);
 
     /// <summary>What is done, under way and overdue; null unless the problem states its present time or some progress.</summary>
     public ProgressSummary? Progress => field ??= Problem.HasProgress || Problem.Settings.Now > 0 ? new(Standing) : null;

@@ -14,6 +14,7 @@ internal static class CheckJsonWriter
             ("valid", Flag(faults.Count == 0)),
             ("makespan", document.Schedule is { } schedule ? Number(schedule.Makespan) : null),
             ("penalty", ResultJson.Large(check.Penalty)),
+            ("cost", ResultJson.Exact(check.Cost)),
             ("faults", Lines(faults.Select(fault => Object(("rule", Text(fault.Rule)), ("activities", List(fault.Activities.Select(Text))), ("message", Text(fault.Message)))))),
             parts.MissedDeadlines(missed),
             ResultJson.Warnings(warnings));

@@ -147,6 +147,7 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         Accessor<T, int> choice when field.JsonChoices is { } literals => choice.Set(owner, json.Literal(literals)),
         Accessor<T, int> number => number.Set(owner, field.Kind == FieldKind.Choice ? json.Choice(field.Choices) : json.Whole() ?? number.Get(owner)),
         Accessor<T, int?> number => number.Set(owner, json.Whole()),
+        Accessor<T, decimal?> number when field.Kind != FieldKind.Dose => number.Set(owner, json.Exact()),
         Accessor<T, decimal> dose when doses is not null => dose.Set(owner, Dose(json, field, doses) ?? 0),
         Accessor<T, decimal?> dose when doses is not null => dose.Set(owner, Dose(json, field, doses)),
         Accessor<T, Length> length => length.Set(owner, Duration(json, field)),

@@ -31,7 +31,7 @@ internal static class ProblemJsonWriter
             field.Kind == FieldKind.Choice ? field.JsonChoices?[whole] ?? Text(field.Choices[whole]) : Number(whole),
         (_, Accessor<T, int?> number) when number.Get(owner) is { } whole => Number(whole),
         (_, Accessor<T, decimal> dose) when dose.Get(owner) != 0 => Names.Number(dose.Get(owner)),
-        (_, Accessor<T, decimal?> dose) when dose.Get(owner) is { } exact => Names.Number(exact),
+        (_, Accessor<T, decimal?> number) when number.Get(owner) is { } exact => Names.Number(exact),
         (_, Accessor<T, Length> length) when (field.Required && !length.IsExcused(owner)) || length.Get(owner).Amount != 0 => Duration(length.Get(owner)),
         (_, Accessor<T, Length?> limit) when limit.Get(owner) is { } length => Duration(length),
         (_, Accessor<T, TimeValue?> time) => Time(time.Get(owner)),

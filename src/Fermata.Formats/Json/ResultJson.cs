@@ -17,6 +17,8 @@ internal sealed class ResultJson(Problem problem)
         ("lowerBound", hasBound && result.Status != SolveStatus.Infeasible ? Number(result.LowerBound) : null),
         ("penalty", Large(result.Penalty)),
         ("penaltyBound", hasBound ? Large(result.PenaltyBound) : null),
+        ("cost", Exact(result.Cost)),
+        ("costBound", hasBound ? Exact(result.CostBound) : null),
         .. Time("now", result.Schedule?.Now is > 0 and var now ? now : null),
         ("conflict", result.Conflict is { } conflict ? Conflict(conflict) : null),
         MissedDeadlines(result.MissedDeadlines),
@@ -24,6 +26,8 @@ internal sealed class ResultJson(Problem problem)
     ];
 
     public static string? Large(long? number) => number?.ToString(CultureInfo.InvariantCulture);
+
+    public static string? Exact(decimal? number) => number is { } known ? Names.Number(known) : null;
 
     public static string LeftOut(LeftOutActivity activity) => Object(("id", Text(activity.Id)), ("reason", Text(activity.Reason)));
 
@@ -74,7 +78,9 @@ internal sealed class ResultJson(Problem problem)
         ("activities", List(found.Activities.Select(Activity))),
     ]);
 
-    private static int Version(SolveResult result) => result is { Penalty: null, Notes.Count: 0 }
+    private static int Version(SolveResult result) => result is { Cost: null, CostBound: null } ? EarlierVersion(result) : 3;
+
+    private static int EarlierVersion(SolveResult result) => result is { Penalty: null, Notes.Count: 0 }
         && (result.Schedule is not { } schedule || (schedule.LeftOut.Count == 0 && schedule.Activities.All(activity => activity.Mode is null))) ? 1 : 2;
 
     private string Missed(MissedDeadline missed) => Object([("id", Text(missed.Activity)), .. Time("deadline", missed.Deadline), .. Time("end", missed.End)]);

@@ -12,7 +12,7 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
     private static readonly string[] Fields =
     [
         "version", "status", "makespan", "lowerBound", "penalty", "penaltyBound", "now", "nowTime", "conflict", "missedDeadlines", "notes", "changes", "tell", "warnings",
-        "leftOut", "activities", "name", "$schema",
+        "cost", "costBound", "scorecard", "leftOut", "activities", "name", "$schema",
     ];
 
     private readonly List<(int, DateTimeOffset)> stamps = [];
@@ -63,6 +63,8 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
             Stamps = stamps,
             Penalty = penalty,
             PenaltyBound = root["penaltyBound"].Large(),
+            Cost = root["cost"].Exact(),
+            CostBound = root["costBound"].Exact(),
             Notes = root["notes"].List(note => note.Text()),
         };
     }

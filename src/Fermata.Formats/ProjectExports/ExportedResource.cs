@@ -32,7 +32,7 @@ internal sealed class ExportedResources
         // History may name people who have left.
         foreach (var person in problem.Technicians.Concat(timetable.Activities.SelectMany(work => work.Crew)).DistinctBy(person => person.Id))
         {
-            Add(Technicians, new(all.Count + 1, person.Id, Names.Name(person), calendars.WithHours(person.Available, Names.Name(person)))
+            Add(Technicians, new(all.Count + 1, person.Id, Names.Name(person), calendars.WithHours(person.Duty, Names.Name(person)))
             {
                 Notes = [.. person.Skills.Select(skill => NotedRules.Skill + skill)],
             });

@@ -48,9 +48,20 @@ internal static class MspdiWarnings
             ("optional work that is planned", plan.Tasks.Count(task => task is { Activity.Optional: true, Work: not null })),
             ("work orders", work.Select(activity => activity.WorkOrder).OfType<string>().Distinct().Count()),
             ("due times beside a deadline", work.Count(activity => activity is { Due: not null, Deadline: not null })),
+            ("costs", CountCosts(problem)),
+            ("overtime, which becomes working time", problem.Technicians.Count(person => person.Overtime.Count > 0)),
+            ("preferred people", work.Count(activity => activity.Prefer.Count > 0)),
+            ("weights of preferences", problem.Settings.Preferences.All.Count(preference => preference.Weight != 1)),
+            ("the allowance", problem.Settings.Allowance == 0 ? 0 : 1),
             ("the horizon", problem.Settings.Horizon is null ? 0 : 1),
         ];
     }
+
+    private static int CountCosts(Problem problem) => problem.Technicians.SelectMany(person => new[] { person.Cost, person.OvertimeCost })
+        .Concat(problem.Equipment.Select(piece => piece.Cost))
+        .Concat(problem.Activities.SelectMany(activity => activity.Modes.Select(mode => mode.Cost).Append(activity.Cost)))
+        .Append(problem.Settings.TimeCost)
+        .Count(cost => cost is not null);
 
     private static IEnumerable<(string, int)> Changes(ExportedPlan plan) =>
     [

@@ -2,7 +2,7 @@ using Fermata.Schedules;
 
 namespace Fermata.Formats.Results;
 
-/// <summary>Something that makes a schedule file invalid: a broken rule, or a false claim about its makespan, its penalty or a bound.</summary>
+/// <summary>Something that makes a schedule file invalid: a broken rule, or a false claim about its makespan, its penalty, its cost or a bound.</summary>
 internal sealed record ScheduleFault(string Rule, IReadOnlyList<string> Activities, string Message);
 
 /// <summary>What a check makes of a schedule file.</summary>
@@ -10,8 +10,14 @@ internal sealed record ScheduleFault(string Rule, IReadOnlyList<string> Activiti
 /// <param name="MissedDeadlines">The deadlines that a late schedule misses and lists, which are no faults.</param>
 internal sealed record ScheduleCheck(IReadOnlyList<ScheduleFault> Faults, IReadOnlyList<MissedDeadline> MissedDeadlines)
 {
-    /// <summary>What the schedule costs; null unless the problem has optional work or due times.</summary>
+    // Other programs add up costs in floating point.
+    private const decimal CostTolerance = 0.000_001m;
+
+    /// <summary>Null unless the problem has optional work or due times.</summary>
     public long? Penalty { get; init; }
+
+    /// <summary>Null unless the problem has costs.</summary>
+    public decimal? Cost { get; init; }
 
     public static ScheduleCheck Of(Problem problem, ScheduleDocument document)
     {
@@ -24,19 +30,43 @@ internal sealed record ScheduleCheck(IReadOnlyList<ScheduleFault> Faults, IReadO
         var broken = Checker.Check(problem, schedule).ToLookup(violation => violation.Rule == Rule.Deadline && admitted.Contains(violation.Activities[0]));
         var (late, work) = (broken[true].Select(violation => violation.Activities[0]).ToHashSet(), Change.ById(schedule));
         var penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : default(long?);
+        var cost = problem.HasCosts ? Costs.Of(problem, schedule).Total : default(decimal?);
         return new(
             [
                 .. broken[false].Select(violation => new ScheduleFault(violation.Rule.ToString(), violation.Activities, violation.Message)),
                 .. FalseClaims(document, schedule),
                 .. IsFromBeforeTheProgress(problem, document, schedule) ? [] : FalsePenalties(document, penalty ?? 0),
+                .. FalseCosts(problem, document, schedule, cost ?? 0),
             ],
             [.. problem.Activities.Where(activity => late.Contains(activity.Id)).Select(activity => new MissedDeadline(activity.Id, activity.Deadline ?? 0, work[activity.Id].End))])
-        { Penalty = penalty };
+        { Penalty = penalty, Cost = cost };
     }
 
     // A penalty that was true of the plan does not become a false claim when the work goes otherwise.
     private static bool IsFromBeforeTheProgress(Problem problem, ScheduleDocument document, Schedule schedule) => problem.HasProgress && document.Penalty is { } stated
-        && stated != Penalties.Of(problem, schedule) && stated == Penalties.Of(problem.With(problem.Activities.Select(activity => activity with { Progress = null })), schedule);
+        && stated != Penalties.Of(problem, schedule) && stated == Penalties.Of(WithoutProgress(problem), schedule);
+
+    private static Problem WithoutProgress(Problem problem) =>
+        problem.With(problem.Activities.Select(activity => activity with { Progress = null }));
+
+    private static IEnumerable<ScheduleFault> FalseCosts(Problem problem, ScheduleDocument document, Schedule schedule, decimal cost)
+    {
+        static bool Differ(decimal claim, decimal truth) => claim < truth - CostTolerance || claim > truth + CostTolerance;
+        if (document.Cost is { } stated && Differ(stated, cost))
+        {
+            // As with the penalty, it may have been true of the plan before the work went otherwise.
+            if (!problem.HasProgress || Differ(stated, Costs.Of(WithoutProgress(problem), schedule).Total))
+            {
+                yield return new("Cost", [], $"The file states a cost of {Phrases.Number(stated)}, but its work costs {Phrases.Number(cost)}.");
+            }
+        }
+        else if (document.CostBound is { } bound && Differ(bound, cost) && (bound > cost || document.Status == "optimal"))
+        {
+            yield return new("Bound", [], bound > cost
+                ? $"The file states a cost bound of {Phrases.Number(bound)}, above its cost of {Phrases.Number(cost)}."
+                : $"The status is optimal, but the cost bound of {Phrases.Number(bound)} is below the cost of {Phrases.Number(cost)}.");
+        }
+    }
 
     private static IEnumerable<ScheduleFault> FalsePenalties(ScheduleDocument document, long penalty)
     {

@@ -10,6 +10,10 @@ internal sealed record ScheduleDocument(Schedule? Schedule, string? Status, int?
 
     public long? PenaltyBound { get; init; }
 
+    public decimal? Cost { get; init; }
+
+    public decimal? CostBound { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>The ids of the activities whose deadlines it admits to missing.</summary>

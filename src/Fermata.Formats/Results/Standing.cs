@@ -11,8 +11,7 @@ internal sealed class Standing
         var actuals = new Actuals(problem, schedule, Now);
         var work = Change.ById(actuals.Schedule);
         var reasons = schedule.LeftOut.DistinctBy(entry => entry.Id).ToDictionary(entry => entry.Id, entry => entry.Reason);
-        var scheduled = actuals.Problem.InModesOf(actuals.Schedule).Activities.Where(activity => work.ContainsKey(activity.Id));
-        In = [.. scheduled.Select(activity => (activity, problem.HasProgress ? Joined(work[activity.Id]) : work[activity.Id]))];
+        In = WholeWork.Of(actuals);
         LeftOut = [.. actuals.Problem.Activities.Where(activity => !work.ContainsKey(activity.Id))
             .OrderBy(activity => activity.Priority).ThenBy(activity => activity.Due ?? int.MaxValue)
             .Select(activity => new LeftOutWork(activity, reasons.GetValueOrDefault(activity.Id, "")))];
@@ -41,15 +40,6 @@ internal sealed class Standing
 
     /// <summary>A due time in words. Unlike other times, it may lie before the plan's start.</summary>
     public string Due(int period) => Problem.Settings.TimeLabels is PlanClock clock ? clock.Date(period) : Problem.Settings.Labels.Moment(period);
-
-    // The record ends at now and the plan begins there, which is no hand-over if the crew stays.
-    private ScheduledActivity Joined(ScheduledActivity work)
-    {
-        var parts = work.Segments;
-        var at = Enumerable.Range(1, parts.Count - 1)
-            .FirstOrDefault(next => parts[next - 1].End == Now && parts[next].Start == Now && parts[next].Technicians.ToHashSet().SetEquals(parts[next - 1].Technicians));
-        return at == 0 ? work : new(work.Id, [.. parts.Take(at - 1), new Segment(parts[at - 1].Start, parts[at].End, parts[at].Technicians), .. parts.Skip(at + 1)]) { Mode = work.Mode };
-    }
 }
 
 /// <summary>An activity that a schedule does not do. The reason is empty if the schedule gives none.</summary>

@@ -36,7 +36,12 @@ internal sealed class Workload
     {
         long Worked(int from, int to) => stints.Sum(stint => (long)Math.Max(0, Math.Min(to, stint.End) - Math.Max(from, stint.Start)));
         var allowed = Math.Max(0, person.MaxWork - Worked(0, From) ?? long.MaxValue);
-        return new(person.Id, Names.Name(person), Worked(From, To), Math.Min(allowed, new OpenSpans(person.Available).Between(From, To)));
+        var (ordinary, duty) = (new OpenSpans(person.Available), person.Overtime.Count == 0 ? null : new OpenSpans(person.Duty));
+        long WorkedIn(OpenSpans spans) => stints.Sum(stint => Math.Max(0, spans.Between(Math.Max(From, stint.Start), Math.Min(To, stint.End))));
+
+        // Overtime that is not worked is no room that anyone wants filled.
+        var overtime = duty is null ? 0 : WorkedIn(duty) - WorkedIn(ordinary);
+        return new(person.Id, Names.Name(person), Worked(From, To), Math.Min(allowed, ordinary.Between(From, To) + overtime));
     }
 }
 

@@ -36,7 +36,7 @@ internal static class CsvFolder
             throw diagnostics.Fatal(new Place(folder), $"The folder cannot be read. {error.Message}");
         }
 
-        return TablesReader.Read(folder, collector.Sheets, diagnostics);
+        return TablesReader.Read(folder, collector, diagnostics);
     }
 
     /// <summary>Reads the tables of a folder that came as separate uploads.</summary>
@@ -44,7 +44,7 @@ internal static class CsvFolder
     {
         var collector = new SheetCollector(diagnostics);
         Collect(files, collector, diagnostics);
-        return TablesReader.Read("The files", collector.Sheets, diagnostics);
+        return TablesReader.Read("The files", collector, diagnostics);
     }
 
     /// <summary>Gathers their rows, without making anything of them.</summary>

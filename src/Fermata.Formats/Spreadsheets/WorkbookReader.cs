@@ -18,7 +18,7 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
     {
         var collector = new SheetCollector(diagnostics);
         Collect(input, collector, diagnostics);
-        return TablesReader.Read(input.Name, collector.Sheets, diagnostics);
+        return TablesReader.Read(input.Name, collector, diagnostics);
     }
 
     /// <summary>Gathers the sheets, without making anything of them.</summary>

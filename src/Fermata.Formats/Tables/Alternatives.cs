@@ -37,7 +37,8 @@ internal static partial class Alternatives
     /// <summary>The groups that give exactly an activity's modes; null if it needs the Modes table.</summary>
     public static List<List<KeyValuePair<string, int>>>? Of(ActivityEntry activity)
     {
-        if (activity.Modes.Count < 2 || activity.Modes.Any(mode => mode is not { Equipment: not null, Duration: null, Skills: null, MinTechnicians: null, Held: null, Consumes: null, Dose: null }))
+        if (activity.Modes.Count < 2 || activity.Modes.Any(mode =>
+            mode is not { Equipment: not null, Duration: null, Skills: null, MinTechnicians: null, Held: null, Consumes: null, Dose: null, Cost: null }))
         {
             return null;
         }

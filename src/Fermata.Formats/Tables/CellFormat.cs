@@ -40,6 +40,9 @@ internal sealed partial class CellFormat
 
     public DateTime DayZero => from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30);
 
+    /// <summary>Whether it shows 0.01 as 1%. A percent sign in quotes is only text.</summary>
+    public bool IsPercentage => Literal().Replace(code ?? "", "").Contains('%', StringComparison.Ordinal);
+
     /// <summary>A number as this format shows it, or null where that depends on the reader's language or is the plain number.</summary>
     public string? Show(double number) => code is null or "General" or "@" || (parsed ??= new NumberFormat(code)) is { IsValid: false } || (shows != Shows.Number && number is not (>= 0 and < 1e6))
         ? null

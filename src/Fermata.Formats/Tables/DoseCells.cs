@@ -3,24 +3,20 @@ namespace Fermata.Formats.Tables;
 /// <summary>Reads and writes the cells of doses and their limits. A unit may stand in the cell, its number format or its heading.</summary>
 internal sealed partial class DoseCells(DoseReader reader)
 {
-    private const int MostDigitsOfNumber = 15;
-
     /// <summary>Whether a cell begins as a number does.</summary>
     public static bool MayBeDose(Cell cell) => cell.Kind == CellKind.Number || DoseReader.Split(cell.Text ?? "") is not null;
 
     /// <summary>Each cell names the plan's unit, so that it keeps its meaning when it is copied or the Dose unit is changed.</summary>
     public static Cell Write(decimal dose, Field field, ProblemDocument plan)
     {
-        // In a CSV file, 1.125 might be taken for 1125, and 1.1250 cannot.
-        var digits = Names.Number(dose);
-        var text = DoseReader.IsAmbiguous(digits) ? digits + "0" : digits;
+        var number = DecimalCells.Write(dose);
         if (plan.DoseUnit is not { } unit)
         {
-            return digits.Length > MostDigitsOfNumber ? new Cell(text) : new Cell(text, CellKind.Number);
+            return number;
         }
 
         var per = plan.Time is null ? "/period" : "/h";
-        return new Cell(field.Name == "dose" ? $"{text} {unit}{per}" : $"{text} {unit}");
+        return new Cell(field.Name == "dose" ? $"{number.Text} {unit}{per}" : $"{number.Text} {unit}");
     }
 
     public decimal? Read(TableRow row, Field field)

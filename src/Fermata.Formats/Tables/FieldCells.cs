@@ -16,6 +16,8 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
 
     public StatusCells Statuses { get; } = new();
 
+    public MoneyCells Money { get; } = new();
+
     private FirstSpellings WorkOrders { get; } = new();
 
     /// <summary>An entry with every column of its row. A blank cell leaves the default.</summary>
@@ -36,6 +38,9 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
         Accessor<T, string?> text => text.Set(owner, row.Name(column) is { } name ? Resolve(field, name) : null),
         Accessor<T, int> number => number.Set(owner, Whole(row, column, field) ?? number.Get(owner)),
         Accessor<T, int?> number => number.Set(owner, row.Whole(column)),
+        Accessor<T, decimal?> cost when field.Kind is FieldKind.Money or FieldKind.Rate => cost.Set(owner, Money.Read(row, column, field)),
+        Accessor<T, decimal?> share when field.Kind == FieldKind.Percent => share.Set(owner, DecimalCells.Percent(row, column)),
+        Accessor<T, decimal?> weight when field.Kind == FieldKind.Weight => weight.Set(owner, DecimalCells.Weight(row, column)),
         Accessor<T, decimal> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field) ?? 0),
         Accessor<T, decimal?> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field)),
         Accessor<T, Length> length when Lengths is not null => length.Set(owner, Lengths.Read(row, field)),

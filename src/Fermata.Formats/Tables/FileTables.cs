@@ -8,23 +8,28 @@ internal static class FileTables
     /// <param name="offersAll">Whether a plan of version 1 gets the later tables and columns too, of which the first release warns.</param>
     public static List<FilledTable> Arrange(List<FilledTable> tables, bool offersAll = false)
     {
-        var isFirst = !offersAll && Setting(tables, TableLayout.Version.Name).Text == "1";
-        return [.. tables.Where(table => !isFirst || table.Layout.Since == 1)
-            .Select(table => table.Layout == TableLayout.Roster ? Grid(table, tables) : isFirst ? WithoutLaterColumns(table) : table)
-            .Select(table => table.Layout == TableLayout.Settings && !offersAll ? WithoutUnusedSettings(table) : table)];
-    }
+        var version = int.Parse(Setting(tables, TableLayout.Version.Name).Text ?? "", CultureInfo.InvariantCulture);
+        var offered = offersAll ? SizeLimits.NewestVersion : version;
+        return [.. tables.Where(table => table.Layout.Since <= offered).Select(table => table.Layout switch
+        {
+            var layout when layout == TableLayout.Roster => Grid(table, tables),
+            var layout when layout == TableLayout.Settings =>
+                table with { Rows = [.. table.Rows.Where((_, index) => IsOffered(TableLayout.SettingRows[index]))] },
+            _ => WithColumnsUpTo(table, offered),
+        })];
 
-    // Earlier releases would warn of a setting that they do not know, even a blank one.
-    private static FilledTable WithoutUnusedSettings(FilledTable settings) =>
-        settings with { Rows = [.. settings.Rows.Where((row, index) => TableLayout.SettingRows[index].Since < 3 || !row[1].IsBlank)] };
+        // Earlier releases would warn of a setting that they do not know, even a blank one. Nine weights would crowd the starter.
+        bool IsOffered(Field setting) => setting.Since < 3 || version >= 3 || (offersAll && setting.Kind != FieldKind.Weight);
+    }
 
     private static Cell Setting(List<FilledTable> tables, string name) =>
         tables.First(table => table.Layout == TableLayout.Settings).Rows[Array.FindIndex(TableLayout.SettingRows, setting => setting.Name == name)][1];
 
-    private static FilledTable WithoutLaterColumns(FilledTable table) => new(table.Layout, table.Rows.ConvertAll(Cell[] (row) => [.. row.Where((_, index) => table.Columns[index].Since == 1)]))
-    {
-        Columns = Array.FindAll(table.Columns, column => column.Since == 1),
-    };
+    private static FilledTable WithColumnsUpTo(FilledTable table, int version) =>
+        new(table.Layout, table.Rows.ConvertAll(Cell[] (row) => [.. row.Where((_, index) => table.Columns[index].Since <= version)]))
+        {
+            Columns = Array.FindAll(table.Columns, column => column.Since <= version),
+        };
 
     /// <summary>An empty roster gets the plan's first week to fill in. One that is too wide for a sheet stays a list.</summary>
     private static FilledTable Grid(FilledTable roster, List<FilledTable> tables)

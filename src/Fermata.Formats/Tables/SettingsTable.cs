@@ -32,6 +32,9 @@ internal sealed class SettingsTable : ISource
         }
     }
 
+    /// <summary>Whether costs and preferences are read. The starter is version 1, and has these rows ready for use.</summary>
+    public bool ReadsCosts => Version >= 3 || (rows.ContainsKey("objective") && rows.ContainsKey("timeCost") && rows.ContainsKey("allowance"));
+
     public bool IsDated => this["start"] is not null;
 
     /// <summary>Whether it has the Version row, as every table does that Fermata writes.</summary>
@@ -66,8 +69,16 @@ internal sealed class SettingsTable : ISource
             horizon.Table.Diagnostics.Warn(horizon.Origin, "value", $"Horizon is read as a period number, because Start is not set, and its {Phrases.Quote(unit.Word)} is not used.");
         }
 
+        var unread = Array.FindAll(Fields.Plan, field => field.NeedsItsVersion && !ReadsCosts);
+        foreach (var row in unread.Select(field => this[field.Name]).OfType<TableRow>())
+        {
+            row.Table.Diagnostics.Warn(row.Origin, "setting", $"The setting {Phrases.Quote(row.Label ?? "")} is ignored{ThirdVersion.HowToRead}.");
+        }
+
         T Filled<T>(T blank, Field[] fields) => fields.Aggregate(blank, (owner, field) => this[field.Name] is { } row ? cells.Read(row, "value", owner, field) : owner);
         var origin = new Origin(this, 0);
-        return Filled(new ProblemDocument { Origin = origin, Time = IsDated ? Filled(new TimeBlock(null, null, Origin: origin), Fields.Dates) : null }, Fields.Plan);
+        var time = IsDated ? Filled(new TimeBlock(null, null, Origin: origin), Fields.Dates) : null;
+        cells.Money.PeriodMinutes = time?.PeriodMinutes;
+        return Filled(new ProblemDocument { Origin = origin, Time = time }, [.. Fields.Plan.Except(unread)]);
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Table : ISource
 
     public DiagnosticBag Diagnostics { get; }
 
+    /// <summary>Whether columns such as Cost and Prefer are read, and not taken for the planner's own notes.</summary>
+    public bool ReadsCosts { get; private init; }
+
     public SheetRow HeadingRow => headings.Row;
 
     public TableLayout Layout => Sheet.Layout;
@@ -35,9 +38,9 @@ internal sealed class Table : ISource
 
     /// <summary>Finds the headings. After an error, or for a blank sheet, the table has no rows.</summary>
     /// <param name="asFirstVersion">Whether columns such as Priority and Status are the planner's own notes, and Due holds deadlines.</param>
-    public static Table Bind(Sheet sheet, DiagnosticBag diagnostics, bool asFirstVersion = false)
+    public static Table Bind(Sheet sheet, DiagnosticBag diagnostics, bool asFirstVersion = false, bool readsCosts = true)
     {
-        var table = new Table(sheet, diagnostics, Headings.Find(sheet));
+        var table = new Table(sheet, diagnostics, Headings.Find(sheet)) { ReadsCosts = readsCosts };
         if (sheet.Rows.Count > 0 && table.MatchColumns(asFirstVersion))
         {
             sheet.Rows.Take(table.headings.First).ToList().ForEach(table.PassOver);
@@ -93,7 +96,9 @@ internal sealed class Table : ISource
 
     public void Ignore(int column, string reason = "")
     {
-        var missing = Layout.Columns.Where(known => !Has(known.Name) && !(known.IsCommonHeading && reason.Length > 0)).Select(known => known.Heading);
+        reason = ThirdVersion.WhyIgnored(this, column) ?? reason;
+        var missing = Layout.Columns.Where(known => !Has(known.Name) && !(known.IsCommonHeading && reason.Length > 0))
+            .Where(known => ReadsCosts || !known.NeedsItsVersion).Select(known => known.Heading);
         Diagnostics.Warn(HeadingAt(column), Heading(column) is { Length: > 0 } heading
             ? $"The column {Phrases.Quote(heading)} is ignored{reason}.{Phrases.DidYouMean(heading, missing)}"
             : $"Column {Cell.Letters(column)} has no heading, and is ignored.");
@@ -111,7 +116,7 @@ internal sealed class Table : ISource
     private bool MatchColumns(bool asFirstVersion)
     {
         var keys = Array.ConvertAll(headings.Row.Cells, cell => NameMatcher.Key(cell.Text ?? ""));
-        bool IsRead(Field column) => !(asFirstVersion && column.IsCommonHeading);
+        bool IsRead(Field column) => !(asFirstVersion && column.IsCommonHeading) && (ReadsCosts || !column.NeedsItsVersion);
         foreach (var column in Layout.Columns.Where(IsRead))
         {
             foreach (var index in Enumerable.Range(0, keys.Length).Where(index => column.IsCalled(keys[index])))

@@ -36,7 +36,10 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
     public static TableLayout Absences { get; } = new("Absences", ["absence", "leave"], [Technician("Who is away: an id from Technicians."), .. Span()]);
 
     public static TableLayout Availability { get; } = new(
-        "Availability", ["available", "overtime"], [Technician("Who is on duty besides any shift: an id from Technicians."), .. Span()]);
+        "Availability", ["available"], [Technician("Who is on duty besides any shift: an id from Technicians."), .. Span()]);
+
+    public static TableLayout Overtime { get; } =
+        new("Overtime", [], [Technician("Who may work overtime then, at their Overtime cost: an id from Technicians."), .. Span()]) { Since = 3 };
 
     public static TableLayout Closures { get; } = new("Closures", ["closure", "holidays", "publicholidays", "bankholidays"], Span("Everyone is off duty from then. "));
 
@@ -122,11 +125,15 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
     public static Field Version { get; } = new("version", FieldKind.Whole, "Version", "The version of this layout. Leave it as it is.");
 
     /// <summary>The rows of <see cref="Settings"/>.</summary>
-    public static Field[] SettingRows { get; } =
-        BeginningWith(["name", "start", "zone", "periodMinutes", "horizon", "now", "skillUse", "dateOrder"], [.. Fields.Plan, .. Fields.Dates, DateOrder, Version]);
+    public static Field[] SettingRows { get; } = BeginningWith(
+        ["name", "start", "zone", "periodMinutes", "horizon", "now", "skillUse", "dateOrder", "doseUnit", "hoursPerDay"],
+        [.. Fields.Plan, .. Fields.Dates, DateOrder, Version]);
 
     public static IReadOnlyList<TableLayout> All { get; } =
-        [Activities, Technicians, Equipment, Shifts, Absences, Availability, Closures, Outages, Settings, Links, Modes, Supplies, Roster, Calendars, CalendarWindows, EquipmentWindows];
+    [
+        Activities, Technicians, Equipment, Shifts, Absences, Availability, Closures, Outages, Settings,
+        Links, Modes, Supplies, Roster, Calendars, CalendarWindows, EquipmentWindows, Overtime,
+    ];
 
     /// <summary>The version of the files that brought it.</summary>
     public int Since { get; private init; } = 1;

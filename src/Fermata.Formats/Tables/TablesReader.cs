@@ -20,10 +20,13 @@ internal sealed class TablesReader
         roster = new RosterTable(SheetOf(TableLayout.Roster), diagnostics);
 
         // The settings decide which columns are read, so they get a first look, whose messages come again below.
-        common = new CommonHeadings(SheetOf(TableLayout.Activities), new SettingsTable(Table.Bind(SheetOf(TableLayout.Settings), new DiagnosticBag()), path));
+        var glance = new SettingsTable(Table.Bind(SheetOf(TableLayout.Settings), new DiagnosticBag()), path);
+        sheets = glance.ReadsCosts ? sheets : ThirdVersion.WithOvertimeAsAvailability(sheets);
+        common = new CommonHeadings(SheetOf(TableLayout.Activities), glance);
         foreach (var layout in TableLayout.All.Except([TableLayout.Modes, TableLayout.Supplies]))
         {
-            tables[layout] = layout == TableLayout.Roster ? roster.Table : Table.Bind(SheetOf(layout), diagnostics, layout == TableLayout.Activities && !common.AreRead);
+            var asFirstVersion = layout == TableLayout.Activities && !common.AreRead;
+            tables[layout] = layout == TableLayout.Roster ? roster.Table : Table.Bind(SheetOf(layout), diagnostics, asFirstVersion, glance.ReadsCosts);
         }
 
         settings = new SettingsTable(tables[TableLayout.Settings], path);
@@ -32,7 +35,8 @@ internal sealed class TablesReader
         earlier.Screen(tables[TableLayout.Technicians], hasSupplies: false);
         foreach (var layout in new[] { TableLayout.Modes, TableLayout.Supplies })
         {
-            tables[layout] = Table.Bind(earlier.Screen(SheetOf(layout), isConsumed: tables.Values.Any(table => table.Has("consumes")), diagnostics), diagnostics);
+            var sheet = earlier.Screen(SheetOf(layout), isConsumed: tables.Values.Any(table => table.Has("consumes")), diagnostics);
+            tables[layout] = Table.Bind(sheet, diagnostics, readsCosts: glance.ReadsCosts);
         }
 
         var times = tables.Values.SelectMany(table => table.Layout.Readable.Where(column => column.IsTime)
@@ -43,7 +47,24 @@ internal sealed class TablesReader
     /// <param name="isEdit">
     /// Whether they are a plan's own tables with a few cells changed, which must not give the other cells a new meaning.
     /// </param>
-    public static ProblemDocument Read(string path, List<Sheet> sheets, DiagnosticBag diagnostics, bool isEdit = false)
+    public static ProblemDocument Read(string path, List<Sheet> sheets, DiagnosticBag diagnostics, bool isEdit = false) =>
+        Bind(path, sheets, diagnostics).Read(isEdit);
+
+    /// <summary>Reads a whole file, whose Version speaks for all that is in it.</summary>
+    public static ProblemDocument Read(string path, SheetCollector file, DiagnosticBag diagnostics)
+    {
+        var reader = Bind(path, file.Sheets, diagnostics);
+        if (reader.settings.Version >= 3)
+        {
+            ThirdVersion.RefuseUnbuilt(reader.tables.Values, file.Ignored, path, diagnostics);
+        }
+
+        return reader.Read(isEdit: false);
+    }
+
+    public static bool IsNever(TableRow row, string field) => Never.Equals(row[field].Text, StringComparison.OrdinalIgnoreCase);
+
+    private static TablesReader Bind(string path, List<Sheet> sheets, DiagnosticBag diagnostics)
     {
         foreach (var sheet in sheets.Where(sheet => sheet.Rows.Count == 0))
         {
@@ -55,10 +76,8 @@ internal sealed class TablesReader
             throw diagnostics.Fatal(new Place(path), "There is no table called Activities, or it is blank. 'fermata new' writes a starter that shows the layout.");
         }
 
-        return new TablesReader(path, sheets, diagnostics).Read(isEdit);
+        return new TablesReader(path, sheets, diagnostics);
     }
-
-    public static bool IsNever(TableRow row, string field) => Never.Equals(row[field].Text, StringComparison.OrdinalIgnoreCase);
 
     private ProblemDocument Read(bool isEdit)
     {
@@ -79,6 +98,7 @@ internal sealed class TablesReader
         var spans = new SpanRows(dates, settings.IsDated);
         var absences = people.RowsOf(tables[TableLayout.Absences], "technician");
         var duty = people.RowsOf(tables[TableLayout.Availability], "technician");
+        var overtime = people.RowsOf(tables[TableLayout.Overtime], "technician");
         var outages = machines.RowsOf(tables[TableLayout.Outages], "equipment");
         var windows = machines.RowsOf(tables[TableLayout.EquipmentWindows], "equipment");
         foreach (var entry in technicians.Where(entry => shifts.Count > 0 && !entry.HasPattern && !duty.Contains(entry.Id)))
@@ -103,6 +123,7 @@ internal sealed class TablesReader
             {
                 Absences = spans.Read(absences[entry.Id]),
                 Available = spans.Windows(duty[entry.Id]),
+                Overtime = spans.Read(overtime[entry.Id]),
             }),
             Equipment = equipment.ConvertAll(entry => entry with
             {

@@ -28,7 +28,8 @@ internal sealed class TablesWriter(ProblemDocument document)
     public static List<FilledTable> Fill(ProblemDocument document, string path)
     {
         var tables = new TablesWriter(document).Fill();
-        var cells = tables.Sum(table => (table.Rows.Count + 2L) * table.Layout.Columns.Count(column => !column.IsFolded || document.Version > 1));
+        var version = document.Version;
+        var cells = tables.Sum(table => (table.Rows.Count + 2L) * table.Layout.Columns.Count(column => column.Since <= version));
         var longest = tables.SelectMany(table => table.Rows).SelectMany(row => row).Max(cell => cell.Text?.Length);
         var fault = cells > SheetCollector.MostCells ? $"more than {SheetCollector.MostCells:N0} cells"
             : longest > Cell.LongestText ? $"a cell of more than {Cell.LongestText:N0} characters"
@@ -77,6 +78,7 @@ internal sealed class TablesWriter(ProblemDocument document)
         new(TableLayout.CalendarWindows, [.. document.Calendars.SelectMany(entry =>
             Windows(entry).Select(Cell[] (row) => [.. row, new("open")]).Concat(entry.Absences.Select(Cell[] (span) => [.. Span(entry, span), new("closed")])))]),
         new(TableLayout.EquipmentWindows, [.. document.Equipment.SelectMany(Windows)]),
+        new(TableLayout.Overtime, [.. document.Technicians.SelectMany(entry => entry.Overtime.Select(span => Span(entry, span)))]),
     ];
 
     private IEnumerable<Cell[]> Windows(DutyEntry entry) => entry.Available?.Select(span => Span(entry, span)).DefaultIfEmpty([Id(entry), new Cell(TablesReader.Never), default]) ?? [];
@@ -123,6 +125,9 @@ internal sealed class TablesWriter(ProblemDocument document)
         Accessor<T, int> choice when field.Kind == FieldKind.Choice => new Cell(field.Choices[choice.Get(owner)]),
         Accessor<T, int> number when number.Get(owner) != 0 || number.IsAlwaysWritten(owner) => Cell.Of(number.Get(owner)),
         Accessor<T, int?> number when number.Get(owner) is { } whole => Cell.Of(whole),
+        Accessor<T, decimal?> share when field.Kind == FieldKind.Percent && share.Get(owner) is { } percent =>
+            new Cell(DecimalCells.Write(percent).Text + "%"),
+        Accessor<T, decimal?> number when field.Kind != FieldKind.Dose && number.Get(owner) is { } exact => DecimalCells.Write(exact),
         Accessor<T, decimal> dose when dose.Get(owner) != 0 => DoseCells.Write(dose.Get(owner), field, document),
         Accessor<T, decimal?> dose when dose.Get(owner) is { } exact => DoseCells.Write(exact, field, document),
         Accessor<T, Length> length when (field.Required && !length.IsExcused(owner)) || length.Get(owner).Amount != 0 => Duration(length.Get(owner)),

@@ -41,7 +41,7 @@ public sealed record Technician(string Id)
     /// <summary>All the time in which they may work, overtime included. Null means always.</summary>
     internal IReadOnlyList<PeriodSpan>? Duty { get; private init; }
 
-    /// <summary>The parts of <see cref="Available"/> that they would rather not work, where the plan has dates to tell those by.</summary>
+    /// <summary>The parts of <see cref="Duty"/> that they would rather not work, where the plan has dates to tell those by.</summary>
     internal UnsocialHours Unsocial { get; init; } = UnsocialHours.None;
 
     /// <summary>How <see cref="Available"/> goes on after the horizon, if that is known. Setting that clears this.</summary>
