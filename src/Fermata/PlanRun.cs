@@ -27,9 +27,10 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 
         var work = history?.Rest ?? problem;
         request.PastPenalty = history?.Penalty ?? 0;
+        request.WithPast = rest => history?.FollowedBy(rest) ?? rest;
         WorkerThreads.RunWithin(request.Budget, () => Search(work, earlier is null || IsAfresh ? null : history));
         var found = outcome();
-        var schedule = found.Schedule is { } rest ? history?.FollowedBy(rest) ?? rest : null;
+        var schedule = found.Schedule is { } rest ? request.WithPast(rest) : null;
         var leastMakespan = Math.Max(found.LeastMakespan, history?.End ?? 0);
         var result = request.Result(found with { Schedule = schedule, LeastMakespan = leastMakespan }, earlier);
         if (history is not null && result.Conflict is { } conflict)
@@ -71,6 +72,7 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
         var standing = work.HasPenalty ? SolveBacklog(work, repaired, budget) : SolveRequiredWork(work, repaired, budget);
         if (standing is not null && repaired is null)
         {
+            standing.Cheapened = cheaper => request.Report(standing, cheaper);
             finishing.Run(standing, request.Budget);
         }
     }

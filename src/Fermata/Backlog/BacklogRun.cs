@@ -43,7 +43,7 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
             return new Outcome(required is { } schedule ? WithReasons(schedule, known, null) : null, makespanBound, known?.CertainPenalty ?? 0);
         }
 
-        return Solving.Outcome.Of(finished ?? StandingOf(known, chooser, best), Describe, known.CertainPenalty);
+        return Solving.Outcome.Of(finished ?? StandingOf(known, chooser, best), Describe);
 
         Schedule Describe(Solution solution) =>
             WithReasons(solution.ToSchedule(known.Problem, known.Instance), known, hasTriedAll ? solution : null);
@@ -92,7 +92,7 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     }
 
     private Standing StandingOf(Candidates known, PenaltySearch chooser, Solution best) =>
-        new(known.Problem, known.Instance, best) { LeastPenalty = chooser.Bound, LeastMakespan = makespanBound };
+        new(known.Problem, known.Instance, best) { LeastPenalty = chooser.Bound, LeastMakespan = makespanBound, CertainPenalty = known.CertainPenalty };
 
     private Schedule WithReasons(Schedule schedule, Candidates? known, Solution? full) =>
         new(schedule.Activities) { LeftOut = new LeftOutReasons(work, known, full).For(schedule) };

@@ -58,7 +58,8 @@ internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, 
     private ScheduledActivity? InTheGaps(Activity way, int from, Dictionary<string, string> barred)
     {
         var window = new PeriodSpan(from, work[way.Id].End);
-        var staff = chosen.Technicians.Where(person => !barred.ContainsKey(person.Id)).Select(person => person with { Available = [.. FreeTime(person, way, window)] });
+        var staff = chosen.Technicians.Where(person => !barred.ContainsKey(person.Id))
+            .Select(person => person with { Available = [.. FreeTime(person, way, window)], Overtime = [] });
         var equipment = chosen.Equipment.Select(machine => way.Uses(machine.Id) ? machine with { Outages = [.. UnitsLeft(machine, way, window)] } : machine);
         return new LonePlacer(way, staff, equipment, chosen.Settings, window.End).Find(window.Start, window.End);
     }

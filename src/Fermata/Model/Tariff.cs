@@ -105,11 +105,38 @@ internal sealed class Tariff
         return periods * Premiums[person];
     }
 
+    /// <summary>Numbers that are the same for two people only if their work costs the same in each period before an end.</summary>
+    public IEnumerable<ulong> TraitsOf(int person, int end) =>
+        Enumerable.Range(0, (end + 63) >> 6).Select(word => overtime[person].ElementAtOrDefault(word) & Bits.Span(word, 0, end))
+            .Append((ulong)Wages[person]).Append((ulong)Premiums[person]);
+
     /// <summary>No crew for a job in one of its open modes has smaller wages for a period, whoever is on duty.</summary>
     public long LeastCrewRate(Job way) => LazyInitializer.EnsureInitialized(ref leastCrewRates, LeastCrewRates)[way.Index][way.Mode];
 
     /// <summary>No booking of a job, in any mode, costs less.</summary>
-    public long LeastCostOf(Job job) => job.Ways.Select(way => Of(way).Least(way) + (LeastCrewRate(way) * way.Duration)).DefaultIfEmpty().Min();
+    public long LeastCostOf(Job job) => job.Ways.Select(LeastCostIn).DefaultIfEmpty().Min();
+
+    /// <summary>The same in one of its modes.</summary>
+    public long LeastCostIn(Job way) => Of(way).Least(way) + (LeastCrewRate(way) * way.Duration);
+
+    /// <summary>What a schedule costs, apart from its time.</summary>
+    public long CostOfWork(Solution solution)
+    {
+        var (cost, bookings) = (0L, solution.Bookings);
+        foreach (var job in Instance.Jobs.Where(job => bookings[job.Index].Count > 0))
+        {
+            cost += CostOf(job, bookings[job.Index]);
+            foreach (var keep in job.Keeps)
+            {
+                cost += keep.To == job.Index ? CostOf(keep, bookings[keep.From], bookings[keep.To]) : 0;
+            }
+        }
+
+        return cost;
+    }
+
+    /// <summary>All that a schedule costs.</summary>
+    public long CostOf(Solution solution) => CostOfWork(solution) + (Time * solution.Makespan);
 
     /// <summary>What a booking costs, apart from equipment that is kept before or after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

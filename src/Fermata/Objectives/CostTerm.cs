@@ -13,8 +13,11 @@ internal sealed class CostTerm(Tariff tariff) : SharedTerm
 
     public override long ValueOf(Job job, Booking booking) => tariff.CostOf(job, booking);
 
-    /// <summary>The least that it costs if it is done.</summary>
-    public override long LeastValue(Job job) => tariff.LeastCostOf(job);
+    /// <summary>
+    /// The least that it costs if it is done. A job that is at either end of a wait gets a little less, so that a search never
+    /// takes it to be as well off as it can be.
+    /// </summary>
+    public override long LeastValue(Job job) => tariff.LeastCostOf(job) - job.Keeps.Sum(keep => tariff.RateOf(keep.Use));
 
     public override void Put(Job way, Booking booking)
     {

@@ -8,6 +8,7 @@ namespace Fermata.Objectives;
 internal sealed class Standing(Problem problem, Instance instance, Solution first)
 {
     private volatile Solution best = first;
+    private Tariff? tariff;
 
     public Problem Problem => problem;
 
@@ -15,12 +16,33 @@ internal sealed class Standing(Problem problem, Instance instance, Solution firs
 
     public Solution Best { get => best; set => best = value; }
 
+    /// <summary>The penalty for work that could never be done, and so is not in the problem.</summary>
+    public long CertainPenalty { get; init; }
+
     /// <summary>No schedule has a smaller penalty.</summary>
     public long LeastPenalty { get; set; }
 
     /// <summary>No schedule ends sooner that is as good as <see cref="Best"/> in all that comes before the makespan.</summary>
     public int LeastMakespan { get; set; }
 
+    /// <summary>The problem's costs in whole units.</summary>
+    public Tariff Tariff => LazyInitializer.EnsureInitialized(ref tariff, () => new Tariff(problem, instance));
+
+    /// <summary>What the exact model has proven of the cost, if anything. It says for which schedules it holds.</summary>
+    public CostProof? CostProof { get; set; }
+
+    /// <summary>Why the method declined to look for the least cost, if it did.</summary>
+    public string? Refusal { get; set; }
+
+    /// <summary>To be told when <see cref="Best"/> has become cheaper.</summary>
+    public Action<Solution>? Cheapened { get; set; }
+
     /// <summary>Whether the time ran out while the preferences were still gaining.</summary>
     public bool WasCutShort { get; set; }
 }
+
+/// <summary>
+/// Among the schedules whose penalty is at most <paramref name="Penalty"/>, none costs less than <paramref name="LeastCost"/>,
+/// and none that costs just that ends before <paramref name="LeastMakespan"/>.
+/// </summary>
+internal sealed record CostProof(long Penalty, long LeastCost, int LeastMakespan = 0);

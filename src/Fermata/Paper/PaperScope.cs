@@ -4,7 +4,7 @@ namespace Fermata.Paper;
 internal static class PaperScope
 {
     /// <summary>Why a method declines a problem, if it is one of the paper's and does.</summary>
-    public static string? Refusal(Problem problem, Method method) => method is Method.Greedy or Method.Tree && FirstRuleBeyond(problem) is { } rule
+    public static string? Refusal(Problem problem, Method method) => method is Method.Greedy or Method.Tree && Beyond(problem) is { } rule
         ? $"The method {(method == Method.Greedy ? "greedy" : "tree")} is the paper's, and cannot honour {rule}. Use the method auto."
         : null;
 
@@ -19,6 +19,9 @@ internal static class PaperScope
 
         return problem.Activities.Select(activity => RuleOf(activity, onShifts) is { } rule ? $"{rule}, which {activity.Label()} has" : null).FirstOrDefault(rule => rule is not null);
     }
+
+    private static string? Beyond(Problem problem) =>
+        problem.Settings.Objective == Objective.Cost ? "a wish for the least cost (objective: cost)" : FirstRuleBeyond(problem);
 
     private static string? RuleOf(Activity activity, Dictionary<string, Equipment> onShifts) => activity switch
     {

@@ -13,7 +13,7 @@ public sealed class SolveResult
     /// <summary>A schedule that has passed the <see cref="Checker"/>, apart from <see cref="MissedDeadlines"/>, or null if there is none.</summary>
     public Schedule? Schedule { get; internal init; }
 
-    /// <summary>No schedule has a smaller makespan than this. With missed deadlines or a penalty: none that is no worse in those.</summary>
+    /// <summary>No schedule has a smaller makespan than this. With missed deadlines, a penalty or the objective of cost: none that is no worse in those.</summary>
     public int LowerBound { get; internal init; }
 
     /// <summary>What the schedule costs for work that is late or left out; null unless the problem has optional work or due times.</summary>
@@ -65,10 +65,10 @@ public enum SolveStatus
     /// <summary>Neither a schedule nor a proof within the limit.</summary>
     Unknown,
 
-    /// <summary>A schedule whose makespan equals the lower bound, and whose penalty, if it has one, equals its bound.</summary>
+    /// <summary>A schedule whose makespan equals the lower bound, and whose penalty and cost equal their bounds, where they have them.</summary>
     Optimal,
 
-    /// <summary>A valid schedule. A shorter one may exist.</summary>
+    /// <summary>A valid schedule. A better one may exist.</summary>
     Feasible,
 
     /// <summary>It is proven that no schedule exists.</summary>
@@ -98,7 +98,7 @@ public sealed class SolveProgress
 {
     internal SolveProgress(int? makespan, int lowerBound, TimeSpan elapsed) => (Makespan, LowerBound, Elapsed) = (makespan, lowerBound, elapsed);
 
-    /// <summary>The best makespan so far, or null before the first valid schedule.</summary>
+    /// <summary>The makespan of the best schedule so far, or null before the first valid one. It can grow as a penalty or a cost falls.</summary>
     public int? Makespan { get; }
 
     /// <summary>The best proven bound so far.</summary>
@@ -107,9 +107,14 @@ public sealed class SolveProgress
     /// <summary>The least penalty so far, where the problem has optional work or due times.</summary>
     public long? Penalty { get; internal init; }
 
+    /// <summary>What the best schedule so far costs, where the problem has costs. It is worked out when it is first read.</summary>
+    public decimal? Cost => PreviewCost?.Value;
+
     /// <summary>The time since the call began.</summary>
     public TimeSpan Elapsed { get; }
 
     /// <summary>The best schedule so far, to look at only: it has not been through the checker.</summary>
     internal Lazy<Schedule>? Preview { get; init; }
+
+    internal Lazy<decimal>? PreviewCost { get; init; }
 }

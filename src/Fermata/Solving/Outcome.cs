@@ -1,3 +1,4 @@
+using Fermata.Costing;
 using Fermata.Objectives;
 
 namespace Fermata.Solving;
@@ -8,12 +9,23 @@ internal sealed record Outcome(Schedule? Schedule, int LeastMakespan = 0, long L
     /// <inheritdoc cref="Standing.WasCutShort"/>
     public bool WasCutShort { get; init; }
 
+    /// <summary>Set if the objective is the cost, and the search got as far as a <see cref="Standing"/>.</summary>
+    public CostGap? CostGap { get; init; }
+
+    /// <inheritdoc cref="Standing.Refusal"/>
+    public string? Refusal { get; init; }
+
     /// <param name="describe">Puts a solution into the planner's terms.</param>
-    /// <param name="certainPenalty">For work that is not in the standing's problem.</param>
-    public static Outcome Of(Standing standing, Func<Solution, Schedule> describe, long certainPenalty = 0)
+    public static Outcome Of(Standing standing, Func<Solution, Schedule> describe)
     {
         // A bound is raised only once the schedule that it goes with is there, so the bounds are read first.
         var (makespan, penalty) = (standing.LeastMakespan, standing.LeastPenalty);
-        return new(describe(standing.Best), makespan, certainPenalty + penalty) { WasCutShort = standing.WasCutShort };
+        var best = standing.Best;
+        return new(describe(best), makespan, standing.CertainPenalty + penalty)
+        {
+            WasCutShort = standing.WasCutShort,
+            CostGap = standing.Problem.Settings.Objective == Objective.Cost ? new CostGap(standing, best) : null,
+            Refusal = standing.Refusal,
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Fermata.Objectives;
 using Fermata.Proof.CpSat;
 using Fermata.Schedules;
 
@@ -38,6 +39,9 @@ internal sealed class SolveRequest
     /// <summary>What the past adds to every penalty.</summary>
     public long PastPenalty { get; set; }
 
+    /// <summary>Puts the past before a schedule for the work that is left.</summary>
+    public Func<Schedule, Schedule> WithPast { get; set; } = rest => rest;
+
     /// <summary>Sets up the work on a problem: the one given, or a part of it. Its deadlines are moved if that is allowed and needed.</summary>
     /// <param name="reports">Whether its schedules are worth telling the caller of.</param>
     public SolveState Begin(Problem work, int earlierEnd = 0, bool reports = true)
@@ -57,12 +61,21 @@ internal sealed class SolveRequest
     {
         if (!answered)
         {
+            Lazy<Schedule>? preview = best is null || instance is null ? null : new(() => Preview(best.ToSchedule(work, instance), work));
             progress?.Report(new SolveProgress(best?.Makespan, bound, clock.Elapsed)
             {
                 Penalty = penalty + PastPenalty,
-                Preview = best is null || instance is null ? null : new(() => Preview(best.ToSchedule(work, instance), work)),
+                Preview = preview,
+                PreviewCost = preview is null || !problem.HasCosts ? null : new(() => Costs.Of(problem, WithPast(preview.Value)).Total),
             });
         }
+    }
+
+    /// <summary>Tells of a schedule that one of the later steps has found.</summary>
+    public void Report(Standing standing, Solution best)
+    {
+        var penalty = standing.Instance.Selection?.PenaltyOf(best) + standing.CertainPenalty;
+        Report(best, standing.LeastMakespan, standing.Problem, standing.Instance, penalty);
     }
 
     /// <summary>The result for a conflict. One that may come from the limit on periods proves nothing about the plan.</summary>
@@ -83,7 +96,7 @@ internal sealed class SolveRequest
         answered = true;
         state?.Incumbent.Close();
         var bound = Math.Max(leastMakespan, state?.Incumbent.LowerBound ?? 0);
-        var refusal = Refusal ?? state?.Refusal;
+        var refusal = Refusal ?? state?.Refusal ?? outcome.Refusal;
         if (schedule is null || refusal is not null)
         {
             return state?.Conflict is { } conflict
@@ -97,14 +110,24 @@ internal sealed class SolveRequest
         var isProven = leastPenalty == 0 || !PeriodLimit.MayBind(problem, problem.Activities, Now);
         var penaltyBound = PastPenalty + (isProven ? leastPenalty : 0);
         var missed = bound > schedule.Makespan || penaltyBound > penalty ? throw new UnreachableException("The solver's bound is above its own schedule.") : Check(schedule);
-        var statusIfOnTime = bound == schedule.Makespan && !(penaltyBound < penalty) ? SolveStatus.Optimal : SolveStatus.Feasible;
+        decimal? cost = problem.HasCosts ? Costs.Of(problem, schedule).Total : null;
+        decimal? costBound = problem.Settings.Objective == Objective.Cost ? 0 : null;
+        if (outcome.CostGap is { } gap && cost is { } total)
+        {
+            var mayLackTime = missed.Count > 0 || PeriodLimit.MayBind(problem, problem.Activities, Now);
+            (costBound, bound) = gap.Bounds(total, schedule.Makespan, bound, mayLackTime);
+        }
+
+        var meetsBounds = bound == schedule.Makespan && !(penaltyBound < penalty) && !(costBound < cost);
+        var statusIfOnTime = meetsBounds ? SolveStatus.Optimal : SolveStatus.Feasible;
         return new SolveResult
         {
             Status = missed.Count > 0 ? SolveStatus.Late : statusIfOnTime,
             Schedule = penalty is null ? schedule : new Schedule(schedule.Activities) { Now = schedule.Now, LeftOut = schedule.LeftOut, Penalty = penalty },
             LowerBound = bound,
             MissedDeadlines = Frozen.Copy(missed),
-            Cost = problem.HasCosts ? Costs.Of(problem, schedule).Total : null,
+            Cost = cost,
+            CostBound = costBound,
             TidyingWasCutShort = outcome.WasCutShort,
             Penalty = penalty,
             PenaltyBound = penalty is null ? null : penaltyBound,

@@ -68,6 +68,44 @@ internal sealed class CpSatModel
         return variables.Count - 1;
     }
 
+    public long Least(int variable) => Proto.Model.Variables[variable].Domain[0];
+
+    public long Most(int variable) => Proto.Model.Variables[variable].Domain[^1];
+
+    /// <summary>A variable's value in the known schedule.</summary>
+    public long HintOf(int variable) => hints.Values[variable];
+
+    public long HintOf(IEnumerable<LinearTerm> terms) => terms.Sum(term => term.Factor * HintOf(term.Variable));
+
+    /// <summary>
+    /// A variable for a function of a time that rises or stands still for long stretches, such as the open periods of a calendar
+    /// before it. One literal says which straight piece the time is in.
+    /// </summary>
+    public int Rising(int time, int first, int last, Func<int, long> valueAt)
+    {
+        var hinted = (int)HintOf(time);
+        var value = Variable(valueAt(first), valueAt(last), valueAt(hinted));
+        var pieces = new List<int>();
+        for (int from = first, to = from; from <= last; from = ++to)
+        {
+            var slope = SlopeAt(from);
+            while (to < last && SlopeAt(to) == slope)
+            {
+                to++;
+            }
+
+            pieces.Add(Boolean(from <= hinted && hinted <= to));
+            Between([new(time)], from, to, pieces[^1]);
+            var offset = valueAt(from) - (slope * from);
+            Between([new(value), new(time, -slope)], offset, offset, pieces[^1]);
+        }
+
+        OneOf(pieces);
+        return value;
+
+        long SlopeAt(int period) => valueAt(period + 1) - valueAt(period);
+    }
+
     public void AtLeast(IEnumerable<LinearTerm> terms, long least, int? onlyIf = null) => Between(terms, least, long.MaxValue, onlyIf);
 
     public void AtMost(IEnumerable<LinearTerm> terms, long most, int? onlyIf = null) => Between(terms, long.MinValue, most, onlyIf);

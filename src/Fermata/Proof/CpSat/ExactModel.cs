@@ -25,7 +25,7 @@ internal abstract class ExactModel
         Model.Minimise([new(Makespan)]);
         selection = new SelectionConstraints(Model, Instance.Selection, hint);
         Choices = new ChoiceConstraints(Model, Instance, classes, selection, hint);
-        new LagConstraints(Model, windows, FirstWork, Ends, hint).AddAll(selection);
+        new LagConstraints(Model, windows, FirstWork, Ends).AddAll(selection);
         foreach (var job in Instance.Jobs)
         {
             LinearTerm[] pauses = [new(Ends[job.Index]), new(Starts[job.Index], -1), .. job.Ways.Select(way => new LinearTerm(Choices.IsChosen(way), job.Duration - way.Duration)).Where(term => term.Factor != 0)];
@@ -46,7 +46,7 @@ internal abstract class ExactModel
 
     public TimeWindows Windows { get; }
 
-    protected int Makespan { get; }
+    public int Makespan { get; }
 
     protected ChoiceConstraints Choices { get; }
 
@@ -68,17 +68,29 @@ internal abstract class ExactModel
     /// <summary>Makes the objective the penalty times a factor, plus the makespan if that factor is above any makespan.</summary>
     public void MinimisePenalty(long factor)
     {
-        var penalty = selection.Penalty(Windows, Ends).GroupBy(term => term.Variable).Select(same => new LinearTerm(same.Key, factor * same.Sum(term => term.Factor)));
-        Model.Minimise([.. penalty, new(Makespan, factor > Windows.Target ? 1 : 0)]);
+        Model.Minimise([.. Penalty().Select(term => term with { Factor = factor * term.Factor }), new(Makespan, factor > Windows.Target ? 1 : 0)]);
+    }
+
+    /// <summary>Adds what it takes to tell the penalty, and returns terms that add up to it.</summary>
+    public IEnumerable<LinearTerm> Penalty() =>
+        selection.Penalty(Windows, Ends).GroupBy(term => term.Variable).Select(same => new LinearTerm(same.Key, same.Sum(term => term.Factor)));
+
+    /// <summary>Adds what it takes to tell the cost, and returns terms that add up to it, or to more where the solver has left slack.</summary>
+    /// <param name="tariff">The one that the classes were made with.</param>
+    public List<LinearTerm> Cost(Tariff tariff)
+    {
+        var costs = new CostConstraints(Model, tariff, Classes, Choices, Starts, Ends);
+        var byJob = pieces.ToLookup(piece => piece.Job.Index);
+        return [.. Instance.Jobs.Select(job => costs.Add(job, byJob[job.Index])), new(Makespan, tariff.Time)];
     }
 
     /// <summary>The schedule that the solver's values stand for.</summary>
     public Booking[] Read(IList<long> values) => CrewAssignment.Assign(Instance, Classes, [.. pieces
-        .Where(piece => values[piece.Done] == 1 && !(piece.Length is { } length && values[length] == 0))
+        .Where(piece => values[piece.Done] == 1 && !(piece.Segment is { } segment && values[segment.Length] == 0))
         .Select(piece => new CrewAssignment.CountedWork(
             piece.Job,
             piece.Offset + (piece.Start is { } start ? (int)values[start] : 0),
-            piece.Length is { } length ? (int)values[length] : piece.Job.IsWhole ? piece.Job.Duration : 1,
+            piece.Segment is { } segment ? (int)values[segment.Length] : piece.Periods,
             [.. piece.Crew.Select(share => (share.Class, (int)values[share.Variable]))]))]);
 
     /// <summary>Adds a whole job, or one period of a split one, with a crew from the classes that <paramref name="mayServe"/>.</summary>
@@ -117,7 +129,8 @@ internal abstract class ExactModel
     }
 
     /// <summary>Adds a segment of work whose length is a variable, and may be 0.</summary>
-    protected void AddSegment(Job job, int start, int length, HeadCount[] crew) => pieces.Add(new WorkPiece(job, start, 0, Choices.IsChosen(job), crew, length));
+    protected void AddSegment(Job job, SegmentVariables segment, HeadCount[] crew) =>
+        pieces.Add(new WorkPiece(job, segment.Start, 0, Choices.IsChosen(job), crew, segment));
 
     /// <summary>The hint for a job in one mode, if it is in that mode.</summary>
     protected Booking? HintFor(Job way) => Hint?[way.Index] is { Count: > 0 } hint && hint.Mode == way.Mode ? hint : null;
@@ -202,8 +215,14 @@ internal abstract class ExactModel
 
         IEnumerable<LinearTerm> HeadsOf(Func<TechnicianClass, bool> counts) => crew.Where(share => counts(Classes[share.Class])).Select(share => new LinearTerm(share.Variable));
     }
+}
 
-    private sealed record WorkPiece(Job Job, int? Start, int Offset, int Done, HeadCount[] Crew, int? Length = null);
+/// <summary>A whole job, or one period or segment of a split one, with the variables for its start, for its taking place and for its crew.</summary>
+/// <param name="Segment">Set if its length is a variable.</param>
+internal sealed record WorkPiece(Job Job, int? Start, int Offset, int Done, HeadCount[] Crew, SegmentVariables? Segment = null)
+{
+    /// <summary>Its length, if it is no segment.</summary>
+    public int Periods => Job.IsWhole ? Job.Duration : 1;
 }
 
 /// <summary>The variable for how many of a class are in a crew, with its upper bound and its hint.</summary>

@@ -103,7 +103,7 @@ internal sealed class IntervalModel : ExactModel
         Choices.AddWork(job, added.Crew, job.Duration);
         foreach (var (start, length, end) in added.Segments)
         {
-            AddSegment(job, start, length, added.Crew);
+            AddSegment(job, new SegmentVariables(start, length, end), added.Crew);
             work[(index, job.Mode)].Add(Model.Stretch(start, length, end));
             foreach (var member in added.Crew)
             {

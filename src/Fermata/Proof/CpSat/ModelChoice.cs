@@ -14,10 +14,11 @@ internal sealed class ModelChoice
 
     /// <param name="windows">The problem and the makespan not to exceed.</param>
     /// <param name="timeIndexed">Overrides the choice.</param>
-    public ModelChoice(TimeWindows windows, bool? timeIndexed = null)
+    /// <param name="tariff">Set if the model is to know costs.</param>
+    public ModelChoice(TimeWindows windows, bool? timeIndexed = null, Tariff? tariff = null)
     {
         this.windows = windows;
-        classes = TechnicianClass.Of(windows.Instance, windows.Target);
+        classes = TechnicianClass.Of(windows.Instance, windows.Target, tariff);
         var jobs = windows.Instance.Jobs;
         if (windows.Instance.NeedsBlocks)
         {

@@ -1,7 +1,7 @@
 namespace Fermata.Proof.CpSat;
 
 /// <summary>
-/// People with the same skills and the same hours, and no limits. A model only counts how many of them a job takes, which removes their symmetry;
+/// People with the same skills, hours and costs, and no limits. A model only counts how many of them a job takes, which removes their symmetry;
 /// as whole activities are intervals, names can always be put to those counts afterwards.
 /// </summary>
 internal sealed record TechnicianClass(int[] Members)
@@ -12,7 +12,8 @@ internal sealed record TechnicianClass(int[] Members)
     public int First => Members[0];
 
     /// <summary>The classes of those who are on duty before <paramref name="end"/>. Someone who is pinned or has a limit is in a class alone.</summary>
-    public static TechnicianClass[] Of(Instance instance, int end)
+    /// <param name="tariff">Null if costs do not matter to the model.</param>
+    public static TechnicianClass[] Of(Instance instance, int end, Tariff? tariff)
     {
         var pinned = instance.Jobs.SelectMany(job => job.Ways).SelectMany(way => way.Crew.Pinned).ToHashSet();
         var groups = instance.Jobs.Select(job => job.Allowed).OfType<ulong[]>().Distinct(SequenceComparer<ulong>.Instance).ToList();
@@ -29,6 +30,7 @@ internal sealed record TechnicianClass(int[] Members)
             pinned.Contains(technician) || instance.Budgets.IsLimited(technician) ? (ulong)technician + 1 : 0,
             .. groups.Select(group => Bits.Has(group, technician) ? 1UL : 0),
             .. Hours(technician),
+            .. tariff?.TraitsOf(technician, end) ?? [],
             .. instance.Staff.SkillsOf[technician].Select(skill => (ulong)skill),
         ];
     }

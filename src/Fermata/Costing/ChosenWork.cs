@@ -1,0 +1,43 @@
+using Fermata.Objectives;
+using Fermata.Schedules;
+
+namespace Fermata.Costing;
+
+/// <summary>
+/// The work that a schedule does, as a problem of its own in which no job may end later past its due time. So none of its schedules
+/// has a greater penalty, and a search for the cost need not weigh one against the other.
+/// </summary>
+internal sealed class ChosenWork
+{
+    private readonly Solution whole;
+
+    public ChosenWork(Standing standing)
+    {
+        whole = standing.Best;
+        Tariff = standing.Tariff;
+        if (standing.Instance.Selection is not null)
+        {
+            var part = standing.Problem.AsScheduled(whole.ToSchedule(standing.Problem, standing.Instance));
+            Tariff = new Tariff(part, Compiler.Compile(part, whole.Makespan));
+        }
+
+        Horizon = Math.Min(Instance.Horizon, standing.Instance.Horizon);
+    }
+
+    public Tariff Tariff { get; }
+
+    public Instance Instance => Tariff.Instance;
+
+    public int Horizon { get; }
+
+    /// <summary>The bookings of a schedule that does the same work.</summary>
+    public static Booking[] Narrow(Solution solution) => Array.FindAll(solution.Bookings, booking => booking.Count > 0);
+
+    /// <summary>A schedule for this work, as one for all.</summary>
+    public Solution Widen(Solution part)
+    {
+        var next = 0;
+        return part.Bookings.Length == whole.Bookings.Length ? part
+            : new Solution(whole.Bookings.Select(booking => booking.Count > 0 ? part.Bookings[next++] : booking));
+    }
+}
