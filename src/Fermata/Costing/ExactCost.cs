@@ -35,7 +35,7 @@ internal sealed class ExactCost(Standing standing, Cheapest cheapest, CpSatSetti
         var after = cheapest.Figures;
         if (cheapest.CostComesFirst)
         {
-            standing.CostProof = new CostProof(before.Penalty, least);
+            standing.CostProof = new CostProof(before.Penalty, Math.Max(least, standing.CostProof?.LeastCost ?? 0));
         }
 
         if (after.Penalty < before.Penalty || (!cheapest.CostComesFirst && after.Makespan < before.Makespan))

@@ -13,7 +13,7 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
 
     private readonly Problem[] firstFew = [.. problem.Activities.Select((_, index) => problem.With(problem.Activities.Take(index + 1)))];
     private readonly Actuals actuals = new(problem, earlier ?? new Schedule([]), now);
-    private (long Penalty, int Makespan)? best;
+    private Figures? best;
     private int checks;
 
     /// <summary>Whether there were too many combinations, so that <see cref="Optimum"/> proved nothing.</summary>
@@ -22,7 +22,10 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
     /// <summary>The least penalty, once <see cref="Optimum"/> has found a schedule.</summary>
     public long? Penalty => best?.Penalty;
 
-    /// <summary>The smallest makespan at the least penalty, or null if there is no schedule. What the earlier schedule has before now stays. The problem needs a horizon.</summary>
+    /// <summary>The cost that goes with the optimum; 0 where there are no costs.</summary>
+    public decimal? Cost => best?.Cost;
+
+    /// <summary>The best makespan at the least penalty, or null if there is no schedule. What the earlier schedule has before now stays. The problem needs a horizon.</summary>
     public int? Optimum()
     {
         // All candidates are counted before any is checked, so a problem with too many costs little.
@@ -49,7 +52,7 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
             return;
         }
 
-        foreach (var way in ways[chosen.Count].TakeWhile(_ => !GaveUp).Where(way => best is not { } known || Rank([.. chosen, way]).CompareTo(known) < 0))
+        foreach (var way in ways[chosen.Count].TakeWhile(_ => !GaveUp).Where(way => best is null || IsBetter(Rank([.. chosen, way]), best)))
         {
             if (chosen.Exists(other => SharesPerson(other, way)))
             {
@@ -64,12 +67,17 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
         }
     }
 
+    private bool IsBetter(Figures one, Figures other) => problem.Settings.Objective == Objective.Cost
+        ? (one.Penalty, one.Cost, one.Makespan).CompareTo((other.Penalty, other.Cost, other.Makespan)) < 0
+        : (one.Penalty, one.Makespan, one.Cost).CompareTo((other.Penalty, other.Makespan, other.Cost)) < 0;
+
     // The penalty as the rules state it. Work without segments is left out.
-    private (long Penalty, int Makespan) Rank(List<ScheduledActivity> chosen) => (
+    private Figures Rank(List<ScheduledActivity> chosen) => new(
         actuals.Problem.Activities.Zip(chosen).Sum(pair => (long)Math.Pow(10, 5 - pair.First.Priority) * (pair.Second.Segments.Count > 0
             ? Math.Max(0, pair.Second.End - pair.First.Due ?? 0)
             : Math.Max(1, pair.First.Ways().Min(way => way.Duration)) + Math.Max(0, problem.Settings.Horizon - pair.First.Due ?? 0))),
-        chosen.Max(work => work.End));
+        chosen.Max(work => work.End),
+        problem.HasCosts ? Costs.Of(firstFew[chosen.Count - 1], new Schedule(chosen.Where(work => work.Segments.Count > 0)) { Now = now }).Total : 0);
 
     private bool IsValid(Problem part, List<ScheduledActivity> work)
     {
@@ -132,5 +140,7 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
 
     private static IReadOnlyList<string> Ids(List<Technician> crew) => crew.ConvertAll(person => person.Id);
 
-    private static bool IsOnDuty(Technician person, int period) => person.Available?.Any(span => span.Start <= period && period < span.End) != false;
+    private static bool IsOnDuty(Technician person, int period) => person.Duty?.Any(span => span.Start <= period && period < span.End) != false;
+
+    private sealed record Figures(long Penalty, int Makespan, decimal Cost);
 }
