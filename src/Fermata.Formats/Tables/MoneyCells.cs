@@ -38,7 +38,8 @@ internal sealed partial class MoneyCells
             return null;
         }
 
-        CheckCurrency(row, column, own.Currency ?? above.Currency);
+        CheckCurrency(row, column, above.Currency);
+        CheckCurrency(row, column, own.Currency);
         var per = own.Per.Length > 0 ? own.Per : above.Per;
         return per.Length == 0 ? amount : InPlansUnit(row, column, field, amount.Value, per);
     }

@@ -11,6 +11,7 @@ internal readonly partial record struct MoneyLabel(string? Currency, string Per,
 
     public static MoneyLabel Of(string words)
     {
+        words = Adverb().Replace(words, adverb => "/" + adverb.Groups[1].Value.ToLowerInvariant().Replace("dai", "day", StringComparison.Ordinal));
         var per = PerWord().Match(words);
         var rest = words.Remove(per.Index, per.Length);
         var currency = CurrencyWord().Match(rest);
@@ -58,6 +59,9 @@ internal readonly partial record struct MoneyLabel(string? Currency, string Per,
 
     [GeneratedRegex(@"(?:/|\bper\s|\ban?\s(?=hour|day|week))\s*([\p{L}\p{N}]+)\.?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PerWord();
+
+    [GeneratedRegex(@"\b(hour|dai|week|month|year)ly\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Adverb();
 
     [GeneratedRegex(@"000|\b(?:k|m|t|mio|tsd|thousands?|millions?|cents?)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Scale();

@@ -71,7 +71,7 @@ public class LayoutVersionTests : FileTest
         Assert.Equal((9, 13), (plain.Worksheets.Count, plain.Worksheet("Activities").Row(2).CellsUsed().Count()));
         var activities = book.Worksheet("Activities");
         Assert.Equal(
-            ["Optional", "Priority", "Due", "Work order", "Group", "Postponed", "Recurring", "Status", "Actual start", "Actual end", "Remaining", "Done by", "Actual mode", "During", "Min stretch", "Dose", "Consumes", "Pinned mode"],
+            ["Optional", "Priority", "Due", "Work order", "Group", "Postponed", "Recurring", "Status", "Actual start", "Actual end", "Remaining", "Done by", "Actual mode", "During", "Min stretch", "Dose", "Consumes", "Pinned mode", "Cost", "Prefer"],
             activities.Row(2).CellsUsed().Where(cell => cell.WorksheetColumn().IsHidden).Select(cell => cell.GetText()));
         Assert.StartsWith("Calendars!$A$3", activities.Cell("AA20").GetDataValidation().Value, StringComparison.Ordinal);
 
