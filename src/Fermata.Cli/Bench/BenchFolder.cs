@@ -44,14 +44,22 @@ internal static partial class BenchFolder
         foreach (var name in folder)
         {
             var path = Path.Join(root, name);
-            var activities = terminal.ReadProblem(open(path)).Problem.Activities.Count;
+            var problem = terminal.ReadProblem(open(path)).Problem;
             var listed = references.TryGetValue(Path.GetFileName(name), out var reference) || references.TryGetValue(Path.GetFileNameWithoutExtension(name), out reference);
             if (!listed && references.Count > 0)
             {
                 terminal.Warn([$"{path}: It is not in {References.FileName}, so its gaps are to a proven bound."]);
             }
 
-            yield return new(name, sets[name], Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))[..16], activities, reference);
+            var measure = reference.Measure ?? References.Guess(problem, reference);
+            if (reference.Measure is null && problem.HasPenalty && measure == Measure.Makespan)
+            {
+                terminal.Warn([$"{path}: Its best of {reference.Best} is read as a makespan without any penalty. "
+                    + $"A column 'measure' in {References.FileName} can say which it is."]);
+            }
+
+            var digest = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))[..16];
+            yield return new(name, sets[name], digest, problem.Activities.Count, reference with { Measure = measure });
         }
     }
 

@@ -8,7 +8,8 @@ internal sealed class BenchReport(BenchTables board, string command, Trial typic
     private const string Key = """
         A gap is to the `best` makespan in references.csv, or else to the highest proven `bound`. Runs without a schedule are
         counted in their own column and left out of the gaps. "Latest first" is the longest wait for a first valid schedule.
-        "Segments" is the mean for an activity that may pause. With optional work or due times, gaps are in the penalty.
+        "Segments" is the mean for an activity that may pause. With optional work or due times, gaps are in the penalty,
+        and under the objective cost they are in the cost, unless the column "Gap to" says otherwise.
         """;
 
     public void Print(Terminal terminal)
@@ -45,7 +46,8 @@ internal sealed class BenchReport(BenchTables board, string command, Trial typic
         {
             var (set, limit) = heat.Key;
             var stem = $"gap-{string.Concat(set.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'))}-{CellText.Number(limit)}s";
-            if (GapChart.Draw($"{Terminal.Safe(set)}, limit {CellText.Number(limit)} s", heat, board.Yardstick) is { } svg)
+            var title = $"{Terminal.Safe(set)}, limit {CellText.Number(limit)} s";
+            if (heat.Where(board.IsTraced).ToList() is [_, ..] traced && GapChart.Draw(title, traced, board.Yardstick) is { } svg)
             {
                 yield return (Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? $"{stem}.svg" : $"{stem}-{copy}.svg").First(taken.Add), svg);
             }

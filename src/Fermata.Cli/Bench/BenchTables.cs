@@ -5,7 +5,7 @@ internal sealed class BenchTables
 {
     private readonly IReadOnlyList<TrialResult> runs;
     private readonly Dictionary<string, BenchProblem> problems;
-    private readonly Dictionary<string, long> yardsticks;
+    private readonly Dictionary<string, decimal> yardsticks;
 
     public BenchTables(IEnumerable<BenchProblem> problems, IReadOnlyList<TrialResult> runs)
     {
@@ -14,7 +14,7 @@ internal sealed class BenchTables
         yardsticks = runs.GroupBy(run => run.Trial.Problem).ToDictionary(own => own.Key, own =>
         {
             var reference = this.problems[own.Key].Reference;
-            return reference.Best ?? Math.Max(reference.Lower ?? 0, own.Max(run => run.Bound()));
+            return reference.Best ?? Math.Max(reference.Lower ?? 0, own.Max(run => run.Bound(MeasureOf(run))));
         });
     }
 
@@ -23,7 +23,10 @@ internal sealed class BenchTables
         runs.GroupBy(run => (ProblemOf(run).Set, run.Trial.Limit)).OrderBy(heat => heat.Key.Set, CellText.NaturalOrder).ThenBy(heat => heat.Key.Limit);
 
     /// <summary>What a run's gap is measured to: the reference best, or else the highest proven bound.</summary>
-    public long Yardstick(TrialResult run) => yardsticks[run.Trial.Problem];
+    public decimal Yardstick(TrialResult run) => yardsticks[run.Trial.Problem];
+
+    /// <summary>Whether a run's progress over time is known in what its gap is measured in.</summary>
+    public bool IsTraced(TrialResult run) => run.Traced() == MeasureOf(run);
 
     public List<string> Faults() => ResultChecks.Faults(runs, name => problems[name].Reference);
 
@@ -36,7 +39,7 @@ internal sealed class BenchTables
             string.Join(" or ", own.Where(run => !ProblemOf(run).Reference.IsInfeasible).DefaultIfEmpty(own.First()).Select(YardstickKind).Distinct().Order()),
             CellText.Number(heat.Key.Limit),
             CellText.Number(own.Count()),
-            CellText.Number(own.Count(run => run.Makespan is null)),
+            CellText.Number(own.Count(run => run.Score(MeasureOf(run)) is null)),
             CellText.Number(own.Count(run => run.IsProven())),
             CellText.Fixed(own.Average(Gap)),
             CellText.Fixed(own.Max(Gap)),
@@ -72,11 +75,11 @@ internal sealed class BenchTables
 
     public ResultTable Unsolved() => new(
         ["Problem", "Method", "Why", "Limit s", "Seed"],
-        runs.Where(run => run.Makespan is null).Select(run => new[]
+        runs.Where(run => run.Score(MeasureOf(run)) is null).Select(run => new[]
         {
             run.Trial.Problem,
             CellText.Name(run.Trial.Method),
-            run.Fault ?? (run.Status == SolveStatus.Infeasible ? "proven infeasible" : run.Message ?? "none found")
+            run.Fault ?? WhyUnsolved(run)
                 + (ProblemOf(run).Reference.IsInfeasible && !run.IsProven() ? " (the reference calls it infeasible)" : ""),
             CellText.Number(run.Trial.Limit),
             CellText.Number(run.Trial.Seed),
@@ -86,7 +89,7 @@ internal sealed class BenchTables
     public ResultTable EveryRun() => new(
         [
             "Set", "Problem", "Method", "Status", "Gap to", "Activities", "Limit s", "Seed", "Makespan", "Lower bound", "Reference", "Gap %", "Time s", "First s", "Segments", "Peak MB",
-            "Penalty", "Penalty bound",
+            "Penalty", "Penalty bound", "Cost", "Cost bound",
         ],
         runs.Select(run => new[]
         {
@@ -100,7 +103,7 @@ internal sealed class BenchTables
             CellText.Number(run.Trial.Seed),
             CellText.Number(run.Makespan),
             CellText.Number(run.LowerBound),
-            ProblemOf(run).Reference.IsInfeasible ? "infeasible" : CellText.Number(Yardstick(run)),
+            ProblemOf(run).Reference.IsInfeasible ? "infeasible" : CellText.Number((double)Yardstick(run)),
             CellText.Fixed(Gap(run)),
             CellText.Fixed(run.Seconds, 3),
             CellText.Fixed(run.FirstSchedule(), 3),
@@ -108,6 +111,8 @@ internal sealed class BenchTables
             CellText.Fixed(run.PeakMegabytes, 0),
             CellText.Number(run.Penalty),
             CellText.Number(run.PenaltyBound),
+            CellText.Number((double?)run.Cost),
+            CellText.Number((double?)run.CostBound),
         }),
         textColumns: 5);
 
@@ -116,11 +121,22 @@ internal sealed class BenchTables
             .SelectMany(rivals => rivals.SelectMany((own, index) => rivals.Skip(index + 1).Select(other => (Own: own, Other: other))))
             .GroupBy(pair => (pair.Own.Trial.Method, pair.Other.Trial.Method));
 
-    private static (long, int) Rank(TrialResult run) => (run.Score() ?? long.MaxValue, run.Makespan ?? 0);
+    private static string WhyUnsolved(TrialResult run) => run switch
+    {
+        { Status: SolveStatus.Infeasible } => "proven infeasible",
+        { Penalty: > 0 } => $"its schedule has a penalty of {run.Penalty}, and the reference has none",
+        _ => run.Message ?? "none found",
+    };
+
+    private (bool, long, decimal, int) Rank(TrialResult run) =>
+        (run.Makespan is null, run.Penalty ?? 0, run.Score(MeasureOf(run)) ?? 0, run.Makespan ?? 0);
+
+    private Measure MeasureOf(TrialResult run) => ProblemOf(run).Reference.Measure ?? run.Traced();
 
     private BenchProblem ProblemOf(TrialResult run) => problems[run.Trial.Problem];
 
-    private double? Gap(TrialResult run) => run.GapTo(Yardstick(run));
+    private double? Gap(TrialResult run) => run.GapTo(Yardstick(run), MeasureOf(run));
 
-    private string YardstickKind(TrialResult run) => (ProblemOf(run).Reference.Best is null ? "bound" : "best") + (run.PenaltyBound is null ? "" : " penalty");
+    private string YardstickKind(TrialResult run) =>
+        (ProblemOf(run).Reference.Best is null ? "bound" : "best") + (MeasureOf(run) == Measure.Makespan ? "" : $" {CellText.Name(MeasureOf(run))}");
 }

@@ -9,7 +9,7 @@ internal static class GapChart
     private const double Earliest = 0.001;
 
     /// <summary>Null if no run has a schedule.</summary>
-    public static string? Draw(string title, IEnumerable<TrialResult> runs, Func<TrialResult, long> yardstick)
+    public static string? Draw(string title, IEnumerable<TrialResult> runs, Func<TrialResult, decimal> yardstick)
     {
         var end = Math.Max(2 * Earliest, runs.Max(run => Math.Max(run.Seconds, run.Trial.Limit)));
         var curves = runs.GroupBy(run => run.Trial.Method)
@@ -29,7 +29,7 @@ internal static class GapChart
     }
 
     /// <summary>A staircase that begins once every run that ever finds a schedule has one, so that it always averages the same runs.</summary>
-    public static List<DataPoint> Curve(IEnumerable<TrialResult> runs, Func<TrialResult, long> yardstick, double end)
+    public static List<DataPoint> Curve(IEnumerable<TrialResult> runs, Func<TrialResult, decimal> yardstick, double end)
     {
         var solved = runs.Where(run => run.Trace.Count > 0).ToList();
         var begin = solved.Max(run => (double?)run.Trace[0].Seconds);

@@ -3,6 +3,7 @@ using Fermata.Cli.Commands;
 using Fermata.Cli.Desktop;
 using Fermata.Cli.Options;
 using Fermata.Cli.Outputs;
+using Fermata.Formats.Json;
 
 namespace Fermata.Cli.Bench;
 
@@ -32,7 +33,14 @@ internal static class Isolation
         {
             var schedule = Path.Join(folder.FullName, "schedule.json");
             var run = Launch(trial, problem, schedule, cancellation);
-            return run.Fault is null ? Measurement.Judge(run, ProblemFile.Read(problem).Problem, ScheduleFile.Read(schedule)) : run;
+            if (run.Fault is not null)
+            {
+                return run;
+            }
+
+            var written = ScheduleJsonReader.Read(schedule, clock: null);
+            run = run with { PenaltyBound = written.PenaltyBound, CostBound = written.CostBound };
+            return Measurement.Judge(run, ProblemFile.Read(problem).Problem, written.Schedule);
         }
         finally
         {

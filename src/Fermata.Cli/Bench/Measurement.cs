@@ -31,6 +31,7 @@ internal static class Measurement
             Status = result.Status,
             LowerBound = result.LowerBound,
             PenaltyBound = problem.HasPenalty ? result.PenaltyBound ?? 0 : null,
+            CostBound = result.CostBound,
             Seconds = Math.Round(clock().TotalSeconds, 4),
             Trace = trace.Improvements(),
             Message = result.Message,
@@ -56,6 +57,7 @@ internal static class Measurement
         {
             Makespan = schedule.Makespan,
             Penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : null,
+            Cost = problem.HasCosts ? Costs.Of(problem, schedule).Total : null,
             Segments = schedule.Activities.Where(work => splittable.Contains(work.Id)).Average(work => (int?)work.Segments.Count),
         };
     }

@@ -4,10 +4,22 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Cli.Bench;
 
-/// <summary>What is known of a problem beforehand: a proven bound, and the least makespan or penalty found or that it has no schedule.</summary>
-internal readonly record struct Reference(long? Lower, long? Best, bool IsInfeasible = false);
+/// <summary>What runs are compared by. A makespan or a cost counts only in a schedule without a penalty.</summary>
+internal enum Measure
+{
+    Makespan,
+    Penalty,
+    Cost,
+}
 
-/// <summary>Reads a folder's references.csv, with the columns problem, lower and best. Either number may be the word "infeasible".</summary>
+/// <summary>What is known of a problem beforehand: a proven bound, and the best that was found or that it has no schedule.</summary>
+internal readonly record struct Reference(decimal? Lower, decimal? Best, bool IsInfeasible = false)
+{
+    /// <summary>What the two numbers are; null if the file does not say.</summary>
+    public Measure? Measure { get; init; }
+}
+
+/// <summary>Reads a folder's references.csv, with the columns problem, lower, best and measure. Either number may be the word "infeasible".</summary>
 internal static class References
 {
     public const string FileName = "references.csv";
@@ -31,9 +43,14 @@ internal static class References
         {
             var place = new Place(path, line);
             string Cell(string column) => Array.IndexOf(columns, column) is >= 0 and var index && index < cells.Length ? cells[index] : "";
+            var measure = MeasureIn(Cell("measure"), place, diagnostics);
+            var isCost = measure == Measure.Cost;
             bool SaysInfeasible(string column) => Cell(column).Equals("infeasible", StringComparison.OrdinalIgnoreCase);
-            long? Number(string column) => SaysInfeasible(column) ? null : Score(Cell(column), column, place, diagnostics);
-            var reference = new Reference(Number("lower"), Number("best"), SaysInfeasible("lower") || SaysInfeasible("best"));
+            decimal? Number(string column) => SaysInfeasible(column) ? null : Score(Cell(column), column, isCost, place, diagnostics);
+            var reference = new Reference(Number("lower"), Number("best"), SaysInfeasible("lower") || SaysInfeasible("best"))
+            {
+                Measure = measure,
+            };
             if (reference is { IsInfeasible: true, Best: not null })
             {
                 diagnostics.Error(place, $"The problem is called infeasible, but has a best makespan of {reference.Best}.");
@@ -51,6 +68,30 @@ internal static class References
         diagnostics.ThrowIfErrors();
         terminal.Warn(diagnostics.Warnings);
         return references;
+    }
+
+    /// <summary>What a problem's references are where the file does not say: its first aim, unless they look like a time.</summary>
+    public static Measure Guess(Problem problem, Reference reference)
+    {
+        if (!problem.HasPenalty)
+        {
+            return problem.Settings.Objective == Objective.Cost ? Measure.Cost : Measure.Makespan;
+        }
+
+        // A week in which everything fits has a least penalty of 0, so the figure that is worth listing is its makespan.
+        var last = problem.Settings.Horizon ?? problem.Activities.Max(activity => activity.Due);
+        return reference.Best > last / 2 && reference.Best <= last ? Measure.Makespan : Measure.Penalty;
+    }
+
+    private static Measure? MeasureIn(string cell, Place place, DiagnosticBag diagnostics)
+    {
+        var named = Enum.GetValues<Measure>().Where(measure => CellText.Name(measure).Equals(cell, StringComparison.OrdinalIgnoreCase)).ToList();
+        if (named.Count == 0 && cell.Length > 0)
+        {
+            diagnostics.Error(place, $"'measure' must be makespan, penalty, cost or empty, not {Phrases.Quote(cell)}.");
+        }
+
+        return named.Count == 0 ? null : named[0];
     }
 
     // Spreadsheets save with any of these separators, and people put titles above a header.
@@ -82,17 +123,19 @@ internal static class References
         return null;
     }
 
-    private static long? Score(string cell, string column, Place place, DiagnosticBag diagnostics)
+    private static decimal? Score(string cell, string column, bool isCost, Place place, DiagnosticBag diagnostics)
     {
         // Data tools write 25.0 in a column that has gaps. But 1.000 may be a thousand.
-        if (NumberOptions.Parse(cell) is >= 0 and <= MostPenalty and { } periods && double.IsInteger(periods) && !cell.EndsWith(".000", StringComparison.Ordinal))
+        if (NumberOptions.Parse(cell) is >= 0 and <= MostPenalty and { } number && (isCost || double.IsInteger(number))
+            && !cell.EndsWith(".000", StringComparison.Ordinal))
         {
-            return (long)periods;
+            return (decimal)number;
         }
 
         if (cell.Length > 0)
         {
-            diagnostics.Error(place, $"'{column}' must be a whole number of periods or empty, not {Phrases.Quote(cell)}.");
+            var expected = isCost ? "an amount" : "a whole number of periods";
+            diagnostics.Error(place, $"'{column}' must be {expected} or empty, not {Phrases.Quote(cell)}.");
         }
 
         return null;

@@ -12,9 +12,10 @@ internal static class ResultChecks
 
     private static IEnumerable<string> Faults(List<TrialResult> runs, Reference reference)
     {
-        var shortest = runs.Where(run => run.Makespan is not null).MinBy(run => run.Score());
-        var (known, source) = reference.Best is null || shortest?.Score() < reference.Best
-            ? (shortest?.Score(), $"a schedule of {shortest?.Score()} that {CellText.Name(shortest?.Trial.Method ?? default)} found")
+        var measure = reference.Measure ?? runs[0].Traced();
+        var best = runs.Where(run => run.Score(measure) is not null).MinBy(run => run.Score(measure));
+        var (known, source) = reference.Best is null || best?.Score(measure) < reference.Best
+            ? (best?.Score(measure), $"a schedule of {best?.Score(measure)} that {CellText.Name(best?.Trial.Method ?? default)} found")
             : (reference.Best, $"the reference best of {reference.Best}");
         foreach (var run in runs)
         {
@@ -23,8 +24,12 @@ internal static class ResultChecks
                 { Fault: { } stated } => stated,
                 { Status: SolveStatus.Infeasible } when known is not null => $"it is called infeasible, despite {source}",
                 { Makespan: not null } when reference.IsInfeasible => $"it has a valid schedule of {run.Makespan}, but the reference calls it infeasible",
-                _ when run.Bound() > known => $"the bound {run.Bound()} is above {source}",
-                _ when run.Score() < reference.Lower => $"the {(run.Penalty is null ? "makespan" : "penalty")} {run.Score()} is below the reference bound of {reference.Lower}",
+                _ when run.Bound(measure) > known => $"the bound {run.Bound(measure)} is above {source}",
+                { PenaltyBound: > 0 } when measure != Measure.Penalty && known is not null =>
+                    $"the penalty bound is {run.PenaltyBound}, despite {source} without a penalty",
+                _ when run.Score(measure) < reference.Lower =>
+                    $"the {CellText.Name(measure)} {run.Score(measure)} is below the reference bound of {reference.Lower}",
+                { Status: SolveStatus.Optimal } when run.Cost > run.CostBound => $"it is called optimal with a cost bound of only {run.CostBound}",
                 { Status: SolveStatus.Optimal } when run.Makespan != run.LowerBound => $"it is called optimal with a bound of only {run.LowerBound}",
                 { Status: SolveStatus.Optimal } when run.Penalty != run.PenaltyBound => $"it is called optimal with a penalty bound of only {run.PenaltyBound}",
                 _ => null,

@@ -54,6 +54,12 @@ internal sealed record TrialResult(Trial Trial)
     /// <summary>Null unless the problem has optional work or due times.</summary>
     public long? PenaltyBound { get; init; }
 
+    /// <summary>Null unless there is a schedule and the problem has costs.</summary>
+    public decimal? Cost { get; init; }
+
+    /// <summary>Null unless the problem's objective is the cost.</summary>
+    public decimal? CostBound { get; init; }
+
     public double Seconds { get; init; }
 
     /// <summary>Known only for an isolated trial.</summary>
@@ -73,17 +79,33 @@ internal sealed record TrialResult(Trial Trial)
 
     public double? FirstSchedule() => Makespan is null ? null : Trace.Count > 0 ? Trace[0].Seconds : Seconds;
 
-    /// <summary>What runs are compared by: the penalty where the problem has one, and otherwise the makespan.</summary>
-    public long? Score() => Penalty ?? Makespan;
+    /// <summary>What <see cref="Trace"/> holds.</summary>
+    public Measure Traced() => (Penalty ?? PenaltyBound) is null ? Measure.Makespan : Measure.Penalty;
 
-    public long Bound() => PenaltyBound ?? LowerBound;
+    /// <summary>Null without a schedule, or if its penalty makes it no match for those that the measure is taken of.</summary>
+    public decimal? Score(Measure measure) => measure switch
+    {
+        Measure.Penalty => Penalty ?? (Makespan is null ? null : 0),
+        _ when Penalty > 0 => null,
+        Measure.Cost => Cost,
+        _ => Makespan,
+    };
+
+    public decimal Bound(Measure measure) => measure switch
+    {
+        Measure.Penalty => PenaltyBound ?? 0,
+        Measure.Cost => CostBound ?? 0,
+
+        // Where the cost comes first, the bound on the makespan holds only for schedules that are as cheap.
+        _ => CostBound is null ? LowerBound : 0,
+    };
 
     public bool IsProven() => Status is SolveStatus.Optimal or SolveStatus.Infeasible;
 
     /// <summary>The percentage by which the score exceeds a reference; null without a schedule.</summary>
-    public double? GapTo(long reference) => Score() is { } score ? Gap(score, reference) : null;
+    public double? GapTo(decimal reference, Measure measure = Measure.Makespan) => Score(measure) is { } score ? Gap(score, reference) : null;
 
-    public static double Gap(long score, long reference) => 100.0 * (score - reference) / Math.Max(1, reference);
+    public static double Gap(decimal score, decimal reference) => 100.0 * (double)(score - reference) / (double)Math.Max(1, reference);
 }
 
 /// <param name="Makespan">The penalty instead, where the problem has one. Stored journals know it by this name.</param>
