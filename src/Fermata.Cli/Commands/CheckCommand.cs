@@ -47,6 +47,11 @@ internal static class CheckCommand
         terminal.Say(faults.Count == 0
             ? $"The schedule is valid{history}{lateness}. Makespan: {Summary.Makespan(file, schedule.Makespan)}.{cost}"
             : $"The schedule is not valid: {Phrases.Count(faults.Count, "fault")}.");
+        if (faults.Count == 0)
+        {
+            terminal.Say([.. ScorecardRows.Of(file.Problem, schedule)]);
+        }
+
         return faults.Count == 0 ? Exit.Success : Exit.Failure;
     }
 }

@@ -29,7 +29,7 @@ internal static class Summary
         .. standing is null ? [] : BacklogRows.Progress(standing, earlier),
         .. Row.List("Notes", result.Notes),
         .. standing is null ? [] : BacklogRows.Jobs(standing),
-        .. result.Schedule is { } schedule ? [Splits(schedule), .. ChoiceRows.Of(file.Problem, schedule)] : Array.Empty<Row>(),
+        .. Scores(file.Problem, result, earlier),
         .. Lateness(file.Problem, result),
         .. result.Changes is { } changes ? Changes(file.Problem, changes) : [],
         .. result.Conflict is { } conflict ? Conflict(file.Problem, conflict) : [],
@@ -42,19 +42,7 @@ internal static class Summary
         var labels = file.Problem.Settings.Labels;
         yield return new("Problem", file.Problem.Settings.Name ?? path);
         yield return new("Size", Contents(file.Problem));
-        yield return new("Status", Keywords.Of(result.Status) + result.Status switch
-        {
-            SolveStatus.Optimal when result.Penalty is not null => ": no schedule has a smaller penalty, or is shorter with the same",
-            SolveStatus.Feasible when wasSolved && result.Penalty > result.PenaltyBound => ": every rule is kept, but a smaller penalty may be possible",
-            SolveStatus.Optimal => ": no shorter schedule exists",
-            SolveStatus.Feasible => wasSolved ? ": every rule is kept, but a shorter schedule may exist" : ": every rule is kept",
-            SolveStatus.Late => $": it misses {new ChangeMessages(file.Problem).Tally(result.MissedDeadlines)}, and keeps every other rule",
-            SolveStatus.Infeasible => ": no schedule can keep every rule",
-            _ when result.PassesLimit =>
-                $": no schedule fits within the limit of {Phrases.Count(Limits.Periods, "period")}, but a longer one may exist",
-            _ when result.WasDeclined => ": this method cannot take the problem on",
-            _ => ": no schedule was found, but one may exist; try a longer --time-limit",
-        });
+        yield return new("Status", $"{Keywords.Of(result.Status)}: {StatusWords.Of(file.Problem, result, wasSolved)}");
         if (result.Schedule is not { } schedule)
         {
             yield break;
@@ -80,8 +68,16 @@ internal static class Summary
                 : $"; no schedule can have less than {Phrases.Number(least)}"));
         }
 
+        foreach (var row in ScorecardRows.Headline(file.Problem, result))
+        {
+            yield return row;
+        }
+
         yield return new("Makespan", Makespan(file, schedule.Makespan));
-        if (wasSolved)
+
+        // While something that counts for more is open, or work is left out for lack of room, nobody is after an earlier end.
+        var isPenaltySettled = !(result.Penalty > result.PenaltyBound) && schedule.LeftOut.Count == 0;
+        if (wasSolved && isPenaltySettled && file.Problem.Settings.Objective != Objective.Cost)
         {
             var gap = schedule.Makespan - result.LowerBound;
             var saving = gap > 0 ? $", so at most {labels.Length(gap)} ({100.0 * gap / schedule.Makespan:0.#}%) can be saved" : "";
@@ -163,11 +159,21 @@ internal static class Summary
             : [];
     }
 
-    private static Row Splits(Schedule schedule)
+    private static IEnumerable<Row> Scores(Problem problem, SolveResult result, Schedule? earlier)
     {
-        var joints = schedule.Activities.Sum(activity => activity.Segments.Count - 1);
-        var pauses = schedule.Activities.Sum(activity => activity.Segments.Skip(1).Where((next, index) => next.Start > activity.Segments[index].End).Count());
-        return new("Splits", $"{Phrases.Count(pauses, "pause")}, {Phrases.Count(joints - pauses, "hand-over")}");
+        if (result.Schedule is not { } schedule)
+        {
+            return [];
+        }
+
+        var hasHeadline = ScorecardRows.Headline(problem, result).Any();
+        List<Row> rows = [.. ChoiceRows.Of(problem, schedule), .. ScorecardRows.Of(problem, schedule, earlier, hasHeadline)];
+        if (result.TidyingWasCutShort)
+        {
+            rows.Add(new("Tidying", "was cut short; a longer --time-limit would give a tidier schedule"));
+        }
+
+        return rows;
     }
 
     public static string Some(IEnumerable<string> labels, int most = 20) =>

@@ -2,7 +2,10 @@ using ClosedXML.Excel;
 
 namespace Fermata.Formats.Exports;
 
-/// <summary>Writes a workbook with the schedule, a grid for each week, what is left out, everyone's roster, the use of limits and supplies, and what a re-plan changed.</summary>
+/// <summary>
+/// Writes a workbook with the schedule, a grid for each week, what is left out, everyone's roster, the use of limits and supplies,
+/// what a re-plan changed, and the scorecard.
+/// </summary>
 internal static class ScheduleWorkbook
 {
     // Excel refuses a sheet with more manual page breaks.
@@ -35,6 +38,7 @@ internal static class ScheduleWorkbook
             AddChanges(workbook.AddWorksheet("Changes"), timetable, changes);
         }
 
+        ScorecardSheet.Add(workbook, timetable);
         workbook.SaveAs(stream);
     }
 

@@ -58,6 +58,9 @@ internal sealed class Timetable
 
     public IReadOnlyList<ScoreRow> Scores => field ??= ScoreRows.Of(Scorecard);
 
+    /// <summary>The scorecard of the schedule that it repairs; empty if that is not known.</summary>
+    public IReadOnlyList<ScoreRow> EarlierScores => Earlier is null ? [] : ScoreRows.Of(Problem, Earlier);
+
     /// <summary>What is done, under way and overdue; null unless the problem states its present time or some progress.</summary>
     public ProgressSummary? Progress => field ??= Problem.HasProgress || Problem.Settings.Now > 0 ? new(Standing) : null;
 
@@ -69,6 +72,9 @@ internal sealed class Timetable
 
     /// <summary>Null if none is known.</summary>
     public long? PenaltyBound { get; init; }
+
+    /// <summary>Null if none is known.</summary>
+    public decimal? CostBound { get; init; }
 
     /// <summary>What the solver notes about the recorded progress.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -110,6 +116,8 @@ internal sealed class Timetable
     /// <summary>When the work ends, and how much better that could be.</summary>
     public string Verdict => Activities.Count > 0 ? $"{Ending} {Bound}" : Standing.LeftOut.Count > 0 ? "All work is left out." : "There is nothing to schedule.";
 
+    private Schedule? Earlier { get; init; }
+
     private string Ending => (Standing.LeftOut.Count == 0 ? "All work is done" : $"{Phrases.Count(Standing.LeftOut.Count, "job")} of {Problem.Activities.Count:N0} {(Standing.LeftOut.Count == 1 ? "is" : "are")} left out. The rest is done")
         + (Clock is null ? $" after {Length(Makespan)}." : $" by {Moment(Makespan)}, {Length(Makespan)} after the start.");
 
@@ -117,6 +125,7 @@ internal sealed class Timetable
         : Penalty is > 0 and var penalty ? $"The penalty for what is late or left out is {Phrases.Number(penalty)}" + (PenaltyBound is not { } least ? "."
             : least >= penalty ? ", and it is proven that no schedule has less."
             : $", and no schedule can have less than {Phrases.Number(least)}.")
+        : Problem.Settings.Objective == Objective.Cost ? Price(Scorecard.Cost?.Total ?? 0)
         : LowerBound >= Makespan && Penalty is not null ? "Nothing is late, and it is proven that no such schedule ends earlier."
         : LowerBound >= Makespan ? "It is proven that no schedule ends earlier."
         : $"A shorter schedule may exist, but none can end before {Moment(LowerBound)}, so at most {Length(Makespan - LowerBound)} could be saved.";
@@ -127,6 +136,8 @@ internal sealed class Timetable
         {
             Changes = result.Changes,
             PenaltyBound = result.PenaltyBound,
+            CostBound = result.CostBound,
+            Earlier = earlier,
             Notes = result.Notes,
             Compliance = earlier is null ? null : Compliance.Of(problem, earlier, Math.Max(problem.Now, result.Schedule.Now)),
         };
@@ -139,6 +150,13 @@ internal sealed class Timetable
 
     /// <summary>When nobody at all is on duty; never, for a problem without people.</summary>
     public List<PeriodSpan> Closed() => Rosters.Count == 0 ? [] : Spans.Outside(Spans.Merge(Rosters.SelectMany(roster => roster.Duty)));
+
+    private string Price(decimal cost) => $"It costs {ScoreRows.Money(cost)}" + CostBound switch
+    {
+        null or 0 => ".",
+        { } least when least >= cost => ", and it is proven that no schedule costs less.",
+        { } least => $", and no schedule can cost less than {ScoreRows.Bound(least)}.",
+    };
 
     private void NoteKeptEquipment()
     {

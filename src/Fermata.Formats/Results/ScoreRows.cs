@@ -37,6 +37,9 @@ internal sealed class ScoreRows
     public static string Money(decimal amount) =>
         amount.ToString(decimal.Round(amount, 2) % 1 == 0 ? "#,0" : "#,0.00", CultureInfo.InvariantCulture);
 
+    /// <summary>A bound on the cost, rounded down so that it stays true.</summary>
+    public static string Bound(decimal least) => Money(decimal.Round(least, 2, MidpointRounding.ToNegativeInfinity));
+
     private static string Tenths(decimal number) => number.ToString("#,0.#", CultureInfo.InvariantCulture);
 
     private static string LoadOf(PersonScore score) => FormattableString.Invariant($"{Names.Name(score.Person)} {score.Load:0}%");
