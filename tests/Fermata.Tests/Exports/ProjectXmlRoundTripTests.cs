@@ -130,7 +130,7 @@ public class ProjectXmlRoundTripTests : ProjectFileTest
         static string Person(Technician person) => $"{person.Id} {person.Name ?? person.Id} {string.Join(',', person.Skills.Order())}";
 
         List<PeriodSpan> Hours(Technician person, int by) =>
-            Spans.Merge((person.Available ?? [new(0, Limits.Periods)]).Select(span => new PeriodSpan(span.Start * by, span.End * by)).Clip(new(0, timetable.Makespan * scale)));
+            Spans.Merge((person.Duty ?? [new(0, Limits.Periods)]).Select(span => new PeriodSpan(span.Start * by, span.End * by)).Clip(new(0, timetable.Makespan * scale)));
 
         IEnumerable<string> Capacities(Equipment item, int by) => Enumerable.Range(timetable.Now * scale, Math.Max(0, timetable.Makespan - timetable.Now) * scale).Select(period =>
             $"{item.Id} {period} {item.Outages.Where(outage => outage.From * by <= period && period < outage.To * by).Select(outage => outage.Capacity).Append(item.Capacity).Min()}");
