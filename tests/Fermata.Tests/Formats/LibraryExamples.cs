@@ -101,6 +101,23 @@ public partial class LibraryExamples : FileTest
     }
 
     [Fact]
+    public void Costs_and_preferences()
+    {
+        var priced = new Problem(
+            activities: [new Activity("reline", Duration: 6) { MinTechnicians = 1, Cost = 200 }],
+            technicians:
+            [
+                new Technician("T1") { Available = [new(0, 4)], Overtime = [new(4, 8)], Cost = 40, OvertimeCost = 20 },
+                new Technician("T2") { Available = [new(24, 32)], Cost = 40 },
+            ],
+            settings: new() { Objective = Objective.Cost, TimeCost = 5 });
+
+        var cheapest = Solver.Solve(priced); // T1 stays late, at a Cost of 510. Waiting for T2 would cost 590.
+
+        Assert.Equal((SolveStatus.Optimal, 510m, 6), (cheapest.Status, cheapest.Cost, cheapest.Schedule?.Makespan));
+    }
+
+    [Fact]
     public void Files_options_and_progress()
     {
         var (planPath, schedulePath) = (Bundled("examples/hot-cell-week.xlsx"), PathOf("schedule.json"));
