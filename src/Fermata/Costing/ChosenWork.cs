@@ -30,8 +30,9 @@ internal sealed class ChosenWork
 
     public int Horizon { get; }
 
-    /// <summary>The bookings of a schedule that does the same work.</summary>
-    public static Booking[] Narrow(Solution solution) => Array.FindAll(solution.Bookings, booking => booking.Count > 0);
+    /// <summary>A schedule for all that does just this work, as one for this work.</summary>
+    public Solution Narrow(Solution all) =>
+        all.Bookings.Length == Instance.Jobs.Length ? all : new Solution(all.Bookings.Where(booking => booking.Count > 0));
 
     /// <summary>A schedule for this work, as one for all.</summary>
     public Solution Widen(Solution part)

@@ -13,6 +13,9 @@ internal sealed class CostRun(Standing standing, SolveOptions options)
     private const double ShareForProving = 0.5;
     private const double ShareForSearching = 0.98;
 
+    // Where the cost only settles ties, nobody is told of a proof, so it is not worth a long wait.
+    private const double SecondsForProvingTies = 1.5;
+
     private readonly Instance instance = standing.Instance;
     private readonly Cheapest cheapest = new(standing);
 
@@ -48,7 +51,9 @@ internal sealed class CostRun(Standing standing, SolveOptions options)
     {
         Search(SecondsPerJobBeforeProving * instance.Jobs.Length, budget.Share(ShareBeforeProving, options.Iterations));
         var exact = new ExactCost(standing, cheapest, CpSatSettings.OnItsOwn(options with { Threads = 1 }), ModelChoice.LargestSize / 4);
-        return IsUnbeatable() || (NativeLibraries.AreAvailable && exact.Run(LatestEnd(), budget.Share(ShareForProving, options.Iterations)));
+        var time = budget.Share(ShareForProving, options.Iterations);
+        time = cheapest.CostComesFirst || options.Iterations is not null ? time : time.AtMost(SecondsForProvingTies);
+        return IsUnbeatable() || (NativeLibraries.AreAvailable && exact.Run(LatestEnd(), time));
     }
 
     private void Search(double seconds, Budget budget)

@@ -5,16 +5,17 @@ namespace Fermata.Costing;
 
 /// <summary>
 /// The general search on the cost of the chosen work, for one latest end at a time. Where the cost comes first, it tries ends from the
-/// shortest makespan to the horizon, spends most of its time on the best, and then looks on either side of that.
+/// shortest makespan to the horizon, and spends most of its time on the best.
 /// </summary>
 /// <param name="seconds">For all of it.</param>
 internal sealed class CostSearch(Standing standing, Cheapest cheapest, SolveOptions options, Budget budget, double seconds)
 {
-    private const int MostEndsAtFirst = 4;
+    private const int MostEndsIfTimeIsFree = 4;
     private const double LeastRatioOfEnds = 1.5;
+    private const int EndsIfTimeCosts = 6;
     private const double ShareForFirstEnds = 0.3;
-    private const double ShareForNearbyEnds = 0.08;
-    private const double ShareForNearbyEndsIfTimeCosts = 0.4;
+    private const double ShareForNearbyEnds = 0.4;
+    private const double ShareForSoonerEnds = 0.08;
     private const int TriesOfNearbyEnds = 8;
 
     // A run of this length that finds nothing ends the search.
@@ -29,44 +30,54 @@ internal sealed class CostSearch(Standing standing, Cheapest cheapest, SolveOpti
 
     private double Patience => work.Instance.Jobs.Length * (SecondsPerJob + (SecondsPerPairOfJobs * work.Instance.Jobs.Length));
 
-    private bool HasTimeCost => standing.Tariff.Time > 0;
+    private int Makespan => cheapest.Figures.Makespan;
+
+    private bool TimeCosts => work.Tariff.Time > 0;
+
+    private long CostOfWork => work.Tariff.CostOfWork(work.Narrow(cheapest.Best));
 
     public void Run()
     {
         leastOfWork = new CostFloor(work.Tariff).For(0);
         if (!cheapest.CostComesFirst)
         {
-            Persist(shortest, clock.Total);
-            return;
+            Persist(shortest, 1);
         }
-
-        var end = TryEnds();
-        var share = HasTimeCost ? ShareForNearbyEndsIfTimeCosts : ShareForNearbyEnds;
-        Persist(end, clock.Used + ((1 - share) * clock.Left));
-        TryNearbyEnds();
+        else if (TimeCosts)
+        {
+            // The ends lie closer together near the shortest, where the last periods are dearest to save.
+            var room = LatestEnd() - shortest;
+            TryEnds(Enumerable.Range(0, EndsIfTimeCosts).Select(step => shortest + (room * step * step / (EndsIfTimeCosts * EndsIfTimeCosts))));
+            TryNearbyEnds(Math.Max(Makespan - shortest, room / EndsIfTimeCosts) / 2, ShareForNearbyEnds);
+            Persist(Makespan, 1);
+        }
+        else
+        {
+            var (latest, ratio) = (LatestEnd(), (double)LatestEnd() / Math.Max(1, shortest));
+            var count = (int)Math.Clamp(Math.Log(ratio, LeastRatioOfEnds), 1, MostEndsIfTimeIsFree);
+            var end = TryEnds(Enumerable.Range(1, count).Select(step => (int)(latest / Math.Pow(Math.Max(1, ratio), 1 - ((double)step / count)))));
+            Persist(end, 1 - ShareForSoonerEnds);
+            TryNearbyEnds(Makespan - shortest, 1);
+        }
     }
 
-    // Past this, time alone would cost more than any cheaper work could save.
+    // Past this, time alone would cost more than any cheaper work could save, or the search's tables would be too large.
     private int LatestEnd()
     {
-        var (best, tariff) = (cheapest.Figures, standing.Tariff);
-        var saving = Math.Max(0, work.Tariff.CostOfWork(new Solution(ChosenWork.Narrow(cheapest.Best))) - leastOfWork);
-        var latest = (int)Math.Min(work.Horizon, best.Makespan + (work.Tariff.Time > 0 ? saving / work.Tariff.Time : work.Horizon));
-        while (latest > best.Makespan && !BreakoutSearch.Suits(tariff.Instance, latest))
+        var paidFor = TimeCosts ? (CostOfWork - leastOfWork) / work.Tariff.Time : work.Horizon;
+        var more = (int)Math.Max(0, Math.Min(work.Horizon - Makespan, paidFor));
+        while (more > 0 && !BreakoutSearch.Suits(work.Instance, Makespan + more))
         {
-            latest = best.Makespan + ((latest - best.Makespan) / 2);
+            more /= 2;
         }
 
-        return Math.Max(latest, best.Makespan);
+        return Makespan + more;
     }
 
-    // Returns the most promising.
-    private int TryEnds()
+    // Returns the last that gave a cheaper schedule, or else the first.
+    private int TryEnds(IEnumerable<int> candidates)
     {
-        var (least, latest) = (Math.Max(1, shortest), LatestEnd());
-        var count = (int)Math.Clamp(Math.Log((double)latest / least, LeastRatioOfEnds), 1, MostEndsAtFirst);
-        var steps = Enumerable.Range(0, count + 1).Skip(HasTimeCost ? 0 : 1);
-        int[] ends = [.. steps.Select(step => (int)Math.Round(least * Math.Pow((double)latest / least, (double)step / count))).Distinct()];
+        int[] ends = [.. candidates.Distinct()];
         var chosen = ends[0];
         foreach (var end in ends.Length == 1 ? [] : ends)
         {
@@ -75,12 +86,13 @@ internal sealed class CostSearch(Standing standing, Cheapest cheapest, SolveOpti
             chosen = cheapest.Figures.Cost < before ? end : chosen;
         }
 
-        return HasTimeCost ? cheapest.Figures.Makespan : Math.Min(chosen, latest);
+        return chosen;
     }
 
     // Each run that gains earns one that is twice as long. None leaves too little for another.
-    private void Persist(int end, double until)
+    private void Persist(int end, double share)
     {
+        var until = clock.Used + (share * clock.Left);
         for (var length = Patience; clock.Before(until); length *= 2)
         {
             var left = until - clock.Used;
@@ -91,17 +103,15 @@ internal sealed class CostSearch(Standing standing, Cheapest cheapest, SolveOpti
         }
     }
 
-    private void TryNearbyEnds()
+    // Where time is free, only a sooner end is of use, and it only has to match the cost.
+    private void TryNearbyEnds(int firstStep, double share)
     {
-        var length = Math.Min(Patience, clock.Left / TriesOfNearbyEnds);
-        for (var step = Math.Max(1, (cheapest.Figures.Makespan - shortest + 1) / 2); step > 0 && !clock.Spent;)
+        var (until, length) = (clock.Used + (share * clock.Left), Math.Min(Patience, share * clock.Left / TriesOfNearbyEnds));
+        for (var step = Math.Max(1, firstStep); step > 0 && clock.Before(until);)
         {
-            var makespan = cheapest.Figures.Makespan;
-            var (sooner, later) = (Math.Max(shortest, makespan - step), Math.Min(LatestEnd(), makespan + step));
-
-            // Where time is free, an earlier end only has to match the cost.
-            var enough = HasTimeCost ? leastOfWork : work.Tariff.CostOfWork(new Solution(ChosenWork.Narrow(cheapest.Best)));
-            var gains = (sooner < makespan && Search(sooner, length, enough)) || (HasTimeCost && later > makespan && Search(later, length, enough));
+            var (sooner, later) = (Math.Max(shortest, Makespan - step), Math.Min(LatestEnd(), Makespan + step));
+            var gains = (sooner < Makespan && Search(sooner, length, TimeCosts ? leastOfWork : CostOfWork))
+                || (TimeCosts && later > Makespan && Search(later, length, leastOfWork));
             step = gains ? step : step / 2;
         }
     }
@@ -109,7 +119,7 @@ internal sealed class CostSearch(Standing standing, Cheapest cheapest, SolveOpti
     // Returns whether it found a better schedule.
     private bool Search(int end, double length, long enough)
     {
-        var (before, start) = (cheapest.Figures, new Solution(ChosenWork.Narrow(cheapest.Best)));
+        var (before, start) = (cheapest.Figures, work.Narrow(cheapest.Best));
         var isDone = start.Makespan <= end && work.Tariff.CostOfWork(start) <= enough;
         if (isDone || clock.Spent || TimeWindows.For(work.Instance, end, new Placer(work.Instance)) is not { } windows)
         {
