@@ -5,7 +5,7 @@ internal sealed class EarlyFinish(Keyboard keyboard, Action stop)
 {
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(2);
 
-    private (int? Makespan, long? Penalty) best;
+    private (int? Makespan, long? Penalty, decimal? Cost) best;
     private TimeSpan improvedAt;
 
     /// <summary>Once made, the offer stands, so that it does not vanish under a finger.</summary>
@@ -14,9 +14,9 @@ internal sealed class EarlyFinish(Keyboard keyboard, Action stop)
     /// <summary>To be called several times a second, with the newest progress and the age of the process.</summary>
     public void Look(SolveProgress? progress, TimeSpan age)
     {
-        if (best != (progress?.Makespan, progress?.Penalty))
+        if (best != (progress?.Makespan, progress?.Penalty, progress?.Cost))
         {
-            best = (progress?.Makespan, progress?.Penalty);
+            best = (progress?.Makespan, progress?.Penalty, progress?.Cost);
             improvedAt = age;
         }
 

@@ -55,7 +55,15 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     {
         var labels = file.Problem.Settings.Labels;
         var best = progress?.Makespan is { } makespan ? $"best {labels.Length(makespan)}{(file.Clock is null ? "" : $" ({labels.Moment(makespan)})")}" : "no schedule yet";
-        var state = Activity ?? (progress?.Penalty is { } penalty ? $"penalty {Phrases.Number(penalty)}   {best}" : $"{best}   bound {labels.Length(progress?.LowerBound ?? 0)}");
+        var cost = file.Problem.Settings.Objective == Objective.Cost && progress?.Cost is { } amount
+            ? $"cost {Phrases.Number(decimal.Round(amount, 2))}   "
+            : "";
+        var state = Activity ?? progress switch
+        {
+            { Penalty: { } penalty } => $"penalty {Phrases.Number(penalty)}   {cost}{best}",
+            _ when cost.Length > 0 => cost + best,
+            _ => $"{best}   bound {labels.Length(progress?.LowerBound ?? 0)}",
+        };
         var time = $"{terminal.Age.TotalSeconds:0.0} of {limit.TotalSeconds:0.#} s";
 
         // A narrow screen cuts off the end of the line, so the offer comes before the figures.

@@ -22,6 +22,10 @@ public class EarlyFinishTests
     }
 
     [Fact]
+    public void A_smaller_cost_is_a_gain() =>
+        Assert.Equal([false, false, true], [Look(30, at: 0.5, cost: 90), Look(30, at: 3, cost: 80), Look(30, at: 5, cost: 80)]);
+
+    [Fact]
     public void Nothing_is_offered_without_a_schedule() => Assert.Equal([false, false], [Look(null, at: 0.1), Look(null, at: 9)]);
 
     [Fact]
@@ -34,9 +38,9 @@ public class EarlyFinishTests
 
     private bool TakeEnter() => Interlocked.Exchange(ref typed, false);
 
-    private bool Look(int? makespan, double at)
+    private bool Look(int? makespan, double at, decimal cost = 0)
     {
-        finish.Look(new SolveProgress(makespan, 0, TimeSpan.FromSeconds(at)), TimeSpan.FromSeconds(at));
+        finish.Look(new SolveProgress(makespan, 0, TimeSpan.FromSeconds(at)) { PreviewCost = new(() => cost) }, TimeSpan.FromSeconds(at));
         return finish.IsOffered;
     }
 }
