@@ -11,7 +11,7 @@ internal static class ExplanationText
         .. Summary.Lateness(file.Problem, diagnosis.Result),
         .. diagnosis.Result.Conflict is { } conflict ? Summary.Conflict(file.Problem, conflict) : [],
         .. diagnosis is { Explanation: { CriticalChain.Count: > 0 } explanation, Result.Schedule: { } schedule }
-            ? [.. Chain(file.Problem, schedule, explanation), .. Loads(file.Problem, explanation), .. WhatIfs(file.Problem.Settings.Labels, schedule, explanation)]
+            ? [.. Chain(file.Problem, schedule, explanation), .. Loads(file.Problem, explanation), .. WhatIfs(file.Problem.Settings, schedule, explanation)]
             : Array.Empty<Row>(),
     ];
 
@@ -48,13 +48,16 @@ internal static class ExplanationText
         static string Percent(double share) => $"{100 * share:0}%";
     }
 
-    private static IEnumerable<Row> WhatIfs(ITimeLabels labels, Schedule schedule, Explanation explanation)
+    private static IEnumerable<Row> WhatIfs(ProblemSettings settings, Schedule schedule, Explanation explanation)
     {
-        var saving = schedule.Makespan - explanation.Baseline;
+        var (labels, saving) = (settings.Labels, schedule.Makespan - explanation.Baseline);
+        var how = settings.Objective == Objective.Cost
+            ? "if the cost may rise: set the objective to makespan"
+            : "with no change at all: re-plan with --prefer short";
         var gains = explanation.WhatIfs.Select(whatIf => whatIf.Gain > 0
             ? $"{labels.Length(whatIf.Gain)} {(saving > 0 ? "sooner still" : "sooner")}, at {labels.Moment(whatIf.Schedule.Makespan)}: {whatIf.Adjustment.Message}"
             : $"No gain found: {whatIf.Adjustment.Message}");
-        string[] unchanged = saving > 0 ? [$"{labels.Length(saving)} sooner, at {labels.Moment(explanation.Baseline)}, with no change at all: re-plan with --prefer short."] : [];
+        string[] unchanged = saving > 0 ? [$"{labels.Length(saving)} sooner, at {labels.Moment(explanation.Baseline)}, {how}."] : [];
         return Row.List("What if", [.. unchanged, .. gains]);
     }
 }

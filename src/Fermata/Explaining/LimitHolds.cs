@@ -3,7 +3,7 @@ using Fermata.Schedules;
 namespace Fermata.Explaining;
 
 /// <summary>
-/// How personal limits, crew links and supplies hold an activity back. One is named only if the activity would be earlier without it,
+/// How personal limits, crew links, supplies and costs hold an activity back. One is named only if the activity would be earlier without it,
 /// in the gaps that the other work leaves, and is not earlier with it.
 /// </summary>
 internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, Dictionary<string, ScheduledActivity> work)
@@ -24,7 +24,17 @@ internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, 
         // What it keeps for a successor would have to stay free all the way from the earlier start.
         var own = work[activity.Id];
         var from = keptFrom[activity.Id].Where(activity.Uses).SelectMany(piece => Others(activity, piece)).Select(span => span.End).Where(end => end <= own.Start).Append(ready).Max();
-        return OfPeople(activity, from) ?? OfSupplies(activity, from);
+        return OfPeople(activity, from) ?? OfSupplies(activity, from) ?? OfCost(activity, from);
+    }
+
+    // Where the cost comes first, work may wait on purpose, for cheaper people or hours.
+    private string? OfCost(Activity activity, int from)
+    {
+        var start = work[activity.Id].Start;
+        var mayWait = stated.Settings.Objective == Objective.Cost && from < start && activity.Duration > 0;
+        return mayWait && InTheGaps(activity, from, bars.On(activity)) is { } sooner && sooner.Start < start
+            ? $"there is room for it at {stated.Settings.Labels.Moment(sooner.Start)}, but that may cost more"
+            : null;
     }
 
     private string? OfPeople(Activity activity, int from)
