@@ -1,4 +1,5 @@
 using Fermata.Conflicts;
+using Fermata.Schedules;
 
 namespace Fermata.Replanning;
 
@@ -30,6 +31,8 @@ internal static class UnchangedLateSchedule
             Schedule = new Schedule(problem.Activities.Select(activity => work[activity.Id])) { Now = now },
             LowerBound = Math.Max(history.End, loose.Incumbent.LowerBound),
             MissedDeadlines = Frozen.Copy(missed),
+            Cost = problem.HasCosts ? Costs.Of(problem, kept).Total : null,
+            CostBound = problem.Settings.Objective == Objective.Cost ? 0 : null,
             Changes = [],
             Warning = repair.Warning,
             Elapsed = repair.Elapsed,
