@@ -22,7 +22,7 @@ internal sealed class Standing(Problem problem, Instance instance, Solution firs
     /// <summary>No schedule has a smaller penalty.</summary>
     public long LeastPenalty { get; set; }
 
-    /// <summary>No schedule ends sooner that is as good as <see cref="Best"/> in all that comes before the makespan.</summary>
+    /// <summary>No schedule ends sooner, whatever it costs, unless it has a greater penalty than <see cref="Best"/>.</summary>
     public int LeastMakespan { get; set; }
 
     /// <summary>The problem's costs in whole units.</summary>

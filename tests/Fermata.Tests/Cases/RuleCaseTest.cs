@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Fermata.Tests.Cli;
 
@@ -7,27 +8,29 @@ namespace Fermata.Tests.Cases;
 /// <param name="family">The folder of its cases.</param>
 public abstract class RuleCaseTest(string family) : CommandTest
 {
-    protected void AssertEachRandomCaseIsProven() => Assert.All(File.ReadLines(CaseFile("random.jsonl")), line =>
+    protected void AssertEachRandomCaseIsProven(string method = "auto") => Assert.All(File.ReadLines(CaseFile("random.jsonl")), line =>
     {
         using var known = JsonDocument.Parse(line);
         var problem = Save("random.json", known.RootElement.GetProperty("problem").GetRawText());
-        Assert.Equal(Answer(known.RootElement), With("10000") is ("optimal" or "infeasible", _, _) quick ? quick : With("2000000"));
+        Assert.Equal(Answer(known.RootElement), With("10000") is ("optimal" or "infeasible", _, _, _) quick ? quick : With("2000000"));
 
-        (string?, long?, long?) With(string iterations)
+        (string?, decimal?, decimal, decimal) With(string iterations)
         {
-            using var result = JsonDocument.Parse(Run("solve", problem, "--json", "--threads", "1", "--iterations", iterations, "--time-limit", "600").Out);
+            var run = Run("solve", problem, "--json", "--method", method, "--threads", "1", "--iterations", iterations, "--time-limit", "600");
+            using var result = JsonDocument.Parse(run.Out);
             return Answer(result.RootElement);
         }
 
-        static (string?, long?, long?) Answer(JsonElement root) => (root.GetProperty("status").GetString(), Number(root, "makespan"), Number(root, "penalty") ?? 0);
+        static (string?, decimal?, decimal, decimal) Answer(JsonElement root) =>
+            (root.GetProperty("status").GetString(), Number(root, "makespan"), Number(root, "penalty") ?? 0, Number(root, "cost") ?? 0);
     });
 
     protected static TheoryData<string, int, string, string> ExpectedIn(string folder)
     {
         var data = new TheoryData<string, int, string, string>();
-        foreach (var row in File.ReadLines(Case($"{folder}/expected.csv")).Skip(1).Select(line => line.Split(',')))
+        foreach (var row in RowsOf(folder))
         {
-            data.Add(row[0], int.Parse(row[1], System.Globalization.CultureInfo.InvariantCulture), row[2], row[4]);
+            data.Add(row["problem"], int.Parse(row["exit"], CultureInfo.InvariantCulture), row["makespan"], row["activities named"]);
         }
 
         return data;
@@ -41,7 +44,7 @@ public abstract class RuleCaseTest(string family) : CommandTest
             Assert.Equal(exit, run.Exit);
             if (exit == 2)
             {
-                Assert.All(named.Split(' '), word => Assert.Contains($"'{word}'", run.Error));
+                Assert.All(named.Split(' '), word => Assert.Matches($"'{word}'|the {word} must", run.Error));
                 continue;
             }
 
@@ -51,8 +54,9 @@ public abstract class RuleCaseTest(string family) : CommandTest
                 : result.RootElement.GetProperty("makespan").GetRawText());
             if (exit == 0)
             {
-                var penalty = File.ReadLines(CaseFile("expected.csv")).Select(line => line.Split(',')).First(row => row[0] == name)[3];
-                Assert.Equal(penalty, $"{Number(result.RootElement, "penalty")}");
+                var row = RowsOf(family).First(each => each["problem"] == name);
+                Assert.Equal(Stated(row["penalty"]), Number(result.RootElement, "penalty"));
+                Assert.Equal(Stated(row.GetValueOrDefault("cost", "")), Number(result.RootElement, "cost"));
                 Assert.Equal(0, Run("check", CaseFile(name), Save("schedule.json", run.Out)).Exit);
             }
         }
@@ -67,5 +71,14 @@ public abstract class RuleCaseTest(string family) : CommandTest
 
     protected string CaseFile(string name) => Case(Path.Combine(family, name));
 
-    private static long? Number(JsonElement root, string name) => root.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Number ? value.GetInt64() : null;
+    private static IEnumerable<Dictionary<string, string>> RowsOf(string folder)
+    {
+        var lines = File.ReadLines(Case($"{folder}/expected.csv")).Select(line => line.Split(',')).ToList();
+        return lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary());
+    }
+
+    private static decimal? Stated(string cell) => cell.Length == 0 ? null : decimal.Parse(cell, CultureInfo.InvariantCulture);
+
+    private static decimal? Number(JsonElement root, string name) =>
+        root.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Number ? value.GetDecimal() : null;
 }

@@ -77,6 +77,29 @@ public class CostPropertyTests
         Assert.InRange(tried, Seeds / 10, Seeds);
     }
 
+    // An allowance, or too short a search, leaves a greater penalty or cost than the least, and the bounds then speak of more schedules.
+    [Theory]
+    [InlineData(Method.Auto, 20_000, 60)]
+    [InlineData(Method.Search, 1, 0)]
+    public void The_bounds_hold_for_all_that_are_as_good_as_the_result(Method method, int iterations, int allowance) => Assert.All(All.Value, known =>
+    {
+        var (stated, settings) = (known.Problem, known.Problem.Settings with { Allowance = allowance });
+        var problem = new Problem(stated.Activities, stated.Technicians, stated.Equipment, settings);
+        var result = Solver.Solve(problem, Runs.Options(method, iterations));
+        AssertTrue(known, result);
+        var (penalty, cost) = (result.Penalty ?? 0, result.Cost ?? 0);
+        if (penalty > known.Penalty && Truth(known.Seed, new Enumeration(problem) { GoodEnough = (penalty, 0) }, problem) is { } cheapest)
+        {
+            Assert.False(result.CostBound > cheapest.Cost, $"Seed {known.Seed}");
+        }
+
+        var isWorse = penalty > known.Penalty || cost > known.Cost;
+        if (isWorse && Truth(known.Seed, new Enumeration(problem) { GoodEnough = (penalty, cost) }, problem) is { } shortest)
+        {
+            Assert.False(result.LowerBound > shortest.Makespan, $"Seed {known.Seed}");
+        }
+    });
+
     [Fact]
     public void A_total_that_follows_the_moves_is_the_full_total_and_the_schedules_cost()
     {
@@ -112,13 +135,13 @@ public class CostPropertyTests
         return new Standing(problem, state.Instance, Assert.IsType<Solution>(state.Incumbent.Best)) { LeastMakespan = state.Incumbent.LowerBound };
     }
 
-    private static Known? Truth(int seed, Problem problem, Schedule? earlier = null, int now = 0)
-    {
-        var enumeration = new Enumeration(problem, earlier, now);
-        return enumeration.Optimum() is { } makespan && !enumeration.GaveUp
+    private static Known? Truth(int seed, Problem problem, Schedule? earlier = null, int now = 0) =>
+        Truth(seed, new Enumeration(problem, earlier, now), problem);
+
+    private static Known? Truth(int seed, Enumeration enumeration, Problem problem) =>
+        enumeration.Optimum() is { } makespan && !enumeration.GaveUp
             ? new Known(seed, problem, enumeration.Penalty ?? 0, enumeration.Cost ?? 0, makespan)
             : null;
-    }
 
     private static void AssertProven(Known known, SolveResult result)
     {

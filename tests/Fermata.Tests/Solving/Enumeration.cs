@@ -16,6 +16,9 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
     private Figures? best;
     private int checks;
 
+    /// <summary>A penalty and a cost up to these count as just that much, so what follows them decides among all that are as good.</summary>
+    public (long Penalty, decimal Cost) GoodEnough { get; init; }
+
     /// <summary>Whether there were too many combinations, so that <see cref="Optimum"/> proved nothing.</summary>
     public bool GaveUp => checks > MostChecks;
 
@@ -67,9 +70,13 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
         }
     }
 
-    private bool IsBetter(Figures one, Figures other) => problem.Settings.Objective == Objective.Cost
-        ? (one.Penalty, one.Cost, one.Makespan).CompareTo((other.Penalty, other.Cost, other.Makespan)) < 0
-        : (one.Penalty, one.Makespan, one.Cost).CompareTo((other.Penalty, other.Makespan, other.Cost)) < 0;
+    private bool IsBetter(Figures one, Figures other) => InOrder(one).CompareTo(InOrder(other)) < 0;
+
+    private (long, decimal, decimal) InOrder(Figures figures)
+    {
+        var (penalty, cost) = (Math.Max(figures.Penalty, GoodEnough.Penalty), Math.Max(figures.Cost, GoodEnough.Cost));
+        return problem.Settings.Objective == Objective.Cost ? (penalty, cost, figures.Makespan) : (penalty, figures.Makespan, cost);
+    }
 
     // The penalty as the rules state it. Work without segments is left out.
     private Figures Rank(List<ScheduledActivity> chosen) => new(
