@@ -159,7 +159,7 @@ internal static class Summary
             : [];
     }
 
-    private static IEnumerable<Row> Scores(Problem problem, SolveResult result, Schedule? earlier)
+    private static List<Row> Scores(Problem problem, SolveResult result, Schedule? earlier)
     {
         if (result.Schedule is not { } schedule)
         {
