@@ -56,8 +56,9 @@ internal sealed record WeekState
             });
 
         var followed = new FollowedPlan(plan, sources.Published, record, line.Stated);
-        var doneBefore = facts.Where(job =>
-            job.Value.CarriedFrom is not null && sources.Earlier.Facts.GetValueOrDefault(job.Key)?.Status == ProgressStatus.Done);
+
+        // Nobody may open last week again to take its reports in, so those that wait there count here.
+        var doneBefore = facts.Where(job => job.Value.CarriedFrom is not null && sources.Earlier.Latest(job.Key).Status == ProgressStatus.Done);
         var states = new JobStates(plan.Problem, facts, followed, new RecordTimes(plan.File.Clock), now)
             .Of(Change.ById(plan.Schedule ?? new Schedule([])), doneBefore.Select(job => job.Key).ToHashSet());
         var present = new PresentPlan(draft with { Plan = plan }, facts, states, now);
@@ -87,15 +88,10 @@ internal sealed record WeekState
     // Whoever has a carried job in hand reports its end in the week in which they began it.
     private JobState WithReportOfWeekBefore(JobState state)
     {
-        var isCarried = state.Basis != Basis.Recorded && Record.Facts.GetValueOrDefault(state.Id)?.CarriedFrom is not null;
-        return isCarried && Sources.Earlier.Latest(state.Id).Status == ProgressStatus.Done
-            ? state with
-            {
-                Status = ProgressStatus.Done,
-                Basis = Basis.Reported,
-                Waiting = Sources.Earlier.Pending.LastOrDefault(report => report.Activity == state.Id),
-                Crew = [],
-            }
+        var isCarried = Record.Facts.GetValueOrDefault(state.Id) is { CarriedFrom: not null, HasBegun: false };
+        return isCarried && state.Status == ProgressStatus.Done
+            && Sources.Earlier.Pending.LastOrDefault(report => report.Activity == state.Id) is { } waiting
+            ? state with { Basis = Basis.Reported, Waiting = waiting }
             : state;
     }
 }

@@ -72,6 +72,21 @@ public class JobsInHandTests(LockedServer server) : PhoneTest(server)
     }
 
     [Fact]
+    public async Task A_solve_does_not_plan_a_carried_job_whose_end_waits_in_the_week_before()
+    {
+        Board.Clock.Now = Garage.Monday(9);
+        await Tap("A", "strip", "started");
+        await TakeIn();
+        var next = new Garage(Board.Host, Garage.Json.Replace("01-11", "01-18"), follows: Garage.Id, carried: ["strip"]);
+        Board.Clock.Now = Garage.Monday(15);
+        await Tap("A", "strip", "done");
+        next.Meeting.Planner().Solve(TimeSpan.Zero);
+        await next.Meeting.Idle();
+        Assert.Single(Garage.Meeting.Record.Pending);
+        Assert.Equal((0, 0), (next.Plan.Current.Work("strip").End, next.Plan.Current.Work("weld").Start));
+    }
+
+    [Fact]
     public async Task A_finished_job_is_done_in_an_older_version_too()
     {
         Board.Clock.Now = Garage.Monday(10);

@@ -12,7 +12,7 @@ internal sealed class WorkStates(ChartScene scene)
     /// <summary>"marked" for trouble, "changed" for a proposal's change, or null.</summary>
     public string? Highlight(string id)
     {
-        if (View.Marked.Contains(id) && (View.Conflict is not null || scene.Week?.Job(id).Basis != Basis.Missed))
+        if (View.Marked.Contains(id) && (View.Conflict is not null || !IsUnconfirmed(id)))
         {
             return "marked";
         }
@@ -55,6 +55,11 @@ internal sealed class WorkStates(ChartScene scene)
             return "Not confirmed";
         }
 
+        if (IsUnconfirmed(id) && scene.Week?.Job(id).Waiting is not null && View.Conflict is null)
+        {
+            return "Reported";
+        }
+
         return View.Marked.Contains(id) ? (View.Conflict is not null ? "Conflict" : work.End > work.Activity.Deadline ? "Late" : "Clash")
             : View.ChangeOf.TryGetValue(id, out var change) ? (View.Timetable.Wording.Heading(change) is var heading && heading == ChangeMessages.FromBacklog ? "From backlog" : heading)
             : (Progress(work), Delay(work)) switch
@@ -68,4 +73,7 @@ internal sealed class WorkStates(ChartScene scene)
                 _ => View.Stated[id].Pin is not null ? "Pinned" : "",
             };
     }
+
+    // Also while a report on it waits, as the schedule does not go by that yet.
+    private bool IsUnconfirmed(string id) => scene.Week?.Current.Missed.Contains(id) == true;
 }
