@@ -91,12 +91,14 @@ internal sealed class Edits(Snapshot plan)
             Document with { Equipment = [.. withOutage] });
     }
 
+    public Edit Set(WhatMatters matters) => new("Change what matters", matters.ApplyTo(Document));
+
     public Edit RemoveActivity(string id) => new($"Remove {Activity(id)}", Document with { Activities = LinkEdits.Without(Document.Activities, id) });
 
     public Edit RemoveTechnician(string id) => new($"Remove {Person(id)}", Document with
     {
         Technicians = [.. Document.Technicians.Where(entry => entry.Id != id)],
-        Activities = [.. Document.Activities.Select(entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([id])], DoneBy = [.. entry.DoneBy.Except([id])] })],
+        Activities = [.. Document.Activities.Select(entry => entry.WithoutPeople(person => person == id))],
     });
 
     /// <exception cref="RefusedException">Some work needs it.</exception>

@@ -20,6 +20,11 @@ internal static class FormControls
         (control.Kind, control.Choices, control.Help) = field.Kind switch
         {
             _ when field == TableLayout.DateOrder || field == TableLayout.Version => (ControlKind.Hidden, [], ""),
+
+            // The plain controls of What matters stand for these, unless a weight has been set.
+            FieldKind.Weight when control.IsFolded => (ControlKind.Hidden, [], ""),
+            FieldKind.Choice when field.Name == "objective" && !plan.Problem.HasCosts => (ControlKind.Hidden, [], ""),
+            FieldKind.Rate when !isDated => (ControlKind.Text, [], "For each period, since the plan has no dates."),
             FieldKind.Id => isNew ? (ControlKind.Text, [], "A short code of its own.") : (ControlKind.Fixed, [], "It cannot change."),
             FieldKind.Reference => (ControlKind.Choice, [.. (field.FormChoices ?? []).Select(none => ("", none)), .. entries], field.Refers is Referent.Activity ? control.Help : ""),
             FieldKind.Choice => (ControlKind.Choice, [.. field.Choices.Zip(field.FormChoices ?? field.Choices)], ""),

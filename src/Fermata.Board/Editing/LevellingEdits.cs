@@ -42,10 +42,8 @@ internal sealed class LevellingEdits(ProblemDocument plan, ProblemDocument file)
         Person(document, resource)?.Absences.Select(span => new OutageEntry(span)).ToList()
             ?? Pool(document, resource)?.Outages.Where(outage => outage.Capacity == 0).ToList();
 
-    private static ActivityEntry Without(ActivityEntry activity, StatedResource resource) => activity with
+    private static ActivityEntry Without(ActivityEntry activity, StatedResource resource) => activity.WithoutPeople(id => id == resource.TechnicianId) with
     {
-        PinnedTechnicians = [.. activity.PinnedTechnicians.Where(id => id != resource.TechnicianId)],
-        DoneBy = [.. activity.DoneBy.Where(id => id != resource.TechnicianId)],
         Equipment = activity.Equipment.Where(use => use.Key != resource.PoolId).ToDictionary(),
     };
 

@@ -64,7 +64,10 @@ internal sealed class NextWeek(Snapshot plan, int days)
             Horizon = document.Horizon is { } horizon ? Later(horizon) : default(TimeValue?),
             Closures = [.. document.Closures.Where(IsAhead)],
             Calendars = [.. document.Calendars.Select(Ahead)],
-            Technicians = [.. document.Technicians.Select(entry => Ahead(TakesOffDoses ? limits.Less(entry) : entry))],
+            Technicians = [.. document.Technicians.Select(entry => Ahead(TakesOffDoses ? limits.Less(entry) : entry) with
+            {
+                Overtime = [.. entry.Overtime.Where(IsAhead)],
+            })],
             Supplies = TakesOffSupplies ? [.. document.Supplies.Select(limits.Less)] : document.Supplies,
             Equipment = [.. document.Equipment.Select(entry => Ahead(entry) with { Outages = [.. entry.Outages.Where(outage => IsAhead(outage.Span))] })],
             Activities = new RecurringJobs(document, Repeated, Later).AddTo([.. going.Select(entry => Carry(Afresh(entry, built[entry.Id], committed), built[entry.Id], links))]),
@@ -130,7 +133,7 @@ internal sealed class NextWeek(Snapshot plan, int days)
         };
     }
 
-    // It took its supplies when it began. Its other modes stay, since a link may keep their equipment.
+    // It took its supplies and its own cost when it began. Its other modes stay, since a link may keep their equipment.
     // Its duration stays too, so that an import which states that again does not bring back the work that is done.
     private ActivityEntry RestOf(ActivityEntry entry, Activity activity, int left) => entry with
     {
@@ -138,8 +141,12 @@ internal sealed class NextWeek(Snapshot plan, int days)
         DoneBy = [.. (old.Work[entry.Id].Segments.LastOrDefault(segment => segment.Start < Done)?.Technicians ?? [])
             .Intersect(document.Technicians.Select(person => person.Id))],
         Consumes = entry.Modes.Count == 0 ? Frozen.NoAmounts : entry.Consumes,
-        Modes = [.. entry.Modes.Select(mode =>
-            mode.Id == activity.ChosenMode && activity.Consumes.Count > 0 ? mode with { Consumes = Frozen.NoAmounts } : mode)],
+        Cost = null,
+        Modes = [.. entry.Modes.Select(mode => mode with
+        {
+            Consumes = mode.Id == activity.ChosenMode && activity.Consumes.Count > 0 ? Frozen.NoAmounts : mode.Consumes,
+            Cost = null,
+        })],
     };
 
     // A rotation counts from its own date, so it runs on as it is.

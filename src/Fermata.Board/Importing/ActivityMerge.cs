@@ -1,3 +1,4 @@
+using Fermata.Board.Editing;
 using Fermata.Board.Plans;
 using Fermata.Formats.Json;
 
@@ -52,11 +53,9 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
         var gonePeople = plan.Document.Technicians.Select(entry => entry.Id).Except(people.Select(entry => entry.Id)).ToHashSet();
         var telling = plan.Document.Activities.Where(entry => entry.HasProgress).Select(entry => entry.Id)
             .Concat(plan.Schedule?.Activities.Where(work => work.Segments.Count > 0 && work.Start < plan.Now).Select(work => work.Id) ?? []).ToHashSet();
-        return activities.ConvertAll(entry => entry with
+        return activities.ConvertAll(entry => entry.WithoutPeople(gonePeople.Contains) with
         {
             After = [.. entry.After.Where(link => !goneWork.Contains(link.Id))],
-            PinnedTechnicians = [.. entry.PinnedTechnicians.Where(id => !gonePeople.Contains(id))],
-            DoneBy = [.. entry.DoneBy.Where(id => !gonePeople.Contains(id))],
             Status = entry is { Status: ProgressStatus.NotStarted, ActualStart: null, ActualEnd: null } && !telling.Contains(entry.Id) ? null : entry.Status,
         });
     }

@@ -41,13 +41,29 @@ internal sealed record Incoming(ProblemDocument Document, DiagnosticBag Diagnost
         var sheets = own.UnionBy(borrowed, sheet => sheet.Layout).ToList();
         var tables = sheets.Where(sheet => own.Contains(sheet) || sheet.Layout == TableLayout.Settings).ToDictionary(sheet => sheet.Layout, sheet => Table.Bind(sheet, new DiagnosticBag()));
 
-        // In a file of version 1, a later column may be ignored as the planner's own notes.
-        var isLater = new SettingsTable(tables[TableLayout.Settings], "").Version >= 2;
+        var settings = new SettingsTable(tables[TableLayout.Settings], "");
         return new Incoming(TablesReader.Read(files[0].Name, sheets, diagnostics), diagnostics)
         {
-            States = (layout, field) => !lacking.Contains(layout) && tables.TryGetValue(layout, out var table)
-                && (field is null ? isLater || layout.Since == 1 || table.Rows.Count > 0 : table.Has(field.Name) && (isLater || field.Since == 1)),
+            States = (layout, field) => !lacking.Contains(layout) && tables.TryGetValue(layout, out var table) && Has(table, field, settings),
         };
+    }
+
+    // In a file of an earlier version, a later column may be ignored as the planner's own notes.
+    private static bool Has(Table table, Field? field, SettingsTable settings)
+    {
+        var since = field?.Since ?? table.Layout.Since;
+        if (since >= 3 && !settings.ReadsCosts)
+        {
+            return false;
+        }
+
+        var isRead = since != 2 || settings.Version >= 2;
+        if (field is null)
+        {
+            return isRead || table.Rows.Count > 0;
+        }
+
+        return isRead && (table.Layout == TableLayout.Settings ? settings.Has(field.Name) : table.Has(field.Name));
     }
 
     // The plan is stored as plan.json, and its tables go by their bare names.

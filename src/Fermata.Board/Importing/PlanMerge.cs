@@ -17,9 +17,9 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
     {
         theirs = IncomingDoses.InUnitOf(ours, incoming.Document, Notes);
         var work = new ActivityMerge(plan, incoming);
-        var people = Entries(TableLayout.Technicians, each => each.Technicians, new TechnicianEntry(""), (old, fresh, merged) => WithDuty(old, fresh, merged, TableLayout.Availability, TableLayout.Absences));
+        var people = Entries(TableLayout.Technicians, each => each.Technicians, new TechnicianEntry(""), UpdatedPerson);
         var activities = work.Tidied(Entries(TableLayout.Activities, each => each.Activities, new ActivityEntry("", 0), work.Updated), people);
-        var document = WithSettings(activities) with
+        var document = WithAims(WithSettings(activities)) with
         {
             Activities = activities,
             Technicians = people,
@@ -57,6 +57,22 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
             // An id that comes twice stays twice, to be refused at its place in the file.
             .. fresh.Where(entry => !known.Contains(entry.Id) || !ReferenceEquals(first[entry.Id], entry)),
         ];
+    }
+
+    private TechnicianEntry UpdatedPerson(TechnicianEntry old, TechnicianEntry fresh, TechnicianEntry merged) =>
+        WithDuty(old, fresh, merged, TableLayout.Availability, TableLayout.Absences) with
+        {
+            Overtime = missing.Merge("overtime", old, old.Overtime, fresh.Overtime, incoming.States(TableLayout.Overtime, null), span => span),
+        };
+
+    // What matters is mostly said on the board, so a file changes only those of these settings that it speaks of.
+    private ProblemDocument WithAims(ProblemDocument document)
+    {
+        var blank = new ProblemDocument();
+        bool IsGiven(Field field) =>
+            incoming.States(TableLayout.Settings, field) || ProblemJsonWriter.Value(theirs, field) != ProblemJsonWriter.Value(blank, field);
+        return Fields.Plan.Where(field => field.NeedsItsVersion && IsGiven(field)).Select(field => field.Value).OfType<Accessor<ProblemDocument>>()
+            .Aggregate(document, (merged, setting) => setting.Copy(theirs, merged));
     }
 
     private T WithDuty<T>(T old, T fresh, T merged, TableLayout open, TableLayout away)

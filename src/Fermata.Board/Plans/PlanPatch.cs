@@ -17,7 +17,7 @@ internal sealed record PlanPatch(string Before, string After)
     private static readonly string[] Tables = ["activities", "technicians", "equipment", "calendars", "supplies"];
 
     // Lists in which each item stands for itself, so that two planners can each add one.
-    private static readonly string[] Sets = ["absences", "available", "closures", "outages", "skills", "after", "held"];
+    private static readonly string[] Sets = ["absences", "available", "overtime", "closures", "outages", "skills", "after", "held", "prefer"];
 
     public static PlanPatch Between(string before, string after)
     {

@@ -78,6 +78,7 @@ internal static class StoredJob
             Held = [.. (mode?.Held ?? job.Held).Where(equipment.ContainsKey)],
             Consumes = (mode?.Consumes ?? job.Consumes).IntersectBy(plan.Supplies.Select(supply => supply.Id), use => use.Key).ToDictionary(),
             Dose = from is not null && to is not null && from.ConvertsTo(to) ? from.Convert(dose, to) : dose,
+            Cost = mode?.Cost ?? job.Cost,
             Priority = job.Priority,
             Group = job.Group,
         };

@@ -56,7 +56,13 @@ public class TimeRuleEditingTests
     {
         var (activity, machine) = (new Form(Workshop.State(plan), TableLayout.Activities, null), new Form(Workshop.State(plan), TableLayout.Equipment, null));
         activity["duration"].Text = "1h";
-        Assert.Equal(["optional", "priority", "due", "workOrder", "group", "postponed", "recurring", "status", "actualStart", "actualEnd", "remaining", "doneBy", "actualMode", "during", "minStretch", "dose", "consumes", "pinnedMode", "shift"], activity.Fields.Concat(machine.Fields).Where(field => field.IsFolded).Select(field => field.Definition.Name));
+        Assert.Equal(
+            [
+                "optional", "priority", "due", "workOrder", "group", "postponed", "recurring",
+                "status", "actualStart", "actualEnd", "remaining", "doneBy", "actualMode",
+                "during", "minStretch", "dose", "consumes", "pinnedMode", "cost", "prefer", "shift", "cost",
+            ],
+            activity.Fields.Concat(machine.Fields).Where(field => field.IsFolded).Select(field => field.Definition.Name));
         Assert.Equal((null, null), (Saved(activity).Problem.Activities[^1].During, Saved(machine).Problem.Equipment[^1].Available));
         Assert.DoesNotContain(new Form(Workshop.State(plan), TableLayout.Activities, PlanTables.Of(plan).Rows(TableLayout.Activities)[^1]).Fields, field => field is { IsFolded: true, Definition.Name: "during" or "minStretch" });
     }

@@ -25,6 +25,7 @@ internal static class GridColumns
             { Kind: FieldKind.Dose } => FormControls.DoseHelp(column, document),
             { Name: "preemption" or "type" } => "Press Alt+↓ to choose.",
             { Kind: FieldKind.Length or FieldKind.Time } when document.Time is null => "In periods, since the plan has no dates.",
+            { Kind: FieldKind.Rate } when document.Time is null => "For each period, since the plan has no dates.",
             _ => column.Help,
         };
         return new GridColumn(index, FormControls.Heading(column), help, kind, [.. Choices(column, document).Where(choice => choice.Value.Length > 0).Select(choice => new[] { choice.Value, choice.Label })]);
