@@ -6,6 +6,8 @@ internal class BlockWords(Timetable timetable, Func<int, int, string> between)
 {
     public Timetable Timetable => timetable;
 
+    public OvertimeHours Overtime { get; } = new(timetable.Problem);
+
     /// <summary>The release, the due time and the deadline of an activity, as far as it has them.</summary>
     public IEnumerable<Marker> Markers(Activity activity) =>
         Markers(("release", "Release: ", activity.Release > 0 ? activity.Release : null), ("due", "Due: ", activity.Due), ("deadline", "Deadline: ", activity.Deadline));
@@ -18,7 +20,8 @@ internal class BlockWords(Timetable timetable, Func<int, int, string> between)
             $"keeps {Names.List(block.Work.Kept.Where(kept => kept.For == next).Select(kept => (kept.Equipment, kept.Units)))} for {next.Name}, {between(block.Start, block.End)}",
         BlockKind.Holding => $"paused {between(block.Start, block.End)}, holding {Names.List(block.Work.Held)}",
         BlockKind.Pause => $"paused {between(block.Start, block.End)}",
-        _ => (block.Work.Mode is { } mode ? $"{mode}, " : "") + between(block.Start, block.End) + (block.Crew.Count > 0 ? $", {Names.List(block.Crew)}" : "") + Lateness(block.Work),
+        _ => (block.Work.Mode is { } mode ? $"{mode}, " : "") + between(block.Start, block.End) + (block.Crew.Count > 0 ? $", {Names.List(block.Crew)}" : "")
+            + InOvertime(block) + Lateness(block.Work),
     };
 
     public string? Tooltip(Downtime down, Track track) => down.IsOutage ? $"{track.Capacity - down.Units} of {track.Capacity} in service {between(down.Start, down.End)}" : null;
@@ -28,6 +31,10 @@ internal class BlockWords(Timetable timetable, Func<int, int, string> between)
 
     protected IEnumerable<Marker> Markers(params (string Style, string Lead, int? Period)[] markers) =>
         markers.Where(marker => marker.Period is not null).Select(marker => new Marker(marker.Style, marker.Period ?? 0, marker.Lead + timetable.Moment(marker.Period ?? 0)));
+
+    private string InOvertime(Block block) => Overtime.In(block.Start, block.End, block.Crew).Length() is > 0 and var periods
+        ? $"; {timetable.Length((int)periods)} of it in overtime"
+        : "";
 
     private string Lateness(PlannedActivity work) => work.End - work.Activity.Due is > 0 and var late ? $"; ends {timetable.Length(late)} after it is due" : "";
 }

@@ -27,6 +27,7 @@ public sealed class GanttSigns
             ("holding", blocks.Exists(block => block.KeptFor is not null) ? "Equipment held or kept" : "Paused, equipment held", kinds.Contains(BlockKind.Holding)),
             ("pause", "Paused, nothing held", kinds.Contains(BlockKind.Pause)),
             ("off", byActivity ? "Nobody on duty" : charts[0].Load is null ? "Outside its shift" : "Off duty", downtime.Exists(down => !down.IsOutage)),
+            ("overtime", "Overtime", tracks.SelectMany(charts[0].Layout.Overtime.On).Any(span => span.Start < end)),
             ("outage", "Outage", downtime.Exists(down => down.IsOutage)),
             ("milestone", "Milestone", kinds.Contains(BlockKind.Milestone)),
             ("release", "Release", activities.Exists(activity => activity.Release > 0)),

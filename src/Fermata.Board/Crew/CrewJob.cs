@@ -1,3 +1,4 @@
+using Fermata.Board.Charts;
 using Fermata.Board.Records;
 using Fermata.Board.Running;
 
@@ -53,6 +54,17 @@ public sealed class CrewJob
         ? RecordedTimes
         : string.Join(", ", Spans.Merge(Stints.Select(stint => new PeriodSpan(stint.Start, stint.End)))
             .Select(run => Week.Between(run.Start, run.End, Day)));
+
+    /// <summary>Those of its times that are overtime for this person; empty if none are.</summary>
+    internal string Overtime
+    {
+        get
+        {
+            var hours = new OvertimeHours(Week.Timetable.Problem).Of(Person);
+            var spans = Spans.Merge(Stints.Where(_ => !IsUnplanned).SelectMany(stint => hours.Within(new PeriodSpan(stint.Start, stint.End))));
+            return string.Join(", ", spans.Select(span => Week.Between(span.Start, span.End, Day)));
+        }
+    }
 
     internal string With => Status == ProgressStatus.UnderWay && State.Crew.Contains(Person)
         ? Named(State.Crew.Where(id => id != Person))

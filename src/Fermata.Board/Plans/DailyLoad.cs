@@ -1,3 +1,4 @@
+using Fermata.Board.Charts;
 using Fermata.Schedules;
 
 namespace Fermata.Board.Plans;
@@ -11,7 +12,15 @@ internal sealed class DailyLoad
     /// <param name="from">The days begin with the one that holds this period.</param>
     public DailyLoad(Timetable timetable, int from)
     {
-        var people = timetable.Rosters.Select(roster => (roster.Technician.Skills, Duty: new OpenSpans(roster.Duty), Work: new OpenSpans(roster.Segments.Select(stint => new PeriodSpan(stint.Start, stint.End))))).ToList();
+        var overtime = new OvertimeHours(timetable.Problem);
+
+        // Overtime is room only where it is worked.
+        var people = timetable.Rosters.Select(roster =>
+        {
+            var work = Spans.Merge(roster.Segments.Select(stint => new PeriodSpan(stint.Start, stint.End)));
+            var duty = roster.Technician.Available?.Concat(overtime.Of(roster.Technician.Id).SelectMany(span => work.Within(span))) ?? roster.Duty;
+            return (roster.Technician.Skills, Duty: new OpenSpans(duty), Work: new OpenSpans(work));
+        }).ToList();
         var end = Math.Max(timetable.Makespan, timetable.Problem.HasPenalty ? timetable.Problem.Settings.Horizon ?? 0 : 0);
         var days = DaysOf(timetable.Clock, end).Where(day => day.Span.End > from && people.Exists(person => person.Duty.Between(day.Span.Start, day.Span.End) > 0)).Take(MostDays).ToList();
         Trades = [.. timetable.Workload.Trades.OrderBy(trade => trade.Name, StringComparer.OrdinalIgnoreCase).Select(trade => (trade.Name, (IReadOnlyList<Fullness>)days.ConvertAll(day =>

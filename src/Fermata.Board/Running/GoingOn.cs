@@ -142,7 +142,7 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
             return false;
         }
 
-        var usual = Duty.Duty(entry with { Absences = [], Roster = [.. entry.Roster.Where(day => !AbsenceMarks.Has(day.Duty))] });
-        return new OpenSpans(usual).Between(now, until) > new OpenSpans(person.Available).Between(now, until);
+        var usual = Duty.Hours(entry with { Absences = [], Roster = [.. entry.Roster.Where(day => !AbsenceMarks.Has(day.Duty))] }).All;
+        return new OpenSpans(usual).Between(now, until) > new OpenSpans(person.Duty).Between(now, until);
     }
 }

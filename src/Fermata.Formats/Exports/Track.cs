@@ -11,6 +11,9 @@ internal sealed record Track(string Name, IReadOnlyList<IReadOnlyList<Block>> La
     /// <summary>The activity, if the row is one.</summary>
     public PlannedActivity? Activity { get; init; }
 
+    /// <summary>The person, if the row is one.</summary>
+    public Technician? Technician { get; init; }
+
     /// <summary>The units that it has when nothing is down.</summary>
     public int Capacity { get; init; } = 1;
 

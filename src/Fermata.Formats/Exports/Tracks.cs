@@ -16,7 +16,7 @@ internal static class Tracks
         Names.Name(roster.Technician),
         Stack(roster.Segments.Select(segment => Of(segment, timetable)).Chunk(1)),
         [.. Spans.Outside(roster.Duty).Select(span => new Downtime(span.Start, span.End))])
-    { Tag = timetable.HasShortStaffIds ? Names.Plain(roster.Technician.Id) : "" })];
+    { Tag = timetable.HasShortStaffIds ? Names.Plain(roster.Technician.Id) : "", Technician = roster.Technician })];
 
     public static List<Track> ByEquipment(Timetable timetable)
     {

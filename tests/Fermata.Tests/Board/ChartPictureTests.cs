@@ -2,7 +2,10 @@ using Fermata.Board.Editing;
 using Fermata.Board.Hosting;
 using Fermata.Board.Pages.Timeline;
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
+using Fermata.Board.Running;
 using Fermata.Formats.Documents;
+using Fermata.Tests.Crew;
 
 namespace Fermata.Tests.Board;
 
@@ -84,6 +87,29 @@ public class ChartPictureTests
         Assert.Equal(new Mark("arrow chain down", $"{picture.Axis.Over(2, 2)}; --first: 0; --lines: 2"), Assert.Single(picture.Arrows));
         Assert.Empty(new ChartPicture(Scene(Week.View) with { Selected = "scan" }).Arrows);
         Assert.Empty(Week.With(new Edits(Week).PinStart("cut", 3).Document).View?.Chain ?? [new ChainLink("", "")]);
+    }
+
+    [Fact]
+    public void Overtime_is_marked_where_it_may_be_worked_and_where_it_is()
+    {
+        var view = Pumps.Solved(Pumps.WithOvertime).View;
+        var (byActivity, byPerson) = (Picture(view), Picture(view, new() { Rows = ChartRows.Technician }));
+        Assert.Equal(byActivity.Axis.Over(8, 10), Assert.Single(Row(byActivity, "north").Marks, mark => mark.Style == "overtime").Place);
+        Assert.Equal(byPerson.Axis.Over(8, 12), Assert.Single(Row(byPerson, "A").Marks, mark => mark.Style == "overtime").Place);
+        Assert.Contains("2h of it in overtime", Row(byActivity, "north").Bars[0].Title);
+        Assert.Contains(("overtime", "Overtime"), ChartKey.Of(byPerson));
+        Assert.DoesNotContain(("overtime", "Overtime"), ChartKey.Of(Picture(Week.View)));
+    }
+
+    [Fact]
+    public void An_unconfirmed_job_whose_report_waits_is_no_clash()
+    {
+        var clock = new FixedClock { Now = Garage.Monday(11) };
+        var record = WeekRecord.Empty.With([new(EntryKind.Done, "cut", 2) { Source = EntrySource.Phone }]);
+        var week = WeekState.Of(Week.Opened().Sources with { Record = record, Time = clock });
+        var picture = new ChartPicture(Scene(week.Current.View) with { Now = week.Now, Week = week });
+        Assert.Equal(("Reported", "Not confirmed"), (Row(picture, "cut").Note, Row(picture, "scan").Note));
+        Assert.DoesNotContain("marked", Row(picture, "cut").Style);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Fermata.Board.Charts;
 using Fermata.Board.Plans;
 
 namespace Fermata.Board.Pages.Timeline;
@@ -10,6 +11,7 @@ internal static class ChartKey
         var (scene, view) = (picture.Scene, picture.Scene.View);
         var (work, states, byActivity) = (view.Timetable.Activities, new WorkStates(scene), scene.Settings.Rows == ChartRows.Activity);
         var blocks = picture.Lines.SelectMany(line => line.Blocks).ToList();
+        var overtime = new OvertimeHours(view.Timetable.Problem);
         (string Style, string Meaning, bool IsUsed)[] signs =
         [
             ("bar work", "Work", scene.Settings.Colouring == Facet.None),
@@ -28,6 +30,7 @@ internal static class ChartKey
             ("bar work chained", "Holds the end", scene.Chain.Count > 0),
             ("published differs", "Published", scene.Published is not null),
             ("off", "Off shift", picture.Backdrop.Exists(mark => mark.Style == "off") || scene.Settings.Rows == ChartRows.Technician),
+            ("overtime", "Overtime", picture.Lines.Exists(line => overtime.On(line.Track).Any(span => span.Start < picture.Axis.End))),
             ("fold", "Folded", picture.Axis.Folds.Count > 0),
             ("crossing", "Goes on in a fold", blocks.Exists(block => block.Kind is BlockKind.Unattended or BlockKind.Holding && picture.Axis.Folded(block.Start, block.End).Any())),
             ("outage", "Outage", picture.Lines.Exists(line => line.Track.Activity is null && line.Track.Downtime.Any(down => down.IsOutage))),

@@ -30,7 +30,7 @@ internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter ba
     {
         var earlier = View.ChangeOf.GetValueOrDefault(line.Id) is { Kind: ChangeKind.Moved, Before: { } was } ? was.Segments : [];
         var beside = bars.Beside(line, work);
-        List<Mark> marks = [.. earlier.Select(segment => Ghost(segment, "Before")), .. Published(line), .. Window(work), .. bars.Waits(line), .. beside is null ? [] : (Mark[])[beside]];
+        List<Mark> marks = [.. Overtime(line), .. earlier.Select(segment => Ghost(segment, "Before")), .. Published(line), .. Window(work), .. bars.Waits(line), .. beside is null ? [] : (Mark[])[beside]];
         var selection = line.Id == scene.Selected ? " selected" : "";
         var style = $"row first {states.Highlight(line.Id) ?? states.Delay(work) ?? states.Progress(work)}{selection}";
         return new RowPicture(line.Id, style.TrimEnd(), work.Name, states.Note(work), marks, bars.Bars(line)) { Detail = work.Mode, Title = work.NameAndMode, Activity = line.Id };
@@ -41,7 +41,8 @@ internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter ba
         var track = line.Track;
         var isMarked = (scene.Settings.Rows == ChartRows.Technician ? View.Conflict?.Technicians : View.Conflict?.Equipment)?.Contains(line.Id) == true;
         var downtime = track.Downtime.TakeWhile(down => down.Start < axis.End).Where(down => line.Lane >= track.Capacity - down.Units || line.Lane == track.Lanes.Count - 1)
-            .Select(down => new Mark(down.IsOutage ? "outage" : "off", axis.Over(down.Start, down.End), words.Tooltip(down, track)));
+            .Select(down => new Mark(down.IsOutage ? "outage" : "off", axis.Over(down.Start, down.End), words.Tooltip(down, track)))
+            .Concat(Overtime(line));
         var style = $"row{(line.Lane == 0 ? " first" : "")}{(isMarked ? " marked" : "")}";
         if (line.Lane > 0)
         {
@@ -51,6 +52,9 @@ internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter ba
         var note = isMarked ? "Conflict" : line.Id == ShownLines.StrayRow ? "" : Svg.Percent(track.Load(new PeriodSpan(0, View.Timetable.Makespan)));
         return new RowPicture(line.Id, style, track.Name + track.Units, note, [.. downtime, .. Left(line), .. Published(line), .. bars.Waits(line)], bars.Bars(line)) { Title = track.Name };
     }
+
+    private IEnumerable<Mark> Overtime(ChartLine line) => words.Overtime.On(line.Track).TakeWhile(span => span.Start < axis.End)
+        .Select(span => new Mark("overtime", axis.Over(span.Start, span.End), "Overtime"));
 
     /// <summary>The work that a proposal takes from a person, or moves on their row.</summary>
     private IEnumerable<Mark> Left(ChartLine line) => scene.Settings.Rows != ChartRows.Technician ? []
