@@ -1,3 +1,4 @@
+using Fermata.Board.Plans;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
 
@@ -61,10 +62,12 @@ internal sealed partial class Meeting
     /// Makes a run's result the schedule, together with the changes that were being tried, if it still holds with the record, the reports
     /// that wait and the clock as they are now. Says whether it did.
     /// </summary>
-    internal bool TrySettle(Author by, SolveJob run, SolveResult result, string description)
+    /// <param name="matters">The settings that the result was solved with, if they are not the plan's.</param>
+    internal bool TrySettle(Author by, SolveJob run, SolveResult result, string description, WhatMatters? matters = null)
     {
         var (saved, week) = State.Plan;
-        var draft = new Draft(week.Sources.Draft.Plan.With(result), run.RecordSeen);
+        var plan = week.Sources.Draft.Plan;
+        var draft = new Draft((matters is null ? plan : plan.WithProblem(matters.ApplyTo(plan.Document))).With(result), run.RecordSeen);
         if (!Holds(draft))
         {
             return false;
@@ -73,7 +76,7 @@ internal sealed partial class Meeting
         var remark = state.Remark;
         var tried = string.Join("; ", saved.Tried.Select(edit => edit.Step.Description));
         Commit(by, new PlanChange { Draft = draft, Description = tried.Length > 0 ? tried : description, Tried = [] });
-        state = state with { Remark = remark };
+        state = state with { Remark = remark, WasCutShort = result.TidyingWasCutShort };
         return true;
     }
 
@@ -92,11 +95,16 @@ internal sealed partial class Meeting
     {
         try
         {
-            await (run.IsRepair ? Propose(run) : SolveAndSave(run));
+            await (run switch
+            {
+                { IsRepair: true } => Propose(run),
+                { SideBySide: not null } => SolveSideBySide(run),
+                _ => SolveAndSave(run),
+            });
         }
         catch (OperationCanceledException)
         {
-            run.Failure = run.Balanced is null ? "Stopped before a schedule was found." : null;
+            run.Failure = run.HasOffer ? null : "Stopped before a schedule was found.";
         }
         catch (Exception error)
         {
@@ -110,20 +118,34 @@ internal sealed partial class Meeting
         }
     }
 
-    private async Task SolveAndSave(SolveJob run)
+    private async Task<T> Watch<T>(SolveJob run, Func<T> solve)
     {
         // Drawing a large plan takes time from solving it.
         var pause = TimeSpan.FromMilliseconds(300 + Math.Min(run.Plan.Problem.Activities.Count, 4_000));
-        var solving = queue.RunAsync(run.Solve, run.Token);
+        var solving = queue.RunAsync(solve, run.Token);
         while (await Task.WhenAny(solving, Task.Delay(pause)) != solving)
         {
             run.Look();
             Changed?.Invoke();
         }
 
-        if (await solving is { } result)
+        return await solving;
+    }
+
+    private async Task SolveAndSave(SolveJob run)
+    {
+        if (await Watch(run, run.Solve) is { } result)
         {
             IfCurrent(run, () => SaveSolved(run, result));
+        }
+    }
+
+    // Each takes its own turn in the queue, so that other plans do not wait for all of them.
+    private async Task SolveSideBySide(SolveJob run)
+    {
+        while (await Watch(run, run.SolveNext))
+        {
+            Changed?.Invoke();
         }
     }
 

@@ -137,9 +137,13 @@ internal sealed partial class Meeting
         }
 
         var dropped = (change.Tried ?? before.Tried).Except(tried).Select(edit => edit.Step.Description).ToList();
+        var isDiscarded = change is { Draft: null, Tried: [], Entries: [] };
+        var outdated = state.Run is { SideBySide: not null, IsBusy: false, HasOffer: true } && !keepsRun && !isDiscarded
+            ? "The plan has changed, so the schedules side by side no longer apply. Ask for them again."
+            : null;
         state = new MeetingState(new PlanState(saved, week), keepsRun ? state.Run : null)
         {
-            Remark = dropped.Count == 0 ? null : $"The plan has changed so that this can no longer be tried: {string.Join("; ", dropped)}.",
+            Remark = dropped.Count == 0 ? outdated : $"The plan has changed so that this can no longer be tried: {string.Join("; ", dropped)}.",
             Clashes = state.Clashes,
             LastCommand = state.LastCommand,
         };
@@ -197,6 +201,9 @@ internal sealed record MeetingState(PlanState Plan, SolveJob? Run)
     /// <summary>Whether the last edit was saved without a proposal, because the schedule suited it already.</summary>
     public bool NeededNoRepair { get; init; }
 
+    /// <summary>Whether the solve that has just been saved ran out of time while its schedule was still getting tidier.</summary>
+    public bool WasCutShort { get; init; }
+
     /// <summary>What the planner must hear about the last command, if anything.</summary>
     public string? Remark { get; init; }
 
@@ -207,5 +214,5 @@ internal sealed record MeetingState(PlanState Plan, SolveJob? Run)
     public (Author By, string Name, long Revision)? LastCommand { get; init; }
 
     /// <summary>Whether a planner has yet to accept or discard something.</summary>
-    public bool IsDeciding => Plan.Tried.Count > 0 || Run is { IsBusy: true } or { Balanced: not null };
+    public bool IsDeciding => Plan.Tried.Count > 0 || Run is { IsBusy: true } or { HasOffer: true };
 }

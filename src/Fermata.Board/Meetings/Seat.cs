@@ -115,20 +115,34 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     });
 
     /// <summary>Solves afresh, and saves the best schedule when the time is up or it is stopped.</summary>
-    public void Solve(TimeSpan limit, bool allowLate = false) => Do(() =>
+    /// <param name="isAfresh">See <see cref="SolveOrder.IsAfresh"/>.</param>
+    public void Solve(TimeSpan limit, bool allowLate = false, bool isAfresh = false) => Do(() =>
     {
-        if (State.Run is { IsBusy: true, IsRepair: false } run && run.Author == author)
+        if (State.Run is { IsBusy: true, IsRepair: false, SideBySide: null } run && run.Author == author && run.Request.IsAfresh == isAfresh)
         {
             return;
         }
 
         AskIfAnotherDecides();
         Ask(
-            Plan.Tried.Count > 0 || State.Run is { Balanced: not null },
+            Plan.Tried.Count > 0 || State.Run is { HasOffer: true },
             $"You have not yet accepted or discarded {Undecided}. "
                 + "Solving keeps what you changed, may rearrange all the work, and saves the result.",
             "Solve afresh");
-        meeting.Begin(author, new SolveOrder(IsRepair: false, limit, allowLate));
+        meeting.Begin(author, new SolveOrder(IsRepair: false, limit, allowLate) { IsAfresh = isAfresh });
+    });
+
+    /// <summary>Has several schedules solved that each put something else first, for the planner to accept one of or discard.</summary>
+    public void SolveSideBySide(TimeSpan limit) => Do(() =>
+    {
+        if (State.Run is { IsBusy: true, SideBySide: not null })
+        {
+            return;
+        }
+
+        AskIfAnotherDecides();
+        meeting.Show(state => state with { Remark = null });
+        meeting.Begin(author, new SolveOrder(IsRepair: false, limit, State.Run?.Options.AllowLate ?? false) { IsSideBySide = true });
     });
 
     /// <summary>Proposes repairs for a schedule that edits or events have overtaken.</summary>
@@ -151,14 +165,15 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
             return;
         }
 
-        var run = State.Run is { } open && Enum.GetValues<Preference>().Any(kind => open.Offer(kind) == proposal) ? open : throw Stale();
-        if (!meeting.TrySettle(author, run, proposal.Result, "Repair the schedule"))
+        var run = State.Run ?? throw Stale();
+        if (run.SideBySide?.Of(proposal) is { } alternative)
         {
-            meeting.Repair(author, run.Options.AllowLate);
-            meeting.Show(state => state with
-            {
-                Remark = "The week has moved on since that was proposed, so it was not saved. Here is a repair from where things stand now.",
-            });
+            AcceptAlternative(run, alternative, proposal);
+        }
+        else
+        {
+            RefuseUnless(Enum.GetValues<Preference>().Any(kind => run.Offer(kind) == proposal));
+            AcceptRepair(run, proposal);
         }
 
         Done(command, seen);
@@ -183,6 +198,28 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
         var after = Formats.Json.ProblemJsonWriter.ToText(StoredJob.WithoutStandIns(edit.Document, seen.Week).WithoutProgress());
         return before == after ? null : PlanPatch.Between(before, after);
     }
+
+    private void AcceptRepair(SolveJob run, Proposal proposal)
+    {
+        if (!meeting.TrySettle(author, run, proposal.Result, "Repair the schedule"))
+        {
+            meeting.Repair(author, run.Options.AllowLate);
+            SayTooLate("Here is a repair from where things stand now.");
+        }
+    }
+
+    // Its settings come with it, so that later solves and repairs are after the same.
+    private void AcceptAlternative(SolveJob run, Alternative alternative, Proposal proposal)
+    {
+        if (!meeting.TrySettle(author, run, proposal.Result, $"Take the schedule {Phrases.Quote(alternative.Name)}", alternative.Matters))
+        {
+            meeting.Begin(author, run.Request);
+            SayTooLate("The schedules are solved again from where things stand now.");
+        }
+    }
+
+    private void SayTooLate(string next) =>
+        meeting.Show(state => state with { Remark = $"The week has moved on since that was proposed, so it was not saved. {next}" });
 
     /// <param name="seen">For a command that may clash with another planner's, who is then told too.</param>
     private void Do(Action command, PlanState? seen = null) => meeting.Exclusively(() =>

@@ -12,6 +12,9 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
     private const double SecondsForFirstOffer = 0.5;
     private const double SecondsPerActivity = 0.002;
 
+    // The percentage by which a balanced repair may fall behind the best.
+    private const decimal BalancedSlack = 4;
+
     private readonly Snapshot plan = week.Current;
     private readonly Schedule earlier = week.Current.Schedule ?? new Schedule([]);
     private readonly KeptCrews crews = new(week);
@@ -39,7 +42,7 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
 
     public bool IsWaiting => IsBusy && !clock.IsRunning;
 
-    public double ShareOfTime => Math.Min(1, clock.Elapsed / options.TimeLimit);
+    public double ShareOfTime => Math.Min(1, clock.Elapsed / options.TimeLimit / (SideBySide?.Alternatives.Count ?? 1));
 
     /// <summary>The best schedule so far of a solve, with its bound.</summary>
     public ScheduleView? Preview { get; private set; }
@@ -53,12 +56,22 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
     /// <summary>It comes a few seconds after <see cref="Stable"/>.</summary>
     public Proposal? Shortest { get; private set; }
 
+    /// <summary>Null unless they were asked for.</summary>
+    public SideBySide? SideBySide { get; } = request.IsSideBySide ? new(week.Current) : null;
+
+    /// <summary>Whether it has a schedule that the planner could accept.</summary>
+    public bool HasOffer => Balanced is not null || SideBySide?.Alternatives.Any(each => each.Proposal is not null) == true;
+
     public Conflict? Conflict { get; private set; }
 
     public ScheduleView? ConflictView { get; private set; }
 
     /// <summary>Why it gave neither a schedule nor a conflict.</summary>
     public string? Failure { get; set; }
+
+    private WhatMatters Matters => WhatMatters.Of(plan.Problem);
+
+    private bool HasPast => plan is { Now: > 0, Schedule: not null };
 
     private SolveOptions ForAlternatives => options.Iterations is null ? options with { TimeLimit = options.TimeLimit / 2 } : options;
 
@@ -79,26 +92,43 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
     public SolveResult? Solve()
     {
         clock.Start();
-        var result = plan is { Now: > 0, Schedule: not null }
-            ? Replan(Preference.Shortest, options)
-            : crews.Solve(problem => Solver.Solve(problem, options, this, Token));
-        if (plan is { Fits: true, IsLate: false, Schedule: { } known } && !IsBetter(result, plan.Penalty, known.Makespan))
+        var result = request.IsAfresh || Matters.Objective == Objective.Cost || !HasPast
+            ? Afresh(Matters)
+            : Replan(Preference.Shortest, options);
+        if (plan is { Fits: true, IsLate: false, Schedule: { } known } && !Replaces(result, known))
         {
             // A different week that is no better would only upset people.
-            return KeptSchedule.Judged(plan.Problem, known, result, plan.LowerBound, plan.PenaltyBound);
+            return KeptSchedule.Judged(plan.Problem, known, result, plan.Bounds);
         }
 
         return Succeeded(result) ? result : null;
+    }
+
+    /// <summary>Solves the next of the schedules side by side. Says whether to go on with another.</summary>
+    public bool SolveNext()
+    {
+        clock.Start();
+        if (SideBySide is not { Next: { } next } all)
+        {
+            return false;
+        }
+
+        // They all have the same rules, so if the first has no schedule, none has.
+        var result = Afresh(next.Matters);
+        if (!HasOffer && !Succeeded(result))
+        {
+            return false;
+        }
+
+        all.Add(result);
+        return all.Next is not null;
     }
 
     /// <summary>Finds the first offer, if there is a repair at all.</summary>
     public bool Repair()
     {
         clock.Start();
-
-        // An edit that the schedule already suits is no reason to move anything, even if that would end sooner.
-        var fewest = plan.Fits ? Promptly(Preference.Stable) : null;
-        var result = fewest is { Changes.Count: 0 } ? fewest : Promptly(Preference.Balanced);
+        var result = Matters.GivesUpTime ? RepairOfTradeOff() : PlainRepair();
         Balanced = Succeeded(result) ? Proposal.Of(plan.Problem, earlier, result) : null;
         return Balanced is not null;
     }
@@ -111,11 +141,11 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
         return true;
     }
 
-    /// <summary>Finds the repair with the least penalty, and then the earliest end. That is the balanced one, unless another is better.</summary>
+    /// <summary>Finds the repair that is best by the plan's objective. That is the balanced one, unless another is better.</summary>
     public bool Shorten()
     {
-        Shortest = Balanced?.Result is { Status: not SolveStatus.Optimal, Schedule: { } offered } first
-            && Replan(Preference.Shortest, ForAlternatives) is var result && IsBetter(result, first.Penalty, offered.Makespan)
+        Shortest = Balanced?.Result is { Status: not SolveStatus.Optimal, Schedule: { } offered }
+            && Replan(Preference.Shortest, ForAlternatives) is var result && IsBetter(result, offered)
             ? Proposal.Of(plan.Problem, earlier, result)
             : Balanced;
         return true;
@@ -132,7 +162,7 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
     /// <summary>Brings <see cref="Preview"/> up to date.</summary>
     public void Look()
     {
-        if (IsRepair || Interlocked.Exchange(ref latest, null) is not { Preview.Value: { } rest } progress)
+        if (IsRepair || request.IsSideBySide || Interlocked.Exchange(ref latest, null) is not { Preview.Value: { } rest } progress)
         {
             return;
         }
@@ -158,20 +188,56 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
         }
     }
 
-    private static bool IsBetter(SolveResult result, long? penalty, int makespan) =>
-        result.Schedule is { } found && (result.Penalty ?? 0, found.Makespan).CompareTo((penalty ?? 0, makespan)) < 0;
+    private Merit MeritOf(Schedule schedule) => Merit.Of(plan.Problem, schedule);
 
-    private SolveResult Promptly(Preference preference)
+    private bool IsBetter(SolveResult result, Schedule other, decimal allowance = 0) =>
+        result.Schedule is { } found && MeritOf(found).Main.Beats(MeritOf(other).Main, allowance);
+
+    private bool Replaces(SolveResult result, Schedule known)
+    {
+        if (result.Schedule is not { } found || MeritOf(known).Beats(MeritOf(found), Matters.Allowance))
+        {
+            return false;
+        }
+
+        return request.IsAfresh || MeritOf(found).Beats(MeritOf(known), Matters.Allowance) || Tidiness.Improves(plan.Problem, known, found);
+    }
+
+    // An edit that the schedule already suits is no reason to move anything, even if that would end sooner.
+    private SolveResult PlainRepair() => plan.Fits && Promptly(Preference.Stable, earlier) is { Changes.Count: 0 } unchanged
+        ? unchanged
+        : Promptly(Preference.Balanced, earlier);
+
+    // The planner chose to end later, or to leave more out, than need be. A repair must not win that back by rearranging the week.
+    private SolveResult RepairOfTradeOff()
+    {
+        // A schedule that states its true penalty is only added to.
+        var settled = new Schedule(earlier.Activities) { Now = earlier.Now, LeftOut = earlier.LeftOut, Penalty = plan.Penalty };
+        var fewest = Promptly(Preference.Stable, settled);
+        if (fewest.Schedule is not { } steady || (fewest.Changes is [] && !plan.Problem.HasPenalty))
+        {
+            return fewest;
+        }
+
+        var balanced = Promptly(Preference.Balanced, earlier);
+        return IsBetter(balanced, steady, Matters.Allowance + BalancedSlack) ? balanced : fewest;
+    }
+
+    private SolveResult Promptly(Preference preference, Schedule from)
     {
         var limit = TimeSpan.FromSeconds(Math.Max(SecondsForFirstOffer, SecondsPerActivity * plan.Problem.Activities.Count));
         var mayStopEarly = options.Iterations is null && limit < options.TimeLimit;
-        return mayStopEarly && Replan(preference, options with { TimeLimit = limit }) is { Schedule: not null } prompt
+        return mayStopEarly && Replan(preference, options with { TimeLimit = limit }, from) is { Schedule: not null } prompt
             ? prompt
-            : Replan(preference, options);
+            : Replan(preference, options, from);
     }
 
-    private SolveResult Replan(Preference preference, SolveOptions limits) =>
-        crews.Solve(problem => Replanner.Replan(problem, earlier, new ReplanOptions { Prefer = preference, Solve = limits }, this, Token));
+    private SolveResult Replan(Preference preference, SolveOptions limits, Schedule? from = null) => crews.Solve(problem =>
+        Replanner.Replan(problem, from ?? earlier, new ReplanOptions { Prefer = preference, Solve = limits }, this, Token));
+
+    private SolveResult Afresh(WhatMatters matters) => crews.Solve(problem => HasPast
+        ? Replanner.Replan(matters.ApplyTo(problem), earlier, new ReplanOptions { IsAfresh = true, Solve = options }, this, Token)
+        : Solver.Solve(matters.ApplyTo(problem), options, this, Token));
 
     private bool Succeeded(SolveResult result)
     {
@@ -187,4 +253,10 @@ internal sealed record SolveOrder(bool IsRepair, TimeSpan Limit, bool AllowLate)
 {
     /// <summary>Whether the first repair is saved without a decision.</summary>
     public bool SavesAtOnce { get; init; }
+
+    /// <summary>Whether the planner has said what matters anew, so that the schedule is replaced by one that is as good.</summary>
+    public bool IsAfresh { get; init; }
+
+    /// <summary>Whether several schedules are offered, each with the whole limit, and none is saved without a decision.</summary>
+    public bool IsSideBySide { get; init; }
 }

@@ -7,24 +7,30 @@ internal static class KeptSchedule
 {
     /// <summary>The schedule as a result, with the bounds that hold for it.</summary>
     /// <param name="solved">A result for the same problem and the same past.</param>
-    /// <param name="lowerBound">A bound that is known to hold for the schedule already.</param>
-    /// <param name="penaltyBound">The same for its penalty.</param>
+    /// <param name="known">Bounds that are known to hold for the schedule already.</param>
     public static SolveResult Judged(
-        Problem problem, Schedule schedule, SolveResult solved,
-        int lowerBound = 0, long? penaltyBound = null, IReadOnlyList<string>? notes = null)
+        Problem problem, Schedule schedule, SolveResult solved, SolveResult? known = null, IReadOnlyList<string>? notes = null)
     {
         long? penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : null;
-        long? least = penalty is null ? null : Math.Min(penalty.Value, Math.Max(solved.PenaltyBound ?? 0, penaltyBound ?? 0));
+        long? least = penalty is null ? null : Math.Min(penalty.Value, Math.Max(solved.PenaltyBound ?? 0, known?.PenaltyBound ?? 0));
+        var cost = CostOf(problem, schedule);
+        var minimisesCost = problem.Settings.Objective == Objective.Cost;
 
-        // A bound on the end says nothing of schedules with a greater penalty, which may do less work.
-        var bound = Math.Min(schedule.Makespan, Math.Max(lowerBound, solved.Penalty < penalty ? 0 : solved.LowerBound));
+        // A bound says nothing of schedules that are worse in what comes first: with a greater penalty, they may do less work.
+        var hasMorePenalty = solved.Penalty < penalty;
+        var isBehind = hasMorePenalty || (minimisesCost && solved.Cost < cost);
+        var bound = Math.Min(schedule.Makespan, Math.Max(known?.LowerBound ?? 0, isBehind ? 0 : solved.LowerBound));
+        var costBound = Math.Min(cost ?? 0, Math.Max(known?.CostBound ?? 0, hasMorePenalty ? 0 : solved.CostBound ?? 0));
+        var isProven = bound == schedule.Makespan && least == penalty && (!minimisesCost || costBound == cost);
         return new SolveResult
         {
-            Status = bound == schedule.Makespan && least == penalty ? SolveStatus.Optimal : SolveStatus.Feasible,
+            Status = isProven ? SolveStatus.Optimal : SolveStatus.Feasible,
             Schedule = schedule,
             LowerBound = bound,
             Penalty = penalty,
             PenaltyBound = least,
+            Cost = cost,
+            CostBound = minimisesCost ? costBound : null,
             Notes = [.. notes ?? [], .. PastFaults.Of(problem, schedule, schedule)],
         };
     }
@@ -39,5 +45,9 @@ internal static class KeptSchedule
             Notes = notes ?? [],
             Penalty = problem.HasPenalty ? Penalties.Of(problem, schedule) : null,
             PenaltyBound = problem.HasPenalty ? 0 : null,
+            Cost = CostOf(problem, schedule),
+            CostBound = problem.Settings.Objective == Objective.Cost ? 0 : null,
         };
+
+    private static decimal? CostOf(Problem problem, Schedule schedule) => problem.HasCosts ? Costs.Of(problem, schedule).Total : null;
 }

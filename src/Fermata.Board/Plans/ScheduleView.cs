@@ -10,9 +10,11 @@ internal sealed class ScheduleView
 {
     private readonly ConcurrentDictionary<ChartRows, List<ChartLine>> lines = [];
 
-    public ScheduleView(Problem problem, Schedule schedule, int lowerBound, long? penaltyBound = null, IReadOnlyList<string>? notes = null)
+    public ScheduleView(
+        Problem problem, Schedule schedule, int lowerBound,
+        long? penaltyBound = null, IReadOnlyList<string>? notes = null, decimal? costBound = null)
     {
-        Timetable = new Timetable(problem, schedule, lowerBound) { PenaltyBound = penaltyBound, Notes = notes ?? [] };
+        Timetable = new Timetable(problem, schedule, lowerBound) { PenaltyBound = penaltyBound, CostBound = costBound, Notes = notes ?? [] };
         Schedule = schedule;
         Work = Timetable.Activities.ToDictionary(work => work.Activity.Id);
         Stated = problem.Activities.ToDictionary(activity => activity.Id);

@@ -52,6 +52,9 @@ internal sealed class Snapshot
 
     public long? PenaltyBound => Fits ? stored?.PenaltyBound : null;
 
+    /// <summary>All that is proven of the schedule, as a result without it.</summary>
+    public SolveResult Bounds => Fits ? StoredBounds : new SolveResult();
+
     /// <summary>As the checker and the solver see it: the later of the schedule's and the problem's.</summary>
     public int Now => Math.Max(Schedule?.Now ?? 0, Problem.Now);
 
@@ -67,10 +70,13 @@ internal sealed class Snapshot
     /// <summary>The chart of the schedule, whether or not it fits.</summary>
     public ScheduleView? View => field ??= stored?.Schedule is not { } schedule
         ? null
-        : new ScheduleView(AsDrawn(), schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [])
+        : new ScheduleView(AsDrawn(), schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [], Bounds.CostBound)
         {
             Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
         };
+
+    private SolveResult StoredBounds =>
+        new() { LowerBound = stored?.LowerBound ?? 0, PenaltyBound = stored?.PenaltyBound, CostBound = stored?.CostBound };
 
     /// <exception cref="InvalidFileException">The texts cannot be read.</exception>
     public static Snapshot Read(string problem, string? schedule) => new(problem, ProblemFile.Read(Text("plan.json", problem)), schedule);
@@ -113,6 +119,8 @@ internal sealed class Snapshot
         MissedDeadlines = result.MissedDeadlines,
         Penalty = result.Penalty,
         PenaltyBound = result.PenaltyBound,
+        Cost = result.Cost,
+        CostBound = result.CostBound,
         Notes = result.Notes,
     }));
 
@@ -158,11 +166,7 @@ internal sealed class Snapshot
         var problem = file.Problem;
         schedule = LeftOutLists.Completed(problem, schedule, LeftOutLists.NotTried);
         var keepsBounds = isAsItWas && schedule.Now >= Schedule?.Now;
-        var known = new SolveResult
-        {
-            LowerBound = keepsBounds ? stored?.LowerBound ?? 0 : 0,
-            PenaltyBound = keepsBounds ? stored?.PenaltyBound : null,
-        };
+        var known = keepsBounds ? StoredBounds : new SolveResult();
         var late = StillMissed(problem, schedule);
         var result = late.Count > 0
             ? KeptSchedule.Late(problem, schedule, late, notes)

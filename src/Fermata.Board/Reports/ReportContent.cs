@@ -45,6 +45,7 @@ public sealed class ReportContent
 
     /// <summary>The few figures that a meeting asks for first.</summary>
     internal IEnumerable<(string Name, string Value, string Note)> Figures() => (Timetable.Backlog is { } backlog ? BacklogFigures(backlog.Total) : ProjectFigures())
+        .Concat(Timetable.Scores.Where(row => row.Key == ScoreRows.CostKey).Select(row => (row.Label, row.Text, row.Detail)))
         .Concat(Overview.Compliance is { } kept ? [("Schedule compliance", $"{kept.Percent}%", "of the hours planned up to now")] : []);
 
     /// <summary>A time for a table, whose heading already says that it counts periods.</summary>
@@ -67,9 +68,13 @@ public sealed class ReportContent
     private IEnumerable<(string Name, string Value, string Note)> ProjectFigures()
     {
         var whole = new PeriodSpan(0, Timetable.Makespan);
-        var proof = Timetable.MissedDeadlines.Count > 0 ? "with deadlines missed"
-            : Timetable.LowerBound >= Timetable.Makespan ? "the shortest possible"
-            : $"at least {Timetable.Length(Timetable.LowerBound)} needed";
+        var proof = Timetable switch
+        {
+            { MissedDeadlines.Count: > 0 } => "with deadlines missed",
+            { Problem.Settings.Objective: Objective.Cost } => "the cost comes first",
+            _ when Timetable.LowerBound >= Timetable.Makespan => "the shortest possible",
+            _ => $"at least {Timetable.Length(Timetable.LowerBound)} needed",
+        };
         yield return ("Makespan", Timetable.Length(Timetable.Makespan), proof);
         if (new StaffLoad(Timetable).Share(whole) is { } share)
         {
@@ -81,8 +86,7 @@ public sealed class ReportContent
             yield return ("Busiest equipment", Svg.Percent(busiest.Load(whole)), busiest.Name);
         }
 
-        var pauses = Timetable.Activities.Sum(work => work.Pauses.Count());
-        yield return ("Pauses", Names.Number(pauses), $"and {Phrases.Count(Timetable.Segments.Count - Timetable.Activities.Count - pauses, "hand-over")}");
+        yield return ("Pauses", Names.Number(Timetable.Scorecard.Pauses), $"and {Phrases.Count(Timetable.Scorecard.HandOvers, "hand-over")}");
         if (Timetable.MissedDeadlines.MaxBy(missed => missed.End - missed.Deadline) is { } worst)
         {
             yield return ("Missed deadlines", Names.Number(Timetable.MissedDeadlines.Count), $"by up to {Timetable.Length(worst.End - worst.Deadline)}");

@@ -65,6 +65,9 @@ internal sealed class KeptCrews(WeekState week)
             MissedDeadlines = result.MissedDeadlines,
             Penalty = result.Penalty,
             PenaltyBound = result.Penalty is null ? null : 0,
+            Cost = result.Cost,
+            CostBound = result.CostBound is null ? null : 0,
+            TidyingWasCutShort = result.TidyingWasCutShort,
             Notes = result.Notes,
             Changes = result.Changes,
         };

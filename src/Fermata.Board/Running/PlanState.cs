@@ -27,6 +27,9 @@ internal sealed record PlanState(SavedPlan Saved, WeekState Week)
     /// <summary>Whether there is a schedule that can be handed out.</summary>
     public bool IsSettled => Current.Fits && Tried.Count == 0;
 
+    /// <summary>The scorecard that a proposal is compared with: the schedule's, without the changes that are being tried.</summary>
+    public IReadOnlyList<ScoreRow> ScoresBefore => (Tried.Count == 0 ? Current : Saved.Draft.Plan).View?.Timetable.Scores ?? [];
+
     public Step Last => Saved.Steps.First(step => step.Position == Saved.Position);
 
     /// <summary>What Undo would take back: the newest of the steps and the tried changes.</summary>

@@ -31,6 +31,8 @@ public sealed class BrowserSession : CircuitHandler
 
     internal bool NeededNoRepair => state is { NeededNoRepair: true, Run: null };
 
+    internal bool WasCutShort => Proposal?.Result.TidyingWasCutShort ?? state is { WasCutShort: true, Run: null };
+
     internal string? Remark => state?.Remark;
 
     /// <summary>What this planner must hear of another's change that clashed with theirs.</summary>
@@ -86,9 +88,25 @@ public sealed class BrowserSession : CircuitHandler
 
     internal bool IsSolving => Run is { IsBusy: true, IsRepair: false };
 
-    internal Proposal? Proposal => Run?.Offer(Prefer) ?? Run?.Balanced;
+    /// <summary>The name of the one of the schedules side by side that the chart shows.</summary>
+    internal string? LookedAt { get; set; }
+
+    internal Alternative? Alternative => Run?.SideBySide?.Alternatives.FirstOrDefault(each => each.Name == LookedAt);
+
+    internal Proposal? Proposal => Run?.Offer(Prefer) ?? Run?.Balanced ?? Alternative?.Proposal;
+
+    /// <summary>Whether the schedules side by side are being solved, or await a decision.</summary>
+    internal bool IsSideBySide => Run is { SideBySide: not null } and ({ IsBusy: true } or { HasOffer: true });
 
     internal ScheduleView? View => Proposal?.View ?? Run?.ConflictView ?? (IsSolving ? Run?.Preview : null) ?? Current.View?.WithMissingWork;
+
+    /// <summary>The schedule in the chart, unless it awaits a repair or is being solved, when it would be counted wrongly.</summary>
+    internal Timetable? ValidTimetable => this switch
+    {
+        { Proposal: { } proposal } => proposal.View.Timetable,
+        { Run.Conflict: not null } or { IsSolving: true, IsSideBySide: false } or { Current.Fits: false } => null,
+        _ => Current.View?.Timetable,
+    };
 
     public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
     {
@@ -110,6 +128,7 @@ public sealed class BrowserSession : CircuitHandler
     {
         var next = Meeting.State;
         Prefer = next.Run == Run ? Prefer : Preference.Balanced;
+        LookedAt = next.Run == Run ? LookedAt : null;
         state = next;
         Changed?.Invoke();
     }
@@ -168,7 +187,14 @@ public sealed class BrowserSession : CircuitHandler
         return Do((shared, seen) => shared.Try(seen, edit(new Edits(seen.Current))));
     }
 
-    internal Task Solve(bool allowLate = false) => Do((shared, _) => shared.Solve(TimeSpan.FromSeconds(SecondsToSolve), allowLate));
+    internal Task Solve(bool allowLate = false, bool isAfresh = false) =>
+        Do((shared, _) => shared.Solve(TimeSpan.FromSeconds(SecondsToSolve), allowLate, isAfresh));
+
+    internal Task SolveSideBySide()
+    {
+        Selected = null;
+        return Do((shared, _) => shared.SolveSideBySide(TimeSpan.FromSeconds(SecondsToSolve)));
+    }
 
     internal Task Show<TDialog>(string title, DialogParameters? parameters = null, MaxWidth width = MaxWidth.Small)
         where TDialog : IComponent => dialogs.ShowAsync<TDialog>(title, parameters ?? [], new DialogOptions { MaxWidth = width });
