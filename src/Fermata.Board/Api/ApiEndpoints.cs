@@ -54,6 +54,7 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         Add("/api/plans/{id}/progress", HttpMethods.Post, Report);
         Add("/api/plans/{id}/publish", HttpMethods.Post, context => plans.Publish(context, stopping));
         Add("/api/plans/{id}/published", HttpMethods.Get, context => Task.FromResult(plans.Published(context)));
+        Add("/api/plans/{id}/scorecard", HttpMethods.Get, context => Task.FromResult(plans.Scorecard(context)));
         Add("/api/plans/{id}/published.ics", HttpMethods.Get, context => Task.FromResult(plans.Calendar(context)));
         Add("/api/plans/{id}/published.xml", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xml"))));
         Add("/api/plans/{id}/published.xer", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xer"))));

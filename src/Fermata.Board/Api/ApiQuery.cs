@@ -33,12 +33,15 @@ internal sealed class ApiQuery
         }
     }
 
-    public static string[] ForChecking { get; } =
+    public static string[] ForReading { get; } =
         ["format", "encoding", "zone", "project", "ignoreResources", "level", "noLevel", "limit", "now"];
 
-    public static string[] ForExplaining { get; } = [.. ForChecking, "timeLimit", "method", "iterations", "threads", "seed", "rule", "probability", "allowLate"];
+    public static string[] ForChecking { get; } = [.. ForReading, "scorecard"];
 
-    public static string[] ForSolving { get; } = [.. ForExplaining, "output"];
+    public static string[] ForExplaining { get; } =
+        [.. ForReading, "timeLimit", "method", "iterations", "threads", "seed", "rule", "probability", "allowLate"];
+
+    public static string[] ForSolving { get; } = [.. ForExplaining, "output", "scorecard"];
 
     public static string[] ForFitting { get; } = [.. ForExplaining.Except(["allowLate"]), "activity"];
 

@@ -14,7 +14,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
 {
     private const int MostFaults = 10;
 
-    public static string[] ForCreating { get; } = [.. ApiQuery.ForChecking, "name", "follows"];
+    public static string[] ForCreating { get; } = [.. ApiQuery.ForReading, "name", "follows"];
 
     public static string[] ForPublishing { get; } = ["timeLimit", "allowLate", "takeIn"];
 
@@ -63,6 +63,10 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
     public IResult Published(HttpContext context) =>
         Results.Text(PublishedPlan(context).ScheduleText, "application/json; charset=utf-8");
 
+    public IResult Scorecard(HttpContext context) => PublishedPlan(context) is { Schedule: { } schedule } plan
+        ? ScheduleReply.Json(ScorecardJson.ToText(plan.Problem, schedule))
+        : throw Unpublished(context);
+
     public IResult Calendar(HttpContext context)
     {
         var (row, id) = (Find(context), new ApiQuery(context.Request.Query, ForCalendar)["technician"].Text);
@@ -98,7 +102,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
 
     private static SolveResult Valid(Problem problem, ScheduleDocument document)
     {
-        var (faults, _) = ScheduleCheck.Of(problem, document with { Makespan = null, LowerBound = null, Penalty = null, PenaltyBound = null });
+        var (faults, _) = ScheduleCheck.Of(problem, document.WithoutClaims());
         return faults.Count == 0 && ExplainResult.Accept(problem, document) is { Schedule: { } schedule } result
             ? result.MissedDeadlines.Count > 0 ? KeptSchedule.Late(problem, schedule, result.MissedDeadlines) : KeptSchedule.Judged(problem, schedule, result)
             : throw new InvalidFileException(

@@ -9,11 +9,17 @@ internal sealed class ScheduleReply
 {
     private readonly ProblemFile file;
     private readonly string extension;
+    private readonly bool withScorecard;
 
     /// <exception cref="RequestException">The format does not suit the problem.</exception>
     public ScheduleReply(ApiQuery query, ProblemFile file)
     {
-        (this.file, extension) = (file, query.Output);
+        (this.file, extension, withScorecard) = (file, query.Output, query.Flag("scorecard"));
+        if (extension != ".json" && withScorecard)
+        {
+            throw new RequestException(StatusCodes.Status400BadRequest, $"output={extension[1..]} cannot hold a scorecard.");
+        }
+
         if (extension != ".json" && ProjectExport.Refusal(extension, file.Document, file.Problem) is { } refusal)
         {
             throw new RequestException(StatusCodes.Status400BadRequest, $"output={extension[1..]}: {refusal}");
@@ -27,7 +33,7 @@ internal sealed class ScheduleReply
     {
         if (extension == ".json")
         {
-            return Json(ScheduleJsonWriter.ToText(file.Problem, result, warnings));
+            return Json(ScheduleJsonWriter.ToText(file.Problem, result, warnings, withScorecard));
         }
 
         if (result.Schedule is null)

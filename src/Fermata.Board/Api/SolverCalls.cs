@@ -65,7 +65,7 @@ internal static class SolverCalls
     {
         var (schedule, file) = (body.RequiredSchedule(), ProblemFile.Read(body.Problem, query["now"].Text));
         var document = ScheduleJsonReader.Read(schedule, file.Clock);
-        return CheckJsonWriter.ToText(file.Problem, document, [.. file.Warnings, .. document.Warnings]);
+        return CheckJsonWriter.ToText(file.Problem, document, [.. file.Warnings, .. document.Warnings], query.Flag("scorecard"));
     }
 
     private static RequestException Wrong(string message) => new(StatusCodes.Status400BadRequest, message);

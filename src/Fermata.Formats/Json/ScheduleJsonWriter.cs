@@ -8,13 +8,14 @@ internal static class ScheduleJsonWriter
 {
     public static void Write(Stream stream, Problem problem, SolveResult result) => Save(stream, ToText(problem, result));
 
-    public static string ToText(Problem problem, SolveResult result, IReadOnlyList<string>? warnings = null)
+    public static string ToText(Problem problem, SolveResult result, IReadOnlyList<string>? warnings = null, bool withScorecard = false)
     {
         var (parts, schedule, words) = (new ResultJson(problem), result.Schedule, new ChangeMessages(problem));
         return Document(
         [
             .. parts.Heading(result),
             ResultJson.Warnings(warnings),
+            ("scorecard", withScorecard && schedule is not null ? ScorecardJson.Nested(problem, schedule) : null),
             ("changes", result.Changes is null ? null : Lines(result.Changes.Select(change => parts.Change(change, words)))),
             ("tell", result.Changes is null ? null : List(words.WhoToTell(result.Changes).Select(person => Text(person.Id)))),
             ("leftOut", schedule is not null && (problem.HasPenalty || schedule.LeftOut.Count > 0) ? Lines(schedule.LeftOut.Select(ResultJson.LeftOut)) : null),

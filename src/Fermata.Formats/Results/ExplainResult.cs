@@ -39,7 +39,7 @@ internal sealed record ExplainResult(Problem Problem, SolveResult Result, Explan
             return null;
         }
 
-        var check = ScheduleCheck.Of(problem, document with { Makespan = null, LowerBound = null, Penalty = null, PenaltyBound = null });
+        var check = ScheduleCheck.Of(problem, document.WithoutClaims());
         var (faults, missed) = check;
         if (faults.Count > 0)
         {

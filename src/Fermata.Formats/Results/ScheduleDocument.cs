@@ -23,4 +23,8 @@ internal sealed record ScheduleDocument(Schedule? Schedule, string? Status, int?
     public IReadOnlyList<(int Period, DateTimeOffset Time)> Stamps { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Without the figures that it states of itself, for a caller who works them out again.</summary>
+    public ScheduleDocument WithoutClaims() =>
+        this with { Makespan = null, LowerBound = null, Penalty = null, PenaltyBound = null, Cost = null, CostBound = null };
 }
