@@ -69,9 +69,7 @@ internal sealed partial class Seat
             return;
         }
 
-        var run = State.Run;
-        meeting.Commit(author, new PlanChange { Entries = entries });
-        GoOn(run);
+        CommitAndGoOn(new PlanChange { Entries = entries });
         if (repairs && State.Run is null && Plan.Current.Schedule is not null && !Plan.IsSettled)
         {
             meeting.Repair(author);

@@ -29,7 +29,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     /// </summary>
     public void Edit(PlanState seen, Edit edit) => Do(() =>
     {
-        var (before, run) = (Plan, State.Run);
+        var before = Plan;
         var entries = Statements.InEdit(seen.Week, edit.Document, before.Week.Now);
         entries.AddRange(Statements.OfNotBegun(before.Week, [.. edit.NotBegun.Except(entries.Select(entry => entry.Activity))]));
         var change = Patch(seen, edit) is { } patch ? Saving(patch, edit) : new PlanChange();
@@ -38,9 +38,8 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
             return;
         }
 
-        meeting.Commit(author, change with { Entries = entries });
+        CommitAndGoOn(change with { Entries = entries });
         Remark(before, edit);
-        GoOn(run);
     }, seen);
 
     /// <summary>
@@ -280,9 +279,13 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     }
 
     // What was open before a command goes on with the plan as it is after it.
-    private void GoOn(SolveJob? run)
+    private void CommitAndGoOn(PlanChange change)
     {
-        if (run is { IsBusy: true, IsRepair: false })
+        // The commit stops the run, which may then end at any moment.
+        var run = State.Run;
+        var wasSolving = run is { IsBusy: true, IsRepair: false };
+        meeting.Commit(author, change);
+        if (wasSolving && run is not null)
         {
             meeting.Begin(run.Author, run.Request);
         }
