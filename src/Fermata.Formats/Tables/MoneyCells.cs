@@ -130,7 +130,7 @@ internal sealed partial class MoneyCells
         }
     }
 
-    [GeneratedRegex(@"(?:(?<!\p{L})[.,])?[0-9]+(?:[.,'’ \u202F][0-9]+)*")]
+    [GeneratedRegex(@"(?:(?<!\p{L})[.,])?[0-9]+(?:[.,'’ \u202F][0-9]+)*(?:[eE][+-]?[0-9]+)?")]
     private static partial Regex Digits();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}(?<mark>[.,'’ \u202F])[0-9]{3}(?:\k<mark>[0-9]{3})*(?:(?!\k<mark>)[.,][0-9]+)?$")]

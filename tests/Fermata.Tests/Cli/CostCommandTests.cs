@@ -75,7 +75,12 @@ public class CostCommandTests : CommandTest
         var schedule = ScheduleFile.Read(Week);
         var result = new SolveResult
         {
-            Status = SolveStatus.Feasible, Schedule = schedule, LowerBound = 20, Cost = 3213.5m, CostBound = bound, TidyingWasCutShort = true,
+            Status = SolveStatus.Feasible,
+            Schedule = schedule,
+            LowerBound = 20,
+            Cost = 3213.5m,
+            CostBound = bound,
+            TidyingWasCutShort = true,
         };
         var rows = Summary.Rows(ProblemFile.Read(Plan), "", result).ToList();
         Assert.EndsWith(status, rows.Single(row => row.Label == "Status").Text);
