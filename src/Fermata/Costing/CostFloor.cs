@@ -38,7 +38,8 @@ internal sealed class CostFloor(Tariff tariff)
     // Cheap hours run out. Let every hour cost at least as much as the last one that is needed, and give back all that this could add.
     private long AtMarginalPrice(long penalty)
     {
-        var hours = Enumerable.Range(0, instance.Staff.Count).SelectMany(HoursOf).OrderBy(each => each.Price).ToList();
+        var start = instance.Jobs.Where(job => job.Ways.Any(way => way.Duration > 0)).Select(job => job.Release).Append(instance.Horizon).Min();
+        var hours = Enumerable.Range(0, instance.Staff.Count).SelectMany(person => HoursOf(person, start)).OrderBy(each => each.Price).ToList();
         var needed = Total(job => job.Ways.Select(way => (long)way.Duration * way.Crew.LeastSize).DefaultIfEmpty().Min(), penalty);
         var price = hours.Find(each => (needed -= each.Periods) <= 0).Price;
         if (price == 0 || price == hours[0].Price)
@@ -52,12 +53,13 @@ internal sealed class CostFloor(Tariff tariff)
         return Total(job => job.Ways.Select(CostIn).DefaultIfEmpty().Min(), penalty) - refund;
     }
 
-    // A person's ordinary periods and then their overtime, up to their limit on work.
-    private (long Price, long Periods)[] HoursOf(int person)
+    // A person's ordinary periods and then their overtime, from a start on and up to their limit on work.
+    private (long Price, long Periods)[] HoursOf(int person, int start)
     {
         var (end, wage, premium) = (instance.Horizon, tariff.Wages[person], tariff.Premiums[person]);
-        var duty = Enumerable.Range(0, (end + 63) >> 6).Sum(word => Bits.Count([instance.Profile.Word(word)[person] & Bits.Span(word, 0, end)]));
-        var overtime = premium == 0 ? 0 : tariff.PremiumFor(person, 0, end) / premium;
+        var words = Enumerable.Range(0, (end + 63) >> 6).Skip(start >> 6);
+        var duty = words.Sum(word => Bits.Count([instance.Profile.Word(word)[person] & Bits.Span(word, start, end)]));
+        var overtime = premium == 0 ? 0 : tariff.PremiumFor(person, start, end) / premium;
         var most = Math.Clamp(instance.Budgets.MaxWork[person], 0, duty);
         var ordinary = Math.Min(most, duty - overtime);
         return [(wage, ordinary), (wage + premium, most - ordinary)];

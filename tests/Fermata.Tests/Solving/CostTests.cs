@@ -2,7 +2,7 @@ using static Fermata.Tests.Solving.Runs;
 
 namespace Fermata.Tests.Solving;
 
-/// <summary>The cost in results that do not come from its own search.</summary>
+/// <summary>The cost and its bound in repairs, and in plans that are under way.</summary>
 public class CostTests
 {
     private static readonly Activity Fit = new("a", 4) { Skills = Amounts("fit") };
@@ -30,6 +30,17 @@ public class CostTests
         var problem = new Problem([Fit, Fit with { Id = "b" }], Staff, settings: Cheapest);
         var result = Replanner.Replan(problem, Parse("a 0-4 own; b 0-4 hired"), new() { Solve = Options(Method.Auto, 2000) });
         Assert.Equal((SolveStatus.Feasible, 4, 16m, 8m), (result.Status, result.LowerBound, result.Cost, result.CostBound));
+    }
+
+    [Theory]
+    [InlineData(6)]
+    [InlineData(62)]
+    [InlineData(130)]
+    public void Cheap_hours_that_have_passed_do_not_lower_the_bound(int now)
+    {
+        var problem = new Problem([Fit, Fit with { Id = "b" }], Staff, settings: Cheapest with { Now = now, Horizon = now + 4 });
+        var result = Solver.Solve(problem, Options(Method.Search, 2000));
+        Assert.Equal((16m, 16m), (result.Cost, result.CostBound));
     }
 
     [Fact]

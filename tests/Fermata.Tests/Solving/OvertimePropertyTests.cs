@@ -61,7 +61,11 @@ public class OvertimePropertyTests
 
     private static Problem AsOrdinary(Problem problem) => new(
         problem.Activities,
-        problem.Technicians.Select(person => person.Available is { } hours ? person with { Available = Joined([.. hours, .. person.Overtime]), Overtime = [] } : person),
+        problem.Technicians.Select(person => person with
+        {
+            Available = person.Available is { } hours ? Joined([.. hours, .. person.Overtime]) : null,
+            Overtime = [],
+        }),
         problem.Equipment,
         problem.Settings);
 
@@ -83,7 +87,8 @@ public class OvertimePropertyTests
         return joined;
     }
 
-    private static string Words(Conflict conflict) => string.Join('\n', conflict.Remedies.Select(remedy => $"{remedy.Adjustment} {remedy.Suffices}").Prepend(conflict.Message));
+    private static string Words(Conflict conflict) =>
+        string.Join('\n', conflict.Remedies.Select(remedy => $"{remedy.Adjustment} {remedy.Suffices}").Prepend(conflict.Message));
 
     private static string Words(Problem problem, Schedule schedule)
     {
