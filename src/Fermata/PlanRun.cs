@@ -68,12 +68,22 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
         }
 
         var finishing = new Finishing(work, options);
-        var budget = finishing.TimeBefore(request.Budget);
+        var budget = repaired is null ? finishing.TimeBefore(request.Budget) : finishing.TimeForRepair(request.Budget);
         var standing = work.HasPenalty ? SolveBacklog(work, repaired, budget) : SolveRequiredWork(work, repaired, budget);
-        if (standing is not null && repaired is null)
+        if (standing is null)
+        {
+            return;
+        }
+
+        if (repaired is null)
         {
             standing.Cheapened = cheaper => request.Report(standing, cheaper);
             finishing.Run(standing, request.Budget);
+        }
+        else
+        {
+            var before = repaired.Bookings(standing.Problem, standing.Instance);
+            finishing.RunAfterRepair(standing, before, RepairSearch.SecondsFor(standing.Instance) / 2, request.Budget);
         }
     }
 

@@ -16,6 +16,7 @@ namespace Fermata.Backlog;
 /// <param name="history">The earlier schedule, in a re-plan.</param>
 internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOptions options, History? history, Preference preference)
 {
+    private const double LeastShareOfTime = 0.3;
     private const double ShareForRequiredWork = 0.5;
     private const double ShareForPenalty = 0.9;
     private const double ShareForPenaltyInRepair = 0.6;
@@ -61,6 +62,12 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
         if (SolveRequiredWork(request.Budget) is not var (part, first))
         {
             return null;
+        }
+
+        // The required work may have taken this step's time, and choosing the work matters more than the steps that follow.
+        if (budget.SecondsLeft < LeastShareOfTime * request.Budget.SecondsLeft)
+        {
+            budget = request.Budget.Share(LeastShareOfTime);
         }
 
         // Where lateness is allowed, the required work's deadlines may have moved.

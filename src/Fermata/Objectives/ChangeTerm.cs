@@ -11,6 +11,9 @@ internal sealed class ChangeTerm : Term
     /// <summary>What a change costs where nothing else counts.</summary>
     public const long UsualCost = 10_000;
 
+    /// <summary>What other periods cost on top of that.</summary>
+    public const long UsualCostOfMove = UsualCost / 20;
+
     private const float CostOfOverrun = 300;
     private const float CostOfSegment = 30;
     private const float CostOfNewcomer = 40;
@@ -27,7 +30,7 @@ internal sealed class ChangeTerm : Term
     public ChangeTerm(Instance instance, Booking?[] earlier, Func<Job, ChangeCosts>? costsOf = null)
     {
         this.earlier = earlier;
-        this.costsOf = costsOf ?? (_ => new ChangeCosts(UsualCost, UsualCost / 20, 0));
+        this.costsOf = costsOf ?? (_ => new ChangeCosts(UsualCost, UsualCostOfMove, 0));
         possible = new SameTimePlacer(instance, new Placer(instance), new Rng(0)).StillPossible(earlier);
         people = Array.ConvertAll(earlier, _ => new ulong[instance.Staff.Words]);
         earlierEnd = earlier.Max(booking => booking?.End) ?? 0;
@@ -37,6 +40,9 @@ internal sealed class ChangeTerm : Term
             booking?.AddPeopleTo(people[job]);
         }
     }
+
+    /// <summary>Whether few segments and an early end count too. They need not where the preferences see to those.</summary>
+    public bool SettlesTies { get; init; } = true;
 
     /// <summary>The earlier bookings that their jobs could still have if they were alone.</summary>
     public IReadOnlyList<Booking?> Possible => possible;
@@ -56,8 +62,8 @@ internal sealed class ChangeTerm : Term
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Price(Job way, Prices prices, float weight)
     {
-        prices.Segment += weight * CostOfSegment;
-        for (var time = prices.From; time <= prices.To; time++)
+        prices.Segment += SettlesTies ? weight * CostOfSegment : 0;
+        for (var time = prices.From; time <= prices.To && SettlesTies; time++)
         {
             prices.End[time] += weight * CostOfEnding(time);
         }
@@ -101,7 +107,7 @@ internal sealed class ChangeTerm : Term
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float ValueIfChanged(Job job, Booking booking)
     {
-        var value = CostOfEnding(booking.End) + (CostOfSegment * (booking.Count - 1));
+        var value = SettlesTies ? CostOfEnding(booking.End) + (CostOfSegment * (booking.Count - 1)) : 0;
         if (earlier[job.Index] is not { } before)
         {
             return value;

@@ -35,7 +35,19 @@ internal sealed class ObjectiveRule : WeightedRule
     /// <summary>How much more a job adds than it must.</summary>
     public long ExcessOf(int job) => excesses[job];
 
-    /// <summary>The same if it were left out.</summary>
+    /// <summary>The same with the shared parts that it has a hand in.</summary>
+    public long BlameOf(Job job)
+    {
+        var blame = excesses[job.Index];
+        foreach (var term in shared)
+        {
+            blame += term.Factor * term.SharedBy(job);
+        }
+
+        return blame;
+    }
+
+    /// <summary>How much more a job adds than it must, if it is left out.</summary>
     public long ExcessLeftOut(int job) => valuesLeftOut[job] - leastValues[job];
 
     public override bool Concerns(Job job) => true;

@@ -21,6 +21,9 @@ internal abstract class SharedTerm : Term
 
     public override long ValueOf(Job job, Booking booking) => 0;
 
+    /// <summary>The part of <see cref="Shared"/> that a placed job has a hand in, where that can be told. It guides what is moved.</summary>
+    public virtual long SharedBy(Job job) => 0;
+
     /// <summary>Takes note of a job that has just been placed. The booking stays as it is until the job is lifted.</summary>
     public abstract void Put(Job way, Booking booking);
 

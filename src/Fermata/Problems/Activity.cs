@@ -95,6 +95,9 @@ public sealed record Activity(string Id, int Duration)
     /// <summary>The id of the mode that this stands for, if it comes from <see cref="Problems.Modes.In"/>.</summary>
     internal string? ChosenMode { get; init; }
 
+    /// <summary>Set in a re-plan, if its work order has begun.</summary>
+    internal OrderSoFar? OrderSoFar { get; init; }
+
     /// <summary>In a re-plan, what its crew links to past work still ask.</summary>
     internal IReadOnlyList<PastCrew> PastCrews { get; init; } = [];
 }

@@ -53,7 +53,9 @@ internal sealed class History
         var restated = problem.Activities.ToDictionary(activity => activity.Id, links.Restate);
         var choices = new PastChoices(problem, past, IsFinished);
         KeepStarters(schedule);
-        Rest = Conflict is null ? choices.WithBudgetsSpent(problem.With([.. left.Select(activity => choices.WithCrewLinks(Remainder(activity, restated[activity.Id]))), .. links.StandIns])) : problem;
+        var orders = new PastOrders(problem, past);
+        var remainders = left.Select(activity => orders.AddTo(choices.WithCrewLinks(Remainder(activity, restated[activity.Id]))));
+        Rest = Conflict is null ? choices.WithBudgetsSpent(problem.With([.. remainders, .. links.StandIns])) : problem;
     }
 
     /// <summary>The end of the last work that has been done.</summary>

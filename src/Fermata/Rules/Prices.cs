@@ -29,6 +29,9 @@ internal sealed class Prices(int stride, int people)
     /// <summary>For each pause and each hand-over.</summary>
     public float Segment { get; set; }
 
+    /// <summary>For a first or last piece of work with breaks that has fewer periods than this.</summary>
+    public (int Periods, float Cost) Sliver { get; set; }
+
     /// <summary>For its first period of work, by time.</summary>
     public float[] Start { get; } = new float[stride];
 
@@ -69,6 +72,7 @@ internal sealed class Prices(int stride, int people)
     {
         (From, To) = (from, to);
         Mode = Segment = Discount = 0;
+        Sliver = default;
         Favourite = null;
         Wanted.Clear();
         Array.Clear(Person);
@@ -89,6 +93,60 @@ internal sealed class Prices(int stride, int people)
         for (var time = Math.Max(first, From); time <= last; time += Lanes.Count)
         {
             Lanes.Add(Vector256.Create(cost) & Lanes.Between(0, last - time), row, time);
+        }
+    }
+
+    /// <summary>Adds a cost to a row for each period by which a time lies after <paramref name="free"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRising(float[] row, int free, float cost)
+    {
+        // What every priced time would pay is no reason to prefer one, and would swamp the other costs.
+        free = Math.Max(free, From);
+        for (var time = free; time <= To; time += Lanes.Count)
+        {
+            Lanes.Add((Vector256<float>.Indices + Vector256.Create((float)(time - free))) * cost, row, time);
+        }
+    }
+
+    /// <summary>The same for each period by which a time lies before <paramref name="free"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddFalling(float[] row, int free, float cost)
+    {
+        free = Math.Min(free, To);
+        for (var time = From; time < free; time += Lanes.Count)
+        {
+            var early = Vector256.Create((float)(free - time)) - Vector256<float>.Indices;
+            Lanes.Add(Vector256.MaxNative(early, Vector256<float>.Zero) * cost, row, time);
+        }
+    }
+
+    /// <summary>Adds a cost for each period from the first work to the end, in such a way that neither row is negative.</summary>
+    public void AddForLength(float cost)
+    {
+        if (cost > 0)
+        {
+            AddFalling(Start, To, cost);
+            AddRising(End, From, cost);
+            Mode -= cost * (To - From);
+        }
+    }
+
+    /// <summary>Adds a cost for a period of anyone's work.</summary>
+    public void AddToEveryone(float cost)
+    {
+        foreach (ref var own in Person.AsSpan())
+        {
+            own += cost;
+        }
+    }
+
+    /// <summary>Adds a cost for a period of work by anyone but some people.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddToOthers(ReadOnlySpan<ulong> spared, float cost)
+    {
+        for (var person = 0; person < Person.Length; person++)
+        {
+            Person[person] += Bits.Has(spared, person) ? 0 : cost;
         }
     }
 

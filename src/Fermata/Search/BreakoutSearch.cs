@@ -138,6 +138,12 @@ internal sealed class BreakoutSearch
             }
         }
 
+        RaiseWeights();
+    }
+
+    /// <summary>The clashes gain weight, and now and then all weights decay.</summary>
+    public void RaiseWeights()
+    {
         Schedule.RaiseWeights();
         if (movesUntilDecay < 0)
         {
@@ -147,8 +153,9 @@ internal sealed class BreakoutSearch
     }
 
     /// <summary>Puts a job at its cheapest place, and returns the cost. It is null if the job has no place at all.</summary>
+    /// <param name="within">The part of its window to look in; all of it if null.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float? Move(Job job)
+    public float? Move(Job job, PeriodSpan? within = null)
     {
         // One of these moves takes about as long as two of the kind that the clock counts.
         clock.Count(2);
@@ -156,14 +163,23 @@ internal sealed class BreakoutSearch
         movesUntilCheck--;
         Checkpoint.Note(job);
         Schedule.Lift(job);
-        var cost = placer.Place(job, Windows, Schedule.Bookings[job.Index]);
+        var booking = Schedule.Bookings[job.Index];
+        var cost = within is { } part ? placer.Place(job, part.Start, part.End, booking) : placer.Place(job, Windows, booking);
         Costs[job.Index] = cost ?? 0;
-        if (Schedule.Bookings[job.Index].Count > 0)
+        if (booking.Count > 0)
         {
             Schedule.Put(job);
         }
 
         return cost;
+    }
+
+    /// <summary>Puts a job at a place that it could have alone.</summary>
+    public void Move(Job job, Booking place)
+    {
+        LeaveOut(job);
+        Schedule.Bookings[job.Index].CopyFrom(place);
+        Schedule.Put(job);
     }
 
     public void LeaveOut(Job job)
@@ -178,8 +194,9 @@ internal sealed class BreakoutSearch
         && booking.End <= Math.Min(Windows.LatestEnd[job.Index], arena.End)
         && booking.Start <= Windows.LatestStart[job.Index];
 
+    /// <summary>The jobs that are in a clash. The next call overwrites them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> Blamed()
+    public Span<int> Blamed()
     {
         blamed.Clear();
         Schedule.Blame(blamed);

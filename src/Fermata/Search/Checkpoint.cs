@@ -11,6 +11,12 @@ internal sealed class Checkpoint(Instance instance, RelaxedSchedule schedule)
     /// <summary>How many jobs have moved.</summary>
     public int Count => moved.Count;
 
+    /// <summary>The number of one of them.</summary>
+    public int this[int place] => moved[place];
+
+    /// <summary>Where a job was at that moment.</summary>
+    public Booking Before(Job job) => moved.Has(job.Index) ? before[job.Index] : schedule.Bookings[job.Index];
+
     /// <summary>To be told before each move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(Job job)

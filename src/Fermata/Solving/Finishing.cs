@@ -1,14 +1,23 @@
 using Fermata.Costing;
 using Fermata.Objectives;
+using Fermata.Preferences;
 
 namespace Fermata.Solving;
 
-/// <summary>The steps after the penalty and the makespan, which are the cost and then the preferences, and the time that is kept for them.</summary>
+/// <summary>The steps after the penalty and the makespan, which are the cost and then the preferences, and the time kept for them.</summary>
 internal sealed class Finishing(Problem work, SolveOptions options)
 {
     private const double ShareForCostIfFirst = 0.7;
     private const double ShareForCostBesidePenalty = 0.45;
     private const double ShareForCostIfLast = 0.15;
+
+    private const double ShareForPiecesAndLoad = 0.04;
+    private const double ShareForMorePreferences = 0.16;
+    private const double ShareWithAllowance = 0.3;
+    private const double MostSecondsPerActivity = 0.05;
+
+    // Whoever stops a search still wants a schedule that they can hand out.
+    private const double SecondsAfterCancelling = 0.25;
 
     private bool Applies => options.Method is not (Method.Greedy or Method.Tree);
 
@@ -20,14 +29,57 @@ internal sealed class Finishing(Problem work, SolveOptions options)
         _ => ShareForCostIfFirst,
     };
 
+    private double ShareForPreferences => work switch
+    {
+        { Settings.Allowance: > 0 } => ShareWithAllowance,
+        _ when work.Activities.Any(HasMoreToGain) || work.Technicians.Any(UnsocialHoursTerm.HasSome) => ShareForMorePreferences,
+        { Technicians.Count: 0 } when work.Activities.All(activity => activity.Preemption == Preemption.None) => 0,
+        _ => ShareForPiecesAndLoad,
+    };
+
     /// <summary>The time for the steps before these.</summary>
-    public Budget TimeBefore(Budget budget) => Applies ? budget.Share(1 - ShareForCost, options.Iterations) : budget;
+    public Budget TimeBefore(Budget budget) => Applies ? TimeBeforePreferences(budget).Share(1 - ShareForCost, options.Iterations) : budget;
+
+    /// <summary>The time for a repair's own search.</summary>
+    public Budget TimeForRepair(Budget budget) => Applies ? budget.Share(1 - ShareForPiecesAndLoad, options.Iterations) : budget;
 
     public void Run(Standing standing, Budget budget)
     {
-        if (Applies && work.HasCosts)
+        if (!Applies)
         {
-            new CostRun(standing, options).Run(budget);
+            return;
         }
+
+        if (work.HasCosts)
+        {
+            new CostRun(standing, options).Run(TimeBeforePreferences(budget));
+        }
+
+        new PreferenceRun(standing, options, null).Run(AfterCancelling(budget));
+    }
+
+    /// <summary>Tidies the jobs that a repair has changed.</summary>
+    /// <param name="earlier">What each job had.</param>
+    /// <param name="mostSeconds">A meeting waits for the answer.</param>
+    public void RunAfterRepair(Standing standing, Booking?[] earlier, double mostSeconds, Budget budget)
+    {
+        if (Applies)
+        {
+            var time = options.Iterations is null ? budget.AtMost(mostSeconds) : budget;
+            new PreferenceRun(standing, options, earlier).Run(AfterCancelling(time));
+        }
+    }
+
+    private static bool HasMoreToGain(Activity activity) =>
+        activity.WorkOrder is not null || activity.Priority <= 2 || activity.Prefer.Count > 0 || activity.Ways().Any(way => way.Dose > 0);
+
+    private static Budget AfterCancelling(Budget budget) => budget.Token.IsCancellationRequested
+        ? new Budget(Math.Min(budget.SecondsLeft, SecondsAfterCancelling), CancellationToken.None)
+        : budget;
+
+    private Budget TimeBeforePreferences(Budget budget)
+    {
+        var share = Math.Min(ShareForPreferences, MostSecondsPerActivity * work.Activities.Count / Math.Max(1e-3, budget.SecondsLeft));
+        return budget.Share(1 - share, options.Iterations);
     }
 }

@@ -66,6 +66,9 @@ internal sealed class CheapestPlacer
         return Place(job, from, to, booking, (from, to));
     }
 
+    /// <summary>The same within some periods of the job's window.</summary>
+    public float? Place(Job job, int from, int to, Booking booking) => Place(job, from, to, booking, (from, to));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float? Place(Job job, int from, int to, Booking booking, (int From, int To) window)
     {

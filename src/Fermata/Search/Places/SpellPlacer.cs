@@ -87,10 +87,19 @@ internal sealed class SpellPlacer(Prices prices, CrewPricer crews, Arena arena, 
             {
                 var holding = way.Preemption == Preemption.Partial ? Holding[end] - Holding[way.IsPaused ? Prices.From : start] : 0;
                 timeCosts[lane] = Prices.Start[start] + Prices.End[end] + holding + (pauses * Prices.Segment);
+                timeCosts[lane] += pauses > 0 ? SliverCosts(periods.Slice(lane, way.Duration)) : 0;
             }
         }
 
         return Lanes.Read(timeCosts, 0) + Crews.SumOver(Prices.Work, periods, way.Duration);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float SliverCosts(ReadOnlySpan<int> spell)
+    {
+        var reach = Math.Clamp(Prices.Sliver.Periods, 1, spell.Length) - 1;
+        var first = spell[reach] - spell[0] > reach ? Prices.Sliver.Cost : 0;
+        return spell[^1] - spell[^(reach + 1)] > reach ? first + Prices.Sliver.Cost : first;
     }
 
     // Most starts need no break, and their costs lie side by side.

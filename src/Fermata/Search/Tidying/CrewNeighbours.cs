@@ -1,4 +1,4 @@
-namespace Fermata.Search.Annealing;
+namespace Fermata.Search.Tidying;
 
 /// <summary>
 /// Finds the jobs that a few people have in some hours, and those on a job's equipment then. Where every hour is taken,
