@@ -20,6 +20,7 @@ internal sealed class TidyingRun(Week week, TimeWindows windows, Rank[] ranks, S
     private const double ShareForSettling = 0.04;
     private const double PassesToKeepTimeFor = 4;
 
+    private const double TriesPerJobIfCutShort = 3;
     private const double ShareGainedIfCutShort = 0.2;
 
     /// <summary>In a repair, the bookings that are as they were and must stay so.</summary>
@@ -66,7 +67,8 @@ internal sealed class TidyingRun(Week week, TimeWindows windows, Rank[] ranks, S
             var (gain, points) = (pointsBefore - best.Points, searches[0].Points);
             if (!clocks[0].Before(until))
             {
-                return gain > LeastGain * movable && (budget.Spent || gain > ShareGainedIfCutShort * points);
+                var hasHardlyBegun = searches[0].Tries < TriesPerJobIfCutShort * movable;
+                return points > LeastGain * movable && (hasHardlyBegun || gain > ShareGainedIfCutShort * points);
             }
 
             if (gain < Math.Max(LeastGain, LeastShareGained * points))

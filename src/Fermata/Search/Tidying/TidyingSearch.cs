@@ -68,6 +68,9 @@ internal sealed class TidyingSearch
     /// <summary>The points that the preferences have above the least conceivable.</summary>
     public double Points => (double)objective.Total / Week.Point;
 
+    /// <summary>The moves that it has tried in all.</summary>
+    public long Tries { get; private set; }
+
     private double Total
     {
         get
@@ -113,6 +116,7 @@ internal sealed class TidyingSearch
                 var isKept = Finish(chain.Try(PickSeed(), tactics), before + (temperature * arena.Rng.Exponential()));
                 mix.Learn(tactics, isKept ? before - Total : 0, chain.Effort);
                 clock.Count(1);
+                Tries++;
             }
         }
     }
