@@ -67,13 +67,26 @@ internal sealed class SideBySide
         };
     }
 
-    // Each search is short, so one may do better on another's terms. The "cheapest" must not stand beside one that costs less.
+    // Each search is short, so one may do better on another's terms. The "cheapest" must not stand beside one that costs less,
+    // nor the "kindest" beside one that is kinder at no greater price.
     private Schedule BestFor(Problem problem, Schedule own)
     {
-        var rivals = found.Where(result => result.Status != SolveStatus.Late).Select(result => result.Schedule)
-            .Append(plan is { Fits: true, IsLate: false } ? plan.Schedule : null).OfType<Schedule>();
-        bool Beats(Schedule rival, Schedule best) => Merit.Of(problem, rival).Main.Beats(Merit.Of(problem, best).Main, problem.Settings.Allowance);
-        return rivals.Aggregate(own, (best, rival) => Beats(rival, best) ? rival : best);
+        var merits = found.Where(result => result.Status != SolveStatus.Late).Select(result => result.Schedule)
+            .Append(plan is { Fits: true, IsLate: false } ? plan.Schedule : null).OfType<Schedule>()
+            .Select(schedule => (Schedule: schedule, Merit: Merit.Of(problem, schedule))).ToList();
+        var allowance = problem.Settings.Allowance;
+        var unbeaten = merits.Where(one => !merits.Exists(other => other.Merit.Main.Beats(one.Merit.Main, allowance)));
+        var best = (Schedule: own, Merit: Merit.Of(problem, own));
+        foreach (var rival in unbeaten)
+        {
+            var isAsGood = !best.Merit.Beats(rival.Merit, allowance);
+            if (rival.Merit.Main.Beats(best.Merit.Main, allowance) || (isAsGood && Tidiness.Improves(problem, best.Schedule, rival.Schedule)))
+            {
+                best = rival;
+            }
+        }
+
+        return best.Schedule;
     }
 }
 

@@ -52,6 +52,20 @@ public sealed class SideBySideTests : IDisposable
     }
 
     [Fact]
+    public void A_result_gives_way_to_another_that_is_better_on_its_own_terms()
+    {
+        static SolveResult Giving(string north, string south, int southStart) => new()
+        {
+            Status = SolveStatus.Feasible,
+            Schedule = new([new("north", [new(0, 4, [north])]), new("south", [new(southStart, southStart + 4, [south])])]),
+        };
+        var (preferred, swapped, cheap) = (Giving("A", "B", 0), Giving("B", "A", 0), Giving("A", "A", 4));
+        var all = new SideBySide(Snapshot.Read(Pumps.Json, null));
+        Array.ForEach([cheap, swapped, preferred], all.Add);
+        Assert.Equal([preferred.Schedule, preferred.Schedule, cheap.Schedule], all.Alternatives.Select(each => each.Proposal?.View.Schedule));
+    }
+
+    [Fact]
     public async Task A_plan_without_costs_or_a_schedule_gets_two()
     {
         meeting = Open(Snapshot.Of(Workshop.Document));

@@ -24,16 +24,14 @@ internal static class BoundWords
     private static string OfCost(Timetable timetable, decimal least) => timetable.Scorecard.Cost?.Total switch
     {
         { } cost when least >= cost => "No schedule can cost less.",
-        { } cost when least >= LeastTellingShare * cost =>
-            $"No schedule can cost less than {ScoreRows.Bound(least)}. {Allowance(timetable)}",
+        { } cost when least >= LeastTellingShare * cost => $"No schedule can cost less than {ScoreRows.Bound(least)}.",
         _ => $"The cost comes first. {Allowance(timetable)}",
     };
 
     private static string OfEnd(Timetable timetable) => timetable.LowerBound switch
     {
         var least when least >= timetable.Makespan => "No schedule can end earlier.",
-        var least when least >= LeastTellingShare * timetable.Makespan =>
-            $"No schedule can end before {timetable.Moment(least)}. {Allowance(timetable)}",
+        var least when least >= LeastTellingShare * timetable.Makespan => $"No schedule can end before {timetable.Moment(least)}.",
         _ => Allowance(timetable),
     };
 
