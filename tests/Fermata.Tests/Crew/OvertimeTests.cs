@@ -1,6 +1,5 @@
 using Fermata.Board.Records;
 using Fermata.Board.Running;
-using Fermata.Board.Storage;
 using Fermata.Tests.Api;
 using Fermata.Tests.Board;
 
