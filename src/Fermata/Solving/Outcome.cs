@@ -21,6 +21,9 @@ internal sealed record Outcome(Schedule? Schedule, int LeastMakespan = 0, long L
         // A bound is raised only once the schedule that it goes with is there, so the bounds are read first.
         var (makespan, penalty) = (standing.LeastMakespan, standing.LeastPenalty);
         var best = standing.Best;
+
+        // An allowance lowers the bound before it takes a schedule with a greater penalty.
+        makespan = Math.Min(makespan, standing.LeastMakespan);
         return new(describe(best), makespan, standing.CertainPenalty + penalty)
         {
             WasCutShort = standing.WasCutShort,
