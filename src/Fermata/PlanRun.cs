@@ -69,32 +69,32 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 
         var finishing = new Finishing(work, options);
         var budget = repaired is null ? finishing.TimeBefore(request.Budget) : finishing.TimeForRepair(request.Budget);
-        var standing = work.HasPenalty ? SolveBacklog(work, repaired, budget) : SolveRequiredWork(work, repaired, budget);
-        if (standing is null)
+        var finalist = work.HasPenalty ? SolveBacklog(work, repaired, budget) : SolveRequiredWork(work, repaired, budget);
+        if (finalist is null)
         {
             return;
         }
 
         if (repaired is null)
         {
-            standing.Cheapened = cheaper => request.Report(standing, cheaper);
-            finishing.Run(standing, request.Budget);
+            finalist.Cheapened = cheaper => request.Report(finalist, cheaper);
+            finishing.Run(finalist, request.Budget);
         }
         else
         {
-            var before = repaired.Bookings(standing.Problem, standing.Instance);
-            finishing.RunAfterRepair(standing, before, RepairSearch.SecondsFor(standing.Instance) / 2, request.Budget);
+            var before = repaired.Bookings(finalist.Problem, finalist.Instance);
+            finishing.RunAfterRepair(finalist, before, RepairSearch.SecondsFor(finalist.Instance) / 2, request.Budget);
         }
     }
 
-    private Standing? SolveBacklog(Problem work, History? repaired, Budget budget)
+    private Finalist? SolveBacklog(Problem work, History? repaired, Budget budget)
     {
         var backlog = new BacklogRun(request, work, options, repaired, preference) { OnlyAdds = IsSettled() };
         outcome = backlog.Outcome;
         return backlog.Run(budget);
     }
 
-    private Standing? SolveRequiredWork(Problem work, History? repaired, Budget budget)
+    private Finalist? SolveRequiredWork(Problem work, History? repaired, Budget budget)
     {
         var state = request.Begin(work, earlier?.Makespan ?? 0);
         var repair = repaired is null ? null : new RepairSearch(repaired, state, options);
@@ -125,9 +125,9 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
             return null;
         }
 
-        var standing = new Standing(state.Problem, state.Instance, best) { LeastMakespan = state.Incumbent.LowerBound };
-        outcome = () => Outcome.Of(standing, solution => solution.ToSchedule(work, state.Instance));
-        return standing;
+        var finalist = new Finalist(state.Problem, state.Instance, best) { LeastMakespan = state.Incumbent.LowerBound };
+        outcome = () => Outcome.Of(finalist, solution => solution.ToSchedule(work, state.Instance));
+        return finalist;
     }
 
     // The search for a smaller penalty depends on chance, so a stable repair could otherwise reshuffle its own result each time.

@@ -28,7 +28,7 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     private volatile Candidates? candidates;
     private volatile PenaltySearch? search;
     private volatile Schedule? required;
-    private volatile Standing? standing;
+    private volatile Finalist? finalist;
     private volatile bool isFull;
     private volatile int makespanBound;
 
@@ -38,20 +38,20 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
     /// <summary>The answer so far. It can be asked for at any time.</summary>
     public Outcome Outcome()
     {
-        var (known, finished, hasTriedAll) = (candidates, standing, isFull);
+        var (known, finished, hasTriedAll) = (candidates, finalist, isFull);
         if (known is null || search is not { Best: { } best } chooser)
         {
             return new Outcome(required is { } schedule ? WithReasons(schedule, known, null) : null, makespanBound, known?.CertainPenalty ?? 0);
         }
 
-        return Solving.Outcome.Of(finished ?? StandingOf(known, chooser, best), Describe);
+        return Solving.Outcome.Of(finished ?? FinalistOf(known, chooser, best), Describe);
 
         Schedule Describe(Solution solution) =>
             WithReasons(solution.ToSchedule(known.Problem, known.Instance), known, hasTriedAll ? solution : null);
     }
 
     /// <summary>Returns what the later steps may improve, and <see cref="Outcome"/> then follows; null if there is no schedule.</summary>
-    public Standing? Run(Budget budget)
+    public Finalist? Run(Budget budget)
     {
         if (PaperScope.Refusal(work, options.Method) is { } refusal)
         {
@@ -95,10 +95,10 @@ internal sealed class BacklogRun(SolveRequest request, Problem work, SolveOption
         }
 
         Polish(known, chooser, budget);
-        return standing = chooser.Best is { } best ? StandingOf(known, chooser, best) : null;
+        return finalist = chooser.Best is { } best ? FinalistOf(known, chooser, best) : null;
     }
 
-    private Standing StandingOf(Candidates known, PenaltySearch chooser, Solution best) =>
+    private Finalist FinalistOf(Candidates known, PenaltySearch chooser, Solution best) =>
         new(known.Problem, known.Instance, best) { LeastPenalty = chooser.Bound, LeastMakespan = makespanBound, CertainPenalty = known.CertainPenalty };
 
     private Schedule WithReasons(Schedule schedule, Candidates? known, Solution? full) =>

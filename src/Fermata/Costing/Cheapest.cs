@@ -2,23 +2,23 @@ using Fermata.Objectives;
 
 namespace Fermata.Costing;
 
-/// <summary>Keeps a standing's schedule the best of those offered, by the penalty and then as the objective says. Thread-safe.</summary>
+/// <summary>Keeps a finalist's schedule the best of those offered, by the penalty and then as the objective says. Thread-safe.</summary>
 internal sealed class Cheapest
 {
-    private readonly Standing standing;
+    private readonly Finalist finalist;
     private readonly Lock gate = new();
     private volatile Figures figures;
     private bool closed;
 
-    public Cheapest(Standing standing)
+    public Cheapest(Finalist finalist)
     {
-        this.standing = standing;
-        figures = FiguresOf(standing.Best);
+        this.finalist = finalist;
+        figures = FiguresOf(finalist.Best);
     }
 
-    public bool CostComesFirst => standing.Problem.Settings.Objective == Objective.Cost;
+    public bool CostComesFirst => finalist.Problem.Settings.Objective == Objective.Cost;
 
-    public Solution Best => standing.Best;
+    public Solution Best => finalist.Best;
 
     public Figures Figures => figures;
 
@@ -30,8 +30,8 @@ internal sealed class Cheapest
             var order = Rank(offered).CompareTo(Rank(figures));
             if (!closed && (order < 0 || (order == 0 && solution.IsBetterThan(Best))))
             {
-                (standing.Best, figures) = (solution, offered);
-                standing.Cheapened?.Invoke(solution);
+                (finalist.Best, figures) = (solution, offered);
+                finalist.Cheapened?.Invoke(solution);
             }
         }
     }
@@ -46,7 +46,7 @@ internal sealed class Cheapest
     }
 
     private Figures FiguresOf(Solution solution) =>
-        new(standing.Instance.Selection?.PenaltyOf(solution) ?? 0, standing.Tariff.CostOf(solution), solution.Makespan);
+        new(finalist.Instance.Selection?.PenaltyOf(solution) ?? 0, finalist.Tariff.CostOf(solution), solution.Makespan);
 
     private (long, long, long) Rank(Figures of) => CostComesFirst ? (of.Penalty, of.Cost, of.Makespan) : (of.Penalty, of.Makespan, of.Cost);
 }

@@ -11,17 +11,17 @@ internal sealed class ChosenWork
 {
     private readonly Solution whole;
 
-    public ChosenWork(Standing standing)
+    public ChosenWork(Finalist finalist)
     {
-        whole = standing.Best;
-        Tariff = standing.Tariff;
-        if (standing.Instance.Selection is not null)
+        whole = finalist.Best;
+        Tariff = finalist.Tariff;
+        if (finalist.Instance.Selection is not null)
         {
-            var part = standing.Problem.AsScheduled(whole.ToSchedule(standing.Problem, standing.Instance));
+            var part = finalist.Problem.AsScheduled(whole.ToSchedule(finalist.Problem, finalist.Instance));
             Tariff = new Tariff(part, Compiler.Compile(part, whole.Makespan));
         }
 
-        Horizon = Math.Min(Instance.Horizon, standing.Instance.Horizon);
+        Horizon = Math.Min(Instance.Horizon, finalist.Instance.Horizon);
     }
 
     public Tariff Tariff { get; }

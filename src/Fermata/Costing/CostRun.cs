@@ -5,7 +5,7 @@ using Fermata.Proof.CpSat;
 namespace Fermata.Costing;
 
 /// <summary>The step that minimises the cost, before or after the makespan as the objective says.</summary>
-internal sealed class CostRun(Standing standing, SolveOptions options)
+internal sealed class CostRun(Finalist finalist, SolveOptions options)
 {
     private const int MostJobsToProve = 40;
     private const double SecondsPerJobBeforeProving = 0.01;
@@ -16,8 +16,8 @@ internal sealed class CostRun(Standing standing, SolveOptions options)
     // Where the cost only settles ties, nobody is told of a proof, so it is not worth a long wait.
     private const double SecondsForProvingTies = 1.5;
 
-    private readonly Instance instance = standing.Instance;
-    private readonly Cheapest cheapest = new(standing);
+    private readonly Instance instance = finalist.Instance;
+    private readonly Cheapest cheapest = new(finalist);
 
     /// <summary>Overrides the choice of exact model.</summary>
     public bool? TimeIndexed { get; init; }
@@ -40,17 +40,17 @@ internal sealed class CostRun(Standing standing, SolveOptions options)
 
     private void RunExact(Budget budget)
     {
-        var exact = new ExactCost(standing, cheapest, CpSatSettings.OnItsOwn(options), ModelChoice.LargestSize) { TimeIndexed = TimeIndexed };
+        var exact = new ExactCost(finalist, cheapest, CpSatSettings.OnItsOwn(options), ModelChoice.LargestSize) { TimeIndexed = TimeIndexed };
         if (!IsUnbeatable() && !exact.Run(LatestEnd(), budget) && exact.DeclinedSize is { } size && cheapest.CostComesFirst)
         {
-            standing.Refusal = ExactSolver.TooLarge(size);
+            finalist.Refusal = ExactSolver.TooLarge(size);
         }
     }
 
     private bool ProveSmall(Budget budget)
     {
         Search(SecondsPerJobBeforeProving * instance.Jobs.Length, budget.Share(ShareBeforeProving, options.Iterations));
-        var exact = new ExactCost(standing, cheapest, CpSatSettings.OnItsOwn(options with { Threads = 1 }), ModelChoice.LargestSize / 4);
+        var exact = new ExactCost(finalist, cheapest, CpSatSettings.OnItsOwn(options with { Threads = 1 }), ModelChoice.LargestSize / 4);
         var time = budget.Share(ShareForProving, options.Iterations);
         time = cheapest.CostComesFirst || options.Iterations is not null ? time : time.AtMost(SecondsForProvingTies);
         return IsUnbeatable() || (NativeLibraries.AreAvailable && exact.Run(LatestEnd(), time));
@@ -64,7 +64,7 @@ internal sealed class CostRun(Standing standing, SolveOptions options)
         }
 
         var (before, time) = (cheapest.Best, new WorkClock(budget, options.Iterations).Total);
-        new CostSearch(standing, cheapest, options, budget, Math.Min(seconds, ShareForSearching * time)).Run();
+        new CostSearch(finalist, cheapest, options, budget, Math.Min(seconds, ShareForSearching * time)).Run();
 
         // Moving work may have made room for more, and then that must not be said to have lost its place to other work.
         if (instance.Selection is { } selection && cheapest.Best != before)
@@ -73,15 +73,15 @@ internal sealed class CostRun(Standing standing, SolveOptions options)
         }
     }
 
-    private long LeastOfWork() => new CostFloor(standing.Tariff).For(cheapest.Figures.Penalty);
+    private long LeastOfWork() => new CostFloor(finalist.Tariff).For(cheapest.Figures.Penalty);
 
-    private bool IsUnbeatable() => standing.Tariff.CostOfWork(cheapest.Best) <= LeastOfWork()
-        && (!cheapest.CostComesFirst || cheapest.Figures.Makespan == standing.LeastMakespan);
+    private bool IsUnbeatable() => finalist.Tariff.CostOfWork(cheapest.Best) <= LeastOfWork()
+        && (!cheapest.CostComesFirst || cheapest.Figures.Makespan == finalist.LeastMakespan);
 
     // Where the cost comes first, a schedule may end later by as much as cheaper work could pay for.
     private int LatestEnd()
     {
-        var (best, time) = (cheapest.Figures, standing.Tariff.Time);
+        var (best, time) = (cheapest.Figures, finalist.Tariff.Time);
         var paidFor = time == 0 ? instance.Horizon : (best.Cost - LeastOfWork()) / time;
         return cheapest.CostComesFirst ? (int)Math.Min(instance.Horizon, paidFor) : best.Makespan;
     }

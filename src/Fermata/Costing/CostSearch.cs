@@ -8,7 +8,7 @@ namespace Fermata.Costing;
 /// shortest makespan to the horizon, and spends most of its time on the best.
 /// </summary>
 /// <param name="seconds">For all of it.</param>
-internal sealed class CostSearch(Standing standing, Cheapest cheapest, SolveOptions options, Budget budget, double seconds)
+internal sealed class CostSearch(Finalist finalist, Cheapest cheapest, SolveOptions options, Budget budget, double seconds)
 {
     private const int MostEndsIfTimeIsFree = 4;
     private const double LeastRatioOfEnds = 1.5;
@@ -22,8 +22,8 @@ internal sealed class CostSearch(Standing standing, Cheapest cheapest, SolveOpti
     private const double SecondsPerJob = 0.002;
     private const double SecondsPerPairOfJobs = 0.0002;
 
-    private readonly ChosenWork work = new(standing);
-    private readonly int shortest = standing.Best.Makespan;
+    private readonly ChosenWork work = new(finalist);
+    private readonly int shortest = finalist.Best.Makespan;
     private readonly WorkClock clock = WorkClock.Of(seconds, options.Iterations, budget);
     private long leastOfWork;
     private int runs;

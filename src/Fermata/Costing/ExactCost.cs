@@ -4,7 +4,7 @@ using Fermata.Proof.CpSat;
 namespace Fermata.Costing;
 
 /// <summary>CP-SAT on the cost, with what comes before it held to the best so far, and then on the makespan if that comes after.</summary>
-internal sealed class ExactCost(Standing standing, Cheapest cheapest, CpSatSettings settings, long largestSize)
+internal sealed class ExactCost(Finalist finalist, Cheapest cheapest, CpSatSettings settings, long largestSize)
 {
     // Overtime adds about as many variables again.
     private const int SizeWithOvertime = 2;
@@ -12,7 +12,7 @@ internal sealed class ExactCost(Standing standing, Cheapest cheapest, CpSatSetti
     // The sum of all jobs' largest costs must stay within CP-SAT's 64 bits.
     private const double LargestSum = 1L << 60;
 
-    private readonly Tariff tariff = standing.Tariff;
+    private readonly Tariff tariff = finalist.Tariff;
 
     /// <summary>Overrides the choice of model.</summary>
     public bool? TimeIndexed { get; init; }
@@ -35,12 +35,12 @@ internal sealed class ExactCost(Standing standing, Cheapest cheapest, CpSatSetti
         var after = cheapest.Figures;
         if (cheapest.CostComesFirst)
         {
-            standing.CostProof = new CostProof(before.Penalty, Math.Max(least, standing.CostProof?.LeastCost ?? 0));
+            finalist.CostProof = new CostProof(before.Penalty, Math.Max(least, finalist.CostProof?.LeastCost ?? 0));
         }
 
         if (after.Penalty < before.Penalty || (!cheapest.CostComesFirst && after.Makespan < before.Makespan))
         {
-            return Run(cheapest.CostComesFirst ? standing.Instance.Horizon : after.Makespan, budget);
+            return Run(cheapest.CostComesFirst ? finalist.Instance.Horizon : after.Makespan, budget);
         }
 
         return least == after.Cost && (!cheapest.CostComesFirst || Shorten(budget));
@@ -48,11 +48,11 @@ internal sealed class ExactCost(Standing standing, Cheapest cheapest, CpSatSetti
 
     private bool Shorten(Budget budget)
     {
-        var (best, least) = (cheapest.Figures, standing.LeastMakespan);
+        var (best, least) = (cheapest.Figures, finalist.LeastMakespan);
         if (least < best.Makespan && Build(best.Makespan, budget) is var (model, _))
         {
             least = (int)Solve(model, budget);
-            standing.CostProof = new CostProof(best.Penalty, best.Cost, least);
+            finalist.CostProof = new CostProof(best.Penalty, best.Cost, least);
         }
 
         return least == cheapest.Figures.Makespan;
@@ -61,7 +61,7 @@ internal sealed class ExactCost(Standing standing, Cheapest cheapest, CpSatSetti
     // A model of the schedules that are no worse than the best, with the terms of their cost.
     private (ExactModel Model, List<LinearTerm> Cost)? Build(int latestEnd, Budget budget)
     {
-        var (instance, best) = (standing.Instance, cheapest.Figures);
+        var (instance, best) = (finalist.Instance, cheapest.Figures);
         var placer = new Placer(instance);
         var windows = instance.Selection is null ? TimeWindows.For(instance, latestEnd, placer) : TimeWindows.ForAnySelection(instance, placer);
         if (windows is null || budget.Spent || (double)tariff.Most * instance.Jobs.Length > LargestSum)
@@ -72,7 +72,7 @@ internal sealed class ExactCost(Standing standing, Cheapest cheapest, CpSatSetti
         var choice = new ModelChoice(windows, TimeIndexed, tariff);
         var size = choice.Size * (tariff.HasOvertime && !choice.TimeIndexed ? SizeWithOvertime : 1);
         DeclinedSize = size > largestSize ? size : null;
-        if (DeclinedSize is not null || choice.Build(standing.LeastMakespan, cheapest.Best.Bookings, budget) is not { } model)
+        if (DeclinedSize is not null || choice.Build(finalist.LeastMakespan, cheapest.Best.Bookings, budget) is not { } model)
         {
             return null;
         }

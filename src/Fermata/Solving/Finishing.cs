@@ -43,7 +43,7 @@ internal sealed class Finishing(Problem work, SolveOptions options)
     /// <summary>The time for a repair's own search.</summary>
     public Budget TimeForRepair(Budget budget) => Applies ? budget.Share(1 - ShareForPiecesAndLoad, options.Iterations) : budget;
 
-    public void Run(Standing standing, Budget budget)
+    public void Run(Finalist finalist, Budget budget)
     {
         if (!Applies)
         {
@@ -52,21 +52,21 @@ internal sealed class Finishing(Problem work, SolveOptions options)
 
         if (work.HasCosts)
         {
-            new CostRun(standing, options).Run(TimeBeforePreferences(budget));
+            new CostRun(finalist, options).Run(TimeBeforePreferences(budget));
         }
 
-        new PreferenceRun(standing, options, null).Run(AfterCancelling(budget));
+        new PreferenceRun(finalist, options, null).Run(AfterCancelling(budget));
     }
 
     /// <summary>Tidies the jobs that a repair has changed.</summary>
     /// <param name="earlier">What each job had.</param>
     /// <param name="mostSeconds">A meeting waits for the answer.</param>
-    public void RunAfterRepair(Standing standing, Booking?[] earlier, double mostSeconds, Budget budget)
+    public void RunAfterRepair(Finalist finalist, Booking?[] earlier, double mostSeconds, Budget budget)
     {
         if (Applies)
         {
             var time = options.Iterations is null ? budget.AtMost(mostSeconds) : budget;
-            new PreferenceRun(standing, options, earlier).Run(AfterCancelling(time));
+            new PreferenceRun(finalist, options, earlier).Run(AfterCancelling(time));
         }
     }
 

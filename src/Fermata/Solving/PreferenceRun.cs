@@ -8,13 +8,13 @@ namespace Fermata.Solving;
 
 /// <summary>The last step of a solve: the preferences, within the penalty, makespan and cost that were found, and the allowance on those.</summary>
 /// <param name="earlier">In a repair, what each job had. Only jobs that have changed anyway may then move, and there is no allowance.</param>
-internal sealed class PreferenceRun(Standing standing, SolveOptions options, Booking?[]? earlier)
+internal sealed class PreferenceRun(Finalist finalist, SolveOptions options, Booking?[]? earlier)
 {
-    private readonly Instance instance = standing.Instance;
-    private readonly Solution start = standing.Best;
-    private readonly decimal allowance = earlier is null ? standing.Problem.Settings.Allowance / 100 : 0;
+    private readonly Instance instance = finalist.Instance;
+    private readonly Solution start = finalist.Best;
+    private readonly decimal allowance = earlier is null ? finalist.Problem.Settings.Allowance / 100 : 0;
 
-    private Tariff? Tariff => standing.Problem.HasCosts ? standing.Tariff : null;
+    private Tariff? Tariff => finalist.Problem.HasCosts ? finalist.Tariff : null;
 
     public void Run(Budget budget)
     {
@@ -27,18 +27,18 @@ internal sealed class PreferenceRun(Standing standing, SolveOptions options, Boo
         var end = LatestEnd();
         if (budget.SecondsLeft == 0 || !BreakoutSearch.Suits(instance, end) || WindowsUntil(end) is not { } windows)
         {
-            standing.WasCutShort = instance.Staff.Count > 0;
+            finalist.WasCutShort = instance.Staff.Count > 0;
             return;
         }
 
         Rank?[] ranks = [PenaltyRank(windows), ChangeRank(), CostRank(end)];
-        var run = new TidyingRun(new Week(standing.Problem, windows, end), windows, [.. ranks.OfType<Rank>()], options)
+        var run = new TidyingRun(new Week(finalist.Problem, windows, end), windows, [.. ranks.OfType<Rank>()], options)
         {
             Kept = kept,
             Fill = solution => Fill(solution, budget),
             Improved = Take,
         };
-        standing.WasCutShort = run.Run(start, budget);
+        finalist.WasCutShort = run.Run(start, budget);
     }
 
     private long Allowed(long best) => best + (long)(allowance * best);
@@ -110,14 +110,12 @@ internal sealed class PreferenceRun(Standing standing, SolveOptions options, Boo
 
     private void Take(Solution tidier)
     {
-        // The bound on the makespan may rest on a penalty or a cost that this schedule no longer has.
-        var hasMorePenalty = instance.Selection?.PenaltyOf(tidier) > instance.Selection?.PenaltyOf(start);
-        var costsMore = standing.Problem.Settings.Objective == Objective.Cost && Tariff is { } tariff && tariff.CostOf(tidier) > tariff.CostOf(start);
-        if (hasMorePenalty || costsMore)
+        // The bound on the makespan may rest on a penalty that this schedule no longer has.
+        if (instance.Selection?.PenaltyOf(tidier) > instance.Selection?.PenaltyOf(start))
         {
-            standing.LeastMakespan = 0;
+            finalist.LeastMakespan = 0;
         }
 
-        standing.Best = tidier;
+        finalist.Best = tidier;
     }
 }

@@ -72,10 +72,10 @@ internal sealed class SolveRequest
     }
 
     /// <summary>Tells of a schedule that one of the later steps has found.</summary>
-    public void Report(Standing standing, Solution best)
+    public void Report(Finalist finalist, Solution best)
     {
-        var penalty = standing.Instance.Selection?.PenaltyOf(best) + standing.CertainPenalty;
-        Report(best, standing.LeastMakespan, standing.Problem, standing.Instance, penalty);
+        var penalty = finalist.Instance.Selection?.PenaltyOf(best) + finalist.CertainPenalty;
+        Report(best, finalist.LeastMakespan, finalist.Problem, finalist.Instance, penalty);
     }
 
     /// <summary>The result for a conflict. One that may come from the limit on periods proves nothing about the plan.</summary>

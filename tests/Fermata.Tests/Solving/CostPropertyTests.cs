@@ -30,9 +30,9 @@ public class CostPropertyTests
     [InlineData(true)]
     public void Each_exact_model_knows_the_costs(bool timeIndexed) => Assert.All(All.Value.Where(known => !known.Problem.HasPenalty), known =>
     {
-        var standing = StandingOf(known.Problem);
-        new CostRun(standing, Runs.Options(Method.Exact, Enough)) { TimeIndexed = timeIndexed }.Run(Budget.Unlimited);
-        var schedule = standing.Best.ToSchedule(known.Problem, standing.Instance);
+        var finalist = FinalistOf(known.Problem);
+        new CostRun(finalist, Runs.Options(Method.Exact, Enough)) { TimeIndexed = timeIndexed }.Run(Budget.Unlimited);
+        var schedule = finalist.Best.ToSchedule(known.Problem, finalist.Instance);
         Assert.Empty(Checker.Check(known.Problem, schedule));
         Assert.Equal((known.Seed, known.Cost, known.Makespan), (known.Seed, Costs.Of(known.Problem, schedule).Total, schedule.Makespan));
     });
@@ -128,11 +128,11 @@ public class CostPropertyTests
     }
 
     // The shortest schedule whatever it costs, as the earlier steps leave it.
-    private static Standing StandingOf(Problem problem)
+    private static Finalist FinalistOf(Problem problem)
     {
         var state = new Fermata.Solving.SolveState(problem, Runs.Options(Method.Auto, Enough));
         state.Solve(Budget.Unlimited);
-        return new Standing(problem, state.Instance, Assert.IsType<Solution>(state.Incumbent.Best)) { LeastMakespan = state.Incumbent.LowerBound };
+        return new Finalist(problem, state.Instance, Assert.IsType<Solution>(state.Incumbent.Best)) { LeastMakespan = state.Incumbent.LowerBound };
     }
 
     private static Known? Truth(int seed, Problem problem, Schedule? earlier = null, int now = 0) =>

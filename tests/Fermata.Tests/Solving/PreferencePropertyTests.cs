@@ -24,14 +24,14 @@ public class PreferencePropertyTests
         {
             var stated = start.Problem;
             var problem = new Problem(stated.Activities, stated.Technicians, stated.Equipment, stated.Settings with { Allowance = allowance });
-            var standing = new Standing(problem, start.Instance, start.Solution);
-            new PreferenceRun(standing, Runs.Options(Method.Search, 10_000), null).Run(Budget.Unlimited);
-            var (before, after) = (start.Solution.ToSchedule(problem, start.Instance), standing.Best.ToSchedule(problem, start.Instance));
+            var finalist = new Finalist(problem, start.Instance, start.Solution);
+            new PreferenceRun(finalist, Runs.Options(Method.Search, 10_000), null).Run(Budget.Unlimited);
+            var (before, after) = (start.Solution.ToSchedule(problem, start.Instance), finalist.Best.ToSchedule(problem, start.Instance));
             var factor = 1 + (allowance / 100m);
             Assert.Empty(Checker.Check(problem, after));
             Assert.InRange(after.Makespan, 0, factor * before.Makespan);
             Assert.InRange(Costs.Of(problem, after).Total, 0, (factor * Costs.Of(problem, before).Total) + 0.001m);
-            return PointsOf(start, start.Solution, after.Makespan) - PointsOf(start, standing.Best, after.Makespan);
+            return PointsOf(start, start.Solution, after.Makespan) - PointsOf(start, finalist.Best, after.Makespan);
         });
         Assert.InRange(gains.Count(gain => gain > 0), Seeds / 2, Seeds);
     }

@@ -5,7 +5,7 @@ namespace Fermata.Objectives;
 /// preferences take it on from there. It can be read at any time.
 /// </summary>
 /// <param name="instance">It has a <see cref="Instance.Selection"/> if the problem has a penalty.</param>
-internal sealed class Standing(Problem problem, Instance instance, Solution first)
+internal sealed class Finalist(Problem problem, Instance instance, Solution first)
 {
     private volatile Solution best = first;
     private Tariff? tariff;
