@@ -61,7 +61,7 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 
     private void Search(Problem work, History? repaired)
     {
-        if (repaired is null && work.Settings.WantsEarliest && Earliest(work) is { } earliest)
+        if (repaired is null && work is { Settings.WantsEarliest: true, HasSiteRules: false } && Earliest(work) is { } earliest)
         {
             outcome = () => earliest;
             return;

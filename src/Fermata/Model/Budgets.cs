@@ -7,6 +7,9 @@ internal sealed class Budgets
     public const long Unlimited = long.MaxValue / 2;
 
     private readonly decimal stepsPerUnit = 1;
+    private readonly decimal allDose;
+    private readonly int doseMinutes;
+    private readonly bool countsDoses;
     private readonly Dictionary<string, int> scarce = [];
 
     public Budgets(Problem problem, IReadOnlyList<Activity>[] ways)
@@ -17,8 +20,9 @@ internal sealed class Budgets
         var allWork = Math.Min(Limits.Periods, ways.Sum(each => (long)each.Max(way => way.Duration)));
         MaxWork = [.. problem.Technicians.Select(person => person.MaxWork - person.PastWork is { } left && left < allWork ? Math.Max(0, left) : Unlimited)];
 
-        var allDose = 0m;
-        if (problem.Technicians.Any(person => person.MaxDose is not null))
+        doseMinutes = problem.Settings.DoseMinutes;
+        var hasSpansOfDose = problem.Technicians.Any(person => person.Limits.Any(limit => limit.Dose is not null));
+        if (hasSpansOfDose || problem.Technicians.Any(person => person.MaxDose is not null))
         {
             stepsPerUnit = Doses.StepsPerUnit(Doses.PlacesIn(problem));
             var doses = ways.Select(each => each.Max(way => way.Dose * way.Duration) * stepsPerUnit).Where(dose => dose > 0).ToList();
@@ -26,8 +30,9 @@ internal sealed class Budgets
             TypicalDose = (double)doses.DefaultIfEmpty(1).Average();
         }
 
-        MaxDose = [.. problem.Technicians.Select(person => DoseLeft(person, problem.Settings.DoseMinutes, allDose))];
+        MaxDose = [.. problem.Technicians.Select(person => DoseLeft(person.MaxDose, person.PastDosePeriods))];
         HasPersonalLimits = MaxDose.Concat(MaxWork).Any(limit => limit != Unlimited);
+        countsDoses = HasPersonalLimits || hasSpansOfDose;
     }
 
     /// <summary>The amounts of the supplies that could run out.</summary>
@@ -48,7 +53,12 @@ internal sealed class Budgets
 
     public bool IsLimited(int technician) => MaxDose[technician] != Unlimited || MaxWork[technician] != Unlimited;
 
-    public long DoseOf(Activity way) => HasPersonalLimits ? (long)(way.Dose * stepsPerUnit) : 0;
+    public long DoseOf(Activity way) => countsDoses ? (long)(way.Dose * stepsPerUnit) : 0;
+
+    /// <summary>What is left of a limit, in periods of work or in the steps of <see cref="Job.Dose"/>.</summary>
+    public long LeftOf(PersonalLimit limit) => limit.Work is { } work
+        ? Math.Max(0, (long)Math.Floor(work - limit.Used) - limit.PastWork)
+        : DoseLeft(limit.Dose - limit.Used, limit.PastDosePeriods);
 
     public SupplyUse[] UsesOf(Activity way) =>
         scarce.Count == 0 ? [] : [.. way.Consumes.Where(use => use.Value > 0 && scarce.ContainsKey(use.Key)).Select(use => new SupplyUse(scarce[use.Key], use.Value))];
@@ -63,9 +73,10 @@ internal sealed class Budgets
     }
 
     // A dose is a whole number of steps, so rounding the limit down to one changes nothing.
-    private long DoseLeft(Technician person, int minutes, decimal allDose)
+    private long DoseLeft(decimal? most, decimal pastDosePeriods)
     {
-        if ((person.MaxDose * 60) - (person.PastDosePeriods * minutes) is not { } left || Math.Max(0, left) >= allDose / stepsPerUnit * minutes)
+        var minutes = doseMinutes;
+        if ((most * 60) - (pastDosePeriods * minutes) is not { } left || Math.Max(0, left) >= allDose / stepsPerUnit * minutes)
         {
             return Unlimited;
         }

@@ -31,15 +31,16 @@ internal sealed class CalendarCompiler(Problem problem, int horizon)
         return open is null ? null : numbers[open];
     }
 
-    /// <summary>The time in which a link counts its gap, or null if every period counts.</summary>
-    public WorkingTime? WorkingTimeOf(Link link)
+    /// <summary>The time in which a gap counts, or null if every period does.</summary>
+    public WorkingTime? WorkingTimeOf(string? calendar)
     {
-        if (link.During is { } id && !workingTimes.ContainsKey(id))
+        if (calendar is not null && !workingTimes.ContainsKey(calendar))
         {
-            workingTimes[id] = calendars[id].Available is { } spans && Paint(spans) is var row ? new WorkingTime(horizon, period => Bits.Has(row, period)) : null;
+            var row = calendars[calendar].Available is { } spans ? Paint(spans) : null;
+            workingTimes[calendar] = row is null ? null : new WorkingTime(horizon, period => Bits.Has(row, period));
         }
 
-        return link.During is null ? null : workingTimes[link.During];
+        return calendar is null ? null : workingTimes[calendar];
     }
 
     private ulong[] Paint(IReadOnlyList<PeriodSpan> spans)

@@ -5,7 +5,7 @@ internal sealed class Compiler
 {
     private readonly Dictionary<string, int> technicians;
     private readonly Dictionary<string, int> equipment;
-    private readonly Dictionary<string, int> skills;
+    private readonly SkillCompiler skills;
     private readonly Staff staff;
     private readonly ResourceProfile profile;
     private readonly int horizon;
@@ -14,6 +14,7 @@ internal sealed class Compiler
     private readonly ModeCompiler modes;
     private readonly LinkCompiler links;
     private readonly Budgets budgets;
+    private readonly SiteCompiler site;
 
     private Compiler(Problem problem, int earlierEnd)
     {
@@ -21,32 +22,37 @@ internal sealed class Compiler
         IReadOnlyList<Activity>[] stated = [.. problem.Activities.Select(activity => activity.Ways())];
         technicians = Number(problem.Technicians.Select(technician => technician.Id));
         equipment = Number(problem.Equipment.Select(machine => machine.Id));
-        skills = Number(stated.SelectMany(ways => ways).SelectMany(way => way.Skills.Keys));
-        staff = new Staff(
-            [.. problem.Technicians.Select(technician => Numbers(technician.Skills, skills))], skills.Count, problem.Settings.SkillUse == SkillUse.Exclusive);
         budgets = new Budgets(problem, stated);
         modes = new ModeCompiler(problem, stated);
 
-        // Once nothing changes any more, a period in which nobody works and no lag is running can be cut out of any schedule.
-        var (lastChange, lastRelease, serial) = (LastChange(problem), earlierEnd, 0L);
+        // Once nothing changes any more, a period in which nobody works and no lag, changeover or journey is running
+        // can be cut out of any schedule.
+        var (lastChange, lastRelease, serial) = (LastChange(problem), earlierEnd, SiteCompiler.LongestWaits(problem));
         foreach (var (activity, ways) in problem.Activities.Zip(stated))
         {
             lastRelease = Math.Max(lastRelease, Math.Max(activity.Release, activity.Pin?.Start ?? 0));
             serial += ways.Max(way => way.Duration) + LongestWait(activity);
         }
 
-        horizon = (int)Math.Min(Math.Max(lastChange, lastRelease) + serial, problem.Settings.Horizon ?? Limits.Periods);
+        var settled = Math.Max(Math.Max(lastChange, lastRelease), SiteCompiler.LastChange(problem));
+        horizon = (int)Math.Min(settled + serial, problem.Settings.Horizon ?? Limits.Periods);
+        var firstRelease = problem.Activities.Where(activity => activity.PastEvent is null).Select(activity => activity.Release).Append(horizon).Min();
+        skills = new SkillCompiler(problem, stated.SelectMany(ways => ways), new PeriodSpan(firstRelease, horizon));
+        staff = skills.Staff;
         var calendars = new CalendarCompiler(problem, horizon);
         calendarRows = Array.ConvertAll(modes.Ways, ways => Array.ConvertAll(ways, way => calendars.RowOf(way.Activity)));
         profile = ResourceProfile.Of(problem, staff.Rows, calendars.Rows, lastChange, horizon);
         links = new LinkCompiler(problem, modes.Ways, calendars, (id, units) => profile.UseOf(equipment[id], units, true));
+        site = new SiteCompiler(problem, calendars);
     }
 
     /// <param name="earlierEnd">The end of an earlier schedule, which the horizon is to leave room for however wasteful it is.</param>
     public static Instance Compile(Problem problem, int earlierEnd = 0)
     {
         var compiler = new Compiler(problem, earlierEnd);
-        return new Instance(compiler.Jobs(), compiler.staff, compiler.budgets, compiler.profile, compiler.horizon);
+        var (jobs, budgets, horizon) = (compiler.Jobs(), compiler.budgets, compiler.horizon);
+        var site = problem.HasSiteRules ? compiler.site.Rules(budgets, compiler.skills.Dated, jobs, horizon) : SiteRules.None;
+        return new Instance(jobs, compiler.staff, budgets, compiler.profile, horizon, site);
     }
 
     // Plain lags all end at the activity's start, so they run side by side.
@@ -147,14 +153,14 @@ internal sealed class Compiler
         {
             if (count > 0)
             {
-                needs.Add(new Need(skills[skill], count));
+                needs.Add(new Need(skills.NumberOf(activity, skill), count));
             }
         }
 
         var stretch = mayPause && activity.Preemption != Preemption.Breaks ? Math.Clamp(activity.MinStretch, 1, activity.Duration) : 1;
         var pinnedStart = activity.Pin?.Start;
         var deadline = Math.Min(activity.Deadline ?? horizon, horizon);
-        return new Job
+        var job = new Job
         {
             Index = index,
             Duration = activity.Duration,
@@ -182,5 +188,6 @@ internal sealed class Compiler
             Crew = new CrewNeed(
                 staff, needs, takesTime ? activity.MinTechnicians : 0, takesTime && activity.Pin is { } pin ? Numbers(pin.Technicians, technicians) : []),
         };
+        return site.AddTo(job, activity);
     }
 }

@@ -10,6 +10,7 @@ internal sealed class CrewNeed
 
     public CrewNeed(Staff staff, IEnumerable<Need> skills, int minTechnicians, int[] pinned)
     {
+        Staff = staff;
         Skills = [.. skills];
         MinTechnicians = minTechnicians;
         Pinned = pinned;
@@ -27,6 +28,9 @@ internal sealed class CrewNeed
 
     /// <summary>Tells it from every other, for caches.</summary>
     public long Id { get; } = Interlocked.Increment(ref count);
+
+    /// <summary>Who counts towards its skills. See <see cref="DatedSkills.Throughout"/>.</summary>
+    public Staff Staff { get; }
 
     /// <summary>The skills that the activity names.</summary>
     public Need[] Skills { get; }

@@ -9,16 +9,19 @@ internal sealed class Instance
     private List<ResourcePool>? poolsOfModes;
     private Blocks? blocks;
 
-    public Instance(Job[] jobs, Staff staff, Budgets budgets, ResourceProfile profile, int horizon, Selection? selection = null)
+    public Instance(Job[] jobs, Staff staff, Budgets budgets, ResourceProfile profile, int horizon, SiteRules site, Selection? selection = null)
     {
         (Jobs, Staff, Budgets, Profile, Horizon, Selection) = (jobs, staff, budgets, profile, horizon, selection);
+        Site = site;
         Order = OrderBy(Array.ConvertAll(jobs, job => (long)job.Index));
         TypicalDuration = Math.Max(1, jobs.Sum(job => (double)job.Duration) / Math.Max(1, jobs.Length));
         var serial = jobs.Sum(job => job.Duration + job.LongerBy
             + job.Before.Sum(arc => Math.Max(0L, arc.Lag)) + job.LagsIn.Sum(lag => Math.Max(0L, lag.Lag)));
+        serial += (long)jobs.Length * site.Changeovers.Append(site.Journeys).Max(table => table?.Longest ?? 0);
         rules = jobs.Aggregate(RuleKinds.None, (kinds, job) => kinds | RulesOf(job))
             | If(budgets.Supplies.Length > 0, RuleKinds.Supplies)
             | If(budgets.HasPersonalLimits, RuleKinds.PersonalLimits)
+            | site.Kinds
             | If(selection is not null, RuleKinds.Penalty);
         SearchLimit = (int)Math.Min(horizon + 64 + serial, 4 * Limits.Periods);
     }
@@ -44,6 +47,8 @@ internal sealed class Instance
     public bool NeedsBlocks => !HasOnly(RuleKinds.Supplies);
 
     public Budgets Budgets { get; }
+
+    public SiteRules Site { get; }
 
     /// <summary>Set only for the searches and models that minimise the penalty. Everything else takes every job as required.</summary>
     public Selection? Selection { get; }
@@ -154,14 +159,17 @@ internal sealed class Instance
     /// <summary>Ranks for <see cref="OrderBy"/>: pinned starts first, then by latest start.</summary>
     public long[] Urgency() => [.. Jobs.Zip(LatestStarts(), (job, latest) => job.IsPinned ? int.MinValue + job.PinnedStart : latest)];
 
-    public Instance With(Selection selection) => new(Jobs, Staff, Budgets, Profile, Horizon, selection);
+    public Instance With(Selection selection) => new(Jobs, Staff, Budgets, Profile, Horizon, Site, selection);
 
-    /// <summary>Other work for the same staff.</summary>
-    public Instance With(Job[] jobs, ResourceProfile profile, int horizon) => new(jobs, Staff, Budgets, profile, horizon) { pricings = CrewCosts };
+    /// <summary>Other work for the same staff. With another profile, time may run otherwise, so the <see cref="Site"/> is dropped.</summary>
+    public Instance With(Job[] jobs, ResourceProfile profile, int horizon) =>
+        new(jobs, Staff, Budgets, profile, horizon, profile == Profile ? Site : SiteRules.None) { pricings = CrewCosts };
 
     private static RuleKinds RulesOf(Job job) => If(job.LagsIn.Length + job.LagsOut.Length > 0, RuleKinds.Lags)
         | If(job.Keeps.Length > 0, RuleKinds.Keeps)
         | If(job.HasPauseRules || Array.Exists(job.Modes, mode => mode.HasPauseRules), RuleKinds.PauseRules)
+        | If(job.Ways.Any(way => way.Release > job.Release), RuleKinds.Changeovers)
+        | If(job.Ways.Any(way => way.Arrivals.Length > 0), RuleKinds.Travel)
         | If(job.Modes.Length > 0, RuleKinds.Modes)
         | If(job.Couplings.Length > 0 || job.Allowed is not null, RuleKinds.Couplings);
 

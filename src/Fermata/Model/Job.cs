@@ -8,6 +8,8 @@ internal sealed record Job
 {
     public const int NotPinned = -1;
     public const int AlwaysOpen = -1;
+    public const int NoLabel = -1;
+    public const int RunningBatch = -2;
 
     public required int Index { get; init; }
 
@@ -19,6 +21,7 @@ internal sealed record Job
     /// </summary>
     public required Preemption Preemption { get; init; }
 
+    /// <summary>A mode's may be later than the job's, as its equipment may first need a changeover.</summary>
     public required int Release { get; init; }
 
     /// <summary>Never later than the instance's horizon.</summary>
@@ -74,6 +77,21 @@ internal sealed record Job
     public long Dose { get; init; }
 
     public SupplyUse[] Consumes { get; init; } = [];
+
+    /// <summary>Its family, for <see cref="SiteRules.Changeovers"/>.</summary>
+    public int Family { get; init; } = NoLabel;
+
+    /// <summary>Jobs share a batch only if this is the same. It is the family, or else <see cref="RunningBatch"/>, which none may join.</summary>
+    public int BatchKind { get; init; } = NoLabel;
+
+    /// <summary>Its place, for <see cref="SiteRules.Journeys"/>.</summary>
+    public int Place { get; init; } = NoLabel;
+
+    /// <summary>Its row of <see cref="SiteRules.Foes"/>.</summary>
+    public int Hazard { get; init; } = NoLabel;
+
+    /// <summary>In a re-plan, those who are still on their way to it from past work.</summary>
+    public Arrival[] Arrivals { get; init; } = [];
 
     /// <summary>The only people who may work on it; everyone if null.</summary>
     public ulong[]? Allowed { get; init; }
@@ -131,6 +149,9 @@ internal sealed record Job
 
 /// <summary>A link, seen from one end.</summary>
 internal readonly record struct Arc(int Job, int Lag);
+
+/// <summary>Someone cannot work on a job before a time.</summary>
+internal readonly record struct Arrival(int Person, int Time);
 
 internal readonly record struct SupplyUse(int Supply, int Amount);
 

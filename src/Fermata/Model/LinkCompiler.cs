@@ -22,7 +22,7 @@ internal sealed class LinkCompiler
             foreach (var link in activity.After.Where(link => !link.IsPlain && link.CrewSoFar is null))
             {
                 var from = numbers[link.Id];
-                AddLags(link, from, to, calendars.WorkingTimeOf(link));
+                AddLags(link, from, to, calendars.WorkingTimeOf(link.During));
                 foreach (var (mode, (way, _)) in ways[from].Index())
                 {
                     foreach (var id in link.Keep.Distinct().Where(way.Uses))

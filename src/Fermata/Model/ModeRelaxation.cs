@@ -23,6 +23,7 @@ internal static class ModeRelaxation
             OpenModes = open,
             LongerBy = ways.Max(way => way.Duration) - shortest.Duration,
             Preemption = isWhole ? Preemption.None : uses.Any(use => use.Held) ? Preemption.Partial : Preemption.Full,
+            Release = ways.Min(way => way.Release),
             Deadline = ways.Max(way => way.Deadline),
             Uses = uses,
             Crew = new CrewNeed(staff, skills.Where(need => need.Count > 0), ways.Min(way => way.Crew.LeastSize), shortest.Crew.Pinned),

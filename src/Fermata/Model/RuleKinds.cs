@@ -24,4 +24,14 @@ internal enum RuleKinds
 
     /// <summary>Optional work and due times.</summary>
     Penalty = 1 << 7,
+    Changeovers = 1 << 8,
+    Batches = 1 << 9,
+    Travel = 1 << 10,
+    Separations = 1 << 11,
+
+    /// <summary>Qualifications that begin or run out.</summary>
+    DatedSkills = 1 << 12,
+
+    /// <summary>Limits on dose or work within some periods.</summary>
+    SpanLimits = 1 << 13,
 }

@@ -28,6 +28,12 @@ internal sealed class Staff
         }
     }
 
+    private Staff(Staff all)
+    {
+        (SkillsOf, Exclusive, Words, Anyone, unions) = (all.SkillsOf, all.Exclusive, all.Words, all.Anyone, all.unions);
+        (Holders, Lanes) = ([.. all.Holders], [.. all.Lanes]);
+    }
+
     public int Count => SkillsOf.Length;
 
     public int Words { get; }
@@ -48,6 +54,24 @@ internal sealed class Staff
 
     /// <summary>For each skill and person, all ones if they have it: a mask for vectors of timeline rows.</summary>
     public ulong[][] Lanes { get; }
+
+    /// <summary>The same, but with some people missing from some skills' <see cref="Holders"/> and <see cref="Lanes"/>.</summary>
+    public Staff Without(IEnumerable<(int Skill, int Person)> lacking)
+    {
+        var fewer = new Staff(this);
+        foreach (var people in lacking.GroupBy(each => each.Skill, each => each.Person))
+        {
+            var holders = fewer.Holders[people.Key] = [.. Holders[people.Key]];
+            var lanes = fewer.Lanes[people.Key] = [.. Lanes[people.Key]];
+            foreach (var person in people)
+            {
+                Bits.Remove(holders, person);
+                lanes[person] = 0;
+            }
+        }
+
+        return fewer;
+    }
 
     /// <summary>The people with at least one of the skills. Equal sets are one array, which callers must not change.</summary>
     public ulong[] HoldersOfAny(IEnumerable<int> skills)

@@ -58,5 +58,5 @@ internal static class Balances
         return new BalanceTerm(week, [[.. sharers]], doses.Of, units);
     }
 
-    private static string SkillsOf(Technician person) => string.Join('\n', person.Skills.Distinct().Order(StringComparer.Ordinal));
+    private static string SkillsOf(Technician person) => string.Join('\n', person.AllSkills.Distinct().Order(StringComparer.Ordinal));
 }

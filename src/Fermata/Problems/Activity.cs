@@ -44,6 +44,18 @@ public sealed record Activity(string Id, int Duration)
     /// <summary>The ids of the technicians who should do it if they can. It is a wish, and constrains nothing.</summary>
     public IReadOnlyList<string> Prefer { get; init => field = Frozen.Copy(value); } = [];
 
+    /// <summary>For some of its <see cref="Skills"/>, the least level at which someone counts towards that skill.</summary>
+    public IReadOnlyDictionary<string, int> Levels { get; init => field = Frozen.Copy(value); } = Frozen.NoAmounts;
+
+    /// <summary>Its product, campaign or programme, for changeovers and batches.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>Where it is done, for <see cref="ProblemSettings.Travel"/> and <see cref="ProblemSettings.Apart"/>.</summary>
+    public string? Place { get; init; }
+
+    /// <summary>What kind of work it is, for <see cref="ProblemSettings.Apart"/>.</summary>
+    public IReadOnlyList<string> Tags { get; init => field = Frozen.Copy(value); } = [];
+
     /// <summary>Its links to its predecessors.</summary>
     public IReadOnlyList<Link> After { get; init => field = Frozen.Copy(value); } = [];
 
@@ -100,6 +112,11 @@ public sealed record Activity(string Id, int Duration)
 
     /// <summary>In a re-plan, what its crew links to past work still ask.</summary>
     internal IReadOnlyList<PastCrew> PastCrews { get; init; } = [];
+
+    /// <summary>Set if it is one run of a routine.</summary>
+    internal RoutineRun? Routine { get; init; }
+
+    internal int LevelOf(string skill) => Levels.GetValueOrDefault(skill, 1);
 }
 
 /// <summary>What may happen between an activity's start and its end.</summary>

@@ -17,6 +17,21 @@ public sealed record Equipment(string Id, int Capacity = 1)
     /// <summary>Its shift: the only periods in which an activity that uses it is worked on. What is held or kept may stay in it meanwhile. Null means always.</summary>
     public IReadOnlyList<PeriodSpan>? Available { get; init => (field, Later) = (value is null ? null : Frozen.Copy(value), null); }
 
+    /// <summary>The time that it needs between work of two families. It must have a capacity of 1, or run in batches.</summary>
+    public IReadOnlyList<Changeover> Changeovers { get; init => field = Frozen.Copy(value); } = [];
+
+    /// <summary>The family that it was last used for, just before period 0.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>Whether jobs that are in it at once must start together and be of one family. Such work may not pause.</summary>
+    public bool Batch { get; init; }
+
+    /// <summary>Whether no remedy or what-if may add a unit of it.</summary>
+    public bool Fixed { get; init; }
+
+    /// <summary>In a re-plan, the past work that its changeovers still count from.</summary>
+    internal IReadOnlyList<PastVisit> PastFamilies { get; init; } = [];
+
     /// <summary>How <see cref="Available"/> goes on after the horizon, if that is known. Setting that clears this.</summary>
     internal HoursUntil? Later { get; init; }
 }

@@ -34,6 +34,9 @@ public sealed class ProblemError
     /// <summary>For a fault in one mode, its position in <see cref="Activity.Modes"/>.</summary>
     internal int? Mode { get; init; }
 
+    /// <summary>For a fault in one changeover, journey, separation, qualification or limit, its position in that list.</summary>
+    internal int? Item { get; init; }
+
     /// <summary>A sentence that names the entry and the cause.</summary>
     public string Message { get; }
 

@@ -13,6 +13,13 @@ internal static class Limits
     public const int ModesOfOneActivity = 256;
     public const int PiecesKeptFromModes = 8;
     public const int Links = 1_000_000;
+    public const int Level = 100;
+
+    /// <summary>The most families, places, or pairs of tags to keep apart.</summary>
+    public const int Labels = 2_000;
+
+    /// <summary>The most changeovers, journeys, qualifications or personal limits.</summary>
+    public const int Rows = 1_000_000;
 
     /// <summary>The latest time, and the horizon of a problem that states none.</summary>
     public const int Periods = 100_000;

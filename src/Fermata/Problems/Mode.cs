@@ -10,6 +10,9 @@ public sealed record Mode(string Id)
     /// <summary>Replaces <see cref="Activity.Skills"/>.</summary>
     public IReadOnlyDictionary<string, int>? Skills { get; init => field = value is null ? null : Frozen.Copy(value); }
 
+    /// <summary>Replaces <see cref="Activity.Levels"/>.</summary>
+    public IReadOnlyDictionary<string, int>? Levels { get; init => field = value is null ? null : Frozen.Copy(value); }
+
     /// <summary>Replaces <see cref="Activity.MinTechnicians"/>.</summary>
     public int? MinTechnicians { get; init; }
 

@@ -16,6 +16,7 @@ internal static class Modes
             ChosenMode = mode.Id,
             Duration = mode.Duration ?? activity.Duration,
             Skills = mode.Skills ?? activity.Skills,
+            Levels = mode.Levels ?? LevelsFor(activity, mode.Skills ?? activity.Skills),
             MinTechnicians = mode.MinTechnicians ?? activity.MinTechnicians,
             Equipment = equipment,
             Held = mode.Held ?? [.. activity.Held.Where(id => equipment.GetValueOrDefault(id) > 0)],
@@ -46,4 +47,7 @@ internal static class Modes
             After = [.. activity.After.Select(link => link.Keep.Count == 0 ? link : link with { Keep = [.. link.Keep.Where(chosen[link.Id].MayUse)], KeepsInOtherModes = true })],
         }));
     }
+
+    private static IReadOnlyDictionary<string, int> LevelsFor(Activity activity, IReadOnlyDictionary<string, int> skills) =>
+        activity.Levels.Count == 0 ? activity.Levels : activity.Levels.Where(level => skills.ContainsKey(level.Key)).ToDictionary();
 }

@@ -32,6 +32,9 @@ public sealed class Problem
             || Technicians.Any(person => (person.Cost ?? person.OvertimeCost) is not null)
             || Equipment.Any(piece => piece.Cost is not null)
             || Activities.Any(activity => activity.Cost is not null || activity.Modes.Any(mode => mode.Cost is not null));
+        HasSiteRules = Settings.Travel.Count + Settings.Apart.Count > 0
+            || Equipment.Any(piece => piece.Batch || piece.Changeovers.Count > 0)
+            || Technicians.Any(person => person.Limits.Count > 0 || person.Qualifications.Any(each => (each.From ?? each.Until) is not null));
         HasProgress = Activities.Any(activity => activity.Progress is not null);
         Now = Settings.Now ?? Activities.Select(activity => activity.Progress?.End ?? activity.Progress?.Start ?? 0).DefaultIfEmpty().Max();
     }
@@ -58,6 +61,9 @@ public sealed class Problem
     internal bool HasCosts { get; }
 
     internal bool HasProgress { get; }
+
+    /// <summary>Whether it has changeovers, batches, travel, separations, limits for spans of time, or qualifications with dates.</summary>
+    internal bool HasSiteRules { get; }
 
     /// <summary>The same problem at another present time.</summary>
     /// <exception cref="InvalidProblemException">Some progress is recorded after that time.</exception>

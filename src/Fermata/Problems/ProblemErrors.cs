@@ -22,6 +22,9 @@ internal sealed class ProblemErrors(Problem problem)
     /// <summary>The position of the activity's mode that is being checked.</summary>
     public int? Mode { get; set; }
 
+    /// <inheritdoc cref="ProblemError.Item"/>
+    public int? Item { get; set; }
+
     public void CheckKnown(string field, string fault, IEnumerable<string> ids, Dictionary<string, int> known)
     {
         foreach (var id in ids.Where(id => !known.ContainsKey(id)))
@@ -77,7 +80,7 @@ internal sealed class ProblemErrors(Problem problem)
 
         if (!IsFull)
         {
-            errors.Add(new ProblemError(part, index, field, $"{subject}: {fault}") { Link = Link, Mode = Mode });
+            errors.Add(new ProblemError(part, index, field, $"{subject}: {fault}") { Link = Link, Mode = Mode, Item = Item });
         }
     }
 }

@@ -21,6 +21,12 @@ public sealed record ProblemSettings
     /// <summary>The stocks and budgets that activities may consume. The list is copied as it is set.</summary>
     public IReadOnlyList<Supply> Supplies { get; init => field = Frozen.Copy(value); } = Frozen.Copy<Supply>([]);
 
+    /// <summary>The time that people need between places. The list is copied as it is set.</summary>
+    public IReadOnlyList<Journey> Travel { get; init => field = Frozen.Copy(value); } = Frozen.Copy<Journey>([]);
+
+    /// <summary>The kinds of work that may not go on at once. The list is copied as it is set.</summary>
+    public IReadOnlyList<Separation> Apart { get; init => field = Frozen.Copy(value); } = Frozen.Copy<Separation>([]);
+
     /// <summary>The length of a period, if it is known. Doses are then for each hour of work, and otherwise for each period.</summary>
     public int? PeriodMinutes { get; init; }
 

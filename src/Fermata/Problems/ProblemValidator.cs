@@ -23,7 +23,7 @@ internal sealed class ProblemValidator(Problem problem)
 
     private void CheckSize()
     {
-        var skills = problem.Technicians.SelectMany(t => t.Skills)
+        var skills = problem.Technicians.SelectMany(t => t.AllSkills)
             .Concat(problem.Activities.SelectMany(a => a.Skills.Keys))
             .Concat(problem.Activities.SelectMany(a => a.Modes).SelectMany(mode => mode.Skills?.Keys ?? []));
         CheckCount("activities", problem.Activities.Count, Limits.Activities, "activities");
@@ -34,6 +34,13 @@ internal sealed class ProblemValidator(Problem problem)
         CheckCount("activities", skills.Distinct().Count(), Limits.Skills, "skills");
         CheckCount("activities", problem.Activities.Sum(a => (long)a.After.Count), Limits.Links, "links");
         CheckCount("activities", problem.Activities.Sum(a => (long)a.Modes.Count), Limits.Modes, "modes");
+        CheckCount("activities", problem.Activities.Select(a => a.Family).Distinct().Count(), Limits.Labels, "families");
+        CheckCount("activities", problem.Activities.Select(a => a.Place).Distinct().Count(), Limits.Labels, "places");
+        CheckCount("equipment", problem.Equipment.Sum(e => (long)e.Changeovers.Count), Limits.Rows, "changeovers");
+        CheckCount("travel", problem.Settings.Travel.Count, Limits.Rows, "journeys");
+        CheckCount("apart", problem.Settings.Apart.Count, Limits.Labels, "pairs of tags to keep apart");
+        CheckCount("technicians", problem.Technicians.Sum(t => (long)t.Qualifications.Count), Limits.Rows, "qualifications");
+        CheckCount("technicians", problem.Technicians.Sum(t => (long)t.Limits.Count), Limits.Rows, "personal limits");
     }
 
     private void CheckCount(string field, long count, int limit, string what)
@@ -93,11 +100,17 @@ internal sealed class ProblemValidator(Problem problem)
             [ProblemPart.Calendars] = IndexIds(ProblemPart.Calendars, problem.Settings.Calendars.Select(c => c.Id)),
             [ProblemPart.Supplies] = IndexIds(ProblemPart.Supplies, problem.Settings.Supplies.Select(s => s.Id)),
         };
+        var site = new SiteValidator(problem, errors, ids[ProblemPart.Calendars]);
+        errors.Entry = default;
+        site.CheckSettings();
         CheckEach(ProblemPart.Calendars, problem.Settings.Calendars, calendar => CheckSpans(calendar.Available, "an open window"));
         CheckEach(ProblemPart.Technicians, problem.Technicians, CheckTechnician);
         CheckEach(ProblemPart.Equipment, problem.Equipment, CheckEquipment);
         CheckEach(ProblemPart.Supplies, problem.Settings.Supplies, supply => errors.CheckRange("amount", "the amount", supply.Amount, Limits.Stock));
         CheckEach(ProblemPart.Activities, problem.Activities, new ActivityRules(problem, errors, ids).Check);
+        CheckEach(ProblemPart.Technicians, problem.Technicians, site.Check);
+        CheckEach(ProblemPart.Equipment, problem.Equipment, site.Check);
+        CheckEach(ProblemPart.Activities, problem.Activities, site.Check);
 
         foreach (var cycle in PrecedenceCycles.Find(problem.Activities, ids[ProblemPart.Activities]))
         {

@@ -7,8 +7,14 @@ public sealed record Technician(string Id)
     /// <summary>What people call them, where that differs from the id.</summary>
     public string? Name { get; init; }
 
-    /// <summary>The skills that they have.</summary>
+    /// <summary>The skills that they have at all times, at level 1.</summary>
     public IReadOnlyList<string> Skills { get; init => field = Frozen.Copy(value); } = [];
+
+    /// <summary>Their skills with a level or with dates. A skill may be listed again, as after a renewal.</summary>
+    public IReadOnlyList<Qualification> Qualifications { get; init => field = Frozen.Copy(value); } = [];
+
+    /// <summary>The most dose or work that they may take in each of some spans of time.</summary>
+    public IReadOnlyList<PersonalLimit> Limits { get; init => field = Frozen.Copy(value); } = [];
 
     /// <summary>When they are on duty, in any order; spans may overlap. Null means always, and an empty list never.</summary>
     public IReadOnlyList<PeriodSpan>? Available
@@ -58,6 +64,17 @@ public sealed record Technician(string Id)
 
     /// <summary>In a re-plan, their past periods of work.</summary>
     internal long PastWork { get; init; }
+
+    /// <summary>In a re-plan, the past work that their journeys still count from.</summary>
+    internal IReadOnlyList<PastVisit> PastPlaces { get; init; } = [];
+
+    /// <summary>Each skill that they have at any level and at any time.</summary>
+    internal IReadOnlyList<string> AllSkills => Qualifications.Count == 0 ? Skills : [.. Skills.Union(Qualifications.Select(each => each.Skill))];
+
+    /// <summary>All that gives them a skill at a level or above.</summary>
+    internal IEnumerable<Qualification> QualificationsFor(string skill, int level) => level <= 1 && Skills.Contains(skill)
+        ? [new Qualification(skill)]
+        : Qualifications.Where(each => each.Skill == skill && each.Level >= level);
 
     private static IReadOnlyList<PeriodSpan>? Join(IReadOnlyList<PeriodSpan>? ordinary, IReadOnlyList<PeriodSpan> overtime) =>
         ordinary is null || overtime.Count == 0 ? ordinary : Frozen.Copy(ordinary.Concat(overtime));

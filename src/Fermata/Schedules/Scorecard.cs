@@ -97,7 +97,7 @@ internal sealed class Scorecard
 
     /// <summary>The two people with the same skills whose loads differ most; null if no two have the same.</summary>
     public LoadGap? WidestLoadGap => field ??= People
-        .GroupBy(score => string.Join('\n', score.Person.Skills.Order(StringComparer.Ordinal)))
+        .GroupBy(score => string.Join('\n', score.Person.AllSkills.Order(StringComparer.Ordinal)))
         .Select(alike => alike.OrderBy(score => score.Load).ToList())
         .Where(alike => alike.Count > 1)
         .Select(alike => new LoadGap(alike[^1], alike[0]))

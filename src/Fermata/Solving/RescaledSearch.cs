@@ -23,7 +23,9 @@ internal sealed class RescaledSearch(Problem problem, Instance instance, Incumbe
 
     public void Run(Budget budget)
     {
-        if (((Timescale?)OpenTime.Of(problem) ?? CommonStep.Of(problem)) is not { } scale || Rescaled(scale) is not { } rescaled)
+        // No other time holds the changeovers, the journeys and the dates of a site's rules.
+        if (problem.HasSiteRules || ((Timescale?)OpenTime.Of(problem) ?? CommonStep.Of(problem)) is not { } scale
+            || Rescaled(scale) is not { } rescaled)
         {
             return;
         }
