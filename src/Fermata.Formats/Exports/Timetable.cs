@@ -52,6 +52,9 @@ internal sealed class Timetable
     /// <summary>What is in, late and left out; null unless the problem has optional work or due times.</summary>
     public BacklogSummary? Backlog => field ??= Problem.HasPenalty ? new(Standing) : null;
 
+    /// <inheritdoc cref="Standing.Site"/>
+    public SiteSummary Site => Standing.Site;
+
     public Workload Workload => field ??= new(Standing);
 
     public Scorecard Scorecard => field ??= Scorecard.Of(Problem, schedule);

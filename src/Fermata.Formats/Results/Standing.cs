@@ -5,6 +5,8 @@ namespace Fermata.Formats.Results;
 /// <summary>Where each activity stands in a schedule, in the light of the problem's progress. The summaries count from this.</summary>
 internal sealed class Standing
 {
+    private int? end;
+
     public Standing(Problem problem, Schedule schedule)
     {
         (Problem, Now) = (problem, Math.Max(problem.Now, schedule.Now));
@@ -28,7 +30,24 @@ internal sealed class Standing
     /// <summary>By priority, and then by due time.</summary>
     public IReadOnlyList<LeftOutWork> LeftOut { get; }
 
+    /// <summary>When the last work ends.</summary>
+    public int End => end ??= In.Select(entry => entry.Work.End).DefaultIfEmpty().Max();
+
+    /// <summary>Its changeovers, journeys, batches, limits and qualifications.</summary>
+    public SiteSummary Site => field ??= new(this);
+
     public long Penalty => In.Sum(entry => entry.Activity.CostOfEnding(entry.Work.End)) + LeftOut.Sum(work => work.Activity.CostOfLeavingOut(Problem.Settings.Horizon ?? 0));
+
+    private ILookup<string, Spell> Stints => field ??= (
+        from entry in In
+        from segment in entry.Work.Segments
+        where segment.End > segment.Start
+        from id in segment.Technicians.Distinct()
+        orderby segment.Start
+        select (Id: id, Spell: new Spell(entry.Activity, segment.Start, segment.End))).ToLookup(seat => seat.Id, seat => seat.Spell);
+
+    /// <summary>Someone's work, earliest first.</summary>
+    public IEnumerable<Spell> StintsOf(Technician person) => Stints[person.Id];
 
     /// <summary>A length that may be a sum over many activities: "1,250h", or periods without dates.</summary>
     public string Hours(long periods) => Problem.Settings.PeriodMinutes is { } minutes
@@ -41,6 +60,9 @@ internal sealed class Standing
     /// <summary>A due time in words. Unlike other times, it may lie before the plan's start.</summary>
     public string Due(int period) => Problem.Settings.TimeLabels is PlanClock clock ? clock.Date(period) : Problem.Settings.Labels.Moment(period);
 }
+
+/// <summary>One person's work on one segment of an activity.</summary>
+internal sealed record Spell(Activity Activity, int Start, int End);
 
 /// <summary>An activity that a schedule does not do. The reason is empty if the schedule gives none.</summary>
 internal sealed record LeftOutWork(Activity Activity, string Reason)

@@ -106,6 +106,15 @@ internal sealed class PlanClock : ITimeLabels
         return time.ToString(format, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>The day that ends as a period begins, such as "Tue 12 Jan"; null unless that is at midnight.</summary>
+    public string? DayBefore(int period)
+    {
+        var time = At(period).DateTime;
+        var day = time.AddDays(-1);
+        var format = day.Year == At(0).Year ? "ddd d MMM" : "ddd d MMM yyyy";
+        return time.TimeOfDay == TimeSpan.Zero ? day.ToString(format, CultureInfo.InvariantCulture) : null;
+    }
+
     public string Length(int periods) => Time.Length.Format((long)periods * PeriodMinutes);
 
     private long Since(DateTime local, int offsetSeconds) => ((local - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond) - offsetSeconds - start;
