@@ -30,6 +30,8 @@ public static class Checker
         violations.AddRange(ChoiceChecks.CheckCrewLinks(problem, placed, now));
         violations.AddRange(EquipmentChecks.Check(problem, placed, now));
         violations.AddRange(LimitChecks.Check(problem, placed, now));
+        violations.AddRange(LimitChecks.CheckSpans(problem, placed, now));
+        violations.AddRange(SequenceChecks.Check(problem, placed, now));
         return violations;
     }
 

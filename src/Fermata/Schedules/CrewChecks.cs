@@ -15,10 +15,14 @@ internal static class CrewChecks
             {
                 var crew = segment.Technicians.Distinct().Where(staff.ContainsKey).Select(id => staff[id]).ToList();
                 crew.ForEach(technician => rosters[technician.Id].Add((activity, segment)));
-                var spares = activity.Preemption == Preemption.Breaks && segment.Start == work.Start ? Spares(activity, crew, problem.Settings.SkillUse).Take(1) : [];
-                foreach (var (rule, fault) in Composition(activity, segment, crew, problem.Settings.SkillUse, staff).Concat(spares))
+                var beginsWithBreaks = activity.Preemption == Preemption.Breaks && segment.Start == work.Start;
+                var spares = beginsWithBreaks ? Spares(activity, work, crew, problem.Settings.SkillUse).Take(1) : [];
+                var faults = Numbers(activity, segment, crew, staff).Select(fault => (fault.Rule, Period: segment.Start, fault.Text))
+                    .Concat(SkillChecks.Faults(activity, segment, crew, problem.Settings))
+                    .Concat(Pinned(activity, segment, staff).Concat(spares).Select(fault => (fault.Rule, segment.Start, fault.Text)));
+                foreach (var (rule, period, fault) in faults)
                 {
-                    yield return new(rule, [activity.Id], $"The crew of {activity.Label()} at {labels.Moment(segment.Start)} {fault}.");
+                    yield return new(rule, [activity.Id], $"The crew of {activity.Label()} at {labels.Moment(period)} {fault}.");
                 }
             }
         }
@@ -33,11 +37,13 @@ internal static class CrewChecks
     public static bool AreEnough(Problem problem, Activity activity, Segment segment)
     {
         var crew = problem.Technicians.Where(person => segment.Technicians.Contains(person.Id)).ToList();
-        return !Composition(activity, segment, crew, problem.Settings.SkillUse, problem.Technicians.ToDictionary(person => person.Id)).Any();
+        var staff = problem.Technicians.ToDictionary(person => person.Id);
+        return !Numbers(activity, segment, crew, staff).Concat(Pinned(activity, segment, staff)).Any()
+            && SkillChecks.Cover(activity, [segment], crew, problem.Settings.SkillUse);
     }
 
-    private static IEnumerable<(Rule, string)> Composition(
-        Activity activity, Segment segment, List<Technician> crew, SkillUse skillUse, Dictionary<string, Technician> staff)
+    private static IEnumerable<(Rule Rule, string Text)> Numbers(
+        Activity activity, Segment segment, List<Technician> crew, Dictionary<string, Technician> staff)
     {
         if (crew.Count != segment.Technicians.Count)
         {
@@ -53,58 +59,20 @@ internal static class CrewChecks
         {
             yield return (Rule.Crew, $"has {Phrases.Count(crew.Count, "person", "people")}, but needs {activity.MinTechnicians}");
         }
-
-        var lacking = false;
-        foreach (var (skill, needed) in activity.Skills)
-        {
-            var present = crew.Count(technician => technician.Skills.Contains(skill));
-            if (present < needed)
-            {
-                lacking = true;
-                yield return (Rule.Skills, $"has {Phrases.Count(present, "person", "people")} with skill {Phrases.Quote(skill)}, but needs {needed}");
-            }
-        }
-
-        if (!lacking && skillUse == SkillUse.Exclusive && !EachSeatHasItsOwnPerson(activity, crew))
-        {
-            yield return (Rule.Skills, "cannot cover its skills with each person counting towards one");
-        }
-
-        foreach (var id in (activity.Pin?.Technicians ?? []).Where(id => !segment.Technicians.Contains(id)))
-        {
-            yield return (Rule.Pin, $"lacks {staff[id].Label()}, who is pinned to it");
-        }
     }
+
+    private static IEnumerable<(Rule Rule, string Text)> Pinned(Activity activity, Segment segment, Dictionary<string, Technician> staff) =>
+        from id in activity.Pin?.Technicians ?? []
+        where !segment.Technicians.Contains(id)
+        select (Rule.Pin, $"lacks {staff[id].Label()}, who is pinned to it");
 
     // A spare person's breaks would let the work pause when it need not.
-    private static IEnumerable<(Rule, string)> Spares(Activity activity, List<Technician> crew, SkillUse skillUse) =>
+    private static IEnumerable<(Rule Rule, string Text)> Spares(
+        Activity activity, ScheduledActivity work, List<Technician> crew, SkillUse skillUse) =>
         from person in crew
         where activity.Pin?.Technicians.Contains(person.Id) != true && crew.Count > activity.MinTechnicians
-        let rest = crew.FindAll(other => other.Id != person.Id)
-        where activity.Skills.All(need => rest.Count(other => other.Skills.Contains(need.Key)) >= need.Value)
-        where skillUse == SkillUse.Shared || EachSeatHasItsOwnPerson(activity, rest)
+        where SkillChecks.Cover(activity, work.Segments, crew.FindAll(other => other.Id != person.Id), skillUse)
         select (Rule.Crew, $"has {person.Label()}, whom it does not need; work that pauses for breaks has nobody to spare");
-
-    private static bool EachSeatHasItsOwnPerson(Activity activity, List<Technician> crew)
-    {
-        var seatOf = new string?[crew.Count];
-        return activity.Skills.All(need => Enumerable.Range(0, need.Value).All(_ => Fill(need.Key, [need.Key])));
-
-        bool Fill(string skill, HashSet<string> tried)
-        {
-            var able = Enumerable.Range(0, crew.Count).Where(person => crew[person].Skills.Contains(skill));
-            foreach (var person in able.OrderBy(person => seatOf[person] is not null))
-            {
-                if (seatOf[person] is not { } other || (tried.Add(other) && Fill(other, tried)))
-                {
-                    seatOf[person] = skill;
-                    return true;
-                }
-            }
-
-            return false;
-        }
-    }
 
     private static IEnumerable<Violation> Roster(Technician technician, List<(Activity Activity, Segment Segment)> roster, ITimeLabels labels)
     {

@@ -10,7 +10,11 @@ internal static class EquipmentChecks
     }
 
     /// <summary>All that is used, held or kept from now on.</summary>
-    public static IEnumerable<Claim> ClaimsOf(List<(Activity Activity, ScheduledActivity Work)> placed, int now)
+    public static IEnumerable<Claim> ClaimsOf(List<(Activity Activity, ScheduledActivity Work)> placed, int now) =>
+        ClaimsWithPast(placed, now).Select(claim => claim with { Start = Math.Max(claim.Start, now) }).Where(claim => claim.End > claim.Start);
+
+    /// <summary>The same, and all that was before now.</summary>
+    public static IEnumerable<Claim> ClaimsWithPast(List<(Activity Activity, ScheduledActivity Work)> placed, int now)
     {
         var byId = placed.ToDictionary(entry => entry.Activity.Id);
 
@@ -26,14 +30,13 @@ internal static class EquipmentChecks
         var keptThroughout = kept.SelectMany(each => new[] { (each.For, each.Wait.Equipment), (each.Wait.Activity.Id, each.Wait.Equipment) }).ToHashSet();
         return placed.Where(entry => entry.Activity.Duration > 0)
             .SelectMany(entry => Claims(entry.Activity, entry.Work, keptThroughout))
-            .Concat(kept.Select(each => each.Wait))
-            .Select(claim => claim with { Start = Math.Max(claim.Start, now) })
+            .Concat(kept.Select(each => each.Wait with { IsHeld = true }))
             .Where(claim => claim.Units > 0 && claim.End > claim.Start);
     }
 
     private static IEnumerable<Claim> Claims(Activity activity, ScheduledActivity work, HashSet<(string, string)> keptThroughout) =>
         activity.Equipment.SelectMany(use => (activity.Preemption is Preemption.Partial or Preemption.Breaks && activity.Held.Contains(use.Key)) || keptThroughout.Contains((activity.Id, use.Key))
-            ? [new Claim(use.Key, activity, work.Start, work.End, use.Value)]
+            ? [new Claim(use.Key, activity, work.Start, work.End, use.Value) { IsHeld = true }]
             : work.Segments.Select(segment => new Claim(use.Key, activity, segment.Start, segment.End, use.Value)));
 
     private static IEnumerable<Violation> Sweep(Equipment equipment, List<Claim> claims, ITimeLabels labels)
@@ -70,7 +73,11 @@ internal static class EquipmentChecks
         }
     }
 
-    public sealed record Claim(string Equipment, Activity Activity, int Start, int End, int Units);
+    public sealed record Claim(string Equipment, Activity Activity, int Start, int End, int Units)
+    {
+        /// <summary>Whether it lasts through pauses, so that stopping the work would not end it.</summary>
+        public bool IsHeld { get; init; }
+    }
 
     private sealed record Change(int Time, bool Begins, bool IsOutage, int Index);
 }

@@ -120,6 +120,11 @@ internal static class TimingChecks
             yield return (Rule.Horizon, $"ends at {labels.Moment(work.End)}, after the horizon at {labels.Moment(horizon)}");
         }
 
+        if (activity.Routine?.LatestStart is { } latest && work.Start > latest && work.Start >= now)
+        {
+            yield return (Rule.Routine, $"starts at {labels.Moment(work.Start)}, but must start by {labels.Moment(latest)} to keep its interval");
+        }
+
         if (activity.Pin?.Start is { } pinned && work.Start != pinned && work.Start >= now)
         {
             yield return (Rule.Pin, $"starts at {labels.Moment(work.Start)}, but is pinned to start at {labels.Moment(pinned)}");

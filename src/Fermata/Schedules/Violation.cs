@@ -79,10 +79,10 @@ public enum Rule
     /// <summary>Linked activities have the same people, or different ones, as their link says.</summary>
     CrewLink,
 
-    /// <summary>Nobody takes more than their dose limit.</summary>
+    /// <summary>Nobody takes more than their dose limit, in the whole plan or in a span of time.</summary>
     MaxDose,
 
-    /// <summary>Nobody works for longer than their limit.</summary>
+    /// <summary>Nobody works for longer than their limit, in the whole plan or in a span of time.</summary>
     MaxWork,
 
     /// <summary>Only optional work is left out, and with it its work order and whatever needs it.</summary>
@@ -90,4 +90,22 @@ public enum Rule
 
     /// <summary>Work that is done has none still to come.</summary>
     Progress,
+
+    /// <summary>Equipment has the time that it needs between work of two families.</summary>
+    Changeover,
+
+    /// <summary>A person has the time that they need between work at two places.</summary>
+    Travel,
+
+    /// <summary>Jobs that are in batch equipment at once start together and are of one family.</summary>
+    Batch,
+
+    /// <summary>Work with tags that are kept apart is not worked on in the same period.</summary>
+    Apart,
+
+    /// <summary>Those who count towards a skill have it at the level that is asked for, in every period of the work.</summary>
+    Qualification,
+
+    /// <summary>A routine's first run starts within its interval after it was last done.</summary>
+    Routine,
 }
