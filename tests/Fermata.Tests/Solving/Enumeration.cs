@@ -4,7 +4,7 @@ using Fermata.Schedules;
 namespace Fermata.Tests.Solving;
 
 /// <summary>
-/// The true optimum of a tiny problem under the time rules and the choices. It lists every way to do each activity, and tries every combination
+/// The true optimum of a tiny problem under all the rules. It lists every way to do each activity, and tries every combination
 /// with the checker as the judge, so it shares no code with the solvers. The checker has tests of its own, against answers worked out by hand.
 /// </summary>
 internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int now = 0)
@@ -129,8 +129,20 @@ internal sealed class Enumeration(Problem problem, Schedule? earlier = null, int
     // A spare person helps only if later work must be done by the same people.
     private List<List<Technician>> Crews(Activity activity) => [.. Enumerable.Range(0, 1 << problem.Technicians.Count)
         .Select(set => problem.Technicians.Where((_, index) => ((set >> index) & 1) != 0).ToList())
-        .Where(crew => BruteForce.Covers(problem, activity, crew)
-            && (PassesOnCrew(activity) || !crew.Exists(spare => BruteForce.Covers(problem, activity, crew.FindAll(other => other != spare)))))];
+        .Where(crew => PeriodsCovered(activity, crew) is > 0 and var periods
+            && (PassesOnCrew(activity) || !crew.Exists(spare => PeriodsCovered(activity, crew.FindAll(other => other != spare)) == periods)))];
+
+    // Fewer people cover no more periods, so someone without whom a crew covers as many is never of use to it.
+    private int PeriodsCovered(Activity activity, List<Technician> crew)
+    {
+        Technician AsIn(int period, Technician person) => person with
+        {
+            Skills = [.. activity.Skills.Keys.Where(skill => person.QualificationsFor(skill, activity.LevelOf(skill)).Any(each => each.CountsIn(period)))],
+        };
+
+        var periods = Enumerable.Range(0, problem.HasSiteRules ? problem.Settings.Horizon ?? 0 : 1);
+        return periods.Count(period => BruteForce.Covers(problem, activity, crew.ConvertAll(person => AsIn(period, person))));
+    }
 
     private bool PassesOnCrew(Activity activity) => problem.Activities.SelectMany(other => other.After).Any(link => link.Id == activity.Id && link.Crew == CrewRule.Same);
 
