@@ -14,7 +14,7 @@ internal sealed class ShapeOptions
         this.command = command;
 
         // They apply in this order, so a stated number of technicians or equipment replaces the scaled one.
-        Whole("--activities", "How many activities. With week, tight, shutdown, chains and choices, staff and equipment grow with it.", WithActivities);
+        Whole("--activities", "How many activities. With shifts on weekdays, staff and equipment grow with it.", WithActivities);
         Range("--duration", "The periods that an attended activity takes.", (shape, value) => shape with { Duration = value });
         Add("--mix", "NONE:PARTIAL:FULL", "The proportions of the kinds of preemption.", "three numbers, such as 1:1:8", ParseMix, (shape, value) => shape with { Mix = value });
         Share("--unattended", "The share of activities that need nobody.", (shape, value) => shape with { UnattendedShare = value });

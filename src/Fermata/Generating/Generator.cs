@@ -23,7 +23,26 @@ public static class Generator
 
         var rng = new Rng(seed, number);
         var site = new GeneratedSite(options, rng);
-        return options.Chains ? Batches(options, site, rng, name) : options.Backlog ? WorkOrders(options, site, rng, name) : SingleActivities(options, site, rng, name);
+        return options switch
+        {
+            { Chains: true } => Batches(options, site, rng, name),
+            { Backlog: true } => WorkOrders(options, site, rng, name),
+            { Regulated: true } => RegulatedWork(options, site, rng, name),
+            _ => SingleActivities(options, site, rng, name),
+        };
+    }
+
+    private static (Problem Problem, Schedule Witness) RegulatedWork(GeneratorOptions options, GeneratedSite site, Rng rng, string? name)
+    {
+        var generator = new RegulatedGenerator(options, site, rng);
+        var activities = generator.Draw();
+        var witness = WitnessSchedule.Build(site, activities, new RegulatedLedger(site, generator.WeeklyWork));
+        AddWindows(activities, witness, options, rng);
+        SetPreemption(activities, options.Mix, site.Shifts.ShiftLength, rng);
+
+        var until = 2 * witness.Makespan;
+        var staff = generator.WithLimits(site.StaffUntil(until), until);
+        return (new Problem(activities, staff, site.Equipment, RegulatedGenerator.Settings with { Name = name }), witness);
     }
 
     private static (Problem Problem, Schedule Witness) WorkOrders(GeneratorOptions options, GeneratedSite site, Rng rng, string? name)

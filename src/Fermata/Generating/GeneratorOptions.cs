@@ -74,6 +74,12 @@ public sealed record GeneratorOptions
     /// </summary>
     public bool Backlog { get; init; }
 
+    /// <summary>
+    /// Whether the site has changeovers, batches, travel, work to keep apart, qualifications with levels and dates, daily dose limits
+    /// and some weekly limits on work. It goes with neither <see cref="Chains"/> nor <see cref="Backlog"/>.
+    /// </summary>
+    public bool Regulated { get; init; }
+
     /// <summary>The names that <see cref="Preset"/> knows.</summary>
     public static IReadOnlyList<string> PresetNames => Presets.Names;
 

@@ -39,6 +39,11 @@ internal static class OptionChecks
             throw new ArgumentException("A backlog has work orders and due times in place of chains and time windows. Leave out the chains, and set the share of time windows to 0.");
         }
 
+        if (options.Regulated && (options.Chains || options.Backlog))
+        {
+            throw new ArgumentException("A regulated site has single activities. Leave out the chains and the backlog.");
+        }
+
         var (none, partial, full) = options.Mix;
         if (!(none >= 0 && partial >= 0 && full >= 0 && none + partial + full is > 0 and < double.PositiveInfinity))
         {

@@ -81,6 +81,7 @@ internal static class Presets
             LinksPerActivity = 0.05,
             WindowShare = 0,
         },
+        ["regulated"] = Week with { Regulated = true, Activities = 200, Technicians = 44, Equipment = 48 },
     };
 
     public static IReadOnlyList<string> Names { get; } = Frozen.Copy(All.Keys);

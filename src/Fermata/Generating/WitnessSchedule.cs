@@ -12,6 +12,7 @@ internal sealed class WitnessSchedule
     private const int LookBack = 1_000;
 
     private readonly GeneratedSite site;
+    private readonly RegulatedLedger? ledger;
     private readonly Dictionary<string, Equipment> equipment;
     private readonly Dictionary<string, BitArray> holders = [];
     private readonly Dictionary<(string Equipment, int Period), int> taken = [];
@@ -22,9 +23,9 @@ internal sealed class WitnessSchedule
     private readonly BitArray scratch;
     private int makespan;
 
-    private WitnessSchedule(GeneratedSite site)
+    private WitnessSchedule(GeneratedSite site, RegulatedLedger? ledger)
     {
-        this.site = site;
+        (this.site, this.ledger) = (site, ledger);
         var people = site.Technicians.Length;
         equipment = site.Equipment.ToDictionary(item => item.Id);
         duty = [.. Enumerable.Range(0, people).Select(technician => new Queue<PeriodSpan>(site.Duty(technician)))];
@@ -36,7 +37,9 @@ internal sealed class WitnessSchedule
     }
 
     /// <summary>Places the activities in the order given, each as early as it fits.</summary>
-    public static Schedule Build(GeneratedSite site, IEnumerable<Activity> activities) => new([.. activities.Select(new WitnessSchedule(site).Place)]);
+    /// <param name="ledger">For a regulated site, its further rules.</param>
+    public static Schedule Build(GeneratedSite site, IEnumerable<Activity> activities, RegulatedLedger? ledger = null) =>
+        new([.. activities.Select(new WitnessSchedule(site, ledger).Place)]);
 
     private ScheduledActivity Place(Activity activity)
     {
@@ -45,7 +48,7 @@ internal sealed class WitnessSchedule
         KeyValuePair<string, int>[] needs = [.. activity.Skills.OrderBy(need => need.Key, StringComparer.Ordinal)];
         for (var start = ready; ; start++)
         {
-            if (Stints(activity, needs, uses, start) is { } stints)
+            if (Stints(activity, needs, uses, start) is { } stints && ledger?.MayTakeEquipment(activity, new(start, stints[^1].End)) != false)
             {
                 Book(activity, stints);
                 return new(activity.Id, stints.Select(stint => new Segment(stint.Start, stint.End, stint.Crew.Select(member => site.Technicians[member].Id))));
@@ -70,9 +73,9 @@ internal sealed class WitnessSchedule
                 return null;
             }
 
-            if (Staffable(activity, needs, time, time + length) && EquipmentIsFree(uses, time + 1, time + length))
+            if (EquipmentIsFree(uses, time + 1, time + length) && Crew(activity, needs, start, new(time, time + length)) is { } crew)
             {
-                (stints ??= []).Add(new(time, time + length, Crew(activity, needs)));
+                (stints ??= []).Add(new(time, time + length, crew));
                 (time, left) = (time + length, left - length);
             }
             else if (stints is null)
@@ -106,34 +109,52 @@ internal sealed class WitnessSchedule
         return true;
     }
 
-    /// <summary>Whether those who are free throughout could do it together. Leaves them in <see cref="candidates"/>.</summary>
-    private bool Staffable(Activity activity, KeyValuePair<string, int>[] needs, int from, int to)
+    /// <summary>A crew from those who are free throughout a span; null if they cannot do it together.</summary>
+    private int[]? Crew(Activity activity, KeyValuePair<string, int>[] needs, int begun, PeriodSpan span)
     {
+        if (activity.MinTechnicians == 0)
+        {
+            return [];
+        }
+
         candidates.SetAll(true);
-        for (var period = from; period < to && candidates.HasAnySet(); period++)
+        for (var period = span.Start; period < span.End && candidates.HasAnySet(); period++)
         {
             candidates.And(FreeIn(period));
         }
 
-        return HasAtLeast(candidates, activity.MinTechnicians) && Array.TrueForAll(needs, need => HasAtLeast(CandidatesWith(need.Key), need.Value));
+        if (candidates.HasAnySet())
+        {
+            ledger?.Sift(candidates, activity, begun, span);
+        }
+
+        if (!HasAtLeast(candidates, activity.MinTechnicians))
+        {
+            return null;
+        }
+
+        BitArray Able(string skill) => ledger?.Qualified(candidates, activity, skill, span) ?? holders[skill];
+        var seats = Array.ConvertAll(needs, need => (Able: Able(need.Key), Count: need.Value));
+        var areEnough = Array.TrueForAll(seats, seat => HasAtLeast(CandidatesAmong(seat.Able), seat.Count));
+        return areEnough ? Choose(seats, activity.MinTechnicians) : null;
     }
 
     private static bool HasAtLeast(BitArray people, int count) => count == 0 || (people.HasAnySet() && Members(people).Skip(count - 1).Any());
 
     private static IEnumerable<int> Members(BitArray people) => Enumerable.Range(0, people.Length).Where(people.Get);
 
-    private BitArray CandidatesWith(string skill)
+    private BitArray CandidatesAmong(BitArray able)
     {
         scratch.SetAll(true);
-        return scratch.And(candidates).And(holders[skill]);
+        return scratch.And(candidates).And(able);
     }
 
-    private int[] Crew(Activity activity, KeyValuePair<string, int>[] needs)
+    private int[] Choose((BitArray Able, int Count)[] seats, int least)
     {
         var crew = new List<int>();
         var others = Members(candidates).ToList();
-        while (needs.Where(need => crew.Count(holders[need.Key].Get) < need.Value).Select(need => holders[need.Key]).ToList() is var open
-            && (open.Count > 0 || crew.Count < activity.MinTechnicians))
+        while (seats.Where(seat => crew.Count(seat.Able.Get) < seat.Count).Select(seat => seat.Able).ToList() is var open
+            && (open.Count > 0 || crew.Count < least))
         {
             crew.Add(others.MaxBy(person => open.Count(able => able[person])));
             others.Remove(crew[^1]);
@@ -167,6 +188,7 @@ internal sealed class WitnessSchedule
     {
         var end = ends[activity.Id] = stints[^1].End;
         makespan = Math.Max(makespan, end);
+        ledger?.BookEquipment(activity, new(stints[0].Start, end));
         foreach (var (id, units) in activity.Equipment)
         {
             for (var period = stints[0].Start; period < end; period++)
@@ -177,6 +199,7 @@ internal sealed class WitnessSchedule
 
         foreach (var stint in stints)
         {
+            ledger?.BookCrew(activity, new(stint.Start, stint.End), stint.Crew);
             for (var period = stint.Start; period < stint.End; period++)
             {
                 Array.ForEach(stint.Crew, member => FreeIn(period)[member] = false);

@@ -86,7 +86,7 @@ public class GeneratorTests
     [Fact]
     public void A_seed_gives_the_problems_that_it_gave_in_earlier_releases()
     {
-        var problems = GeneratorOptions.PresetNames.Except(["chains", "choices", "backlog"]).Select(preset => Generator.Generate(GeneratorOptions.Preset(preset), 1, 1));
+        var problems = GeneratorOptions.PresetNames.Except(["chains", "choices", "backlog", "regulated"]).Select(preset => Generator.Generate(GeneratorOptions.Preset(preset), 1, 1));
         var text = string.Concat(problems.Select(problem => AllButPreemption(problem) + PreemptionOf(problem)));
         Assert.Equal("49A2BF8DDB0ACEB9", Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..16]);
     }
