@@ -52,7 +52,7 @@ internal sealed class BreaksPlacer(Placer placer, CrewPicker picker, Staff staff
     public bool Allows(Timeline timeline, Job job, Booking booking)
     {
         booking.CrewOf(0).CopyTo(others);
-        var allowed = job.Crew.IsAttended ? picker.Pick(job, others, 0, crew) && crew.SequenceEqual(others) : Bits.Count(others) == 0;
+        var allowed = job.Crew.IsAttended ? AreJustEnough(job, booking) : Bits.Count(others) == 0;
         for (var segment = 0; segment < booking.Count && allowed; segment++)
         {
             var pausedAt = segment == 0 ? booking.Start : booking.EndOf(segment - 1);
@@ -61,6 +61,10 @@ internal sealed class BreaksPlacer(Placer placer, CrewPicker picker, Staff staff
 
         return allowed;
     }
+
+    private bool AreJustEnough(Job job, Booking booking) => placer.Qualified is { } qualified && qualified.Concern(job)
+        ? qualified.AreJustEnough(job, booking)
+        : picker.Pick(job, others, 0, crew) && crew.SequenceEqual(others);
 
     private bool HasOpenPeriod(Timeline timeline, Job job, ReadOnlySpan<ulong> people, int start, int end)
     {

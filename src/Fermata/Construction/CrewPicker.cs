@@ -24,24 +24,28 @@ internal abstract class CrewPicker(Instance instance)
     /// <param name="pricing">Which of the <see cref="CrewCosts"/> prices them.</param>
     /// <param name="crew">Receives the crew, if there is one.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Pick(Job job, ulong[] free, int pricing, ulong[] crew)
+    public bool Pick(Job job, ulong[] free, int pricing, ulong[] crew) => Pick(job.Crew, free, pricing, crew);
+
+    /// <inheritdoc cref="Pick(Job, ulong[], int, ulong[])"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Pick(CrewNeed need, ulong[] free, int pricing, ulong[] crew)
     {
-        if (!job.Crew.QuotasAreMetBy(free))
+        if (!need.QuotasAreMetBy(free))
         {
             return false;
         }
 
-        if (cache.Length == 0 || !job.Crew.IsAttended)
+        if (cache.Length == 0 || !need.IsAttended)
         {
-            return Choose(job.Crew, free, pricing, crew);
+            return Choose(need, free, pricing, crew);
         }
 
-        var question = (job.Crew.Id * CrewCosts.Count) + pricing;
+        var question = (need.Id * CrewCosts.Count) + pricing;
         var hash = (int)(((free[0] * 0x9E3779B97F4A7C15) + ((ulong)question * 0xBF58476D1CE4E5B9)) >> 50);
         ref var slot = ref cache[hash & (cache.Length - 1)];
         if (slot.Free != free[0] || slot.Question != question)
         {
-            slot = new CacheEntry(free[0], question, Choose(job.Crew, free, pricing, crew) ? crew[0] : 0);
+            slot = new CacheEntry(free[0], question, Choose(need, free, pricing, crew) ? crew[0] : 0);
             cache = cache.Length == SmallCache && ++misses > MissesBeforeGrowing ? new CacheEntry[LargeCache] : cache;
         }
 

@@ -9,12 +9,14 @@ internal sealed class ExclusiveCrewPicker(Instance instance) : CrewPicker(instan
     private readonly int[] open = new int[instance.Staff.Anyone + 1];
     private readonly bool[] tried = new bool[instance.Staff.Anyone + 1];
     private readonly ulong[][] seated = Array.ConvertAll(instance.Staff.Holders, holders => new ulong[holders.Length]);
+    private Staff counted = instance.Staff;
 
     /// <summary>Picks from the free people by the caller's own prices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Choose(CrewNeed need, ulong[] free, int[] cheapestFirst, ulong[] crew)
     {
         var needs = need.Needs;
+        counted = need.Staff;
         var seats = 0;
         Array.Clear(crew);
         for (var at = 0; at < needs.Length; at++)
@@ -56,7 +58,7 @@ internal sealed class ExclusiveCrewPicker(Instance instance) : CrewPicker(instan
         var (emptiest, most) = (0, 0);
         for (var at = 0; at < needs.Length; at++)
         {
-            var room = open[at] & (int)Staff.Lanes[needs[at].Skill][technician];
+            var room = open[at] & (int)counted.Lanes[needs[at].Skill][technician];
             (emptiest, most) = room > most ? (at, room) : (emptiest, most);
         }
 
@@ -69,7 +71,7 @@ internal sealed class ExclusiveCrewPicker(Instance instance) : CrewPicker(instan
 
         for (var at = 0; at < needs.Length; at++)
         {
-            if (!tried[at] && Bits.Has(Staff.Holders[needs[at].Skill], technician) && FreeSeat(needs, at))
+            if (!tried[at] && Bits.Has(counted.Holders[needs[at].Skill], technician) && FreeSeat(needs, at))
             {
                 Bits.Add(seated[at], technician);
 
@@ -95,7 +97,7 @@ internal sealed class ExclusiveCrewPicker(Instance instance) : CrewPicker(instan
         tried[at] = true;
         for (var other = 0; other < needs.Length; other++)
         {
-            var movable = Bits.EachCommon(seated[at], Staff.Holders[needs[other].Skill]);
+            var movable = Bits.EachCommon(seated[at], counted.Holders[needs[other].Skill]);
             if (!tried[other] && movable.MoveNext() && FreeSeat(needs, other))
             {
                 Bits.Remove(seated[at], movable.Current);

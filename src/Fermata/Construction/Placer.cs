@@ -21,11 +21,15 @@ internal sealed class Placer
         staffRows = staff.Rows;
         Allowed = staff.Holders[staff.Anyone];
         picker = CrewPicker.For(instance);
+        Qualified = instance.Site.DatedSkills is { } dated ? new QualifiedCrews(dated, picker, staff.Words) : null;
         runStarts = new ulong[staffRows];
         breaks = new BreaksPlacer(this, picker, staff);
         stretches = new StretchPlacer(this, staff);
         (free, crew, nobody) = (new ulong[staff.Words], new ulong[staff.Words], new ulong[staff.Words]);
     }
+
+    /// <summary>Null unless qualifications have dates. The placer itself does not heed those: see <see cref="Clearance"/>.</summary>
+    public QualifiedCrews? Qualified { get; }
 
     /// <summary>Larger crews are passed over, so that work waits for a time when it takes fewer people.</summary>
     public int LargestCrew { get; set; } = int.MaxValue;
@@ -163,7 +167,14 @@ internal sealed class Placer
         return starts & new StaffRows(runStarts, staffRows).Screen(job.Crew, staff);
     }
 
-    public bool HasCrew(Job job, ulong[] people) => job.Crew.QuotasSuffice && job.Crew.Pinned.Length == 0 ? job.Crew.QuotasAreMetBy(people) : picker.Pick(job, people, 0, crew);
+    public bool HasCrew(Job job, ulong[] people) => HasCrew(job.Crew, people);
+
+    public bool HasCrew(CrewNeed need, ulong[] people) =>
+        need.QuotasSuffice && need.Pinned.Length == 0 ? need.QuotasAreMetBy(people) : picker.Pick(need, people, 0, crew);
+
+    /// <summary>The same in all of [start, end), by the dates of their qualifications.</summary>
+    public bool HasCrew(Job job, ulong[] people, int start, int end) =>
+        HasCrew(job, people) && Qualified?.Cover(job, people, start, end) != false;
 
     /// <summary>The people who are free in all of [start, end). The set is overwritten by the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,7 +10,7 @@ internal sealed class SameTimePlacer(Instance instance, Placer placer, Rng rng)
     /// <summary>Those of some bookings that their jobs could have just as they are, if they were alone. The others are null.</summary>
     public Booking?[] StillPossible(Booking?[] earlier)
     {
-        var (empty, found) = (new Timeline(instance.Profile), new Booking(crew.Length));
+        var (empty, found) = (Timeline.For(instance), new Booking(crew.Length));
         bool IsPossible(Job job, Booking booking)
         {
             var (way, people) = (job.In(booking), new ulong[crew.Length]);
@@ -25,8 +25,22 @@ internal sealed class SameTimePlacer(Instance instance, Placer placer, Rng rng)
     }
 
     /// <summary>Replaces <paramref name="found"/> with the earlier periods and crews for them, if they are still to be had.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Place(Timeline timeline, Job job, Booking earlier, int pricing, Booking found)
+    {
+        if (timeline.Surroundings is not { } surroundings || earlier.Count == 0 || job.Duration == 0)
+        {
+            return PlaceInRows(timeline, job, earlier, pricing, found);
+        }
+
+        var outer = timeline.Clearance;
+        timeline.Clearance = new Clearance(surroundings, job, earlier.FirstWork) { Joins = earlier.FirstWork, Earlier = earlier };
+        var fits = earlier.FirstWork >= job.Release && PlaceInRows(timeline, job, earlier, pricing, found);
+        timeline.Clearance = outer;
+        return fits && placer.Qualified?.Cover(job, found) != false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool PlaceInRows(Timeline timeline, Job job, Booking earlier, int pricing, Booking found)
     {
         found.Clear();
         if (earlier.Count == 0 || earlier.Worked != job.Duration || (job.IsWhole && earlier.Count > 1))

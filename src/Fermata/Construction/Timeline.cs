@@ -3,13 +3,39 @@ using System.Numerics;
 namespace Fermata.Construction;
 
 /// <summary>What is still free: a <see cref="ResourceProfile"/> less the work booked on it. Words are copied in as they are reached.</summary>
-internal sealed class Timeline(ResourceProfile profile)
+/// <param name="surroundings">Set if work is to be placed under the <see cref="SiteRules"/>.</param>
+internal sealed class Timeline(ResourceProfile profile, Surroundings? surroundings = null)
 {
     private readonly int rows = profile.Rows;
     private ulong[] cells = new ulong[profile.Rows * 8];
     private int ready;
 
+    // While there is a clearance, the cells above are a copy that it has cut down, and the true ones wait here.
+    private (ulong[] Cells, int Ready) aside = ([], 0);
+    private Clearance? clearance;
+
     public ResourceProfile Profile => profile;
+
+    public Surroundings? Surroundings => surroundings;
+
+    /// <summary>While it is set, the rows show only what it leaves, and nothing may be booked.</summary>
+    public Clearance? Clearance
+    {
+        get => clearance;
+        set
+        {
+            if (clearance is null != value is null)
+            {
+                ((cells, ready), aside) = (aside, (cells, ready));
+            }
+
+            clearance = value;
+            ready = value is null ? ready : 0;
+        }
+    }
+
+    /// <summary>An empty one that can keep all of a problem's rules.</summary>
+    public static Timeline For(Instance instance) => new(instance.Profile, instance.HasSiteRules ? new Surroundings(instance) : null);
 
     /// <summary>Every row's bits for 64 periods. The span is good until a later word is asked for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,7 +49,11 @@ internal sealed class Timeline(ResourceProfile profile)
         return cells.AsSpan(word * rows, rows);
     }
 
-    public void Clear() => ready = 0;
+    public void Clear()
+    {
+        ready = 0;
+        surroundings?.Clear();
+    }
 
     public void Book(Job job, Booking booking) => Change(job.In(booking), booking, ulong.MaxValue);
 
@@ -154,6 +184,7 @@ internal sealed class Timeline(ResourceProfile profile)
             return;
         }
 
+        surroundings?.Change(job, booking, take != 0);
         var segment = 0;
         for (var at = booking.Start >> 6; at << 6 < booking.End; at++)
         {
@@ -191,7 +222,9 @@ internal sealed class Timeline(ResourceProfile profile)
 
         for (; ready <= word; ready++)
         {
-            profile.Word(ready).CopyTo(cells.AsSpan(ready * rows));
+            var source = clearance is not null && ready < aside.Ready ? aside.Cells.AsSpan(ready * rows, rows) : profile.Word(ready);
+            source.CopyTo(cells.AsSpan(ready * rows));
+            clearance?.Apply(cells.AsSpan(ready * rows, rows), ready);
         }
     }
 }

@@ -17,7 +17,9 @@ internal sealed class BlockPlacer(Instance instance, WorkingSolution working, Pl
     private readonly Booking other = new(instance.Staff.Words, 16);
     private readonly double[] noise = new double[instance.Jobs.Length];
     private readonly int[] noiseDrawnIn = new int[instance.Jobs.Length];
+    private readonly SitePlacer? site = working.Timeline.Surroundings is { } around ? new(working.Timeline, around, placer) : null;
     private FindWork? findInWindow;
+    private FindWork? findInRows;
     private FindWork? findEarliest;
     private int move;
 
@@ -187,6 +189,9 @@ internal sealed class BlockPlacer(Instance instance, WorkingSolution working, Pl
     }
 
     private bool FindInWindow(Job way, int from, int pricing, Booking found) =>
+        site?.Find(way, from, pricing, findInRows ??= FindInRows, found) ?? FindInRows(way, from, pricing, found);
+
+    private bool FindInRows(Job way, int from, int pricing, Booking found) =>
         findEarliest?.Invoke(way, from, pricing, found) == true
         && (found.FirstWork >= from || placer.Find(working.Timeline, way, from, instance.SearchLimit, pricing, found))
         && (found.End >= times.Ends[way.Index] || EndLater(way, times.Ends[way.Index], pricing, found));

@@ -161,7 +161,8 @@ internal sealed class BundlePlacer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Place(int[] jobs)
     {
-        if (jobs is [var only] && instance.Jobs[only] is { Before: [], After: [], IsTied: false } lone && !instance.HasChoices)
+        if (jobs is [var only] && instance.Jobs[only] is { Before: [], After: [], IsTied: false } lone
+            && instance is { HasChoices: false, HasSiteRules: false })
         {
             return working.Bookings[only].Count > 0 || PlaceAlone(lone);
         }

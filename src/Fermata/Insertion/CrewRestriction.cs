@@ -83,7 +83,7 @@ internal sealed class CrewRestriction(Instance instance, WorkingSolution working
             if (!way.IsWhole && !way.PausesForBreaks && FindAmong(AbleFor(way, 1)))
             {
                 if (rationed.Allows(way, found)
-                    || (!(leavesToChance && rng.Chance(0.3)) && rationed.Find(working.Timeline, way, able, from, instance.SearchLimit, pricing, found) && found.End >= leastEnd))
+                    || (!(leavesToChance && rng.Chance(0.3)) && FindRationed(way, from, pricing, found) && found.End >= leastEnd))
                 {
                     return true;
                 }
@@ -102,6 +102,16 @@ internal sealed class CrewRestriction(Instance instance, WorkingSolution working
             placer.Allowed = people;
             return placer.HasCrew(way, people) && find(way, from, pricing, found);
         }
+    }
+
+    private bool FindRationed(Job way, int from, int pricing, Booking found)
+    {
+        var timeline = working.Timeline;
+        from = Math.Max(from, way.Release);
+        timeline.Clearance = timeline.Surroundings is { } around ? new Clearance(around, way, from) : null;
+        var fits = rationed.Find(timeline, way, able, from, instance.SearchLimit, pricing, found);
+        timeline.Clearance = null;
+        return fits;
     }
 
     private ulong[] AbleFor(Job way, int periods)

@@ -8,7 +8,7 @@ internal static class FirstSchedule
     /// schedules are only starts.
     /// </summary>
     public const RuleKinds KnownRules = RuleKinds.Lags | RuleKinds.Keeps | RuleKinds.PauseRules | RuleKinds.Modes | RuleKinds.Supplies
-        | RuleKinds.Couplings | RuleKinds.PersonalLimits | RuleKinds.Penalty;
+        | RuleKinds.Couplings | RuleKinds.PersonalLimits | RuleKinds.Penalty | RuleKinds.Site;
 
     private const int TriesPerBlock = 24;
 

@@ -16,7 +16,7 @@ internal sealed class WorkingSolution
     public WorkingSolution(Instance instance)
     {
         this.instance = instance;
-        Timeline = new Timeline(instance.Profile);
+        Timeline = Timeline.For(instance);
         Ledger = new Ledger(instance);
         hasChoices = instance.HasChoices;
         (Bookings, previous) = (Booking.ForEach(instance), Booking.ForEach(instance));
@@ -68,6 +68,11 @@ internal sealed class WorkingSolution
         }
 
         var blocked = Timeline.LastWithoutRoom(keep.Use, WaitStart(keep), Bookings[keep.To].Start);
+        if (blocked is null && Timeline.Surroundings?.IsTooClose(keep.Use.Equipment, WaitOf(keep)) == true)
+        {
+            blocked = Bookings[keep.To].Start - 1;
+        }
+
         SetWait(keep, blocked is null);
         return blocked;
     }
@@ -175,6 +180,8 @@ internal sealed class WorkingSolution
 
     private bool Applies(KeptUse keep) => Bookings[keep.From].Count > 0 && Bookings[keep.To].Count > 0 && Bookings[keep.From].Mode == keep.FromMode;
 
+    private Stay WaitOf(KeptUse keep) => new(instance.Jobs[keep.From].In(Bookings[keep.From]), WaitStart(keep), Bookings[keep.To].Start);
+
     private int WaitStart(KeptUse keep) => Math.Max(Bookings[keep.From].End, keep.NotBefore);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -192,6 +199,7 @@ internal sealed class WorkingSolution
         {
             waitIsBooked[keep.Index] = booked;
             Timeline.ChangeKept(keep.Use, WaitStart(keep), Bookings[keep.To].Start, booked);
+            Timeline.Surroundings?.Change(keep.Use.Equipment, WaitOf(keep), booked);
         }
     }
 }

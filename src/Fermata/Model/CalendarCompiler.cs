@@ -8,19 +8,23 @@ internal sealed class CalendarCompiler(Problem problem, int horizon)
     private readonly Dictionary<IReadOnlyList<PeriodSpan>, ulong[]> painted = [];
     private readonly Dictionary<ulong[], int> numbers = new(SequenceComparer<ulong>.Instance);
     private readonly Dictionary<string, WorkingTime?> workingTimes = [];
+    private readonly PeriodSpan[] always = [new(0, horizon + 64)];
 
     public List<ulong[]> Rows { get; } = [];
 
     /// <summary>The activity's place in <see cref="Rows"/>, or null if it may be worked on at any time.</summary>
     public int? RowOf(Activity activity)
     {
-        if (activity.Duration == 0 || (activity.During is null && onShifts.Count == 0))
+        // Work that must be apart from other work needs a row, in which the other's periods can be closed.
+        var needsRow = activity.Tags.Count > 0 && problem.Settings.Apart.Count > 0;
+        if (activity.Duration == 0 || (activity.During is null && onShifts.Count == 0 && !needsRow))
         {
             return null;
         }
 
         var open = activity.Equipment.Where(use => use.Value > 0).Select(use => onShifts.GetValueOrDefault(use.Key)?.Available)
             .Append(activity.During is { } id ? calendars[id].Available : null)
+            .Append(needsRow ? always : null)
             .OfType<IReadOnlyList<PeriodSpan>>().Select(Paint)
             .Aggregate(default(ulong[]), (common, row) => common is null ? row : [.. common.Zip(row, (one, other) => one & other)]);
         if (open is not null && numbers.TryAdd(open, Rows.Count))

@@ -36,6 +36,8 @@ internal sealed class Instance
 
     public bool HasModes => (rules & RuleKinds.Modes) != 0;
 
+    public bool HasSiteRules => (rules & RuleKinds.Site) != 0;
+
     /// <summary>Whether there are modes, crew links or personal limits.</summary>
     public bool HasChoices => (rules & (RuleKinds.Modes | RuleKinds.Couplings | RuleKinds.PersonalLimits)) != 0
         || (Selection is not null && Budgets.Supplies.Length > 0);

@@ -34,4 +34,7 @@ internal enum RuleKinds
 
     /// <summary>Limits on dose or work within some periods.</summary>
     SpanLimits = 1 << 13,
+
+    /// <summary>All that are in <see cref="SiteRules"/>.</summary>
+    Site = Changeovers | Batches | Travel | Separations | DatedSkills | SpanLimits,
 }

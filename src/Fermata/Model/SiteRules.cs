@@ -36,6 +36,13 @@ internal sealed record SiteRules
 
     public bool IsBatch(int equipment) => equipment < Batches.Length && Batches[equipment];
 
+    /// <summary>Whether a piece of equipment cares what else is on it, beyond its capacity.</summary>
+    public bool HasSequence(int equipment) => IsBatch(equipment) || ChangeoversOf(equipment) is not null;
+
+    /// <summary>The times in which a job cannot have a piece, because of another's stay on it, unless they are one batch.</summary>
+    public PeriodSpan BlockedOn(int equipment, Job way, Stay other) =>
+        ChangeoversOf(equipment)?.Around(way.Family, other.Way.Family, other.Start, other.End) ?? new PeriodSpan(other.Start, other.End);
+
     public SpanLimit[] LimitsOf(int person) => person < Limits.Length ? Limits[person] : [];
 }
 

@@ -39,5 +39,9 @@ internal sealed class Arena(Instance instance, int periods, Rng rng)
         new SupplyRule(this),
         new LimitRule(this, instance.Budgets.MaxWork, _ => 1),
         new LimitRule(this, instance.Budgets.MaxDose, way => way.Dose),
+        new ChangeoverRule(this),
+        new SeparationRule(this),
+        new TravelRule(this),
+        new SpanLimitRule(this),
     ];
 }

@@ -167,6 +167,31 @@ internal sealed class Prices(int stride, int people)
         PersonPeriods = sums;
     }
 
+    /// <summary>Adds a cost for each of a person's periods in [start, end). It is for attended work only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddToPerson(int person, int start, int end, float cost)
+    {
+        var (row, costs) = (person * stride, OwnPersonPeriods());
+        end = Math.Min(end, To);
+        for (var period = Math.Max(start, From); period < end; period += Lanes.Count)
+        {
+            Lanes.Add(Vector256.Create(cost) & Lanes.Between(0, end - period - 1), costs, row + period);
+        }
+    }
+
+    /// <summary>Makes <see cref="PersonPeriods"/> a table that may be added to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] OwnPersonPeriods()
+    {
+        surcharged ??= new float[PersonPeriods.Length];
+        for (var row = 0; row < surcharged.Length && PersonPeriods != surcharged; row += stride)
+        {
+            PersonPeriods.AsSpan(row + From, Math.Max(0, To - From) + Lanes.Count).CopyTo(surcharged.AsSpan(row + From));
+        }
+
+        return PersonPeriods = surcharged;
+    }
+
     /// <summary>Gives up the times at which starting or ending alone costs so much.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Narrow(Job way, float limit)

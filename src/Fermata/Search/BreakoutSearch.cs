@@ -190,6 +190,7 @@ internal sealed class BreakoutSearch
     }
 
     private bool IsInWindow(Job job, Booking booking) => job.In(booking).Lateness(booking) == 0
+        && booking.FirstWork >= job.In(booking).Release
         && booking.Start >= Windows.EarliestStart[job.Index]
         && booking.End <= Math.Min(Windows.LatestEnd[job.Index], arena.End)
         && booking.Start <= Windows.LatestStart[job.Index];

@@ -27,8 +27,9 @@ internal sealed class SpareHands(Instance instance, Placer placer, IReadOnlyList
         return kept;
     }
 
+    // Work with breaks never has anyone to spare.
     private static bool HasLargerCrew(Job job, Booking booking) =>
-        booking.Count > 0 && booking.Labour() > booking.Worked * job.In(booking).Crew.LeastSize;
+        booking.Count > 0 && !job.In(booking).PausesForBreaks && booking.Labour() > booking.Worked * job.In(booking).Crew.LeastSize;
 
     private Booking Without(Job way, Booking booking, Booking[] bookings)
     {
@@ -45,7 +46,7 @@ internal sealed class SpareHands(Instance instance, Placer placer, IReadOnlyList
             foreach (var person in Bits.Each(booking.CrewOf(segment)))
             {
                 Bits.Remove(crew, person);
-                if (Bits.Has(needed, person) || !placer.HasCrew(way, crew))
+                if (Bits.Has(needed, person) || !placer.HasCrew(way, crew, booking.StartOf(segment), booking.EndOf(segment)))
                 {
                     Bits.Add(crew, person);
                 }

@@ -88,7 +88,7 @@ internal abstract class RuinAndRecreate(AnnealingObjective objective, MakespanTa
     {
         allowance = tolerance + Overspending.Cost;
         queue.Clear();
-        movesBlocks = blockPlacer is not null && (seed.IsTied || Rng.Chance(tiedShare)) ? blockPlacer : null;
+        movesBlocks = blockPlacer is not null && (seed.IsTied || Instance.HasSiteRules || Rng.Chance(tiedShare)) ? blockPlacer : null;
         movesBlocks?.Begin();
         Ruin(seed, partChance);
         Finish(movesBlocks is null ? Recreate() : RecreateBlocks(movesBlocks, DelayChance));

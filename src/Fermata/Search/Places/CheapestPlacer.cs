@@ -124,6 +124,7 @@ internal sealed class CheapestPlacer
             ShapePlacer.AddHoldCost(prices);
         }
 
+        prices.Add(prices.Start, prices.From, way.Release - 1, Prices.Forbidden);
         if (way.HasFixedStart)
         {
             prices.Add(prices.Start, way.PinnedStart + 1, prices.To, Prices.Forbidden);

@@ -15,12 +15,12 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
     private readonly Dictionary<ulong[], CrewChoice> known = new(SequenceComparer<ulong>.Instance);
     private readonly List<ulong> sets = [];
     private readonly ulong[] allowed = new ulong[instance.Staff.Words];
-    private Job? way;
+    private (Job Way, CrewNeed Need)? begun;
 
     /// <summary>About how much memory the known ones take.</summary>
     public long Bytes { get; private set; }
 
-    private Job Way => way ?? throw new InvalidOperationException("No job has been begun.");
+    private (Job Way, CrewNeed Need) Begun => begun ?? throw new InvalidOperationException("No job has been begun.");
 
     public void Forget()
     {
@@ -28,9 +28,13 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
         Bytes = 0;
     }
 
-    public void Begin(Job next)
+    /// <summary>What a job asks of a crew that works on it from one time to another.</summary>
+    public CrewNeed NeedOf(Job way, int start, int end) => instance.Site.DatedSkills?.Throughout(way.Crew, start, end) ?? way.Crew;
+
+    /// <param name="need">From <see cref="NeedOf"/>.</param>
+    public void Begin(Job way, CrewNeed need)
     {
-        way = next;
+        begun = (way, need);
         sets.Clear();
     }
 
@@ -40,7 +44,7 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
     {
         for (var word = 0; word < allowed.Length; word++)
         {
-            allowed[word] = people[word] & (Way.Allowed?[word] ?? ulong.MaxValue);
+            allowed[word] = people[word] & (Begun.Way.Allowed?[word] ?? ulong.MaxValue);
         }
 
         if (sets.Count > 0 && CollectionsMarshal.AsSpan(sets)[^allowed.Length..].SequenceEqual(allowed))
@@ -48,7 +52,7 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
             return true;
         }
 
-        var makeCrew = placer.HasCrew(Way, allowed);
+        var makeCrew = placer.HasCrew(Begun.Need, allowed);
         if (makeCrew)
         {
             sets.AddRange(allowed);
@@ -61,7 +65,7 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CrewChoice Finish(params ulong[][] anchors)
     {
-        ulong[] key = [(ulong)Way.Crew.Id, (ulong)anchors.Length, .. sets, .. anchors.SelectMany(anchor => anchor)];
+        ulong[] key = [(ulong)Begun.Need.Id, (ulong)anchors.Length, .. sets, .. anchors.SelectMany(anchor => anchor)];
         if (known.TryGetValue(key, out var choice))
         {
             return choice;
@@ -71,11 +75,11 @@ internal sealed class CrewChoices(Instance instance, Placer placer)
         foreach (var there in sets.Chunk(staff.Words))
         {
             Bits.AddAll(people, there);
-            picker.Pick(Way, there, 0, crew);
+            picker.Pick(Begun.Need, there, 0, crew);
             samples.Add(Bits.Members(crew));
         }
 
-        choice = known[key] = new CrewChoice(CrewPatterns.Of(Way.Crew, staff, people, samples, anchors), staff.Words);
+        choice = known[key] = new CrewChoice(CrewPatterns.Of(Begun.Need, people, samples, anchors), staff.Words);
         Bytes += BytesOfEntry + (key.Length * sizeof(ulong)) + ((choice.Layout.Length + choice.People.Length) * sizeof(int));
         return choice;
     }

@@ -38,8 +38,9 @@ internal sealed class CrewPatterns
     /// <param name="people">Seats are filled from these.</param>
     /// <param name="samples">Crews that must fit a pattern.</param>
     /// <param name="anchors">Sets of people, of each of which a crew must have one.</param>
-    public static List<ulong[][]> Of(CrewNeed need, Staff staff, ulong[] people, List<int[]> samples, ulong[][] anchors)
+    public static List<ulong[][]> Of(CrewNeed need, ulong[] people, List<int[]> samples, ulong[][] anchors)
     {
+        var staff = need.Staff;
         var patterns = new CrewPatterns(need, staff);
         if (staff.Exclusive)
         {

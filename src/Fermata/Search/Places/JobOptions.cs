@@ -77,8 +77,9 @@ internal sealed class JobOptions
         {
             var lane = Bits.Lowest(open);
             var first = (word << 6) + lane;
-            var lanes = (int)(open >> lane) & byte.MaxValue;
-            open &= ~((ulong)byte.MaxValue << lane);
+            var taken = way.PausesForBreaks ? byte.MaxValue : LanesWithOneNeed(way, first, length);
+            var lanes = (int)(open >> lane) & taken;
+            open &= ~((ulong)taken << lane);
             if (way.PausesForBreaks)
             {
                 spells.AddGroups(way, first, lanes, built);
@@ -93,6 +94,18 @@ internal sealed class JobOptions
         return [.. built];
     }
 
+    // A group has one choice of crews, so it ends where someone's qualification begins or runs out.
+    private int LanesWithOneNeed(Job way, int first, int length)
+    {
+        var (need, count) = (choices.NeedOf(way, first, first + length), 1);
+        while (count < Lanes.Count && choices.NeedOf(way, first + count, first + count + length) == need)
+        {
+            count++;
+        }
+
+        return (1 << count) - 1;
+    }
+
     private void Forget()
     {
         Array.ForEach(known, modes => Array.Fill(modes, []));
@@ -104,7 +117,7 @@ internal sealed class JobOptions
     private TimeGroup? GroupOfRuns(Job way, int first, int lanes, int length)
     {
         var closed = Vector256.Create(Prices.Forbidden);
-        choices.Begin(way);
+        choices.Begin(way, choices.NeedOf(way, first, first + length));
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
             var (start, end) = (first + lane, first + lane + length);

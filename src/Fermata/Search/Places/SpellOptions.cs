@@ -39,9 +39,18 @@ internal sealed class SpellOptions(Instance instance, CrewChoices choices)
 
         void Add(ulong[][] anchors, int[] periods)
         {
+            var starts = Enumerable.Range(0, Math.Max(0, periods.Length - way.Duration + 1));
+            foreach (var alike in starts.GroupBy(lane => choices.NeedOf(way, periods[lane], periods[lane + way.Duration - 1] + 1)))
+            {
+                AddFor(anchors, periods, alike);
+            }
+        }
+
+        void AddFor(ulong[][] anchors, int[] periods, IGrouping<CrewNeed, int> starts)
+        {
             var closed = Vector256.Create(Prices.Forbidden);
-            choices.Begin(way);
-            for (var lane = 0; lane + way.Duration <= periods.Length; lane++)
+            choices.Begin(way, starts.Key);
+            foreach (var lane in starts)
             {
                 var spell = periods.AsSpan(lane, way.Duration);
                 var isNew = anchors.Length == 0 || usual.AsSpan().IndexOf(spell) < 0;

@@ -23,7 +23,7 @@ internal sealed class LateHandOvers(Instance instance, Placer placer, BreakoutSe
                 after.CopyTo(crew, 0);
                 Bits.Remove(crew, newcomer);
                 Bits.Add(crew, leaver);
-                if (placer.HasCrew(job.In(booking), crew) && StayOn(job, leaver, hours))
+                if (StayOn(job, leaver, hours))
                 {
                     return true;
                 }
@@ -38,7 +38,7 @@ internal sealed class LateHandOvers(Instance instance, Placer placer, BreakoutSe
         var booking = search.Schedule.Bookings[job.Index];
         for (var period = hours.Start; period < hours.End; period++)
         {
-            if (!instance.Profile.OnDuty(leaver, period))
+            if (!instance.Profile.OnDuty(leaver, period) || !placer.HasCrew(job.In(booking), crew, period, period + 1))
             {
                 return period > hours.Start;
             }
