@@ -13,7 +13,8 @@ public class WholeMeetingTests(SharedBrowser shared) : BrowserTest(shared)
         await Expect(page.Locator(".timeline .holding")).ToHaveAttributeAsync("title", "Anneal: paused Mon 11 Jan 16:00 – Tue 12 Jan 08:00, holding Oven");
         await IsAccessible(page);
 
-        var (absent, other) = await page.Bar("cut").TextContentAsync() == "First fitter" ? ("F1", "Second fitter") : ("F2", "First fitter");
+        var cut = await page.Bar("cut").GetAttributeAsync("title") ?? "";
+        var (absent, other) = cut.EndsWith("First fitter", StringComparison.Ordinal) ? ("F1", "Second fitter") : ("F2", "First fitter");
         await page.OpenForm("Mark absent");
         await page.Field("Technician").SelectOptionAsync(absent);
         await IsAccessible(page);
@@ -24,7 +25,7 @@ public class WholeMeetingTests(SharedBrowser shared) : BrowserTest(shared)
         await IsAccessible(page);
         await page.Press("Accept");
         await Expect(page.Locator(".panel")).ToHaveCountAsync(0);
-        await Expect(page.Bar("cut")).ToHaveTextAsync(other);
+        await Expect(page.Bar("cut")).ToHaveAttributeAsync("title", $"Cut: Mon 11 Jan 08:00 – 10:00, {other}");
 
         await page.OpenForm("Mark absent");
         await page.Field("Technician").SelectOptionAsync("I");
@@ -74,7 +75,7 @@ public class WholeMeetingTests(SharedBrowser shared) : BrowserTest(shared)
         IsCutOff = false;
         await page.Press("Undo");
         await Expect(page.Bar("scan")).ToHaveAttributeAsync("data-start", "0");
-        await Expect(page.Bar("cut")).ToHaveTextAsync(other);
+        await Expect(page.Bar("cut")).ToHaveAttributeAsync("title", $"Cut: Mon 11 Jan 08:00 – 10:00, {other}");
     }
 
     [Fact]
