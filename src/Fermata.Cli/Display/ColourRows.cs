@@ -32,6 +32,7 @@ internal sealed class ColourRows
             {
                 TextGantt.Ink.Work => Color.Teal,
                 TextGantt.Ink.Holding => Color.Olive,
+                TextGantt.Ink.Changeover or TextGantt.Ink.Travel => Color.Purple,
                 TextGantt.Ink.Grid => Color.Grey,
                 _ => Color.Default,
             }));

@@ -29,6 +29,7 @@ internal static class Summary
         .. standing is null ? [] : BacklogRows.Progress(standing, earlier),
         .. Row.List("Notes", result.Notes),
         .. standing is null ? [] : BacklogRows.Jobs(standing),
+        .. standing is null ? [] : SiteRows.Of(standing),
         .. Scores(file.Problem, result, earlier),
         .. Lateness(file.Problem, result),
         .. result.Changes is { } changes ? Changes(file.Problem, changes) : [],

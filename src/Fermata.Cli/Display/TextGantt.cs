@@ -10,13 +10,15 @@ internal sealed class TextGantt(ProblemFile file, Schedule schedule, Terminal te
     private const int MostRows = 100;
     private const int LeastOfName = 12;
 
-    private readonly string symbols = terminal.OutIsScreen ? " ┊·░█◆" : " :.=#*";
+    private readonly string symbols = terminal.OutIsScreen ? " ┊›≈·░█◆" : " :>~.=#*";
 
     /// <summary>What a column shows. Where it covers several periods, the later in this list wins.</summary>
     internal enum Ink
     {
         Blank,
         Grid,
+        Travel,
+        Changeover,
         Pause,
         Holding,
         Work,
@@ -25,60 +27,92 @@ internal sealed class TextGantt(ProblemFile file, Schedule schedule, Terminal te
 
     public void Print()
     {
-        var activities = new Timetable(file.Problem, schedule, 0).Activities.ToDictionary(work => work.Activity.Id);
-        var rows = schedule.Activities.OrderBy(work => work.Start).ThenBy(work => work.End).Take(MostRows).ToList();
-        var names = rows.ConvertAll(work => Terminal.Safe(activities[work.Id].Activity.Name is { } name && !string.IsNullOrWhiteSpace(name) ? name : work.Id));
-        var modes = rows.ConvertAll(work => activities[work.Id].Mode is { } mode ? Terminal.Safe($" ({mode})") : "");
+        var timetable = new Timetable(file.Problem, schedule, 0);
+        var activities = timetable.Activities.ToDictionary(work => work.Activity.Id);
+        var shown = schedule.Activities.OrderBy(work => work.Start).ThenBy(work => work.End).Take(MostRows).ToList();
+        var rows = Lines(shown.Select(work => activities[work.Id]), timetable.Site).ToList();
+        var names = rows.ConvertAll(line => Terminal.Safe(line.Name));
+        var modes = rows.ConvertAll(line => line.Work?.Mode is { } mode ? Terminal.Safe($" ({mode})") : "");
         var width = Math.Max(terminal.OutIsScreen ? terminal.Width : 120, 40) - 1;
         var nameWidth = Math.Min(names.Zip(modes, (name, mode) => Width(name + mode)).Max(), width / 3);
 
         // The times in words are the first thing to go on a narrow screen.
-        var times = rows.ConvertAll(work => width >= 99 ? $"  {Time(work.Start)} - {Time(work.End)}" : "");
+        var times = rows.ConvertAll(line => width >= 99 ? $"  {Time(line.Start)} - {Time(line.End)}" : "");
         var room = width - nameWidth - 1 - times.Max(text => text.Length);
-        var axis = new TimeAxis(rows.Max(work => work.End), room, file.Clock);
+        var axis = new TimeAxis(rows.Max(line => line.End), room, file.Clock);
         var paint = terminal.OutIsScreen ? ColourPrinter() : (before, cells, after) => terminal.Say((before + Draw(cells) + after).TrimEnd());
 
         terminal.Say(new string(' ', nameWidth + 1) + axis.Heading);
         var used = new SortedSet<Ink>();
         for (var row = 0; row < rows.Count; row++)
         {
-            var cells = Cells(activities[rows[row].Id], axis);
+            var cells = Cells(rows[row], axis);
             used.UnionWith(cells);
             paint(Fit(names[row], modes[row], nameWidth) + " ", cells, times[row]);
         }
 
-        if (schedule.Activities.Count > rows.Count)
+        if (schedule.Activities.Count > shown.Count)
         {
-            terminal.Say($"... and {Phrases.Count(schedule.Activities.Count - rows.Count, "later activity", "later activities")}; -o writes them all.");
+            terminal.Say($"... and {Phrases.Count(schedule.Activities.Count - shown.Count, "later activity", "later activities")}; -o writes them all.");
         }
 
-        var holding = rows.Exists(work => activities[work.Id].Kept.Count > 0) ? "equipment held or kept" : "pause with equipment held";
-        string[] meanings = ["", "", "pause", holding, "work", "milestone"];
+        var holding = rows.Exists(line => line.Work?.Kept.Count > 0) ? "equipment held or kept" : "pause with equipment held";
+        string[] meanings = ["", "", "travel to it", "changeover for it", "pause", holding, "work", "milestone"];
         terminal.Say(string.Join("   ", used.Reverse().Where(ink => ink > Ink.Grid).Select(ink => $"{symbols[(int)ink]} {meanings[(int)ink]}")));
     }
 
-    private static Ink[] Cells(PlannedActivity work, TimeAxis axis)
+    // A batch has a line of its own, with its contents under it.
+    private static IEnumerable<Line> Lines(IEnumerable<PlannedActivity> activities, SiteSummary site)
+    {
+        IEnumerable<Stroke> Changeovers(PlannedActivity work) => work.Segments
+            .SelectMany(segment => site.ChangeoversBefore(work.Activity, segment.Start))
+            .SelectMany(changeover => changeover.Spans, (_, span) => new Stroke(span.Start, span.End, Ink.Changeover));
+        IEnumerable<Stroke> Journeys(PlannedActivity work) => work.Segments
+            .SelectMany(segment => site.JourneysBefore(work.Activity, segment.Start))
+            .Select(journey => new Stroke(journey.Start, journey.End, Ink.Travel));
+        Line Of(PlannedActivity work, string indent, IEnumerable<Stroke> changeovers) =>
+            new(indent + (work.Activity.Name is { } name && !string.IsNullOrWhiteSpace(name) ? name : work.Activity.Id), work.Start, work.End)
+            {
+                Work = work,
+                Strokes = [.. Strokes(work, [.. Journeys(work), .. changeovers])],
+            };
+
+        foreach (var group in activities.GroupBy(work => (object?)site.BatchesOf(work.Activity).FirstOrDefault() ?? work))
+        {
+            var run = group.Key as BatchRun;
+            if (run is not null)
+            {
+                var name = run.Family is null ? run.Name : $"{run.Name}: {run.Family}";
+                yield return new(name, run.Start, run.End) { Strokes = [.. group.SelectMany(Changeovers), new(run.Start, run.End, Ink.Work)] };
+            }
+
+            foreach (var work in group)
+            {
+                yield return run is null ? Of(work, "", Changeovers(work)) : Of(work, "  ", []);
+            }
+        }
+    }
+
+    /// <summary>Later strokes cover earlier ones.</summary>
+    private static IEnumerable<Stroke> Strokes(PlannedActivity work, Stroke[] before) =>
+    [
+        .. work.Kept.Select(kept => new Stroke(work.End, kept.For.Start, Ink.Holding)),
+        new(work.Start, work.End, work.Held.Any() ? Ink.Holding : Ink.Pause),
+        .. before,
+        .. work.Segments.Select(segment => new Stroke(segment.Start, segment.End, segment.Start == segment.End ? Ink.Milestone : Ink.Work)),
+    ];
+
+    private static Ink[] Cells(Line line, TimeAxis axis)
     {
         var cells = new Ink[axis.Columns];
         axis.Marks.ForEach(column => cells[column] = Ink.Grid);
-        foreach (var kept in work.Kept)
-        {
-            Fill(work.End, kept.For.Start, Ink.Holding);
-        }
-
-        Fill(work.Start, work.End, work.Held.Any() ? Ink.Holding : Ink.Pause);
-        foreach (var segment in work.Segments)
-        {
-            Fill(segment.Start, segment.End, segment.Start == segment.End ? Ink.Milestone : Ink.Work);
-        }
-
-        return cells;
-
-        void Fill(int start, int end, Ink ink)
+        foreach (var (start, end, ink) in line.Strokes)
         {
             var first = Math.Min(axis.Column(start), cells.Length - 1);
             Array.Fill(cells, ink, first, Math.Max(1, Math.Min(axis.Column(end), cells.Length) - first));
         }
+
+        return cells;
     }
 
     private static int Width(string text) => Ascii.IsValid(text) ? text.Length : ColourRows.Width(text);
@@ -110,4 +144,14 @@ internal sealed class TextGantt(ProblemFile file, Schedule schedule, Terminal te
     private string Time(int period) => file.Clock is not { } clock
         ? $"{period}".PadLeft($"{schedule.Makespan}".Length)
         : clock.At(period).ToString((long)schedule.Makespan * clock.PeriodMinutes < 7 * TimeOfDay.Day ? "ddd HH:mm" : "dd MMM HH:mm", CultureInfo.InvariantCulture);
+
+    private sealed record Stroke(int Start, int End, Ink Ink);
+
+    private sealed record Line(string Name, int Start, int End)
+    {
+        /// <summary>Null for a batch.</summary>
+        public PlannedActivity? Work { get; init; }
+
+        public required IReadOnlyList<Stroke> Strokes { get; init; }
+    }
 }

@@ -51,9 +51,15 @@ internal static class ScheduleCalendar
         Start = TimeOf(stint.Start, clock),
         End = stint.End > stint.Start ? TimeOf(stint.End, clock) : null,
         Summary = stint.PartOfWhole.Length == 0 ? stint.Work.Name : $"{stint.Work.Name} ({stint.PartOfWhole})",
-        Location = stint.Work.Uses.Count == 0 ? null : Names.List(stint.Work.Uses),
+        Location = LocationOf(stint.Work),
         Description = string.Join('\n', Notes(stint, timetable)),
     };
+
+    private static string? LocationOf(PlannedActivity work)
+    {
+        string[] parts = [Names.Plain(work.Activity.Place ?? ""), Names.List(work.Uses)];
+        return string.Join(": ", parts.Where(part => part.Length > 0)) is { Length: > 0 } location ? location : null;
+    }
 
     /// <summary>Folds lines at 75 bytes and only between characters. Ical.Net can fold between the two halves of an emoji.</summary>
     private static string Refold(string text)
@@ -100,6 +106,22 @@ internal static class ScheduleCalendar
         if (stint.Work.Mode is { } mode)
         {
             yield return char.ToUpperInvariant(mode[0]) + mode[1..];
+        }
+
+        foreach (var run in timetable.Site.BatchesOf(stint.Work.Activity))
+        {
+            var others = run.Contents.Where(item => item.Activity.Id != stint.Work.Activity.Id).Select(item => Names.Name(item.Activity));
+            yield return run.Contents.Count == 1 ? $"Batch: {run.Name}, alone" : $"Batch: {run.Name}, with {Phrases.List(others)}";
+        }
+
+        foreach (var changeover in SegmentWords.Changeovers(stint, timetable))
+        {
+            yield return $"Changeover first: {changeover}";
+        }
+
+        foreach (var journey in SegmentWords.Journeys(stint, timetable))
+        {
+            yield return $"Travel first: {journey}";
         }
 
         foreach (var taken in stint.TakenAfter.GroupBy(taken => taken.Until, taken => taken.Use))

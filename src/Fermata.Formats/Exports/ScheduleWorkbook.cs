@@ -1,10 +1,11 @@
 using ClosedXML.Excel;
+using Fermata.Formats.Results;
 
 namespace Fermata.Formats.Exports;
 
 /// <summary>
 /// Writes a workbook with the schedule, a grid for each week, what is left out, everyone's roster, the use of limits and supplies,
-/// what a re-plan changed, and the scorecard.
+/// what a site's rules come to, what a re-plan changed, and the scorecard.
 /// </summary>
 internal static class ScheduleWorkbook
 {
@@ -33,6 +34,7 @@ internal static class ScheduleWorkbook
         }
 
         UsageSheets.Add(workbook, timetable);
+        SiteSheets.Add(workbook, timetable);
         if (timetable.Changes is [_, ..] changes)
         {
             AddChanges(workbook.AddWorksheet("Changes"), timetable, changes);
@@ -62,6 +64,9 @@ internal static class ScheduleWorkbook
         table.AddText("Technicians", segment => Names.List(segment.Crew));
         table.AddText("Equipment", segment => Names.List(segment.Work.Uses));
         table.AddText("Held afterwards", segment => Names.List(segment.HeldAfter));
+        table.AddTextIfAny("Family", segment => segment.Work.Activity.Family);
+        table.AddTextIfAny("Place", segment => segment.Work.Activity.Place);
+        table.AddTextIfAny("Batch", segment => string.Join("; ", timetable.Site.BatchesOf(segment.Work.Activity).Select(run => run.Name)));
         table.AddTime("Release", segment => segment.Work.Activity.Release > 0 ? segment.Work.Activity.Release : null);
         table.AddTime("Deadline", segment => segment.Work.Activity.Deadline);
         BacklogSheets.AddWishes(table, timetable, segment => segment.Work.Activity);
@@ -91,12 +96,13 @@ internal static class ScheduleWorkbook
 
     private static void AddRosters(IXLWorksheet sheet, Timetable timetable)
     {
-        List<(Technician Who, PlannedSegment? Stint)> rows = [.. timetable.Rosters.SelectMany(roster => roster.Segments.DefaultIfEmpty(), (roster, segment) => (roster.Technician, segment))];
-        var table = new SheetTable<(Technician Who, PlannedSegment? Stint)>(timetable, rows);
+        List<RosterRow> rows = [.. timetable.Rosters.SelectMany(roster => RosterRow.Of(roster, timetable.Site.JourneysOf(roster.Technician)))];
+        var table = new SheetTable<RosterRow>(timetable, rows);
         table.AddText("Technician", row => Names.Name(row.Who));
-        table.AddSpan(row => row.Stint is { } segment ? new(segment.Start, segment.End) : null);
-        table.AddText("Activity", row => row.Stint?.Work.NameAndMode ?? "No work is planned");
+        table.AddSpan(row => row.Span);
+        table.AddText("Activity", row => row.What);
         table.AddText("Part", row => row.Stint?.PartOfWhole ?? "");
+        table.AddTextIfAny("Place", row => row.Stint?.Work.Activity.Place);
         table.AddText("With", row => Names.List((row.Stint?.Crew ?? []).Where(member => member.Id != row.Who.Id)));
         table.AddText("Equipment", row => Names.List(row.Stint?.Work.Uses ?? []));
         table.Write(sheet, $"{timetable.Title}: rosters", "Filter the first column to see one person. Each roster prints on its own page.");
@@ -107,5 +113,14 @@ internal static class ScheduleWorkbook
             sheet.Range(row, 1, row, table.ColumnCount).Style.Border.BottomBorder = XLBorderStyleValues.Thin;
             sheet.PageSetup.AddHorizontalPageBreak(row);
         }
+    }
+
+    private sealed record RosterRow(Technician Who, string What, PeriodSpan? Span = null, PlannedSegment? Stint = null)
+    {
+        public static IEnumerable<RosterRow> Of(Roster roster, IEnumerable<PlannedJourney> journeys) => roster.Segments
+            .Select(stint => new RosterRow(roster.Technician, stint.Work.NameAndMode, new(stint.Start, stint.End), stint))
+            .Concat(journeys.Select(journey => new RosterRow(roster.Technician, journey.Title, new(journey.Start, journey.End))))
+            .OrderBy(row => row.Span?.Start)
+            .DefaultIfEmpty(new(roster.Technician, "No work is planned"));
     }
 }

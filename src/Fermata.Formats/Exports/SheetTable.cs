@@ -13,6 +13,8 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
     private readonly List<(string Header, int Width, string? Format, Action<IXLCell, TRow> Fill)> columns = [];
     private readonly List<Func<TRow, string>> texts = [];
 
+    public IReadOnlyList<TRow> Rows => rows;
+
     public int ColumnCount => columns.Count;
 
     // Widths come from counting letters, because measuring them needs fonts that a server may not have.
@@ -20,6 +22,15 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
     {
         texts.Add(value);
         columns.Add((header, rows.Select(row => value(row).Length).DefaultIfEmpty().Max(), null, (cell, row) => cell.SetText(value(row))));
+    }
+
+    /// <summary>As <see cref="AddText"/>, but only if some row has a text.</summary>
+    public void AddTextIfAny(string header, Func<TRow, string?> value)
+    {
+        if (rows.Any(row => value(row) is { Length: > 0 }))
+        {
+            AddText(header, row => Names.Plain(value(row) ?? ""));
+        }
     }
 
     public void AddNumber(string header, Func<TRow, double?> value, string? format = null) => columns.Add((header, 0, format, (cell, row) => cell.Value = value(row)));
@@ -39,10 +50,16 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
     /// <summary>Start, end and length. The length is elapsed time, which a change of the clocks makes differ from end minus start.</summary>
     public void AddSpan(Func<TRow, PeriodSpan?> span)
     {
-        var clock = timetable.Clock;
         AddTime("Start", row => span(row)?.Start);
         AddTime("End", row => span(row)?.End);
-        AddNumber(clock is null ? "Periods" : "Hours", row => (span(row)?.End - span(row)?.Start) * (clock?.PeriodMinutes ?? 60) / 60.0, clock is null ? null : "0.00");
+        AddLength(row => span(row)?.End - span(row)?.Start);
+    }
+
+    /// <summary>A length in hours, or in periods without dates.</summary>
+    public void AddLength(Func<TRow, int?> periods)
+    {
+        var (header, minutes, format) = timetable.Clock is { } clock ? ("Hours", clock.PeriodMinutes, "0.00") : ("Periods", 60, null);
+        AddNumber(header, row => periods(row) * minutes / 60.0, format);
     }
 
     public void Write(IXLWorksheet sheet, string title, string note)

@@ -14,6 +14,9 @@ internal sealed record Track(string Name, IReadOnlyList<IReadOnlyList<Block>> La
     /// <summary>The person, if the row is one.</summary>
     public Technician? Technician { get; init; }
 
+    /// <summary>The piece of equipment, if the row is one.</summary>
+    public Equipment? Piece { get; init; }
+
     /// <summary>The units that it has when nothing is down.</summary>
     public int Capacity { get; init; } = 1;
 

@@ -22,7 +22,11 @@ internal static class Tracks
     {
         var bookings = timetable.Activities.SelectMany(work => work.Uses.SelectMany(use => Bookings(work, use, timetable).Select(blocks => (use.Equipment.Id, Blocks: blocks))))
             .ToLookup(booking => booking.Id, booking => booking.Blocks);
-        return [.. timetable.Problem.Equipment.Select(item => new Track(Names.Name(item), Stack(bookings[item.Id]), Downtimes(item)) { Capacity = item.Capacity })];
+        return [.. timetable.Problem.Equipment.Select(item => new Track(Names.Name(item), Stack(bookings[item.Id]), Downtimes(item))
+        {
+            Capacity = item.Capacity,
+            Piece = item,
+        })];
     }
 
     // In a problem without people everything is unattended, and saying so would only add noise.

@@ -7,6 +7,8 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
 {
     private const int DayRow = Sheets.HeaderRow - 1;
     private const int FirstColumn = 2;
+    private const int Grey = -1;
+    private const int White = -2;
     private const double HourWidth = 6;
     private const double LaneHeight = 24;
 
@@ -31,10 +33,10 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
                 .Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetTopBorderColor(XLColor.LightGray);
             sheet.Row(row).Style = ruled;
             sheet.Cell(row, 1).SetText(track.Name);
-            foreach (var lane in track.Lanes)
+            foreach (var (index, lane) in track.Lanes.Index())
             {
                 sheet.Row(row).Height = LaneHeight;
-                DrawLane(row++, lane, track);
+                DrawLane(row++, lane, track, index == 0 ? [.. Passages(timetable, track)] : []);
             }
         }
 
@@ -54,9 +56,20 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
             .Where(period => clock is null || clock.At(period).Minute == 0);
         var changes = tracks.SelectMany(track => track.Lanes.SelectMany(lane => lane).SelectMany(block => new[] { block.Start, block.End })
             .Concat(track.Downtime.SelectMany(down => new[] { down.Start, down.End })));
-        return [.. hours.Concat(changes).Concat(clock is null ? [] : Weeks.DayStarts(clock, week)).Append(week.Start).Append(week.End)
+        var passages = tracks.SelectMany(track => Passages(timetable, track)).SelectMany(each => new[] { each.Span.Start, each.Span.End });
+        return [.. hours.Concat(changes).Concat(passages).Concat(clock is null ? [] : Weeks.DayStarts(clock, week)).Append(week.Start).Append(week.End)
             .Where(period => period >= week.Start && period <= week.End).Distinct().Order()];
     }
+
+    /// <summary>A piece's changeovers, or a person's journeys.</summary>
+    private static IEnumerable<(PeriodSpan Span, string Text)> Passages(Timetable timetable, Track track) => track switch
+    {
+        { Piece: { } piece } => timetable.Site.ChangeoversOf(piece)
+            .SelectMany(changeover => changeover.Spans, (changeover, span) => (span, changeover.Title)),
+        { Technician: { } person } => timetable.Site.JourneysOf(person)
+            .Select(journey => (new PeriodSpan(journey.Start, journey.End), $"to {Names.Plain(journey.To)}")),
+        _ => [],
+    };
 
     /// <summary>People and equipment are on every sheet, and an activity on those of its own weeks.</summary>
     private bool HasRow(Track track) =>
@@ -87,15 +100,25 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         }
     }
 
-    private void DrawLane(int row, IReadOnlyList<Block> lane, Track track)
+    private void DrawLane(int row, IReadOnlyList<Block> lane, Track track, List<(PeriodSpan Span, string Text)> passages)
     {
         // History may lie in what is now downtime, and merged cells must not overlap.
-        var free = Spans.Outside(Spans.Merge(lane.Select(block => new PeriodSpan(block.Start, block.End)).Clip(week)));
+        var work = lane.Select(block => new PeriodSpan(block.Start, block.End)).Clip(week).ToList();
+        var idle = Spans.Outside(Spans.Merge(work));
+        foreach (var (span, text) in passages)
+        {
+            foreach (var part in idle.Within(span).Clip(week))
+            {
+                Fill(row, part.Start, part.End, text, White, marked: true);
+            }
+        }
+
+        var free = Spans.Outside(Spans.Merge(work.Concat(passages.Select(each => each.Span))));
         foreach (var down in track.Downtime.Where(down => down.Units == track.Capacity && track.Activity is null && week.Overlap(down.Start, down.End) > 0))
         {
             foreach (var part in free.Within(new PeriodSpan(down.Start, down.End)).Clip(week))
             {
-                Fill(row, part.Start, part.End, down.IsOutage ? "outage" : "off", colour: -1, marked: true);
+                Fill(row, part.Start, part.End, down.IsOutage ? "outage" : "off", Grey, marked: true);
             }
         }
 
@@ -117,7 +140,7 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         }
         else
         {
-            var shade = colour < 0 ? XLColor.FromHtml("#EBEDF0") : Colours[colour];
+            var shade = colour switch { Grey => XLColor.FromHtml("#EBEDF0"), White => XLColor.White, _ => Colours[colour] };
             var filled = marked && colour >= 0
                 ? cell.Style.Fill.SetBackgroundColor(XLColor.White).Fill.SetPatternType(XLFillPatternValues.LightUp).Fill.SetPatternColor(shade)
                 : cell.Style.Fill.SetBackgroundColor(shade);

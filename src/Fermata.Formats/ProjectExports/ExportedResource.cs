@@ -34,7 +34,7 @@ internal sealed class ExportedResources
         {
             Add(Technicians, new(all.Count + 1, person.Id, Names.Name(person), calendars.WithHours(person.Duty, Names.Name(person)))
             {
-                Notes = [.. person.Skills.Select(skill => NotedRules.Skill + skill)],
+                Notes = [.. SkillsInPlan(person, timetable.Makespan).Select(skill => NotedRules.Skill + skill)],
             });
         }
 
@@ -62,6 +62,10 @@ internal sealed class ExportedResources
     public Dictionary<string, ExportedResource> Equipment { get; } = [];
 
     public Dictionary<string, ExportedResource> Supplies { get; } = [];
+
+    // Reading the file again must not bring back a qualification that counts nowhere in the plan.
+    private static IEnumerable<string> SkillsInPlan(Technician person, int end) =>
+        person.Skills.Union(person.Qualifications.Where(held => !(held.Until <= 0) && !(held.From >= end)).Select(held => held.Skill));
 
     // Outages may overlap, and Project's periods of availability may not.
     private static List<(int From, int Capacity)> CapacityChanges(Equipment item, WallClock clock)

@@ -10,23 +10,17 @@ internal static class MspdiWarnings
 
     public static List<string> Of(ExportedPlan plan)
     {
-        var warnings = new List<string>();
-        Add("MS Project has no place for these rules. The dates keep them, but later changes there may not", Rules(plan));
-        Add("Changed to suit MS Project, without moving any date", Changes(plan));
+        List<string> warnings =
+        [
+            .. UnheldRules.In("MS Project", Rules(plan)),
+            .. UnheldRules.Warning("Changed to suit MS Project, without moving any date", Changes(plan)),
+        ];
         if (plan.Clock.At(0).Year < FirstYear || plan.Clock.At(plan.Clock.Minute(plan.Timetable.Makespan)).Year > LastYear)
         {
             warnings.Add($"MS Project takes dates only from {FirstYear} to {LastYear}, and this schedule has others.");
         }
 
         return warnings;
-
-        void Add(string opening, IEnumerable<(string What, int Count)> items)
-        {
-            if (items.Where(item => item.Count > 0).Select(item => $"{item.What} ({Phrases.Number(item.Count)})").ToList() is { Count: > 0 } found)
-            {
-                warnings.Add($"{opening}: {string.Join(", ", found)}.");
-            }
-        }
     }
 
     private static IEnumerable<(string, int)> Rules(ExportedPlan plan)
@@ -44,6 +38,7 @@ internal static class MspdiWarnings
             ("equipment held in pauses", work.Count(activity => activity.Held.Count > 0 && activity.Preemption is Preemption.Partial or Preemption.Breaks)),
             ("shortest stretches", work.Count(activity => activity.MinStretch > 1)),
             ("limits on dose or hours", problem.Technicians.Count(person => person.MaxDose is not null || person.MaxWork is not null)),
+            .. UnheldRules.OfSite(problem),
             ("amounts of supplies", problem.Settings.Supplies.Count),
             ("optional work that is planned", plan.Tasks.Count(task => task is { Activity.Optional: true, Work: not null })),
             ("work orders", work.Select(activity => activity.WorkOrder).OfType<string>().Distinct().Count()),

@@ -26,16 +26,17 @@ internal static class ProjectExport
     /// <returns>Warnings about what the format cannot hold.</returns>
     public static IReadOnlyList<string> Write(Stream stream, string extension, ProblemDocument document, Timetable timetable)
     {
+        var rules = UnheldRules.OfSite(timetable.Problem);
         if (extension == ".xer")
         {
             var warnings = XerWriter.Write(stream, document.Source, timetable);
-            return [.. UnheldEdits.InXer(document, timetable), .. warnings];
+            return [.. UnheldEdits.InXer(document, timetable), .. UnheldRules.In("P6", rules), .. warnings];
         }
 
         if (document.Source is { Xer: null, File: { } file } source)
         {
             var warnings = MspdiReturn.Write(stream, file, new ReturnedPlan(document, source, timetable));
-            return [.. UnheldEdits.InXml(document, timetable), .. warnings];
+            return [.. UnheldEdits.InXml(document, timetable), .. UnheldRules.In("MS Project", rules), .. warnings];
         }
 
         return MspdiWriter.Write(stream, document.Source, timetable);

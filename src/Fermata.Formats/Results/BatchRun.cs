@@ -15,6 +15,9 @@ internal sealed record BatchRun(Equipment Piece, int Number, int Start, IReadOnl
     /// <summary>"Run 2: sterile", or "Run 2" without a family.</summary>
     public string Title => $"Run {Names.Number(Number)}" + (Family is null ? "" : $": {Names.Plain(Family)}");
 
+    /// <summary>"Autoclave, run 2".</summary>
+    public string Name => $"{Names.Name(Piece)}, run {Names.Number(Number)}";
+
     /// <summary>"5 of 8 units".</summary>
     public string Fill => $"{Phrases.Number(Units)} of {Phrases.Count(Piece.Capacity, "unit")}";
 

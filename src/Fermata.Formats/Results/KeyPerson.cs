@@ -11,7 +11,7 @@ internal sealed record KeyPerson(Technician Person, string Skill, int Level, IRe
 
     /// <summary>"Ana Silva, for crane: Lift the flask and Lower the lid."</summary>
     public string Sentence =>
-        $"{Names.Name(Person)}, for {Qualification}: {Phrases.List(Work.Select(job => Names.Name(job.Id, job.Name)), MostNamed)}.";
+        $"{Names.Name(Person)}, for {Qualification}: {Phrases.List(Work.Select(Names.Name), MostNamed)}.";
 
     public static List<KeyPerson> In(Standing standing)
     {

@@ -23,4 +23,30 @@ internal sealed class SiteSummary(Standing standing)
 
     /// <summary>Those without whom some work to come cannot be done, the most work first. Only for a plan with levels or dates.</summary>
     public IReadOnlyList<KeyPerson> KeyPeople => field ??= KeyPerson.In(standing);
+
+    private ILookup<string, PlannedChangeover> ChangeoversByPiece => field ??= Changeovers.ToLookup(changeover => changeover.Piece.Id);
+
+    private ILookup<string, PlannedJourney> JourneysByPerson => field ??= Journeys.ToLookup(journey => journey.Person.Id);
+
+    private ILookup<(string, int), PlannedChangeover> ChangeoversByStart =>
+        field ??= Changeovers.ToLookup(changeover => (changeover.Before.Id, changeover.NeededBy));
+
+    private ILookup<(string, int), PlannedJourney> JourneysByStart => field ??= Journeys.ToLookup(journey => (journey.Before.Id, journey.NeededBy));
+
+    private ILookup<string, BatchRun> BatchesByWork => field ??= Batches
+        .SelectMany(run => run.Contents, (run, item) => (run, item))
+        .ToLookup(load => load.item.Activity.Id, load => load.run);
+
+    public IEnumerable<PlannedChangeover> ChangeoversOf(Equipment piece) => ChangeoversByPiece[piece.Id];
+
+    public IEnumerable<PlannedJourney> JourneysOf(Technician person) => JourneysByPerson[person.Id];
+
+    /// <summary>The changeovers that lead up to the segment of some work that begins at a time.</summary>
+    public IEnumerable<PlannedChangeover> ChangeoversBefore(Activity work, int start) => ChangeoversByStart[(work.Id, start)];
+
+    /// <summary>The journeys that lead up to the segment of some work that begins at a time.</summary>
+    public IEnumerable<PlannedJourney> JourneysBefore(Activity work, int start) => JourneysByStart[(work.Id, start)];
+
+    /// <summary>The runs that some work is in: one for each piece of its equipment that works in batches.</summary>
+    public IEnumerable<BatchRun> BatchesOf(Activity work) => BatchesByWork[work.Id];
 }

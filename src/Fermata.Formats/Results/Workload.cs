@@ -9,14 +9,16 @@ internal sealed class Workload
     {
         var problem = standing.Problem;
         From = standing.Now;
-        To = Math.Max(From, problem.Settings.Horizon ?? standing.In.Select(entry => entry.Work.End).DefaultIfEmpty().Max());
-        var stints = standing.In.SelectMany(entry => entry.Work.Segments).SelectMany(segment => segment.Technicians.Distinct(), (segment, id) => (segment, id))
-            .ToLookup(seat => seat.id, seat => seat.segment);
-        People = [.. problem.Technicians.Select(person => Of(person, stints[person.Id]))];
+        To = Math.Max(From, problem.Settings.Horizon ?? standing.End);
+        People = [.. problem.Technicians.Select(person => Of(person, [.. standing.StintsOf(person)], Wait.Always))];
 
         var waiting = standing.LeftOut.Select(work => work.Activity.Ways().OrderBy(way => way.Duration).First())
             .SelectMany(way => way.Skills, (way, need) => (Skill: need.Key, Periods: (long)need.Value * way.Duration)).ToLookup(need => need.Skill, need => need.Periods);
-        var holders = problem.Technicians.Zip(People).SelectMany(pair => pair.First.Skills.Distinct(), (pair, skill) => (skill, pair.Second)).ToLookup(pair => pair.skill, pair => pair.Second);
+        var holders = (
+            from pair in problem.Technicians.Zip(People)
+            from skill in pair.First.AllSkills.Distinct()
+            let load = DatesOf(pair.First, skill) is { } dates ? Of(pair.First, [.. standing.StintsOf(pair.First)], dates) : pair.Second
+            select (skill, load)).ToLookup(holder => holder.skill, holder => holder.load);
         Trades = [.. problem.Activities.SelectMany(activity => activity.Ways()).SelectMany(way => way.Skills).Where(need => need.Value > 0).Select(need => need.Key).Distinct()
             .Select(skill => new Fullness(skill, Names.Plain(skill), holders[skill].Sum(person => person.Planned), holders[skill].Sum(person => person.Available)) { LeftOut = waiting[skill].Sum() })
             .OrderByDescending(trade => trade.Share).ThenBy(trade => trade.Id, StringComparer.Ordinal)];
@@ -29,20 +31,51 @@ internal sealed class Workload
     /// <summary>In the problem's order.</summary>
     public IReadOnlyList<Fullness> People { get; }
 
-    /// <summary>Each skill that some work needs, the fullest first. It sums the people who have it, whatever they work on, so one person may count in several.</summary>
+    /// <summary>
+    /// Each skill that some work needs, the fullest first. It sums the people who have it, at any level and for as long as they do,
+    /// whatever they work on, so one person may count in several.
+    /// </summary>
     public IReadOnlyList<Fullness> Trades { get; }
 
-    private Fullness Of(Technician person, IEnumerable<Segment> stints)
+    // Null if they have it at all times.
+    private static OpenSpans? DatesOf(Technician person, string skill)
     {
-        long Worked(int from, int to) => stints.Sum(stint => (long)Math.Max(0, Math.Min(to, stint.End) - Math.Max(from, stint.Start)));
-        var allowed = Math.Max(0, person.MaxWork - Worked(0, From) ?? long.MaxValue);
-        var (ordinary, duty) = (new OpenSpans(person.Available), person.Overtime.Count == 0 ? null : new OpenSpans(person.Duty));
-        long WorkedIn(OpenSpans spans) => stints.Sum(stint => Math.Max(0, spans.Between(Math.Max(From, stint.Start), Math.Min(To, stint.End))));
-
-        // Overtime that is not worked is no room that anyone wants filled.
-        var overtime = duty is null ? 0 : WorkedIn(duty) - WorkedIn(ordinary);
-        return new(person.Id, Names.Name(person), Worked(From, To), Math.Min(allowed, ordinary.Between(From, To) + overtime));
+        var held = person.QualificationsFor(skill, level: 1).ToList();
+        return held.Exists(each => (each.From ?? each.Until) is null)
+            ? null
+            : new(held.Select(each => new PeriodSpan(each.From ?? 0, each.Until ?? int.MaxValue)));
     }
+
+    /// <param name="counted">The periods that count at all. It changes only where a qualification begins or ends.</param>
+    private Fullness Of(Technician person, List<Spell> stints, OpenSpans counted)
+    {
+        long WorkedIn(OpenSpans spans, int from, int to) =>
+            stints.Sum(stint => Math.Max(0, spans.Between(Math.Max(from, stint.Start), Math.Min(to, stint.End))));
+        var (ordinary, duty) = (new OpenSpans(person.Available), person.Overtime.Count == 0 ? null : new OpenSpans(person.Duty));
+        var limits = WorkLimitsOf(person);
+        var left = limits.ConvertAll(limit => Math.Max(0, (long)(limit.Work - limit.Used ?? 0) - WorkedIn(Wait.Always, limit.From, From)));
+        var edges = limits.SelectMany(limit => new[] { limit.From, limit.To })
+            .Concat(person.Qualifications.SelectMany(held => new[] { held.From ?? From, held.Until ?? To }))
+            .Append(From).Append(To).Select(edge => Math.Clamp(edge, From, To)).Distinct().Order().ToList();
+
+        // Taking each stretch as fully as the limits allow, earliest first, leaves the most in all.
+        var available = 0L;
+        foreach (var (from, to) in edges.Zip(edges.Skip(1)).Where(stretch => counted.Between(stretch.First, stretch.Second) > 0))
+        {
+            // Overtime that is not worked is no room that anyone wants filled.
+            var overtime = duty is null ? 0 : WorkedIn(duty, from, to) - WorkedIn(ordinary, from, to);
+            var binding = Enumerable.Range(0, limits.Count).Where(at => limits[at].From <= from && to <= limits[at].To).ToList();
+            var taken = binding.Select(at => left[at]).Append(ordinary.Between(from, to) + overtime).Min();
+            binding.ForEach(at => left[at] -= taken);
+            available += taken;
+        }
+
+        return new(person.Id, Names.Name(person), WorkedIn(counted, From, To), available);
+    }
+
+    private List<PersonalLimit> WorkLimitsOf(Technician person) => [.. person.Limits
+        .Append(new(0, To) { Work = person.MaxWork })
+        .Where(limit => limit.Work is not null && limit.From < To && limit.To > From)];
 }
 
 /// <summary>The periods of work that are planned for a person or a trade, and those that their duty and limits allow.</summary>

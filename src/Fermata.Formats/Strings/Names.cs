@@ -9,6 +9,8 @@ internal static class Names
 
     public static string Name(string id, string? name) => Plain(string.IsNullOrWhiteSpace(name) ? id : name);
 
+    public static string Name(Activity activity) => Name(activity.Id, activity.Name);
+
     public static string Name(Technician technician) => Name(technician.Id, technician.Name);
 
     public static string Name(Equipment equipment) => Name(equipment.Id, equipment.Name);
