@@ -10,7 +10,7 @@ internal static class PreferenceTerms
     public static Term[] For(Week week, int makespan)
     {
         var (instance, weights, doses) = (week.Instance, week.Weights, new DoseRates(week));
-        var hasPeople = instance.Staff.Count > 0;
+        var (hasPeople, site) = (instance.Staff.Count > 0, instance.Site);
         Term?[] terms =
         [
             new UrgencyTerm(week),
@@ -21,6 +21,8 @@ internal static class PreferenceTerms
             hasPeople && weights.SamePeople > 0 ? new SamePeopleTerm(week) : null,
             weights.ShortOrders > 0 && Array.Exists(week.Orders.All, order => order.IsNamed) ? new OrderSpanTerm(week) : null,
             week.Problem.Activities.Any(activity => activity.Prefer.Count > 0) ? new PreferredPeopleTerm(week) : null,
+            (site.Kinds & (RuleKinds.Changeovers | RuleKinds.Batches)) != 0 ? new ChangeoverTerm(week) : null,
+            site.Journeys is { } journeys ? new TravelTerm(week, journeys) : null,
             UnsocialHoursTerm.Of(week),
             Balances.OfLoad(week),
             Balances.OfDose(week, doses),
