@@ -3,6 +3,8 @@ namespace Fermata.Formats.Conversion;
 /// <summary>Works out when a technician is on duty, or a calendar or equipment is open: its pattern and windows, less absences and closures.</summary>
 internal sealed class DutyCalculator
 {
+    private const int LongestBreakMinutes = 4 * 60;
+
     private readonly TimeScale scale;
     private readonly DiagnosticBag diagnostics;
     private readonly ShiftPatterns patterns;
@@ -46,6 +48,41 @@ internal sealed class DutyCalculator
         // Those who work one pattern share its list, and so its periods.
         return plainDuty.TryGetValue(pattern, out var known) ? known : plainDuty[pattern] = LessTimeOff(entry, pattern, [], []);
     }
+
+    /// <summary>
+    /// Someone's shifts, each with its breaks and any overtime beside it; null if they are always on duty.
+    /// Absences are not taken out, so that none divides a shift.
+    /// </summary>
+    public List<PeriodSpan>? Shifts(TechnicianEntry entry)
+    {
+        var (pattern, daysOff) = patterns.Of(entry);
+        if (pattern is null && entry.Available is null)
+        {
+            return null;
+        }
+
+        var usual = WithWindows(entry, pattern ?? [], daysOff, entry.Available ?? [], "the duty window");
+        var shifts = new List<DutySpan>();
+        foreach (var stretch in WithWindows(entry, usual, daysOff, entry.Overtime, "the overtime").Where(stretch => stretch.From < stretch.To))
+        {
+            if (shifts is [.., var last] && GoesOn(last, stretch))
+            {
+                shifts[^1] = last with { To = Math.Max(last.To, stretch.To) };
+            }
+            else
+            {
+                shifts.Add(stretch);
+            }
+        }
+
+        return [.. shifts.Select(shift => new PeriodSpan(scale.Floor(shift.From), scale.Ceiling(shift.To)))
+            .Where(shift => shift.End > 0 && shift.Start < end)];
+    }
+
+    // Without dates, nothing tells a break from a night's rest.
+    private bool GoesOn(DutySpan shift, DutySpan next) => scale.Clock is null
+        ? next.From <= shift.To
+        : next.From < shift.To || (next.From - shift.To <= LongestBreakMinutes * 60 && next.To - shift.From <= TimeOfDay.Day * 60);
 
     private static List<PeriodSpan> Less(List<PeriodSpan> duty, List<PeriodSpan> off)
     {

@@ -13,7 +13,7 @@ internal static class FarTimes
             || (entry.Available ?? []).Concat((entry as TechnicianEntry)?.Overtime ?? []).Any(span => IsFar(span.To, scale));
         return
         [
-            .. document.Technicians.Where(GoesOn).Select(entry => (ProblemPart.Technicians, entry.Id)),
+            .. document.People().Where(GoesOn).Select(entry => (ProblemPart.Technicians, entry.Id)),
             .. document.Equipment.Where(GoesOn).Select(entry => (ProblemPart.Equipment, entry.Id)),
             .. document.Calendars.Where(GoesOn).Select(entry => (ProblemPart.Calendars, entry.Id)),
         ];

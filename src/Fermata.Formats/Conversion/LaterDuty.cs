@@ -9,13 +9,39 @@ internal sealed class LaterDuty(ProblemDocument document)
     /// <summary>Null where nothing repeats, or where there is no horizon to stop it.</summary>
     public HoursUntil? Of(DutyEntry entry) => document.Horizon is not null && entry.HasPattern ? horizon => Duty(entry, horizon) : null;
 
+    /// <summary>The same for the limits that hold for each day, week, month, year or shift.</summary>
+    public Func<int, IReadOnlyList<PersonalLimit>?>? LimitsOf(TechnicianEntry entry) =>
+        document.Horizon is not null && entry.Limits.Any(limit => limit.Per != LimitSpan.Once) ? horizon => Limits(entry, horizon) : null;
+
     private IReadOnlyList<PeriodSpan>? Duty(DutyEntry entry, int horizon)
     {
         lock (gate)
         {
-            last = last?.Horizon == horizon ? last : (horizon, Calculator(horizon));
-            return last?.Calculator?.Duty(entry);
+            return Until(horizon)?.Duty(entry);
         }
+    }
+
+    private List<PersonalLimit>? Limits(TechnicianEntry entry, int horizon)
+    {
+        lock (gate)
+        {
+            var diagnostics = new DiagnosticBag();
+            var scale = new TimeScale(document.Time, diagnostics) { Horizon = horizon };
+            try
+            {
+                return Until(horizon) is { } duty ? new LimitBuilder(scale, duty, diagnostics).Build(entry with { Count = null }) : null;
+            }
+            catch (InvalidFileException)
+            {
+                return null;
+            }
+        }
+    }
+
+    private DutyCalculator? Until(int horizon)
+    {
+        last = last?.Horizon == horizon ? last : (horizon, Calculator(horizon));
+        return last?.Calculator;
     }
 
     // Its warnings were given when the file was read. The one error left is that so many shifts would not fit in memory.

@@ -1,10 +1,12 @@
+using static Fermata.Formats.Conversion.ErrorPlaces;
+
 namespace Fermata.Formats.Conversion;
 
-/// <summary>Turns a document into a problem in periods, and points the problem's errors back at the file.</summary>
+/// <summary>Turns a document into a problem in periods.</summary>
 internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag diagnostics, TimeScale scale)
 {
     private readonly LaterDuty later = new(document);
-    private readonly UnsocialTimes? unsocial = scale.Clock is { } clock ? new(clock, scale) : null;
+    private readonly ShortFormReferences references = new(document, diagnostics);
 
     /// <exception cref="InvalidFileException">The findings hold errors, from reading or from building.</exception>
     public static Problem Build(ProblemDocument document, DiagnosticBag diagnostics)
@@ -13,10 +15,6 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         diagnostics.ThrowIfErrors();
         return problem ?? throw new InvalidOperationException("A refused problem has errors.");
     }
-
-    private static Origin OriginOf(ActivityEntry owner, LinkEntry link) => link.Origin.Source is null ? owner.Origin : link.Origin;
-
-    private static Origin OriginOf(ActivityEntry owner, ModeEntry mode) => mode.Origin.Source is null ? owner.Origin : mode.Origin;
 
     private static bool Holds(ActivityEntry entry) => entry.Preemption is Preemption.Partial or Preemption.Breaks;
 
@@ -46,72 +44,70 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         scale.Horizon = settings.Horizon;
         var duty = new DutyCalculator(document, scale, settings.Horizon, diagnostics);
         var progress = new ProgressBuilder(scale, settings.Now, diagnostics);
-        SkillWarnings.Check(document, diagnostics);
+        var people = new TechnicianBuilder(document, scale, duty, later, diagnostics).Build();
+        var technicians = people.ConvertAll(each => each.Person);
+        List<Equipment> equipment = [.. document.Equipment.Select(entry => BuildEquipment(entry, duty))];
+        settings = settings with
+        {
+            Calendars = [.. document.Calendars.Select(entry => BuildCalendar(entry, duty))],
+            OpenPastLimit = scale.Clock is null ? null : FarTimes.OpenPastLimit(document, scale),
+            Travel = [.. document.Travel.Select(row => new Journey(row.From, row.To, Periods(row, null, "the journey")))],
+            Apart = [.. document.Apart.Select(rule => new Separation(rule.Tag, rule.OtherTag) { SamePlace = rule.SamePlace })],
+        };
+        var routines = new RoutineBuilder(scale, settings.Now, new StartTimes(technicians, equipment, settings.Calendars), diagnostics);
+        var work = document.Activities.SelectMany(entry => Expand(entry, progress, routines)).ToList();
+        references.Check();
+        new SkillWarnings(technicians, diagnostics).Check(document);
+        new SiteWarnings(document, diagnostics).Check();
         try
         {
-            return new Problem(
-                document.Activities.Select(entry => BuildActivity(entry, progress)),
-                document.Technicians.Select(entry => BuildTechnician(entry, duty)),
-                document.Equipment.Select(entry => BuildEquipment(entry, duty)),
-                settings with
-                {
-                    Calendars = [.. document.Calendars.Select(entry => BuildCalendar(entry, duty))],
-                    OpenPastLimit = scale.Clock is null ? null : FarTimes.OpenPastLimit(document, scale),
-                });
+            var problem = new Problem(work.Select(each => each.Activity), technicians, equipment, settings);
+            new Detours(settings.Labels, diagnostics).Check(document, problem);
+            return problem;
         }
         catch (InvalidProblemException invalid)
         {
-            foreach (var error in invalid.Errors)
-            {
-                diagnostics.Error(OriginOf(error), FieldOf(error), error.Message);
-            }
-
+            var expanded = document with { Activities = work.ConvertAll(each => each.Entry), Technicians = people.ConvertAll(each => each.Entry) };
+            new ErrorPlaces(expanded).Tell(invalid.Errors.Where(error => !references.IsTold(error, expanded.Activities)), diagnostics);
             return null;
         }
     }
 
-    private Origin OriginOf(ProblemError error) => error.Part switch
-    {
-        ProblemPart.Activities when error.Link is { } link => OriginOf(document.Activities[error.Index], document.Activities[error.Index].After[link]),
-        ProblemPart.Activities when error.Mode is { } mode => OriginOf(document.Activities[error.Index], document.Activities[error.Index].Modes[mode]),
-        ProblemPart.Supplies => document.Supplies[error.Index].Origin,
-        ProblemPart.Calendars => document.Calendars[error.Index].Origin,
-        ProblemPart.Activities => document.Activities[error.Index].Origin,
-        ProblemPart.Technicians => document.Technicians[error.Index].Origin,
-        ProblemPart.Equipment => document.Equipment[error.Index].Origin,
-        _ => document.Origin,
-    };
+    private int Periods(TransitionEntry row, Entry? owner, string what) => scale.Periods(row.Duration, new EntryField(row.Origin, "duration", owner), what);
 
-    // A table has three columns for a pin, and its Modes have the activity's id beside their own.
-    private string FieldOf(ProblemError error) => error is { Mode: not null, Field: "id" } ? "mode"
-        : error is { Part: ProblemPart.Activities, Field: "pin" } && document.Activities[error.Index] is { PinnedMode: { } pinned } entry && entry.Modes.All(mode => mode.Id != pinned) ? "pinnedMode"
-        : error is { Part: ProblemPart.Activities, Field: "progress" } ? ProgressBuilder.FieldOf(error, document.Activities[error.Index])
-        : error.Field;
-
-    private Technician BuildTechnician(TechnicianEntry entry, DutyCalculator duty)
+    private IEnumerable<(Activity Activity, ActivityEntry Entry)> Expand(ActivityEntry entry, ProgressBuilder progress, RoutineBuilder routines)
     {
-        var hours = duty.Hours(entry);
-        var limit = new EntryField(entry.Origin, "maxWork", entry);
-        return new(entry.Id)
+        var activity = BuildActivity(entry, progress);
+        if (!entry.IsRoutine)
         {
-            Name = entry.Name,
-            Skills = entry.Skills,
-            Available = hours.Ordinary,
-            Overtime = hours.Overtime,
-            Unsocial = UnsocialHoursOf(entry, hours),
-            Later = later.Of(entry),
-            Cost = entry.Cost,
-            OvertimeCost = entry.OvertimeCost,
-            MaxDose = entry.MaxDose,
-            MaxWork = entry.MaxWork is { } most ? scale.Periods(most, limit, "the limit on work", isMost: true) : null,
-        };
+            return [(activity, entry)];
+        }
+
+        var own = entry.Runs.Select(run => run.Id).ToHashSet();
+        return routines.Expand(entry, activity, (routine, run) => WithPinAndProgress(routine, run, progress))
+            .Select((run, at) => (run, own.Contains(run.Id) ? entry.Run(at + 1) : entry));
     }
 
-    // Someone who is always on duty stands for a post that is staffed round the clock, so no hour is worse than another.
-    private UnsocialHours UnsocialHoursOf(TechnicianEntry entry, DutyHours hours) =>
-        unsocial is null || hours.All is null || entry is { HasPattern: false, Available: null }
-            ? UnsocialHours.None
-            : unsocial.Of(hours.All) with { Extra = hours.Extra };
+    private Activity WithPinAndProgress(Activity activity, ActivityEntry entry, ProgressBuilder progress)
+    {
+        EntryField At(string field) => new(entry.Origin, field, entry);
+        if (!Routines.IsTelling(entry))
+        {
+            return activity;
+        }
+
+        var pin = new Pin
+        {
+            Start = scale.Period(entry.PinnedStart, TimeRole.Pin, At("pinnedStart")),
+            Technicians = references.People(entry.PinnedTechnicians, At("pin")),
+            Mode = entry.PinnedMode,
+        };
+        return activity with
+        {
+            Progress = progress.Build(entry with { DoneBy = references.People(entry.DoneBy, At("doneBy")) }),
+            Pin = entry is { PinnedStart: null, PinnedTechnicians.Count: 0, PinnedMode: null } ? null : pin,
+        };
+    }
 
     private Activity BuildActivity(ActivityEntry entry, ProgressBuilder progress)
     {
@@ -131,7 +127,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             diagnostics.Warn(entry.Origin, "during", $"{entry.Subject}: 'during' has no effect, because a milestone has no work.");
         }
 
-        return new Activity(entry.Id, scale.Periods(entry.Duration, At("duration"), "the duration"))
+        var activity = new Activity(entry.Id, scale.Periods(entry.Duration, At("duration"), "the duration"))
         {
             Name = entry.Name,
             Preemption = entry.Preemption,
@@ -144,7 +140,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             Consumes = entry.Consumes,
             Dose = entry.Dose,
             Cost = entry.Cost,
-            Prefer = entry.Prefer,
+            Prefer = references.Preferred(entry),
             Modes = [.. entry.Modes.Select(mode => BuildMode(entry, mode))],
             After = [.. entry.After.Select(link => BuildLink(entry, link))],
             Release = entry.Postponed && scale.Horizon is { } horizon ? Math.Min(horizon + 1, Limits.Periods) : scale.Period(entry.Release, TimeRole.Start, At("release")) ?? 0,
@@ -155,11 +151,12 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             Due = scale.Due(entry.Due, At("due")),
             WorkOrder = entry.WorkOrder,
             Group = entry.Group,
-            Progress = progress.Build(entry),
-            Pin = entry is { PinnedStart: null, PinnedTechnicians.Count: 0, PinnedMode: null }
-                ? null
-                : new Pin { Start = scale.Period(entry.PinnedStart, TimeRole.Pin, At("pinnedStart")), Technicians = entry.PinnedTechnicians, Mode = entry.PinnedMode },
+            Family = entry.Family,
+            Place = entry.Place,
+            Tags = entry.Tags,
+            Levels = entry.Levels,
         };
+        return WithPinAndProgress(activity, entry, progress);
     }
 
     private Mode BuildMode(ActivityEntry owner, ModeEntry mode) => new(mode.Id)
@@ -172,6 +169,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         Consumes = mode.Consumes,
         Dose = mode.Dose,
         Cost = mode.Cost,
+        Levels = mode.Levels,
     };
 
     private Link BuildLink(ActivityEntry owner, LinkEntry link)
@@ -224,6 +222,10 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             Name = entry.Name,
             Cost = entry.Cost,
             Outages = outages,
+            Changeovers = [.. entry.Changeovers.Select(row => new Changeover(row.From, row.To, Periods(row, entry, "the changeover")) { During = row.During })],
+            Family = entry.Family,
+            Batch = entry.Batch,
+            Fixed = entry.Fixed,
             Available = entry is { Shift: null, Available: null } ? null : duty.Duty(entry),
             Later = later.Of(entry),
         };

@@ -62,7 +62,7 @@ internal sealed class ShiftPatterns
         long Windows(DutyEntry entry) => entry.Rotation.Count > 0 ? weeks * 7 * entry.Rotation.Sum(day => daily.GetValueOrDefault(day.Shift ?? "")) / entry.Rotation.Count
             : entry.Shift is { } shift ? weeks * weekly.GetValueOrDefault(shift)
             : 0;
-        List<DutyEntry> entries = [.. document.Technicians, .. document.Calendars, .. document.Equipment];
+        List<DutyEntry> entries = [.. document.People(), .. document.Calendars, .. document.Equipment];
         var rostered = document.Technicians.Sum(entry => entry.Roster.Sum(day => (long)daily.GetValueOrDefault(day.Duty ?? "")));
         if (entries.Sum(Windows) > MostWindows || rostered + entries.DistinctBy(KeyOf).Sum(Windows) > MostShiftDays)
         {

@@ -61,6 +61,11 @@ internal sealed class TimeScale
 
     public int Ceiling(long seconds) => Floor(seconds + PeriodSeconds - 1);
 
+    /// <summary>As <see cref="Floor"/>, for a time that may lie before the start.</summary>
+    public int SignedFloor(long seconds) => (int)Math.Clamp(Math.Floor((double)seconds / PeriodSeconds), -Limits.Periods, Limits.Periods);
+
+    public int SignedCeiling(long seconds) => SignedFloor(seconds + PeriodSeconds - 1);
+
     /// <summary>The clock for something that needs one. Without a time block that is an error, which is told once.</summary>
     public PlanClock? ClockFor(EntryField field, string what)
     {
@@ -274,6 +279,10 @@ internal sealed class TimeScale
 
         return later ? second : first;
     }
+
+    /// <summary>The same for a time that may be missing, or be any period number.</summary>
+    public long? SignedSeconds(TimeValue? written, bool isEnd, bool later, EntryField field, string what) =>
+        written is { Form: not TimeForm.Period } time ? Seconds(time, isEnd, later, field, what) : written?.Period * PeriodSeconds;
 
     // Exports often mark "no date" with a far year, on every row.
     private void WarnOfLimit(TimeValue time, EntryField field, string what)

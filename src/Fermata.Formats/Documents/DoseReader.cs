@@ -4,7 +4,10 @@ namespace Fermata.Formats.Documents;
 /// <param name="Column">Its name at <paramref name="Origin"/>, if that is a row.</param>
 internal readonly record struct DosePlace(Origin Origin, string? Column, Field Field)
 {
-    public bool IsRate => Field.Name == "dose";
+    public bool IsRate => Field.IsDoseRate;
+
+    /// <summary>What the limit that it belongs to is for, if it belongs to one.</summary>
+    public LimitSpan Span { get; init; }
 }
 
 /// <summary>
@@ -70,7 +73,7 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
     /// <summary>Once all doses are read, tells of the doubtful ones and gives the plan's unit.</summary>
     public string? Finish()
     {
-        var kinds = seen.DistinctBy(dose => (dose.Place.Origin.Source, dose.Place.IsRate, dose.Label)).ToList();
+        var kinds = seen.DistinctBy(dose => (dose.Place.Origin.Source, dose.Place.IsRate, dose.Place.Field.IsInLimit, dose.Place.Span, dose.Label)).ToList();
         var isMixed = kinds.Exists(dose => dose.Label.Unit is { } own && own != named);
         var first = kinds.Find(dose => dose.Label.Unit is not null).Place;
         foreach (var (place, label) in kinds)
@@ -95,6 +98,10 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
             if (place.IsRate)
             {
                 CheckRate(place, label);
+            }
+            else if (place.Field.IsInLimit)
+            {
+                CheckSpan(place, label.Per);
             }
             else
             {
@@ -152,7 +159,16 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
         else if (per.Length > 0 && per != "plan")
         {
             Warn(place, $"Max dose is read as the limit for this whole plan, although it is given per {Phrases.Quote(per)}. "
-                + "Enter what each person has left for the plan.");
+                + "Enter what each person has left for the plan, or put the limit into Limits.");
+        }
+    }
+
+    private void CheckSpan(DosePlace place, string per)
+    {
+        if (per.Length > 0 && Keywords.LimitSpanOf(per) != place.Span)
+        {
+            var span = place.Span == LimitSpan.Once ? "for one span of time" : $"per {Keywords.Of(place.Span)}";
+            Error(place, $"{place.Field.Heading} is per {Phrases.Quote(per)} here, but the limit is {span}. Say in Per what it is for.");
         }
     }
 

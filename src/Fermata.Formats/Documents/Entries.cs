@@ -83,6 +83,26 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
 
     public string? ActualMode { get; init; }
 
+    public string? Family { get; init; }
+
+    public string? Place { get; init; }
+
+    public IReadOnlyList<string> Tags { get; init; } = [];
+
+    public IReadOnlyDictionary<string, int> Levels { get; init; } = Frozen.NoAmounts;
+
+    /// <summary>For a routine, the most time from one start to the next. See <see cref="Routines"/>.</summary>
+    public Length? Every { get; init; }
+
+    public Length? MinInterval { get; init; }
+
+    public TimeValue? LastDone { get; init; }
+
+    /// <summary>Those runs of a routine that have pins or progress, with only the fields of <see cref="Fields.Run"/>.</summary>
+    public IReadOnlyList<ActivityEntry> Runs { get; init; } = [];
+
+    public bool IsRoutine => Every is not null;
+
     /// <summary>Whether it says how far the work is. Who did it, and how, does not say that.</summary>
     public bool HasProgress => Status is not null || ActualStart is not null || ActualEnd is not null || Remaining is not null;
 
@@ -95,8 +115,16 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
     protected override string Kind => "Activity";
 
     /// <summary>The same work, with nothing said of how far it is.</summary>
-    public ActivityEntry WithoutProgress() =>
-        this with { Status = null, ActualStart = null, ActualEnd = null, Remaining = null, DoneBy = [], ActualMode = null };
+    public ActivityEntry WithoutProgress() => this with
+    {
+        Status = null,
+        ActualStart = null,
+        ActualEnd = null,
+        Remaining = null,
+        DoneBy = [],
+        ActualMode = null,
+        Runs = Runs.Count == 0 ? Runs : [.. Runs.Select(run => run.WithoutProgress()).Where(Routines.IsTelling)],
+    };
 }
 
 /// <summary>One way of doing an activity. What is null is as the activity has it, and an empty list takes the activity's away.</summary>
@@ -117,6 +145,8 @@ internal sealed record ModeEntry(string Id) : Entry(Id)
     public decimal? Dose { get; init; }
 
     public decimal? Cost { get; init; }
+
+    public IReadOnlyDictionary<string, int>? Levels { get; init; }
 
     protected override string Kind => "Mode";
 }
@@ -163,7 +193,29 @@ internal sealed record TechnicianEntry(string Id) : DutyEntry(Id)
     /// <summary>Duty besides the pattern and the windows, which costs <see cref="OvertimeCost"/> on top.</summary>
     public IReadOnlyList<SpanEntry> Overtime { get; init; } = [];
 
+    /// <summary>The skills that have a level or dates.</summary>
+    public IReadOnlyList<QualificationEntry> Qualifications { get; init; } = [];
+
+    public IReadOnlyList<LimitEntry> Limits { get; init; } = [];
+
+    /// <summary>Set if it stands for a number of people who are alike. See <see cref="Headcounts"/>.</summary>
+    public int? Count { get; init; }
+
+    /// <summary>Those of that number who have something of their own, with only the fields of <see cref="Fields.Member"/>.</summary>
+    public IReadOnlyList<TechnicianEntry> Members { get; init; } = [];
+
+    /// <summary>Each skill that it names, at any level and for any time, with repeats.</summary>
+    public IEnumerable<string> AllSkills =>
+        Skills.Concat(Qualifications.Select(each => each.Skill)).Concat(Members.SelectMany(member => member.AllSkills));
+
     protected override string Kind => "Technician";
+
+    /// <summary>The same person with these qualifications, of which those without a level or dates join their plain skills.</summary>
+    public TechnicianEntry Qualified(IReadOnlyList<QualificationEntry> all) => all.Count == 0 ? this with { Qualifications = [] } : this with
+    {
+        Skills = [.. Skills, .. all.Where(each => each.IsPlain).Select(each => each.Skill).Except(Skills)],
+        Qualifications = [.. all.Where(each => !each.IsPlain)],
+    };
 }
 
 internal sealed record CalendarEntry(string Id) : DutyEntry(Id)
@@ -177,6 +229,14 @@ internal sealed record EquipmentEntry(string Id, int Capacity = 1) : DutyEntry(I
     public IReadOnlyList<OutageEntry> Outages { get; init; } = [];
 
     public decimal? Cost { get; init; }
+
+    public IReadOnlyList<TransitionEntry> Changeovers { get; init; } = [];
+
+    public string? Family { get; init; }
+
+    public bool Batch { get; init; }
+
+    public bool Fixed { get; init; }
 
     protected override string Kind => "Equipment";
 }

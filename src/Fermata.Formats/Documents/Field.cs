@@ -21,6 +21,18 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
     /// <summary>Whether a table of an earlier version may have it for notes, as with Cost, so that it is not read there.</summary>
     public bool NeedsItsVersion { get; init; }
 
+    /// <summary>Whether it is one of a regulated site's rules, for which a written table has a column only where it is used.</summary>
+    public bool IsSiteRule { get; init; }
+
+    /// <summary>Whether a day in it has 24 hours, whatever a working day has.</summary>
+    public bool IsElapsed { get; init; }
+
+    /// <summary>Whether it is an amount in one of a person's limits, and so a total for that limit's span.</summary>
+    public bool IsInLimit { get; init; }
+
+    /// <summary>Whether it is a dose for each hour or period of work.</summary>
+    public bool IsDoseRate => Name == "dose" && !IsInLimit;
+
     /// <summary>Whether few plans need it, so that workbooks and forms fold it away until it is used.</summary>
     public bool IsFolded => Since > 1;
 
@@ -41,6 +53,12 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
 
     /// <summary>Where it stands in JSON, if that is within an object of its own: "pin" and "start".</summary>
     public (string Parent, string Name)? JsonPath { get; init; }
+
+    /// <summary>The field in whose list its items stand in JSON, if it has none of its own.</summary>
+    public string? JsonList { get; init; }
+
+    /// <summary>The member of its owner's JSON object that holds it.</summary>
+    public string JsonMember => JsonPath?.Parent ?? JsonList ?? Name;
 
     /// <summary>What a form shows in place of the heading, the help and the choices' words.</summary>
     public string? FormLabel { get; init; }
@@ -106,6 +124,9 @@ internal enum FieldKind
     Rotation,
     Roster,
     Modes,
+
+    /// <summary>Rows of a site's rules, which have a table of their own.</summary>
+    Rules,
 }
 
 internal enum Referent
@@ -118,6 +139,9 @@ internal enum Referent
     Shift,
     Calendar,
     Supply,
+    Family,
+    Place,
+    Tag,
 }
 
 internal abstract record Accessor;
@@ -134,9 +158,14 @@ internal abstract record Accessor<TOwner> : Accessor
     public Func<TOwner, IEnumerable<string>>? Ticked { get; init; }
 
     public abstract TOwner Copy(TOwner from, TOwner to);
+
+    /// <summary>Whether a change has left the value alone. A list counts as changed if it is another list.</summary>
+    public abstract bool IsSame(TOwner one, TOwner other);
 }
 
 internal sealed record Accessor<TOwner, TValue>(Func<TOwner, TValue> Get, Func<TOwner, TValue, TOwner> Set) : Accessor<TOwner>
 {
     public override TOwner Copy(TOwner from, TOwner to) => Set(to, Get(from));
+
+    public override bool IsSame(TOwner one, TOwner other) => EqualityComparer<TValue>.Default.Equals(Get(one), Get(other));
 }

@@ -62,6 +62,7 @@ internal static partial class Fields
         new("pinnedMode", Reference, "Pinned mode", "Fixes the choice: a mode from Modes, or a piece from its 'or'.", "pinmode")
         { Since = 2, JsonPath = ("pin", "mode"), FormChoices = ["Any"], Value = On((ActivityEntry a) => a.PinnedMode, (a, value) => a with { PinnedMode = value }) },
         .. ActivityCosts(),
+        .. ActivityRules(),
         new("modes", FieldKind.Modes, "", "") { Since = 2, Value = On((ActivityEntry a) => a.Modes, (a, value) => a with { Modes = value }) },
     ];
 
@@ -77,6 +78,7 @@ internal static partial class Fields
         Override("dose", "In an hour of work. As the activity's if blank.", On((ModeEntry m) => m.Dose, (m, value) => m with { Dose = value })),
         Override("consumes", InPlace, OnList((ModeEntry m) => m.Consumes, (m, value) => m with { Consumes = value })),
         Override("cost", "Once. As the activity's if blank.", On((ModeEntry m) => m.Cost, (m, value) => m with { Cost = value })) with { Since = 3 },
+        Override("levels", InPlace, OnList((ModeEntry m) => m.Levels, (m, value) => m with { Levels = value })) with { Since = 3 },
     ];
 
     public static Field[] Supply { get; } =
@@ -136,6 +138,7 @@ internal static partial class Fields
         Absences<TechnicianEntry>(),
         new("roster", Roster, "", "") { Value = On((TechnicianEntry t) => t.Roster, (t, value) => t with { Roster = value }) },
         .. TechnicianCosts(),
+        .. TechnicianRules(),
     ];
 
     public static Field[] Equipment { get; } =
@@ -149,6 +152,7 @@ internal static partial class Fields
             On((EquipmentEntry e) => e.Cost, (e, value) => e with { Cost = value })),
         Available<EquipmentEntry>(),
         new("outages", Outages, "", "") { Value = On((EquipmentEntry e) => e.Outages, (e, value) => e with { Outages = value }) },
+        .. EquipmentRules(),
     ];
 
     public static Field[] Calendar { get; } =

@@ -8,6 +8,7 @@ internal static class Keywords
     public static readonly string[] CrewRules = ["any", "same", "different"];
     public static readonly string[] SkillUses = ["shared", "exclusive"];
     public static readonly string[] Objectives = ["makespan", "cost"];
+    public static readonly string[] LimitSpans = ["", "day", "week", "month", "year", "shift"];
     public static readonly string[] Methods = ["auto", "search", "exact", "greedy", "tree"];
     public static readonly string[] Rules = ["all", "ld", "ms", "est", "eft", "gr", "grd"];
     public static readonly string[] Preferences = ["stable", "short", "balanced"];
@@ -21,6 +22,19 @@ internal static class Keywords
         "sf" or "ae" or "df" or "cf" or "if" or "prsf" or "starttofinish" or "startfinish" => LinkType.StartToFinish,
         _ => null,
     };
+
+    /// <summary>The span of a limit, as in "per day", "daily" or "2 mSv/d".</summary>
+    public static LimitSpan? LimitSpanOf(string word) => NameMatcher.Key(word) switch
+    {
+        "day" or "perday" or "daily" or "d" => LimitSpan.Day,
+        "week" or "perweek" or "weekly" or "wk" or "w" => LimitSpan.Week,
+        "month" or "permonth" or "monthly" or "mo" => LimitSpan.Month,
+        "year" or "peryear" or "yearly" or "annual" or "annually" or "annum" or "yr" or "y" or "a" => LimitSpan.Year,
+        "shift" or "pershift" => LimitSpan.Shift,
+        _ => null,
+    };
+
+    public static string Of(LimitSpan span) => LimitSpans[(int)span];
 
     public static string Of(LinkType type) => LinkTypes[(int)type];
 

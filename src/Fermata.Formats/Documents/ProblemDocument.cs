@@ -6,12 +6,18 @@ internal sealed record ProblemDocument
     /// <summary>The lowest version that holds it, so that a plan without newer fields opens in earlier releases.</summary>
     public int Version => NeedsThirdVersion ? 3 : EarlierVersion;
 
-    private bool NeedsThirdVersion => DoseUnit is not null
+    private bool NeedsThirdVersion => DoseUnit is not null || HasSiteFields
         || this is not { Objective: Objective.Makespan, TimeCost: null, Allowance: 0 }
         || Preferences != new PreferenceWeights()
         || Technicians.Any(entry => entry is not { Cost: null, OvertimeCost: null, Overtime.Count: 0 })
         || Equipment.Any(entry => entry.Cost is not null)
         || Activities.Any(entry => entry is not { Cost: null, Prefer.Count: 0 } || entry.Modes.Any(mode => mode.Cost is not null));
+
+    private bool HasSiteFields => Travel.Count + Apart.Count > 0
+        || Technicians.Any(entry => entry is not { Qualifications.Count: 0, Limits.Count: 0, Count: null })
+        || Equipment.Any(entry => entry is not { Changeovers.Count: 0, Family: null, Batch: false, Fixed: false })
+        || Activities.Any(entry => entry is not { Family: null, Place: null, Tags.Count: 0, Levels.Count: 0, IsRoutine: false })
+        || Activities.Any(entry => entry.Modes.Any(mode => mode.Levels is not null));
 
     private int EarlierVersion => Time?.HoursPerDay is null && Now is null && Calendars.Count == 0 && Supplies.Count == 0
         && Technicians.All(entry => entry is { Rotation.Count: 0, Roster.Count: 0, MaxDose: null, MaxWork: null })
@@ -63,6 +69,10 @@ internal sealed record ProblemDocument
     public IReadOnlyList<SupplyEntry> Supplies { get; init; } = [];
 
     public IReadOnlyList<ActivityEntry> Activities { get; init; } = [];
+
+    public IReadOnlyList<TransitionEntry> Travel { get; init; } = [];
+
+    public IReadOnlyList<SeparationEntry> Apart { get; init; } = [];
 
     /// <summary>Whether a day off just before the start can reach into the plan.</summary>
     public bool HasNightShifts => Shifts.Any(shift => shift.Hours.Any(hours => hours.From + hours.Minutes > TimeOfDay.Day));

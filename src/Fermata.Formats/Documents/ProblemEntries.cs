@@ -38,6 +38,8 @@ internal sealed class ProblemEntries
         Technicians = [.. problem.Technicians.Select(Written)],
         Equipment = [.. problem.Equipment.Select(Written)],
         Activities = [.. problem.Activities.Select(Written)],
+        Travel = [.. problem.Settings.Travel.Select(row => new TransitionEntry(row.From, row.To, row.Duration))],
+        Apart = [.. problem.Settings.Apart.Select(rule => new SeparationEntry(rule.Tag, rule.OtherTag, rule.SamePlace))],
     };
 
     private static List<SpanEntry>? Written(IReadOnlyList<PeriodSpan>? spans) => spans?.Select(span => new SpanEntry(span.Start, span.End)).ToList();
@@ -48,6 +50,24 @@ internal sealed class ProblemEntries
 
     private static LinkEntry Written(Link link) => new(link.Id, link.Lag) { Type = link.Type, MaxLag = link.MaxLag, During = link.During, Keep = link.Keep, Crew = link.Crew };
 
+    private static QualificationEntry Written(Qualification qualification) =>
+        new(qualification.Skill, qualification.Level) { From = qualification.From, Until = qualification.Until };
+
+    // The runs of a routine are written out, and then only a deadline can hold the first to its latest start.
+    private static int? DeadlineOf(Activity activity) => activity.Routine?.LatestStart + activity.Ways().Min(way => way.Duration) is { } end
+        ? Math.Min(end, activity.Deadline ?? Limits.Periods)
+        : activity.Deadline;
+
+    private LimitEntry Written(PersonalLimit limit) => new()
+    {
+        Dose = limit.Dose * doseFactors.Limits,
+        Work = limit.Work,
+        From = limit.From,
+        To = limit.To,
+        UsedDose = limit.Work is null ? limit.Used * doseFactors.Limits : 0,
+        UsedWork = limit.Work is null ? 0 : (int)Math.Ceiling(limit.Used),
+    };
+
     // Without dates, a file's rates are for a period.
     private decimal? Rate(decimal? rate) => rate * (problem.Settings.PeriodMinutes ?? 60) / (time?.PeriodMinutes ?? 60);
 
@@ -57,9 +77,13 @@ internal sealed class ProblemEntries
         Cost = Rate(equipment.Cost),
         Available = Written(equipment.Available),
         Outages = [.. equipment.Outages.Select(outage => new OutageEntry(new SpanEntry(outage.From, outage.To), outage.Capacity))],
+        Changeovers = [.. equipment.Changeovers.Select(row => new TransitionEntry(row.From, row.To, row.Duration) { During = row.During })],
+        Family = equipment.Family,
+        Batch = equipment.Batch,
+        Fixed = equipment.Fixed,
     };
 
-    private TechnicianEntry Written(Technician technician) => new(technician.Id)
+    private TechnicianEntry Written(Technician technician) => new TechnicianEntry(technician.Id)
     {
         Name = technician.Name,
         Skills = technician.Skills,
@@ -69,7 +93,8 @@ internal sealed class ProblemEntries
         Cost = Rate(technician.Cost),
         OvertimeCost = Rate(technician.OvertimeCost),
         Overtime = Written(technician.Overtime) ?? [],
-    };
+        Limits = [.. technician.Limits.Select(Written)],
+    }.Qualified([.. technician.Qualifications.Select(Written)]);
 
     private ActivityEntry Written(Activity activity) => new(activity.Id, activity.Duration)
     {
@@ -88,7 +113,7 @@ internal sealed class ProblemEntries
         Modes = [.. activity.Modes.Select(Written)],
         After = [.. activity.After.Select(Written)],
         Release = activity.Release == 0 ? null : (TimeValue?)activity.Release,
-        Deadline = activity.Deadline,
+        Deadline = DeadlineOf(activity),
         PinnedStart = activity.Pin?.Start,
         PinnedTechnicians = activity.Pin?.Technicians ?? [],
         PinnedMode = activity.Pin?.Mode,
@@ -103,6 +128,10 @@ internal sealed class ProblemEntries
         Remaining = activity.Progress?.Remaining,
         DoneBy = activity.Progress?.Technicians ?? [],
         ActualMode = activity.Progress?.Mode,
+        Family = activity.Family,
+        Place = activity.Place,
+        Tags = activity.Tags,
+        Levels = activity.Levels,
     };
 
     private ModeEntry Written(Mode mode) => new(mode.Id)
@@ -115,5 +144,6 @@ internal sealed class ProblemEntries
         Consumes = mode.Consumes,
         Dose = mode.Dose * doseFactors.Rates,
         Cost = mode.Cost,
+        Levels = mode.Levels,
     };
 }

@@ -11,9 +11,11 @@ internal static class ResourceRemoval
         Technicians = [],
         Equipment = [],
         Supplies = [],
+        Travel = [],
         Activities = [.. document.Activities.Select(activity => activity with
         {
             Skills = Frozen.NoAmounts,
+            Levels = Frozen.NoAmounts,
             MinTechnicians = 0,
             Equipment = Frozen.NoAmounts,
             Held = [],
@@ -22,6 +24,7 @@ internal static class ResourceRemoval
             PinnedTechnicians = [],
             DoneBy = [],
             Prefer = [],
+            Runs = [.. activity.Runs.Select(run => run with { PinnedTechnicians = [], DoneBy = [] })],
             Modes = [.. activity.Modes.Select(mode =>
                 new ModeEntry(mode.Id) { Origin = mode.Origin, Name = mode.Name, Duration = mode.Duration, Cost = mode.Cost })],
             After = [.. activity.After.Select(link => link with { Keep = [], Crew = CrewRule.Any })],

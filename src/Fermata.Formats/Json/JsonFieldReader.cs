@@ -8,10 +8,9 @@ namespace Fermata.Formats.Json;
 internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = null)
 {
     private static readonly string[] LinkNames = ["id", .. NamesOf(Fields.Link)];
-    private static readonly string[] ModeNames = NamesOf(Fields.Mode);
 
     /// <summary>The names that an object with these fields may have.</summary>
-    public static string[] NamesOf(Field[] fields) => [.. fields.Select(field => field.JsonPath?.Parent ?? field.Name).Distinct()];
+    public static string[] NamesOf(Field[] fields) => [.. fields.Select(field => field.JsonMember).Distinct()];
 
     public static List<SpanEntry> Spans(JsonValue list)
     {
@@ -39,7 +38,7 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
     {
         foreach (var field in fields)
         {
-            var value = field.JsonPath is var (parent, name) ? json[parent][name] : json[field.Name];
+            var value = field.JsonPath is var (parent, name) ? json[parent][name] : json[field.JsonMember];
             if (field.JsonPath is var (group, _) && !json[group].IsAbsent && Array.FindAll(fields, other => other.JsonPath?.Parent == group) is var members && members[0] == field)
             {
                 json[group].IsObject(Array.ConvertAll(members, member => member.JsonPath?.Name ?? ""));
@@ -57,8 +56,32 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
             }
         }
 
+        if (owner is ActivityEntry { IsRoutine: false } && Array.Exists(fields, field => field.Name == "every"))
+        {
+            json["every"].Required("max");
+        }
+
         return owner;
     }
+
+    /// <summary>A list of changeovers or journeys.</summary>
+    public List<TransitionEntry> Transitions(JsonValue list, Field[] fields) => list.List(json => Rule<TransitionEntry>(json, new(), fields));
+
+    public List<SeparationEntry> Separations(JsonValue list) => list.List(json =>
+    {
+        if (!json.IsObject(["tags", "samePlace"]))
+        {
+            return null;
+        }
+
+        var tags = json.Required("tags").Ids();
+        if (tags.Count != 2 && json["tags"].Value.ValueKind == JsonValueKind.Array)
+        {
+            json["tags"].Refuse("a list of two tags, such as [\"hot work\", \"solvent\"]");
+        }
+
+        return tags is [var one, var other] ? Read(json, new SeparationEntry(one, other) { Origin = json.Origin }, Fields.Separation[2..]) : null;
+    });
 
     private static OutageEntry? Outage(JsonValue outage) => outage.IsObject(["from", "to", "capacity"]) && Span(outage, outage.Required("from"), outage.Required("to")) is { } span
         ? new OutageEntry(span, outage["capacity"].Whole() ?? 0)
@@ -78,9 +101,9 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         _ => """{"oven": 1}""",
     };
 
-    private static decimal? Dose(JsonValue json, Field field, DoseReader doses)
+    private static decimal? Dose<T>(JsonValue json, T owner, Field field, DoseReader doses)
     {
-        var place = new DosePlace(json.Origin, null, field);
+        var place = new DosePlace(json.Origin, null, field) { Span = (owner as LimitEntry)?.Per ?? default };
         if (json.Value.ValueKind != JsonValueKind.String)
         {
             return json.Exact() is { } bare ? doses.Take(bare, DoseLabel.None, place) : null;
@@ -143,19 +166,26 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
 
     private T Read<T>(JsonValue json, T owner, Field field) => field.Value switch
     {
-        Accessor<T, string?> text => text.Set(owner, field.Kind == FieldKind.Reference || field.Name == "workOrder" ? json.Id() : json.Text()),
+        Accessor<T, string?> text => text.Set(owner, field.Kind == FieldKind.Reference || field.Refers != Referent.None || field.Name == "workOrder" ? json.Id() : json.Text()),
         Accessor<T, int> choice when field.JsonChoices is { } literals => choice.Set(owner, json.Literal(literals)),
         Accessor<T, int> number => number.Set(owner, field.Kind == FieldKind.Choice ? json.Choice(field.Choices) : json.Whole() ?? number.Get(owner)),
         Accessor<T, int?> number => number.Set(owner, json.Whole()),
         Accessor<T, decimal?> number when field.Kind != FieldKind.Dose => number.Set(owner, json.Exact()),
-        Accessor<T, decimal> dose when doses is not null => dose.Set(owner, Dose(json, field, doses) ?? 0),
-        Accessor<T, decimal?> dose when doses is not null => dose.Set(owner, Dose(json, field, doses)),
+        Accessor<T, decimal> dose when doses is not null => dose.Set(owner, Dose(json, owner, field, doses) ?? 0),
+        Accessor<T, decimal?> dose when doses is not null => dose.Set(owner, Dose(json, owner, field, doses)),
         Accessor<T, Length> length => length.Set(owner, Duration(json, field)),
         Accessor<T, Length?> limit => limit.Set(owner, Duration(json, field)),
         Accessor<T, TimeValue?> time => time.Set(owner, Time(json)),
+        Accessor<T, IReadOnlyList<string>> skills when field.Refers == Referent.Skill =>
+            skills.Set(owner, json.List(item => item.Value.ValueKind == JsonValueKind.Object ? null : item.Id())),
+        Accessor<T, IReadOnlyList<QualificationEntry>> when owner is TechnicianEntry person && person.Qualified(Qualifications(json)) is T all => all,
+        Accessor<T, IReadOnlyList<LimitEntry>> limits => limits.Set(owner, json.List(Limit)),
+        Accessor<T, IReadOnlyList<TransitionEntry>> rows => rows.Set(owner, Transitions(json, Fields.Changeover)),
+        Accessor<T, IReadOnlyList<ActivityEntry>> runs => runs.Set(owner, Parts(json, "run", Fields.Run, id => new ActivityEntry(id, 0))),
+        Accessor<T, IReadOnlyList<TechnicianEntry>> members => members.Set(owner, Parts(json, "member", Fields.Member, id => new TechnicianEntry(id))),
         Accessor<T, IReadOnlyList<string>> names => names.Set(owner, json.Ids()),
         Accessor<T, IReadOnlyDictionary<string, int>> amounts => amounts.Set(owner, Amounts(json, Example(field.Refers))),
-        Accessor<T, IReadOnlyList<ModeEntry>> modes => modes.Set(owner, Modes(json)),
+        Accessor<T, IReadOnlyList<ModeEntry>> modes => modes.Set(owner, Parts(json, "mode", Fields.Mode, id => new ModeEntry(id))),
         Accessor<T, IReadOnlyList<LinkEntry>> links => links.Set(owner, Links(json)),
         Accessor<T, IReadOnlyList<SpanEntry>> spans => spans.Set(owner, Spans(json)),
         Accessor<T, IReadOnlyList<OutageEntry>> outages => outages.Set(owner, json.List(Outage)),
@@ -165,12 +195,36 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         _ => owner,
     };
 
-    private List<ModeEntry> Modes(JsonValue list) => list.List(json =>
+    /// <summary>The entries that stand within another: its modes, runs or members.</summary>
+    private List<T> Parts<T>(JsonValue list, string kind, Field[] fields, Func<string, T> create)
+        where T : Entry
     {
-        var id = json.Identify($"{list.Subject}, mode", ModeNames, out var named);
-        var mode = Read(named, new ModeEntry(id ?? "") { Origin = json.Origin }, Fields.Mode);
-        return id is null ? null : mode;
-    });
+        var names = NamesOf(fields);
+        return list.List(json =>
+        {
+            var id = json.Identify($"{list.Subject}, {kind}", names, out var named);
+            var part = Read(named, create(id ?? "") with { Origin = json.Origin }, fields);
+            return id is null ? null : part;
+        });
+    }
+
+    /// <summary>Null if it lacks something, so that this is not told twice.</summary>
+    private T? Rule<T>(JsonValue json, T blank, Field[] fields)
+        where T : RuleEntry
+    {
+        var rule = json.IsObject(NamesOf(fields)) ? Read(json, blank with { Origin = json.Origin }, fields) : null;
+        return Array.Exists(fields, field => field.Required && json[field.Name].IsAbsent) ? null : rule;
+    }
+
+    private List<QualificationEntry> Qualifications(JsonValue skills) => skills.Value.ValueKind != JsonValueKind.Array ? [] :
+    [
+        .. skills.Value.EnumerateArray().Where(item => item.ValueKind == JsonValueKind.Object)
+            .Select(item => Rule<QualificationEntry>(skills with { Value = item }, new(), Fields.Qualification)).OfType<QualificationEntry>(),
+    ];
+
+    // What it is per comes first, since a dose's unit may say so too.
+    private LimitEntry? Limit(JsonValue json) =>
+        Rule<LimitEntry>(json, new(), [.. Fields.Limit(isOnWork: !json["work"].IsAbsent).OrderBy(field => field.Name != "per")]);
 
     private List<LinkEntry> Links(JsonValue list)
     {
@@ -193,12 +247,13 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
     private Length Duration(JsonValue field, Field definition)
     {
         string? fault = null;
+        var day = definition.IsElapsed ? 24 : hoursPerDay;
         var text = field.Value.ValueKind == JsonValueKind.String ? field.Text() : null;
         if (field.IsAbsent || field.Value.ValueKind == JsonValueKind.Number)
         {
             return field.Whole() ?? 0;
         }
-        else if (text is not null && (definition.IsSigned ? Length.ParseSigned(text, hoursPerDay, out fault) : Length.Parse(text, hoursPerDay, out fault)) is { } length)
+        else if (text is not null && (definition.IsSigned ? Length.ParseSigned(text, day, out fault) : Length.Parse(text, day, out fault)) is { } length)
         {
             return length;
         }

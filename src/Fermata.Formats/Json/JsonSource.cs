@@ -34,7 +34,7 @@ internal sealed class JsonSource : ISource
         {
             while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
             {
-                if (reader.ValueTextEquals(Array.Find(Fields.Activity, known => known.Name == field)?.JsonPath?.Parent ?? field))
+                if (reader.ValueTextEquals(Array.Find(Fields.Activity, known => known.Name == field)?.JsonMember ?? field))
                 {
                     position += (int)reader.TokenStartIndex;
                     break;

@@ -34,7 +34,7 @@ internal readonly record struct JsonValue(JsonSource Source, JsonElement Value, 
             return false;
         }
 
-        var seen = 0;
+        var seen = UInt128.Zero;
         foreach (var property in Value.EnumerateObject())
         {
             var index = 0;
@@ -51,7 +51,7 @@ internal readonly record struct JsonValue(JsonSource Source, JsonElement Value, 
                 Action<Origin, string?, string> tell = lenient ? Source.Diagnostics.Warn : Source.Diagnostics.Error;
                 tell(Source.OriginOf(property.Value), null, text);
             }
-            else if (seen == (seen |= 1 << index))
+            else if (seen == (seen |= UInt128.One << index))
             {
                 Source.Diagnostics.Error(Source.OriginOf(property.Value), null, Sentence($"'{fields[index]}' is given twice."));
             }

@@ -4,7 +4,8 @@ namespace Fermata.Formats.Json;
 internal static class ProblemJsonReader
 {
     public static readonly string[] ProblemFields =
-        ["version", "name", "time", .. JsonFieldReader.NamesOf(Fields.Plan[1..]), "shifts", "closures", "calendars", "technicians", "equipment", "supplies", "activities", "$schema"];
+        ["version", "name", "time", .. JsonFieldReader.NamesOf(Fields.Plan[1..]), "shifts", "closures", "calendars", "technicians", "equipment", "supplies", "activities",
+            "travel", "apart", "$schema"];
 
     public static ProblemDocument Read(Input input, DiagnosticBag diagnostics) => JsonSource.Read(input, diagnostics, root =>
     {
@@ -30,6 +31,8 @@ internal static class ProblemJsonReader
             Equipment = ReadEntries(root["equipment"], reader, Fields.Equipment, "Equipment", id => new EquipmentEntry(id)),
             Supplies = ReadEntries(root["supplies"], reader, Fields.Supply, "Supply", id => new SupplyEntry(id)),
             Activities = ReadEntries(root.Required("activities"), reader, Fields.Activity, "Activity", id => new ActivityEntry(id, 0)),
+            Travel = reader.Transitions(root["travel"] with { Subject = "Travel" }, Fields.Journey),
+            Apart = reader.Separations(root["apart"] with { Subject = "Apart" }),
             DoseUnit = doses.Finish(),
         };
     });

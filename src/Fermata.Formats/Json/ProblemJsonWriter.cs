@@ -19,6 +19,8 @@ internal static class ProblemJsonWriter
         ("technicians", document.Technicians.Count == 0 ? null : Entries(document.Technicians, Fields.Technician)),
         ("equipment", document.Equipment.Count == 0 ? null : Entries(document.Equipment, Fields.Equipment)),
         ("supplies", document.Supplies.Count == 0 ? null : Entries(document.Supplies, Fields.Supply)),
+        ("travel", document.Travel.Count == 0 ? null : Entries(document.Travel, Fields.Journey)),
+        ("apart", document.Apart.Count == 0 ? null : Lines(document.Apart.Select(Separation))),
         ("activities", Entries(document.Activities, Fields.Activity)),
     ]);
 
@@ -33,11 +35,17 @@ internal static class ProblemJsonWriter
         (_, Accessor<T, decimal> dose) when dose.Get(owner) != 0 => Names.Number(dose.Get(owner)),
         (_, Accessor<T, decimal?> number) when number.Get(owner) is { } exact => Names.Number(exact),
         (_, Accessor<T, Length> length) when (field.Required && !length.IsExcused(owner)) || length.Get(owner).Amount != 0 => Duration(length.Get(owner)),
-        (_, Accessor<T, Length?> limit) when limit.Get(owner) is { } length => Duration(length),
+        (_, Accessor<T, Length?> limit) when limit.Get(owner) is { } length =>
+            field.IsElapsed && length.InMinutes ? Text(length.InElapsedDays()) : Duration(length),
         (_, Accessor<T, TimeValue?> time) => Time(time.Get(owner)),
         (var always, Accessor<T, IReadOnlyList<string>?> names) => Some(names.Get(owner) ?? [], Text, always),
         (var always, Accessor<T, IReadOnlyDictionary<string, int>?> amounts) => Amounts(amounts.Get(owner) ?? Frozen.NoAmounts, always),
         (_, Accessor<T, IReadOnlyList<ModeEntry>> modes) => Some(modes.Get(owner), mode => Object(Values(mode, Fields.Mode))),
+        (_, Accessor<T, IReadOnlyList<QualificationEntry>> rows) => Some(rows.Get(owner), row => Object(Values(row, Fields.Qualification))),
+        (_, Accessor<T, IReadOnlyList<LimitEntry>> rows) => Some(rows.Get(owner), row => Object(Values(row, Fields.Limit(row.Work is not null)))),
+        (_, Accessor<T, IReadOnlyList<TransitionEntry>> rows) => Some(rows.Get(owner), row => Object(Values(row, Fields.Changeover))),
+        (_, Accessor<T, IReadOnlyList<ActivityEntry>> runs) => Some(runs.Get(owner), run => Object(Values(run, Fields.Run))),
+        (_, Accessor<T, IReadOnlyList<TechnicianEntry>> members) => Some(members.Get(owner), Member),
         (_, Accessor<T, IReadOnlyList<LinkEntry>> links) => Some(links.Get(owner), Link),
         (var always, Accessor<T, IReadOnlyList<SpanEntry>?> spans) => Some(spans.Get(owner) ?? [], Span, always),
         (_, Accessor<T, IReadOnlyList<OutageEntry>> outages) => Some(outages.Get(owner), Outage),
@@ -49,10 +57,28 @@ internal static class ProblemJsonWriter
 
     private static string Entries<T>(IEnumerable<T> entries, Field[] fields) => Lines(entries.Select(entry => Object(Values(entry, fields))));
 
-    private static IEnumerable<(string, string?)> Values<T>(T owner, Field[] fields) => fields.GroupBy(field => field.JsonPath?.Parent ?? field.Name).Select(group => (
-        group.Key,
-        group.First().JsonPath is null ? Value(owner, group.First())
-        : Object(group.Select(field => (field.JsonPath?.Name ?? "", Value(owner, field)))) is not "{}" and var members ? members : null));
+    // What is said of a routine's times means nothing without its longest interval.
+    private static IEnumerable<(string Name, string? Value)> Values<T>(T owner, Field[] fields) => fields.GroupBy(field => field.JsonMember)
+        .Where(group => !(group.Key == "every" && owner is ActivityEntry { IsRoutine: false }))
+        .Select(group => (group.Key, Shared(owner, [.. group])));
+
+    /// <summary>The value of one field, or of several that share an object or a list.</summary>
+    private static string? Shared<T>(T owner, Field[] fields)
+    {
+        if (fields[0].JsonPath is not null)
+        {
+            return Object(fields.Select(field => (field.JsonPath?.Name ?? "", Value(owner, field)))) is not "{}" and var members ? members : null;
+        }
+
+        return fields is [var only]
+            ? Value(owner, only)
+            : List(fields.Select(field => Value(owner, field)?[1..^1]).Where(items => items is { Length: > 0 }));
+    }
+
+    private static string Member(TechnicianEntry member) => Object(Values(member, Fields.Member).Where(each => each is not ("skills", "[]")));
+
+    private static string Separation(SeparationEntry rule) =>
+        Object([("tags", List([Text(rule.Tag), Text(rule.OtherTag)])), .. Values(rule, Fields.Separation[2..])]);
 
     private static string Hours(ShiftHours hours) =>
         Object(("days", Text(hours.Days.ToString())), ("from", Text(TimeOfDay.Format(hours.From))), ("to", Text(TimeOfDay.Format(hours.To))));

@@ -25,11 +25,15 @@ internal static class FileTables
     private static Cell Setting(List<FilledTable> tables, string name) =>
         tables.First(table => table.Layout == TableLayout.Settings).Rows[Array.FindIndex(TableLayout.SettingRows, setting => setting.Name == name)][1];
 
-    private static FilledTable WithColumnsUpTo(FilledTable table, int version) =>
-        new(table.Layout, table.Rows.ConvertAll(Cell[] (row) => [.. row.Where((_, index) => table.Columns[index].Since <= version)]))
+    private static FilledTable WithColumnsUpTo(FilledTable table, int version)
+    {
+        bool IsUsed(int column) => table.Rows.Exists(row => !row.ElementAtOrDefault(column).IsBlank);
+        var isShown = table.Columns.Select((column, index) => column.Since <= version && (!column.IsSiteRule || IsUsed(index))).ToArray();
+        return new(table.Layout, table.Rows.ConvertAll(Cell[] (row) => [.. row.Where((_, index) => isShown[index])]))
         {
-            Columns = Array.FindAll(table.Columns, column => column.Since <= version),
+            Columns = [.. table.Columns.Where((_, index) => isShown[index])],
         };
+    }
 
     /// <summary>An empty roster gets the plan's first week to fill in. One that is too wide for a sheet stays a list.</summary>
     private static FilledTable Grid(FilledTable roster, List<FilledTable> tables)

@@ -57,6 +57,10 @@ internal readonly partial record struct Length(int Amount, bool InMinutes)
 
     public Length Signed(bool isNegative) => isNegative ? this with { Amount = -Amount } : this;
 
+    /// <summary>As <see cref="ToString"/>, but whole days of 24 hours are written as such.</summary>
+    public string InElapsedDays() =>
+        InMinutes && Amount > 0 && Amount % TimeOfDay.Day == 0 ? FormattableString.Invariant($"{Amount / TimeOfDay.Day}ed") : ToString();
+
     public override string ToString() => InMinutes ? Format(Amount) : Amount.ToString(CultureInfo.InvariantCulture);
 
     private static double Number(Capture digits) => digits.Length == 0 ? 0 : double.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);

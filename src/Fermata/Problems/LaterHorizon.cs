@@ -11,8 +11,21 @@ internal static class LaterHorizon
         return new Problem(
             problem.Activities.Select(activity =>
                 activity.IsPostponed ? activity with { Release = Math.Min(horizon + 1, Limits.Periods) } : activity),
-            problem.Technicians.Select(person => person with { Available = Hours(person.Later, person.Available), Later = person.Later }),
+            problem.Technicians.Select(person => WithLimits(person, horizon) with { Available = Hours(person.Later, person.Available), Later = person.Later }),
             problem.Equipment.Select(machine => machine with { Available = Hours(machine.Later, machine.Available), Later = machine.Later }),
             problem.Settings with { Horizon = horizon, Calendars = [.. calendars] });
+    }
+
+    // The limits that are there already may hold the past of a re-plan.
+    private static Technician WithLimits(Technician person, int horizon)
+    {
+        if (person.LaterLimits?.Invoke(horizon) is not { } all)
+        {
+            return person;
+        }
+
+        var known = person.Limits.Select(limit => (limit.From, limit.To, limit.Work is null)).ToHashSet();
+        var added = all.Where(limit => !known.Contains((limit.From, limit.To, limit.Work is null)));
+        return person with { Limits = [.. person.Limits, .. added], LaterLimits = person.LaterLimits };
     }
 }

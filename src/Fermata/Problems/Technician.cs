@@ -14,7 +14,7 @@ public sealed record Technician(string Id)
     public IReadOnlyList<Qualification> Qualifications { get; init => field = Frozen.Copy(value); } = [];
 
     /// <summary>The most dose or work that they may take in each of some spans of time.</summary>
-    public IReadOnlyList<PersonalLimit> Limits { get; init => field = Frozen.Copy(value); } = [];
+    public IReadOnlyList<PersonalLimit> Limits { get; init => (field, LaterLimits) = (Frozen.Copy(value), null); } = [];
 
     /// <summary>When they are on duty, in any order; spans may overlap. Null means always, and an empty list never.</summary>
     public IReadOnlyList<PeriodSpan>? Available
@@ -52,6 +52,9 @@ public sealed record Technician(string Id)
 
     /// <summary>How <see cref="Available"/> goes on after the horizon, if that is known. Setting that clears this.</summary>
     internal HoursUntil? Later { get; init; }
+
+    /// <summary>The <see cref="Limits"/> for a later horizon, where some hold for each day or shift; null from it if they are not known.</summary>
+    internal Func<int, IReadOnlyList<PersonalLimit>?>? LaterLimits { get; init; }
 
     /// <summary>The greatest dose that they may take in the whole plan, in the unit of <see cref="Activity.Dose"/>.</summary>
     public decimal? MaxDose { get; init; }

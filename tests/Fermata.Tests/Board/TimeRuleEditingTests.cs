@@ -62,7 +62,7 @@ public class TimeRuleEditingTests
                 "status", "actualStart", "actualEnd", "remaining", "doneBy", "actualMode",
                 "during", "minStretch", "dose", "consumes", "pinnedMode", "cost", "prefer", "shift", "cost",
             ],
-            activity.Fields.Concat(machine.Fields).Where(field => field.IsFolded).Select(field => field.Definition.Name));
+            activity.Fields.Concat(machine.Fields).Where(field => field is { IsFolded: true, Definition.IsSiteRule: false }).Select(field => field.Definition.Name));
         Assert.Equal((null, null), (Saved(activity).Problem.Activities[^1].During, Saved(machine).Problem.Equipment[^1].Available));
         Assert.DoesNotContain(new Form(Workshop.State(plan), TableLayout.Activities, PlanTables.Of(plan).Rows(TableLayout.Activities)[^1]).Fields, field => field is { IsFolded: true, Definition.Name: "during" or "minStretch" });
     }

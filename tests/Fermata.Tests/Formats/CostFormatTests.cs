@@ -65,7 +65,7 @@ public class CostFormatTests : TableTest
     [InlineData("'allowance': '1%'", "", "'allowance' must be a number")]
     [InlineData("'name': 'p'", ", 'cost': -1", "the cost")]
     [InlineData("'name': 'p'", ", 'prefer': ['nobody']", "unknown technician")]
-    [InlineData("'name': 'p'", ", 'family': 'red'", "unknown field 'family'")]
+    [InlineData("'name': 'p'", ", 'colour': 'red'", "unknown field 'colour'")]
     [InlineData("'spread': [-10, 50]", "", "field 'spread'")]
     public void Wrong_json_is_refused(string plan, string activity, string error) =>
         Assert.Contains(error, Assert.Single(JsonErrors($"{{'version': 3, {plan}, 'activities': [{{'id': 'a', 'duration': 1{activity}}}]}}")));

@@ -1,0 +1,40 @@
+using Fermata.Schedules;
+
+namespace Fermata.Formats.Conversion;
+
+/// <summary>
+/// When an activity could start if it had the site to itself, by its calendar, its equipment's hours and the duty of those with its skills.
+/// It allows some starts that no schedule has, and forbids none that one has.
+/// </summary>
+internal sealed class StartTimes(IReadOnlyList<Technician> people, IReadOnlyList<Equipment> equipment, IReadOnlyList<WorkCalendar> calendars)
+{
+    private readonly Dictionary<(string Skill, int Level), OpenSpans> covered = [];
+
+    public Func<int, bool> Of(Activity activity)
+    {
+        var ways = activity.Ways().Select(way => (Unbroken: Unbroken(way), Needs: Needs(way))).ToList();
+        return start => ways.Exists(way => way.Needs.TrueForAll(open => open.NextClosed(start) - (long)start >= way.Unbroken));
+    }
+
+    private static int Unbroken(Activity way) => way.Preemption == Preemption.None ? way.Duration : Math.Min(way.Duration, 1);
+
+    private List<OpenSpans> Needs(Activity way) =>
+    [
+        .. calendars.Where(calendar => calendar.Id == way.During).Select(calendar => new OpenSpans(calendar.Available)),
+        .. equipment.Where(piece => way.Equipment.GetValueOrDefault(piece.Id) > 0).Select(piece => new OpenSpans(piece.Available)),
+        .. way.Skills.Where(need => need.Value > 0).Select(need => Cover(need.Key, way.LevelOf(need.Key))),
+        .. way.MinTechnicians > 0 ? [Cover("", 0)] : Array.Empty<OpenSpans>(),
+    ];
+
+    /// <summary>When anyone with a skill is on duty; anyone at all, for level 0.</summary>
+    private OpenSpans Cover(string skill, int level)
+    {
+        if (!covered.TryGetValue((skill, level), out var open))
+        {
+            var duties = people.Where(person => level == 0 || person.QualificationsFor(skill, level).Any()).Select(person => person.Duty).ToList();
+            covered[(skill, level)] = open = new OpenSpans(duties.Contains(null) ? null : duties.Distinct().SelectMany(duty => duty ?? []).Distinct());
+        }
+
+        return open;
+    }
+}
