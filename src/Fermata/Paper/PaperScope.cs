@@ -17,14 +17,52 @@ internal static class PaperScope
             return $"{(limited.MaxWork is null ? "a dose limit (maxDose)" : "a limit on work (maxWork)")}, which {limited.Label()} has";
         }
 
+        if (problem.HasSiteRules && FirstRuleOfSite(problem) is { } ofSite)
+        {
+            return ofSite;
+        }
+
         return problem.Activities.Select(activity => RuleOf(activity, onShifts) is { } rule ? $"{rule}, which {activity.Label()} has" : null).FirstOrDefault(rule => rule is not null);
     }
 
     private static string? Beyond(Problem problem) =>
         problem.Settings.Objective == Objective.Cost ? "a wish for the least cost (objective: cost)" : FirstRuleBeyond(problem);
 
+    // A rule that bears on none of the work is no reason to refuse.
+    private static string? FirstRuleOfSite(Problem problem)
+    {
+        var ways = problem.Activities.SelectMany(activity => activity.Ways()).Where(way => way.Duration > 0).ToList();
+        var skills = ways.SelectMany(way => way.Skills.Keys).ToHashSet();
+        var tags = ways.SelectMany(way => way.Tags).ToHashSet();
+        var hasDoses = ways.Exists(way => way.Dose > 0);
+        var byPiece = ways.SelectMany(way => way.Equipment.Keys, (way, id) => (way, id)).ToLookup(use => use.id, use => use.way);
+        IEnumerable<string>[] rules =
+        [
+            from piece in problem.Equipment
+            where piece.Changeovers.Count > 0 && byPiece[piece.Id].Any(way => way.Family is not null)
+            select $"time between families (changeovers), which {piece.Label()} needs",
+            from piece in problem.Equipment
+            where piece.Batch && byPiece.Contains(piece.Id)
+            select $"work in batches (batch), which {piece.Label()} does",
+            from way in ways
+            where problem.Settings.Travel.Count > 0 && way.Place is not null
+            select $"time between places (travel), which {way.Label()} needs",
+            from rule in problem.Settings.Apart
+            where tags.Contains(rule.Tag) && tags.Contains(rule.OtherTag)
+            select $"the rule that keeps {Phrases.Quote(rule.Tag)} work from {Phrases.Quote(rule.OtherTag)} work (apart)",
+            from person in problem.Technicians
+            where person.Qualifications.Any(each => (each.From ?? each.Until) is not null && skills.Contains(each.Skill))
+            select $"a qualification with dates (from, until), which {person.Label()} has",
+            from person in problem.Technicians
+            where person.Limits.Any(limit => limit.Work is not null || hasDoses)
+            select $"a limit for a span of time (limits), which {person.Label()} has",
+        ];
+        return rules.SelectMany(rule => rule).FirstOrDefault();
+    }
+
     private static string? RuleOf(Activity activity, Dictionary<string, Equipment> onShifts) => activity switch
     {
+        { Routine: not null } => "a routine's interval (every)",
         { Optional: true } => "optional work (optional)",
         { Due: not null } => "a due time (due)",
         { Modes.Count: > 0 } => "a choice of modes (modes)",

@@ -8,7 +8,6 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private static readonly OpenSpans Always = new(null);
 
     private readonly ITimeLabels labels = problem.Settings.Labels;
-    private readonly HashSet<string> goingOn = [.. placed.Where(entry => GoesOn(entry.Activity, entry.Work, now)).Select(entry => entry.Activity.Id)];
 
     public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed, int now)
     {
@@ -20,13 +19,6 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         var checks = new SequenceChecks(problem, placed, now);
         return checks.Equipment().Concat(checks.Journeys()).Concat(checks.Separations());
     }
-
-    private static bool GoesOn(Activity activity, ScheduledActivity work, int now) => activity.Preemption switch
-    {
-        Preemption.None => work.Start < now,
-        Preemption.Breaks => work.Segments.Any(segment => segment.Start < now && now <= segment.End),
-        _ => false,
-    };
 
     // The record and the plan of one activity, and the time for which it leaves a piece kept, are one stay.
     private static List<Claim> Joined(IEnumerable<Claim> claims)
@@ -93,17 +85,13 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         Wait WaitOf(Changeover row) => new(row.Duration, row.During is { } id ? calendars[id] : Always, row.During);
         var rows = Transitions.Of(piece.Changeovers);
         var waits = new Waits((from, to) => rows.Between(from, to) is { } row ? WaitOf(row) : null, piece.Changeovers.Select(WaitOf), now);
-        List<Stay> stays = piece.Family is { } first ? [new(null, first, 0, 0)] : [];
+        List<Taking> takings = piece.Family is { } first ? [new(null, first, 0, 0)] : [];
         foreach (var claim in claims)
         {
-            if (claim.Activity.Family is { } family)
-            {
-                var stay = new Stay(claim.Activity, family, claim.Start, claim.End, goingOn.Contains(claim.Activity.Id));
-                stays.AddRange(claim.IsHeld || claim.Activity.Preemption == Preemption.None ? [stay] : stay.CutAt(now));
-            }
+            takings.AddRange(claim.Activity.Family is { } family ? [new(claim.Activity, family, claim.Start, claim.End)] : []);
         }
 
-        foreach (var (earlier, later, needed) in waits.CutShort(stays))
+        foreach (var (earlier, later, needed) in waits.CutShort(takings))
         {
             var before = earlier.Activity is { } other
                 ? $"{other.Label()} has it until {labels.Moment(earlier.End)}"
@@ -124,17 +112,16 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
             (from, to) => rows.Between(from, to) is { } row ? new Wait(row.Duration, Always) : null,
             travel.Select(row => new Wait(row.Duration, Always)),
             now);
-        var stays = (
+        var takings = (
             from entry in placed
             where travel.Count > 0
             from place in entry.Activity.Place is { } stated ? new[] { stated } : []
-            from stay in Worked(entry.Activity, entry.Work)
-            from id in stay.Technicians.Distinct()
-            from part in new Stay(entry.Activity, place, stay.Start, stay.End, goingOn.Contains(entry.Activity.Id)).CutAt(now)
-            select (Person: id, Stay: part)).ToLookup(each => each.Person, each => each.Stay);
-        foreach (var person in problem.Technicians.Where(person => stays.Contains(person.Id)))
+            from segment in Worked(entry.Activity, entry.Work)
+            from id in segment.Technicians.Distinct()
+            select (Person: id, Taking: new Taking(entry.Activity, place, segment.Start, segment.End))).ToLookup(each => each.Person, each => each.Taking);
+        foreach (var person in problem.Technicians.Where(person => takings.Contains(person.Id)))
         {
-            foreach (var (earlier, later, needed) in waits.CutShort([.. stays[person.Id]]))
+            foreach (var (earlier, later, needed) in waits.CutShort([.. takings[person.Id]]))
             {
                 yield return new(
                     Rule.Travel,
@@ -194,9 +181,9 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private static IEnumerable<Segment> Worked(Activity activity, ScheduledActivity work) =>
         work.Segments.Where(segment => activity.Duration > 0 && segment.End > segment.Start);
 
-    private static IEnumerable<string> Ids(params Stay[] stays) => stays.Select(stay => stay.Activity?.Id).OfType<string>();
+    private static IEnumerable<string> Ids(params Taking[] takings) => takings.Select(taking => taking.Activity?.Id).OfType<string>();
 
-    private string Shortfall(Wait needed, Stay earlier, Stay later)
+    private string Shortfall(Wait needed, Taking earlier, Taking later)
     {
         var left = (int)needed.Calendar.Between(earlier.End, later.Start);
         var calendar = needed.During is { } id ? $" of {Phrases.Quote(id)}" : "";

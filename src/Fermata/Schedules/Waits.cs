@@ -7,44 +7,39 @@ internal sealed class Waits(Func<string, string, Wait?> waitBetween, IEnumerable
 {
     private readonly List<Wait> longest = [.. all.OrderByDescending(wait => wait.Periods).DistinctBy(wait => wait.Calendar)];
 
-    /// <summary>Each pair of activities that is too close, once. What has happened breaks no rule, but later work counts from it.</summary>
-    /// <param name="stays">Those of one piece or one person.</param>
-    public IEnumerable<(Stay Earlier, Stay Later, Wait Needed)> CutShort(List<Stay> stays)
+    /// <summary>
+    /// Each pair of activities that is too close, once. What has happened breaks no rule, but later work counts from it,
+    /// unless that has had the piece or the person since: then any fault lies in the past.
+    /// </summary>
+    /// <param name="takings">Those of one piece or one person.</param>
+    public IEnumerable<(Taking Earlier, Taking Later, Wait Needed)> CutShort(List<Taking> takings)
     {
-        var ended = new Queue<Stay>(stays.OrderBy(stay => stay.End));
-        var recent = new List<Stay>();
+        var past = takings.Where(taking => taking.Start < now).ToLookup(taking => taking.Activity?.Id, taking => Math.Min(taking.End, now));
+        var ended = new Queue<Taking>(takings.OrderBy(taking => taking.End));
+        var recent = new List<Taking>();
         var reported = new HashSet<(string?, string?)>();
-        foreach (var later in stays.Where(stay => stay.Activity is not null && stay.Start >= now).OrderBy(stay => stay.Start))
+        foreach (var later in takings.Where(taking => taking.Activity is not null && taking.Start >= now).OrderBy(taking => taking.Start))
         {
+            // Of takings with one label, only the last can hold others up.
             while (ended.TryPeek(out var next) && next.End <= later.Start)
             {
-                Remember(recent, ended.Dequeue());
+                recent.RemoveAll(taking => taking.Label == next.Label);
+                recent.Add(ended.Dequeue());
             }
 
-            recent.RemoveAll(stay => longest.TrueForAll(wait => wait.IsOver(stay.End, later.Start)));
-            for (var at = recent.Count - 1; at >= 0; at--)
+            recent.RemoveAll(taking => longest.TrueForAll(wait => wait.IsOver(taking.End, later.Start)));
+            var lastHad = past[later.Activity?.Id].Append(int.MinValue).Max();
+            var tooClose =
+                from earlier in Enumerable.Reverse(recent)
+                where earlier.Activity?.Id != later.Activity?.Id && earlier.End > lastHad
+                let wait = waitBetween(earlier.Label, later.Label)
+                where wait?.IsOver(earlier.End, later.Start) == false
+                select (earlier, later, wait);
+            foreach (var fault in tooClose.Take(1).Where(fault => reported.Add((fault.earlier.Activity?.Id, later.Activity?.Id))))
             {
-                var earlier = recent[at];
-                var counts = earlier.Activity?.Id != later.Activity?.Id && (earlier.End > now || !later.GoesOn);
-                if (counts && waitBetween(earlier.Label, later.Label) is { } wait && !wait.IsOver(earlier.End, later.Start))
-                {
-                    if (reported.Add((earlier.Activity?.Id, later.Activity?.Id)))
-                    {
-                        yield return (earlier, later, wait);
-                    }
-
-                    break;
-                }
+                yield return fault;
             }
         }
-    }
-
-    // Only the last stay with a label can hold others up, and the one before it can hold up the last one's own activity.
-    private static void Remember(List<Stay> recent, Stay stay)
-    {
-        var other = recent.FindLast(each => each.Label == stay.Label && each.Activity?.Id != stay.Activity?.Id);
-        recent.RemoveAll(each => each.Label == stay.Label && !ReferenceEquals(each, other));
-        recent.Add(stay);
     }
 }
 
@@ -59,9 +54,4 @@ internal sealed record Wait(int Periods, OpenSpans Calendar, string? During = nu
 /// <summary>A time in which an activity has a piece of equipment or a person.</summary>
 /// <param name="Activity">Null for what a piece was used for before the plan.</param>
 /// <param name="Label">Its family or its place.</param>
-/// <param name="GoesOn">Whether it is in hand and may not stop, so that it cannot wait for anything in the past.</param>
-internal sealed record Stay(Activity? Activity, string Label, int Start, int End, bool GoesOn = false)
-{
-    /// <summary>Work that could stop at now must justify going on, so its past and its future are two stays.</summary>
-    public IEnumerable<Stay> CutAt(int now) => Start < now && now < End ? [this with { End = now }, this with { Start = now }] : [this];
-}
+internal sealed record Taking(Activity? Activity, string Label, int Start, int End);

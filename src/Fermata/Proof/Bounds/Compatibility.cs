@@ -13,7 +13,7 @@ internal sealed class Compatibility
     private readonly ulong[] states;
     private readonly Stack<int> members = [];
 
-    /// <param name="linked">For each job, those that come before or after it, directly or not.</param>
+    /// <param name="linked">For each job, those that come before or after it, directly or not, or that a rule keeps from it.</param>
     /// <param name="capacities">The capacity of each of the instance's pools.</param>
     public Compatibility(Instance instance, ulong[][] linked, ulong[] onDuty, int[] capacities)
     {

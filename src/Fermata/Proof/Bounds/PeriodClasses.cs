@@ -22,6 +22,14 @@ internal sealed class PeriodClasses
                 Bits.Add(linked[earlier], job);
             }
         }
+
+        foreach (var job in instance.HasSiteRules ? instance.Jobs : [])
+        {
+            foreach (var other in instance.Jobs.Where(other => other.Index != job.Index && NeverMeet(instance.Site, job, other)))
+            {
+                Bits.Add(linked[job.Index], other.Index);
+            }
+        }
     }
 
     /// <summary>The classes in which any work is possible, or null if it gave up.</summary>
@@ -62,6 +70,11 @@ internal sealed class PeriodClasses
 
         return [.. classes.Values];
     }
+
+    private static bool NeverMeet(SiteRules site, Job one, Job other) =>
+        (one.Hazard != Job.NoLabel && one.Hazard < site.Foes.Length && site.Foes[one.Hazard].Contains(other.Hazard))
+        || (one.BatchKind != other.BatchKind
+            && one.Uses.Any(use => site.IsBatch(use.Equipment) && other.Uses.Any(same => same.Equipment == use.Equipment)));
 }
 
 /// <summary>Periods in which the same sets of jobs can run.</summary>

@@ -5,6 +5,7 @@ namespace Fermata.Proof.Bounds;
 /// <summary>
 /// The simple bounds: every job needs a window, and the work that draws on a pool must fit into what the pool offers
 /// in the periods in which any of that work is possible, as a sum and as <see cref="WholeRuns"/>.
+/// A regulated site adds the <see cref="SequenceBound"/> and the <see cref="SpanTotals"/>.
 /// </summary>
 internal sealed class WorkContent
 {
@@ -13,11 +14,15 @@ internal sealed class WorkContent
     private readonly Instance instance;
     private readonly Placer placer;
     private readonly List<ResourcePool> pools;
+    private readonly SequenceBound? sequences;
+    private readonly SpanTotals spans;
 
     public WorkContent(Instance instance)
     {
         this.instance = instance;
         placer = new Placer(instance);
+        spans = new SpanTotals(instance);
+        sequences = instance.HasSiteRules ? new SequenceBound(instance) : null;
         pools = [.. instance.Pools, .. ResourcePool.OfAlternatives(instance).Where(pool => pool.Demands.Length > 0)];
         foreach (var pool in instance.Pools)
         {
@@ -42,7 +47,7 @@ internal sealed class WorkContent
     /// <summary>Whether it is proven that no schedule ends by the target.</summary>
     public bool Refutes(int target, Budget budget)
     {
-        if (TimeWindows.For(instance, target, placer) is not { } windows)
+        if (TimeWindows.For(instance, target, placer) is not { } windows || sequences?.Fits(windows) == false || !spans.Fit(target))
         {
             return true;
         }

@@ -85,7 +85,7 @@ internal sealed class CostConstraints(CpSatModel model, Tariff tariff, Technicia
     }
 
     private int OvertimeBefore(int time, int person) =>
-        model.Rising(time, (int)model.Least(time), (int)model.Most(time), end => tariff.PremiumFor(person, 0, end) / tariff.Premiums[person]);
+        model.Piecewise(time, end => tariff.PremiumFor(person, 0, end) / tariff.Premiums[person]);
 
     private static List<long> Ranges(int first, long[] premiums, long below)
     {
@@ -105,17 +105,11 @@ internal sealed class CostConstraints(CpSatModel model, Tariff tariff, Technicia
         return ranges;
     }
 
-    // A literal that must hold if a time is in none of some ranges. People on one shift share it.
+    // People on one shift share it.
     private int IsOutside(int time, List<long> ranges)
     {
         long[] key = [time, .. ranges];
-        if (ranges.Count > 0 && !literals.ContainsKey(key))
-        {
-            literals[key] = model.Boolean(!ranges.Chunk(2).Any(range => range[0] <= model.HintOf(time) && model.HintOf(time) <= range[1]));
-            model.Within(time, ranges, CpSatModel.Not(literals[key]));
-        }
-
-        return literals.GetValueOrDefault(key, model.True);
+        return literals.TryGetValue(key, out var known) ? known : literals[key] = model.IsOutside(time, ranges);
     }
 
     // A variable that is at least a sum if a literal holds, and at least 0.

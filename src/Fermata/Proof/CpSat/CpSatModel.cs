@@ -10,6 +10,7 @@ internal sealed class CpSatModel
 {
     private readonly Budget budget;
     private int? condition;
+    private int steps;
     private readonly PartialVariableAssignment hints = new();
 
     /// <param name="budget">Building throws <see cref="OperationCanceledException"/> once it is spent.</param>
@@ -57,11 +58,7 @@ internal sealed class CpSatModel
     public int Variable(IReadOnlyList<long> ranges, long hint)
     {
         var variables = Proto.Model.Variables;
-        if ((variables.Count & 1023) == 1023 && budget.Spent)
-        {
-            throw new OperationCanceledException();
-        }
-
+        WatchTime();
         hints.Vars.Add(variables.Count);
         hints.Values.Add(Math.Clamp(hint, ranges[0], ranges[^1]));
         variables.Add(new IntegerVariableProto { Domain = { ranges } });
@@ -77,14 +74,18 @@ internal sealed class CpSatModel
 
     public long HintOf(IEnumerable<LinearTerm> terms) => terms.Sum(term => term.Factor * HintOf(term.Variable));
 
+    /// <summary>The same as <see cref="Piecewise(int, int, int, Func{int, long})"/> for all of the time's values.</summary>
+    public int Piecewise(int time, Func<int, long> valueAt) => Piecewise(time, (int)Least(time), (int)Most(time), valueAt);
+
     /// <summary>
-    /// A variable for a function of a time that rises or stands still for long stretches, such as the open periods of a calendar
+    /// A variable for a function of a time that is straight for long stretches, such as the open periods of a calendar
     /// before it. One literal says which straight piece the time is in.
     /// </summary>
-    public int Rising(int time, int first, int last, Func<int, long> valueAt)
+    public int Piecewise(int time, int first, int last, Func<int, long> valueAt)
     {
         var hinted = (int)HintOf(time);
-        var value = Variable(valueAt(first), valueAt(last), valueAt(hinted));
+        var values = Enumerable.Range(first, last - first + 1).Select(valueAt).ToList();
+        var value = Variable(values.Min(), values.Max(), valueAt(hinted));
         var pieces = new List<int>();
         for (int from = first, to = from; from <= last; from = ++to)
         {
@@ -126,6 +127,19 @@ internal sealed class CpSatModel
     public void Within(int variable, IEnumerable<long> ranges, int onlyIf) =>
         Add(new ConstraintProto { Linear = new LinearConstraintProto { Vars = { variable }, Coeffs = { 1 }, Domain = { ranges } } }, onlyIf);
 
+    /// <summary>A literal that must hold if a variable is in none of some ranges.</summary>
+    public int IsOutside(int variable, List<long> ranges)
+    {
+        if (ranges.Count == 0)
+        {
+            return True;
+        }
+
+        var literal = Boolean(!ranges.Chunk(2).Any(range => range[0] <= HintOf(variable) && HintOf(variable) <= range[1]));
+        Within(variable, ranges, Not(literal));
+        return literal;
+    }
+
     /// <summary>Within <see cref="OnlyIf"/>, none of them holds unless that literal does.</summary>
     public void OneOf(IEnumerable<int> literals) =>
         Proto.Model.Constraints.Add(new ConstraintProto { ExactlyOne = new BoolArgumentProto { Literals = { condition is { } literal ? literals.Append(Not(literal)) : literals } } });
@@ -134,7 +148,9 @@ internal sealed class CpSatModel
 
     public int Interval(int start, int length, int? present = null) => Interval(Value(start), Constant(length), Value(start, length), present);
 
-    public int Stretch(int start, int length, int end, int? present = null) => Interval(Value(start), Value(length), Value(end), present);
+    /// <param name="plus">Added to its length and its end.</param>
+    public int Stretch(int start, int length, int end, int? present = null, int plus = 0) =>
+        Interval(Value(start), Value(length, plus), Value(end, plus), present);
 
     public int FixedInterval(int start, int end) => Interval(Constant(start), Constant(end - start), Constant(end), null);
 
@@ -155,6 +171,17 @@ internal sealed class CpSatModel
             });
     }
 
+    /// <summary>No interval of one list overlaps one of the other.</summary>
+    /// <param name="disjoint">These never overlap each other anyway, as the others may.</param>
+    public void KeepApart(List<int> disjoint, List<int> others)
+    {
+        if (disjoint.Count > 0 && others.Count > 0)
+        {
+            var demands = disjoint.Select(interval => new IntervalDemand(interval, others.Count));
+            Cumulative([.. demands, .. others.Select(interval => new IntervalDemand(interval, 1))], others.Count);
+        }
+    }
+
     public void Minimise(IReadOnlyList<LinearTerm> terms) =>
         Proto.Model.Objective = new CpObjectiveProto { Vars = { terms.Select(term => term.Variable) }, Coeffs = { terms.Select(term => term.Factor) } };
 
@@ -163,8 +190,19 @@ internal sealed class CpSatModel
     private static LinearExpressionProto Value(int variable, long plus = 0) => new() { Vars = { variable }, Coeffs = { 1 }, Offset = plus };
 
     // An interval takes one literal only, so its own must imply the condition.
-    private int Interval(LinearExpressionProto start, LinearExpressionProto size, LinearExpressionProto end, int? present) =>
-        Add(new ConstraintProto { Interval = new IntervalConstraintProto { Start = start, Size = size, End = end } }, present);
+    private int Interval(LinearExpressionProto start, LinearExpressionProto size, LinearExpressionProto end, int? present)
+    {
+        WatchTime();
+        return Add(new ConstraintProto { Interval = new IntervalConstraintProto { Start = start, Size = size, End = end } }, present);
+    }
+
+    private void WatchTime()
+    {
+        if ((++steps & 1023) == 0 && budget.Spent)
+        {
+            throw new OperationCanceledException();
+        }
+    }
 
     private int Add(ConstraintProto constraint, int? onlyIf = null)
     {

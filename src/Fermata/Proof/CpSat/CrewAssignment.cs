@@ -32,7 +32,12 @@ internal static class CrewAssignment
             }
 
             // The model does not mind a needless person; the picker drops them, and they come back only if later work needs them to have been there.
-            if (!picker.Pick(job, called, 0, crew))
+            if (placer.Qualified is { } qualified && qualified.Concern(job))
+            {
+                called.CopyTo(crew, 0);
+                DropSpares(qualified, job, crew, start, end);
+            }
+            else if (!picker.Pick(job, called, 0, crew))
             {
                 throw new UnreachableException("The model's crew does not cover its activity.");
             }
@@ -52,6 +57,19 @@ internal static class CrewAssignment
         }
 
         return bookings;
+    }
+
+    // A crew that pauses for breaks has nobody to spare already, though someone may be needed in one of its segments only.
+    private static void DropSpares(QualifiedCrews qualified, Job job, ulong[] crew, int start, int end)
+    {
+        foreach (var person in BreakPatterns.AreNeededFor(job) ? [] : Bits.Members(crew))
+        {
+            Bits.Remove(crew, person);
+            if (!qualified.Cover(job, crew, start, end))
+            {
+                Bits.Add(crew, person);
+            }
+        }
     }
 
     /// <summary>A whole job, or one period or segment of a split one, with how many people it takes from each class.</summary>

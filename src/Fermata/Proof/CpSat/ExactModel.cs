@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Fermata.Proof.CpSat;
 
 /// <summary>What the interval model and the time-indexed one share: starts, ends, links, the makespan, and the rules for a crew.</summary>
@@ -5,6 +7,7 @@ internal abstract class ExactModel
 {
     private readonly List<WorkPiece> pieces = [];
     private readonly SelectionConstraints selection;
+    private readonly Dictionary<CrewNeed, DatedNeed[]> datedNeeds = [];
 
     /// <param name="windows">The problem, and the makespan not to exceed.</param>
     /// <param name="lowerBound">A makespan that there is no point in going below.</param>
@@ -65,6 +68,9 @@ internal abstract class ExactModel
 
     protected int[] Ends { get; }
 
+    /// <summary>All the work that has been added.</summary>
+    protected IReadOnlyList<WorkPiece> Pieces => pieces;
+
     /// <summary>Makes the objective the penalty times a factor, plus the makespan if that factor is above any makespan.</summary>
     public void MinimisePenalty(long factor)
     {
@@ -120,7 +126,13 @@ internal abstract class ExactModel
 
         if (job.Crew.IsAttended)
         {
-            Cover(job.Crew, crew, done, takesSpares);
+            var dated = datedNeeds.TryGetValue(job.Crew, out var known) ? known : datedNeeds[job.Crew] = DatedNeed.Of(job, Windows);
+            Cover(job.Crew, crew, done);
+            CoverByDates(job, dated, crew, start);
+
+            // Everyone in a crew is pinned or fills a need at some time, unless they come along for the sake of later work.
+            var seats = (job.Crew.Needs.Sum(skill => (long)skill.Count) * Math.Max(1, job.IsWhole ? dated.Length : 1)) + job.Crew.Pinned.Length;
+            Model.AtMost([.. crew.Where(_ => !takesSpares).Select(share => new LinearTerm(share.Variable)), new(done, -seats)], 0);
         }
 
         pieces.Add(new WorkPiece(job, start, offset, done, [.. crew]));
@@ -168,7 +180,7 @@ internal abstract class ExactModel
     protected List<long> StartRanges(Job job) => Ranges(
         Windows.EarliestStart[job.Index],
         Windows.LatestStart[job.Index],
-        period => !job.IsWhole || job.Duration == 0 || (Windows.MayStart(job, period) && IsOpen(job, period)));
+        period => !job.IsWhole || job.Duration == 0 || (period >= job.Release && Windows.MayStart(job, period) && IsOpen(job, period)));
 
     // The windows judge a long run by its first periods only.
     private bool IsOpen(Job job, int start)
@@ -178,9 +190,20 @@ internal abstract class ExactModel
             || Enumerable.Range(start >> 6, ((end - 1) >> 6) - (start >> 6) + 1).All(word => (Bits.Span(word, start, end) & ~Timeline.Open(Instance.Profile.Word(word), job)) == 0);
     }
 
-    private void Cover(CrewNeed need, List<HeadCount> crew, int done, bool takesSpares)
+    // One member may take over a skill from another in mid-work, so the need of each period is met by itself.
+    private void CoverByDates(Job job, DatedNeed[] needs, List<HeadCount> crew, int? start)
     {
-        var staff = Instance.Staff;
+        foreach (var dated in needs.Where(dated => dated.Need != job.Crew))
+        {
+            var time = start ?? throw new UnreachableException("Only the interval model knows qualifications with dates.");
+            var clear = dated.StartsClearOf((int)Model.Least(time), (int)Model.Most(time), job.IsWhole ? job.Duration : 1);
+            Cover(dated.Need, crew, Model.IsOutside(time, clear));
+        }
+    }
+
+    private void Cover(CrewNeed need, List<HeadCount> crew, int done)
+    {
+        var staff = need.Staff;
         foreach (var quota in need.Quotas)
         {
             Model.AtLeast([.. HeadsOf(group => Bits.Has(quota.People, group.First)), new(done, -quota.Count)], 0);
@@ -191,8 +214,6 @@ internal abstract class ExactModel
             Model.AtLeast([.. HeadsOf(group => group.First == technician), new(done, -1)], 0);
         }
 
-        // Everyone in a crew is pinned or fills a need, unless they come along for the sake of later work.
-        Model.AtMost([.. HeadsOf(_ => !takesSpares), new(done, -need.Needs.Sum(skill => skill.Count) - need.Pinned.Length)], 0);
         if (need.QuotasSuffice)
         {
             return;
@@ -223,6 +244,14 @@ internal sealed record WorkPiece(Job Job, int? Start, int Offset, int Done, Head
 {
     /// <summary>Its length, if it is no segment.</summary>
     public int Periods => Job.IsWhole ? Job.Duration : 1;
+
+    /// <summary>Its times, in the interval model.</summary>
+    public StayVariables Stay => (Segment, Start) switch
+    {
+        ({ } segment, _) => new(Job, Done, segment.Start, segment.End),
+        (_, { } start) => new(Job, Done, start, start, Periods),
+        _ => throw new UnreachableException("A period of the time-indexed model has no variable for its start."),
+    };
 }
 
 /// <summary>The variable for how many of a class are in a crew, with its upper bound and its hint.</summary>

@@ -2,13 +2,14 @@ namespace Fermata.Proof.CpSat;
 
 /// <summary>
 /// An interval for each whole job, and one for each period of a split job. People and equipment are cumulative resources.
-/// It is small whatever the horizon, and strong where most work is whole. It alone knows kept equipment, the rules for pauses and the choices.
+/// It is small whatever the horizon, and strong where most work is whole. It alone knows the rules beyond the paper's.
 /// </summary>
 internal sealed class IntervalModel : ExactModel
 {
     private readonly Dictionary<(int Job, int Mode), List<int>> work = [];
     private readonly Dictionary<(int Job, int Mode), int> spans = [];
     private readonly List<IntervalDemand>[] classDemands;
+    private readonly List<(int Equipment, StayVariables Stay)> keptStays = [];
 
     /// <param name="breaks">The ways to do each split job that pauses for breaks.</param>
     public IntervalModel(TimeWindows windows, TechnicianClass[] classes, Dictionary<(int Job, int Mode), BreakPatterns> breaks, int lowerBound, Booking[]? hint, Budget budget)
@@ -29,6 +30,10 @@ internal sealed class IntervalModel : ExactModel
         }
 
         LimitEquipment();
+        if (Instance.HasSiteRules)
+        {
+            AddSiteRules();
+        }
 
         // The pools of people are redundant constraints, which rule out bad times long before crews are chosen.
         foreach (var pool in Instance.PoolsOfModes.Where(pool => pool.People is not null))
@@ -66,6 +71,42 @@ internal sealed class IntervalModel : ExactModel
         }
     }
 
+    private void AddSiteRules()
+    {
+        var site = Instance.Site;
+        var sequences = new SequenceConstraints(Model, site);
+        foreach (var stays in Stays().Where(each => site.HasSequence(each.Equipment)).GroupBy(each => each.Equipment, each => each.Stay))
+        {
+            sequences.Add(stays.Key, [.. stays]);
+        }
+
+        if (site.Journeys is { } journeys)
+        {
+            new TravelConstraints(Model, journeys, Classes).Add(Pieces);
+        }
+
+        new SpanLimitConstraints(Model, site, Classes).Add(Pieces);
+        var byHazard = Instance.Jobs.SelectMany(job => job.Ways).Where(way => way.Hazard != Job.NoLabel).ToLookup(way => way.Hazard);
+        foreach (var way in byHazard.SelectMany(ways => ways))
+        {
+            var foes = site.Foes[way.Hazard].SelectMany(hazard => byHazard[hazard]).Where(foe => foe.Index < way.Index);
+            Model.KeepApart(work[(way.Index, way.Mode)], [.. foes.SelectMany(foe => work[(foe.Index, foe.Mode)])]);
+        }
+    }
+
+    // All the times in which equipment is used, held or kept.
+    private IEnumerable<(int Equipment, StayVariables Stay)> Stays()
+    {
+        var kept = keptStays.Select(each => (each.Equipment, each.Stay.Way.Index, each.Stay.Way.Mode)).ToHashSet();
+        return keptStays.Concat(
+            from pieces in Pieces.GroupBy(piece => (piece.Job.Index, piece.Job.Mode))
+            let way = pieces.First().Job
+            from use in way.Uses
+            where !kept.Contains((use.Equipment, way.Index, way.Mode))
+            from stay in use.Held ? [new(way, Choices.IsChosen(way), Starts[way.Index], Ends[way.Index])] : pieces.Select(piece => piece.Stay)
+            select (use.Equipment, stay));
+    }
+
     private void LimitEquipment()
     {
         var keeps = Instance.Jobs.SelectMany(job => job.Keeps).Distinct().Where(keep => work.ContainsKey((keep.From, keep.FromMode))).ToLookup(keep => keep.Use.Equipment);
@@ -87,12 +128,15 @@ internal sealed class IntervalModel : ExactModel
         var length = Model.Variable(Math.Min(before.Duration, Windows.Target), Windows.Target, hinted);
         if (!isOver)
         {
+            keptStays.Add((keep.Use.Equipment, new(before, Choices.IsChosen(before), Starts[keep.From], Starts[keep.To])));
             return new IntervalDemand(Model.Stretch(Starts[keep.From], length, Starts[keep.To], Choices.IsChosen(before)), keep.Use.Units);
         }
 
         var waits = Model.Boolean(hinted > 0);
         Model.AtMost([new(Starts[keep.To])], keep.NotBefore, CpSatModel.Not(waits));
-        return new IntervalDemand(Model.Stretch(Model.Variable(keep.NotBefore, keep.NotBefore, keep.NotBefore), length, Starts[keep.To], waits), keep.Use.Units);
+        var now = Model.Variable(keep.NotBefore, keep.NotBefore, keep.NotBefore);
+        keptStays.Add((keep.Use.Equipment, new(before, waits, now, Starts[keep.To])));
+        return new IntervalDemand(Model.Stretch(now, length, Starts[keep.To], waits), keep.Use.Units);
     }
 
     private void AddWithBreaks(Job job, BreakPatterns ways)
@@ -144,9 +188,12 @@ internal sealed class IntervalModel : ExactModel
         var hinted = hint?.Periods().ToArray() ?? new int[job.Duration];
         var previous = FirstWork[index];
         var periods = new int[job.Duration];
+
+        // A mode may have to wait for a changeover, and so may work that holds other equipment from its pinned start.
+        var ready = Math.Max(Windows.EarliestStart[index], job.Release);
         for (var done = 0; done < job.Duration; done++)
         {
-            var (first, last) = (Windows.EarliestStart[index] + done, Windows.LatestEnd[index] - job.Duration + done);
+            var (first, last) = (ready + done, Windows.LatestEnd[index] - job.Duration + done);
             var period = Model.Variable(Ranges(first, last, at => Bits.Has(open, at)), hinted[done]);
             Model.Between([new(period), new(previous, -1)], done == 0 ? 0 : 1, done == 0 && !job.IsPaused ? 0 : Windows.Target);
             AddPiece(job, period, 1, hinted[done]);

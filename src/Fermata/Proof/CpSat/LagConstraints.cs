@@ -23,7 +23,7 @@ internal sealed class LagConstraints(CpSatModel model, TimeWindows windows, int[
 
         if (!counts.TryGetValue((job, isEnd, calendar), out var count))
         {
-            count = model.Rising(isEnd ? ends[job] : starts[job], windows.EarliestStart[job], windows.LatestEnd[job], time => calendar.CountBefore(time));
+            count = model.Piecewise(isEnd ? ends[job] : starts[job], windows.EarliestStart[job], windows.LatestEnd[job], time => calendar.CountBefore(time));
             counts[(job, isEnd, calendar)] = count;
         }
 

@@ -31,6 +31,7 @@ internal sealed class ModelChoice
 
             classes = TechnicianClass.Named(classes, windows.Instance);
             Size += IntervalModel.Size(windows, classes);
+            Size += windows.Instance.HasSiteRules && Size <= LargestSize ? new SiteSize(windows, classes, PiecesOf).Total() : 0;
             return;
         }
 
@@ -57,4 +58,6 @@ internal sealed class ModelChoice
             return null;
         }
     }
+
+    private long PiecesOf(Job way) => breaks.GetValueOrDefault((way.Index, way.Mode))?.MostSegments ?? (way.IsWhole ? 1 : way.Duration);
 }

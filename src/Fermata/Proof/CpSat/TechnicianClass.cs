@@ -1,7 +1,7 @@
 namespace Fermata.Proof.CpSat;
 
 /// <summary>
-/// People with the same skills, hours and costs, and no limits. A model only counts how many of them a job takes, which removes their symmetry;
+/// People with the same skills, dates of qualifications, hours and costs, and no limits. A model only counts how many of them a job takes, which removes their symmetry;
 /// as whole activities are intervals, names can always be put to those counts afterwards.
 /// </summary>
 internal sealed record TechnicianClass(int[] Members)
@@ -17,6 +17,12 @@ internal sealed record TechnicianClass(int[] Members)
     {
         var pinned = instance.Jobs.SelectMany(job => job.Ways).SelectMany(way => way.Crew.Pinned).ToHashSet();
         var groups = instance.Jobs.Select(job => job.Allowed).OfType<ulong[]>().Distinct(SequenceComparer<ulong>.Instance).ToList();
+        var dates = (
+            from skill in Enumerable.Range(0, instance.Staff.Anyone)
+            from tenure in instance.Site.DatedSkills?.TenuresOf(skill) ?? []
+            from span in tenure.Spans
+            from trait in new[] { skill, Math.Min(span.Start, end), Math.Min(span.End, end) }
+            select (tenure.Person, Trait: (ulong)trait)).ToLookup(each => each.Person, each => each.Trait);
         return [.. Enumerable.Range(0, instance.Staff.Count)
             .Where(technician => Hours(technician).Any(hours => hours != 0))
             .GroupBy(Traits, SequenceComparer<ulong>.Instance)
@@ -25,9 +31,14 @@ internal sealed record TechnicianClass(int[] Members)
         IEnumerable<ulong> Hours(int technician) =>
             Enumerable.Range(0, (end + 63) >> 6).Select(word => instance.Profile.Word(word)[technician] & Bits.Span(word, 0, end));
 
+        bool IsLimited(int technician) =>
+            instance.Budgets.IsLimited(technician) || Array.Exists(instance.Site.LimitsOf(technician), limit => limit.From < end);
+
         ulong[] Traits(int technician) =>
             [
-            pinned.Contains(technician) || instance.Budgets.IsLimited(technician) ? (ulong)technician + 1 : 0,
+            pinned.Contains(technician) || IsLimited(technician) ? (ulong)technician + 1 : 0,
+            (ulong)dates[technician].Count(),
+            .. dates[technician],
             .. groups.Select(group => Bits.Has(group, technician) ? 1UL : 0),
             .. Hours(technician),
             .. tariff?.TraitsOf(technician, end) ?? [],
@@ -36,12 +47,15 @@ internal sealed record TechnicianClass(int[] Members)
     }
 
     /// <summary>
-    /// Splits into single people the classes that may serve work with breaks or with a crew link.
-    /// The first is no interval, so counts would not settle who does it, and the second is about who does it.
+    /// Splits into single people the classes that may serve work with breaks, with a crew link, or with a place where there are journeys.
+    /// The first is no interval, so counts would not settle who does it, and the others are about who does it.
     /// </summary>
     public static TechnicianClass[] Named(TechnicianClass[] classes, Instance instance)
     {
-        var personal = instance.Jobs.SelectMany(job => job.Ways).Where(way => BreakPatterns.AreNeededFor(way) || way.Couplings.Any(coupling => coupling.Crew != CrewRule.Any)).ToList();
+        bool IsPersonal(Job way) => BreakPatterns.AreNeededFor(way)
+            || way.Couplings.Any(coupling => coupling.Crew != CrewRule.Any)
+            || (way.Place != Job.NoLabel && instance.Site.Journeys is not null);
+        var personal = instance.Jobs.SelectMany(job => job.Ways).Where(IsPersonal).ToList();
         return [.. classes.SelectMany(group => personal.Exists(way => group.MostFor(way, instance.Staff) > 0) ? group.Members.Select(member => new TechnicianClass([member])) : [group])];
     }
 

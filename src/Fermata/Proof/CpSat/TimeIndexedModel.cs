@@ -111,7 +111,8 @@ internal sealed class TimeIndexedModel : ExactModel
         for (var at = 0; at < variables.Length; at++)
         {
             var period = Windows.EarliestStart[job.Index] + at;
-            variables[at] = Bits.Has(open, period) ? Model.Boolean(Hint is not null && !Hint[job.Index].CrewAt(period).IsEmpty) : None;
+            var isOpen = period >= job.Release && Bits.Has(open, period);
+            variables[at] = isOpen ? Model.Boolean(Hint is not null && !Hint[job.Index].CrewAt(period).IsEmpty) : None;
             if (variables[at] == None)
             {
                 continue;
