@@ -77,6 +77,20 @@ internal sealed class ChangeoverRule(Arena arena) : SpacingRule(arena, RowsOf(ar
         }
     }
 
+    public override void AddCompanions(Job way, Booking booking, IndexSet jobs)
+    {
+        foreach (var use in way.Uses)
+        {
+            foreach (var other in Site.IsBatch(use.Equipment) ? StaysIn(use.Equipment) : [])
+            {
+                if (other.Way.Index != way.Index && other.IsBatchOf(way, booking.Start))
+                {
+                    jobs.Set(other.Way.Index, true);
+                }
+            }
+        }
+    }
+
     protected override PeriodSpan Blocked(int row, Job way, Stay other) => Site.BlockedOn(row, way, other);
 
     protected override bool IsExempt(int row, Stay stay, Stay other) => Site.IsBatch(row)

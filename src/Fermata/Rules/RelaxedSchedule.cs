@@ -102,6 +102,15 @@ internal sealed class RelaxedSchedule
         }
     }
 
+    /// <inheritdoc cref="WeightedRule.AddCompanions"/>
+    public void AddCompanions(Job job, IndexSet jobs)
+    {
+        foreach (var rule in rulesOf[job.Index])
+        {
+            rule.AddCompanions(job.In(Bookings[job.Index]), Bookings[job.Index], jobs);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RaiseWeights()
     {

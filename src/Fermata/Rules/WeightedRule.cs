@@ -33,6 +33,11 @@ internal abstract class WeightedRule
     {
     }
 
+    /// <summary>Adds the other jobs that a placed job can hardly move without, such as the rest of its batch.</summary>
+    public virtual void AddCompanions(Job way, Booking booking, IndexSet jobs)
+    {
+    }
+
     /// <summary>Makes it dearer wherever it is broken.</summary>
     public virtual void RaiseWeights()
     {

@@ -20,12 +20,17 @@ internal sealed class BreakoutSearch
     // Now and then a job that is in no clash moves too, which takes it out of hours that have become dear.
     private const double AnyJobChance = 0.03;
 
+    // Alone, a job cannot take its batch to another time, since it would clash with the rest.
+    private const double CompanionsChance = 0.2;
+
     private readonly Arena arena;
     private readonly Job[] jobs;
     private readonly WorkClock clock;
     private readonly CheapestPlacer placer;
     private readonly IndexSet blamed;
     private readonly int[] queue;
+    private readonly IndexSet together;
+    private readonly bool hasBatches;
     private int movesUntilDecay;
     private int movesUntilCheck;
 
@@ -38,6 +43,8 @@ internal sealed class BreakoutSearch
         Checkpoint = new Checkpoint(arena.Instance, Schedule);
         placer = new CheapestPlacer(arena, Schedule, options);
         blamed = new IndexSet(jobs.Length);
+        together = new IndexSet(jobs.Length);
+        hasBatches = arena.Instance.Site.Batches.Contains(true);
         queue = new int[jobs.Length];
         ClashCounts = new long[jobs.Length];
         Costs = new float[jobs.Length];
@@ -125,7 +132,7 @@ internal sealed class BreakoutSearch
             if (Schedule.Clashes(job))
             {
                 ClashCounts[job.Index]++;
-                Move(job);
+                MoveOutOfClash(job);
                 if (StillClashes is not null && Schedule.Clashes(job))
                 {
                     StillClashes(job);
@@ -187,6 +194,33 @@ internal sealed class BreakoutSearch
         Checkpoint.Note(job);
         Schedule.Lift(job);
         Schedule.Bookings[job.Index].Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MoveOutOfClash(Job job)
+    {
+        if (!hasBatches || !arena.Rng.Chance(CompanionsChance))
+        {
+            Move(job);
+            return;
+        }
+
+        together.Clear();
+        together.Set(job.Index, true);
+        Schedule.AddCompanions(job, together);
+        Span<int> group = stackalloc int[together.Count];
+        for (var at = 0; at < group.Length; at++)
+        {
+            group[at] = together[at];
+            Checkpoint.Note(jobs[group[at]]);
+            Schedule.Lift(jobs[group[at]]);
+        }
+
+        arena.Rng.Shuffle(group);
+        foreach (var index in group)
+        {
+            Move(jobs[index]);
+        }
     }
 
     private bool IsInWindow(Job job, Booking booking) => job.In(booking).Lateness(booking) == 0
