@@ -101,6 +101,27 @@ public partial class LibraryExamples : FileTest
     }
 
     [Fact]
+    public void A_regulated_site()
+    {
+        var load = new Dictionary<string, int> { ["autoclave"] = 1 };
+        var autoclave = new Equipment("autoclave", Capacity: 2) { Batch = true, Changeovers = [new("waste", "*", Duration: 2)] };
+        var regulated = new Problem(
+            activities:
+            [
+                new Activity("bags", Duration: 3) { Equipment = load, Family = "waste" },
+                new Activity("agar", Duration: 3) { Equipment = load, Family = "media" },
+                new Activity("broth", Duration: 3) { Equipment = load, Family = "media" },
+                new Activity("pour", Duration: 1) { Skills = new Dictionary<string, int> { ["aseptic"] = 1 }, After = [new Link("agar")] },
+            ],
+            technicians: [new Technician("T1") { Qualifications = [new Qualification("aseptic") { From = 5 }] }],
+            equipment: [autoclave]);
+
+        var runs = Solver.Solve(regulated).Schedule; // Both media go in at 0 and the bags at 3. T1 pours at 5.
+
+        Assert.Equal([3, 0, 0, 5], runs?.Activities.Select(activity => activity.Start));
+    }
+
+    [Fact]
     public void Costs_and_preferences()
     {
         var priced = new Problem(

@@ -1,5 +1,7 @@
 using System.Text;
 using Fermata.Formats;
+using Fermata.Formats.Exports;
+using Fermata.Formats.ProjectReturns;
 using static Fermata.Tests.ProjectFiles.P6Export;
 
 namespace Fermata.Tests.ProjectFiles;
@@ -55,6 +57,18 @@ public class XerWritingTests : ProjectFileTest
             [Project(1, "ONE", "2027-01-12~00:00"), Job("A", 8, $"{Begun} act_end_date=2027-01-11~16:00"), Job("B", 8, Begun), Job("C", 4, Begun), Job("D", 4), .. Ann, Uses("B"), Uses("C")])));
         Assert.Equal(["|||", "|||", "|||", "CS_MSOA|2027-01-12 08:00||"], ConstraintsOf(text).Values);
         Assert.StartsWith("A start constraint cannot hold a wait within an activity", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_rule_that_the_plan_has_gained_is_said_to_stay_behind()
+    {
+        var file = Open(File(Job("A", 8), Job("B", 4)));
+        var (activities, settings) = (file.Problem.Activities, file.Problem.Settings);
+        var edited = new Problem(activities.Select(work => work with { Tags = ["hot"] }), settings: settings with { Apart = [new("hot", "hot")] });
+        var timetable = Timetable.Of(edited, Solver.Solve(edited, new SolveOptions { Method = Method.Search, Iterations = 20, Threads = 1 }));
+        Assert.Matches(
+            @"^P6 has no place for these rules\..*: kinds of work to keep apart \(1\)\.$",
+            Assert.Single(ProjectExport.Write(Stream.Null, ".xer", file.Document, timetable)));
     }
 
     [Fact]
