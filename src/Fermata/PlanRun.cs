@@ -19,7 +19,8 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
     public SolveResult Run()
     {
         request.Now = now;
-        var history = earlier is null && now == 0 && !problem.HasProgress ? null : new History(problem, earlier ?? new Schedule([]), now);
+        var hasPast = earlier is not null || now > 0 || problem.HasProgress || problem.Activities.Any(RoutineStarts.NeedsStandIn);
+        var history = !hasPast ? null : new History(problem, earlier ?? new Schedule([]), now);
         if (history?.Conflict is { } obstacle)
         {
             return Impossible(obstacle, history);

@@ -133,30 +133,66 @@ internal sealed class Edits(Snapshot plan)
             };
         }
 
-        var before = ProblemDocument.From(plan.Problem);
-        var after = ProblemDocument.From(adjustment.ApplyTo(plan.Problem));
-        return new(adjustment.Message.TrimEnd('.'), Carry(Document, before, after, Fields.Plan) with
+        var description = adjustment.Message.TrimEnd('.');
+        return adjustment switch
         {
-            Activities = CarryAll(document => document.Activities, Fields.Activity),
-            Technicians = [.. CarryAll(document => document.Technicians, Fields.Technician).SelectMany(WithNewcomer)],
-            Supplies = CarryAll(document => document.Supplies, Fields.Supply),
-            Equipment = CarryAll(document => document.Equipment, Fields.Equipment),
-        });
-
-        // The newcomer is a copy of the entry as it was written, so that they have its shift and not a list of hours.
-        TechnicianEntry[] WithNewcomer(TechnicianEntry entry) =>
-            entry.Id == adjustment.Subject && adjustment.NewId is { } id && after.Technicians.Count > before.Technicians.Count ? [entry, entry with { Id = id, Name = null }] : [entry];
-
-        // An activity becomes optional with the rest of its work order.
-        bool IsTouched(Entry entry) => entry.Id == adjustment.Subject || (adjustment.Kind == AdjustmentKind.MakeOptional && entry is ActivityEntry { WorkOrder: not null });
-
-        List<T> CarryAll<T>(Func<ProblemDocument, IReadOnlyList<T>> entries, Field[] fields)
-            where T : Entry => [.. entries(Document).Select((entry, index) => IsTouched(entry) ? Carry(entry, entries(before)[index], entries(after)[index], fields) : entry)];
+            { Qualification: { } added, Subject: { } person } => new(description, Qualified(person, added)),
+            { NewId: { } id, Subject: { } like } => new(description, WithNewcomer(like, id)),
+            _ => new(description, Adjusted(adjustment)),
+        };
     }
+
+    // A routine's latest start would be written as a deadline.
+    private static ProblemDocument WrittenOut(Problem problem) =>
+        ProblemDocument.From(problem.With(problem.Activities.Select(activity => activity with { Routine = null })));
 
     private static string Label(IEnumerable<Entry> entries, string id) => Phrases.Quote(Names.Name(id, entries.FirstOrDefault(entry => entry.Id == id)?.Name));
 
     private static bool IsSame<T>(T one, T other, Field field) => ProblemJsonWriter.Value(one, field) == ProblemJsonWriter.Value(other, field);
+
+    private ProblemDocument Qualified(string person, Qualification added)
+    {
+        TimeValue? Time(int? period) => period is { } known ? PeriodDates.Of(known, plan.File.Clock) : default(TimeValue?);
+        var row = new QualificationEntry(added.Skill, added.Level) { From = Time(added.From), Until = Time(added.Until) };
+        return Document.ChangeTechnician(person, entry => entry.Qualified([.. entry.Qualifications, row]));
+    }
+
+    // The newcomer is a copy of the entry as it was written, so that they have its shift and not a list of hours.
+    private ProblemDocument WithNewcomer(string like, string id)
+    {
+        if (Document.FindTechnician(like) is not { } model || Document.FindTechnician(id) is not null)
+        {
+            return Document;
+        }
+
+        var newcomer = model with { Id = id, Name = null, Limits = [.. model.Limits.Select(limit => limit with { UsedDose = 0, UsedWork = 0 })] };
+        var beside = Document.WrittenTechnician(like)?.Id;
+        return Document with { Technicians = [.. Document.Technicians.SelectMany(entry => entry.Id == beside ? [entry, newcomer] : new[] { entry })] };
+    }
+
+    // A change to one run of a routine goes to the routine, unless it is to a pin. One of a number of people changes alone.
+    private ProblemDocument Adjusted(Adjustment adjustment)
+    {
+        var (before, after) = (WrittenOut(plan.Problem), WrittenOut(adjustment.ApplyTo(plan.Problem)));
+        Func<T, T> Carrier<T>(Func<ProblemDocument, IReadOnlyList<T>> entries, Field[] fields)
+            where T : Entry => entry => entries(before).Zip(entries(after)).Where(pair => pair.First.Id == entry.Id)
+                .Aggregate(entry, (written, pair) => Carry(written, pair.First, pair.Second, fields));
+
+        // An activity becomes optional with the rest of its work order.
+        var touched = before.Activities.Zip(after.Activities)
+            .Where(pair => pair.First.Id == adjustment.Subject || pair.First.Optional != pair.Second.Optional).Select(pair => pair.First.Id);
+        var changed = Carry(Document, before, after, Fields.Plan).ChangeActivities(touched, Carrier(document => document.Activities, Fields.Activity));
+        return adjustment switch
+        {
+            { Kind: AdjustmentKind.Train or AdjustmentKind.RaiseMaxWork, Subject: { } person } =>
+                changed.ChangeTechnician(person, Carrier(document => document.Technicians, Fields.Technician)),
+            { Kind: AdjustmentKind.AddSupply } =>
+                changed with { Supplies = [.. changed.Supplies.Select(Carrier(document => document.Supplies, Fields.Supply))] },
+            { Kind: AdjustmentKind.AddUnit } =>
+                changed with { Equipment = [.. changed.Equipment.Select(Carrier(document => document.Equipment, Fields.Equipment))] },
+            _ => changed,
+        };
+    }
 
     private T Carry<T>(T written, T before, T after, Field[] fields) => fields.Aggregate(written, (owner, field) => field.Value switch
     {

@@ -53,10 +53,12 @@ internal sealed class ResultJson(Problem problem)
         ("kind", Text(Keywords.Of(adjustment.Kind))),
         ("id", Text(adjustment.Subject)),
         ("skill", Text(adjustment.Skill)),
+        ("level", adjustment.Level is { } level ? Number(level) : null),
         ("after", Text(adjustment.Predecessor)),
         ("lag", adjustment.Lag is { } lag ? Number(lag) : null),
         ("amount", adjustment.Amount is { } amount ? Number(amount) : null),
         ("newId", Text(adjustment.NewId)),
+        .. Time("from", adjustment.From),
         .. Time("to", adjustment.Time),
         ("message", Text(adjustment.Message)),
     ];

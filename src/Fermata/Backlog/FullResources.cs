@@ -1,4 +1,5 @@
 using System.Numerics;
+using Fermata.Conflicts;
 using Fermata.Insertion;
 
 namespace Fermata.Backlog;
@@ -8,6 +9,9 @@ internal sealed class FullResources
 {
     // Below this share, something else is more likely to be in the way, such as a link or a limit on doses.
     private const double NearlyFull = 0.75;
+    private const int MostFoesNamed = 3;
+
+    private static readonly Qualification[] Always = [new("")];
 
     private readonly Problem problem;
     private readonly Instance instance;
@@ -71,7 +75,7 @@ internal sealed class FullResources
     }
 
     /// <summary>The periods of a word in which at least so many of the people are free.</summary>
-    private static ulong AtLeast(int count, int[] people, ReadOnlySpan<ulong> word)
+    private static ulong AtLeast(int count, IEnumerable<ulong> people)
     {
         var reached = new ulong[count + 1];
         reached[0] = ulong.MaxValue;
@@ -79,7 +83,7 @@ internal sealed class FullResources
         {
             for (var level = count; level > 0; level--)
             {
-                reached[level] |= reached[level - 1] & word[person];
+                reached[level] |= reached[level - 1] & person;
             }
         }
 
@@ -103,7 +107,14 @@ internal sealed class FullResources
             possible[at] = needs.Aggregate(open, (periods, need) => periods & need.OnOffer[at]);
         }
 
-        return needs.Select(need => Judge(way, need, possible)).OfType<Bottleneck>().MinBy(found => (!found.IsCertain, found.Free));
+        // A site's rules are named only where what is booked would have left room without them.
+        var plain = TightestOf(needs);
+        return plain?.IsCertain == true || booked.Surroundings is not { } surroundings
+            ? plain
+            : TightestOf([.. needs, .. Narrowed(way, needs, new SiteBlocks(surroundings))]);
+
+        Bottleneck? TightestOf(List<Need> some) =>
+            some.Select(need => Judge(way, need, possible)).OfType<Bottleneck>().MinBy(found => (!found.IsCertain, found.Free));
 
         bool IsShort(Supply each) => activity.Consumes.GetValueOrDefault(each.Id) is > 0 and var amount && amount > each.Left - consumed.GetValueOrDefault(each.Id);
     }
@@ -142,52 +153,115 @@ internal sealed class FullResources
 
         foreach (var (skill, count) in activity.Skills.Where(need => need.Value > 0))
         {
-            var name = count == 1 ? $"the trade {Phrases.Quote(skill)}" : $"the trade {Phrases.Quote(skill)}, for a crew of {count},";
-            yield return People($"skill {skill}", name, count, person => person.Skills.Contains(skill));
+            var level = activity.LevelOf(skill);
+            var name = $"the trade {Qualified.Name(skill, level)}" + (count == 1 ? "" : $", for a crew of {count},");
+            yield return People($"skill {level} {skill}", name, count, person => person.QualificationsFor(skill, level));
         }
 
         if (activity.MinTechnicians > activity.Skills.Values.Sum())
         {
             var count = activity.MinTechnicians;
-            yield return People("anyone", count == 1 ? "the staff" : $"the staff, for a crew of {count},", count, _ => true);
+            yield return People("anyone", count == 1 ? "the staff" : $"the staff, for a crew of {count},", count, _ => Always);
         }
 
         foreach (var id in activity.Pin?.Technicians ?? [])
         {
-            yield return People($"person {id}", $"the pinned technician {Phrases.Quote(id)}", 1, person => person.Id == id);
+            yield return People($"person {id}", $"the pinned technician {Phrases.Quote(id)}", 1, person => person.Id == id ? Always : []);
         }
 
         foreach (var use in way.Uses)
         {
             var name = problem.Equipment[use.Equipment].Label() + (use.Units == 1 ? "" : $", for {use.Units} units,");
-            yield return Known($"equipment {use.Equipment}", name, use.Units, () => word => Timeline.Room(word, in use));
+            yield return Known($"equipment {use.Equipment}", use.Units, () => new Need(
+                name, Row(at => Timeline.Room(instance.Profile.Word(at), in use)), Row(at => Timeline.Room(booked.Word(at), in use)))
+            {
+                Equipment = use.Equipment,
+            });
         }
     }
 
-    private Need People(string key, string name, int count, Func<Technician, bool> counts) => Known(key, name, count, () =>
+    /// <summary>The same needs, each with less free time because of one of the site's rules.</summary>
+    private IEnumerable<Need> Narrowed(Job way, List<Need> needs, SiteBlocks blocks)
     {
-        int[] people = [.. problem.Technicians.Index().Where(person => counts(person.Item)).Select(person => person.Index)];
-        return word => AtLeast(count, people, word);
+        Need With(Need need, string rule, ulong[] free) => need with { Name = $"{need.Name.TrimEnd(',')}, {rule},", Free = free };
+        ulong[] FreePeople(Need need, Func<int, IEnumerable<PeriodSpan>> denied)
+        {
+            var rows = need.People.ConvertAll(person => Less(person.Free, denied(person.Number)));
+            return Row(at => AtLeast(need.Count, rows.Select(row => row[at])));
+        }
+
+        foreach (var need in needs)
+        {
+            if (need.Equipment is { } piece)
+            {
+                var rule = instance.Site.IsBatch(piece) ? "with its batches of other families" : "with its changeovers";
+                yield return With(need, rule, Less(need.Free, blocks.OnEquipment(way, piece)));
+                continue;
+            }
+
+            yield return With(need, "with its journeys", FreePeople(need, person => blocks.OnTheWay(way, person)));
+            yield return With(need, "within its limits on dose and work", FreePeople(need, person => blocks.OverLimits(way, person)));
+        }
+
+        if (blocks.Foes(way) is [_, ..] foes)
+        {
+            var names = Phrases.List(foes.Select(stay => stay.Way.Index).Distinct().Select(job => problem.Activities[job].Label()), MostFoesNamed);
+            var always = Row(_ => ulong.MaxValue);
+            yield return new Need($"the time apart from {names}", always, Less(always, foes.Select(stay => new PeriodSpan(stay.Start, stay.End))));
+        }
+    }
+
+    /// <param name="counts">The qualifications by which someone counts towards it.</param>
+    private Need People(string key, string name, int count, Func<Technician, IEnumerable<Qualification>> counts) => Known(key, count, () =>
+    {
+        var always = Row(_ => ulong.MaxValue);
+        var people = (
+            from person in problem.Technicians.Index()
+            let held = counts(person.Item).Select(each => new PeriodSpan(each.From ?? 0, each.Until ?? int.MaxValue)).ToList()
+            where held.Count > 0
+            let lapsed = Less(always, held)
+            select new Person(
+                person.Index,
+                Row(at => instance.Profile.Word(at)[person.Index] & ~lapsed[at]),
+                Row(at => booked.Word(at)[person.Index] & ~lapsed[at]))).ToList();
+        ulong[] Enough(Func<Person, ulong[]> row) => Row(at => AtLeast(count, people.Select(person => row(person)[at])));
+        return new Need(name, Enough(person => person.OnOffer), Enough(person => person.Free)) { People = people, Count = count };
     });
 
     // Many jobs ask for the same, and each need is worked out once.
-    private Need Known(string key, string name, int amount, Func<Func<ReadOnlySpan<ulong>, ulong>> makeTest)
+    private Need Known(string key, int amount, Func<Need> make) => known.TryGetValue((key, amount), out var need) ? need : known[(key, amount)] = make();
+
+    /// <summary>A bit for each period up to the horizon.</summary>
+    private ulong[] Row(Func<int, ulong> wordAt) => [.. Enumerable.Range(0, words).Select(at => wordAt(at) & Bits.Span(at, 0, instance.Horizon))];
+
+    private ulong[] Less(ulong[] periods, IEnumerable<PeriodSpan> spans)
     {
-        if (!known.TryGetValue((key, amount), out var need))
+        ulong[] left = [.. periods];
+        foreach (var span in spans)
         {
-            var isMet = makeTest();
-            need = known[(key, amount)] = new Need(name, new ulong[words], new ulong[words]);
-            for (var at = 0; at < words; at++)
+            var (start, end) = (Math.Max(0, span.Start), Math.Min(span.End, instance.Horizon));
+            for (var at = start >> 6; start < end && at << 6 < end; at++)
             {
-                (need.OnOffer[at], need.Free[at]) = (isMet(instance.Profile.Word(at)), isMet(booked.Word(at)) & Bits.Span(at, 0, instance.Horizon));
+                left[at] &= ~Bits.Span(at, start, end);
             }
         }
 
-        return need;
+        return left;
     }
 
     /// <summary>Something that a job asks for, with a bit for each period in which it is there in an empty plan, and in this one.</summary>
-    private sealed record Need(string Name, ulong[] OnOffer, ulong[] Free);
+    private sealed record Need(string Name, ulong[] OnOffer, ulong[] Free)
+    {
+        /// <summary>Its number, if it is a piece of equipment.</summary>
+        public int? Equipment { get; init; }
+
+        /// <summary>Otherwise it is <see cref="Count"/> of these.</summary>
+        public List<Person> People { get; init; } = [];
+
+        public int Count { get; init; }
+    }
+
+    private sealed record Person(int Number, ulong[] OnOffer, ulong[] Free);
 }
 
 /// <param name="Words">A clause that says what is short, and how short, in the time in which the job could be done.</param>

@@ -14,10 +14,11 @@ internal static class ConflictMessage
             return plain.Message;
         }
 
+        conflict = conflict.With(conflict.Activities.Where(activity => !RoutineStarts.IsStandIn(activity)));
         var (activities, labels) = (conflict.Activities, conflict.Settings.Labels);
         var limits = activities.Count > MostDetailed ? [] : activities.Select(activity => Limit(activity, labels)).OfType<string>().Concat(TimeRules(conflict, labels))
             .Concat(activities.SelectMany(activity => ChoiceWords.Rules(conflict, activity))).ToList();
-        var budgets = contended is null ? [] : Shortfalls.InWords(whole, conflict, contended).ToList();
+        var budgets = contended is null ? [] : Shortfalls.InWords(whole, conflict, contended).Concat(contended.SiteRules).ToList();
         var toDo = activities.Where(activity => activity.PastEvent is null).DefaultIfEmpty(activities[0]).ToList();
         var together = toDo.Count == 1 ? "" : toDo.Count == 2 ? " both" : " all";
         var text = $"{Phrases.List(toDo.Select(activity => activity.Label()))} cannot{together} be done{When(conflict, budgets.Count > 0)}";
@@ -27,16 +28,18 @@ internal static class ConflictMessage
         return text + (toDo.Count == 1 ? "" : minimal ? " Without any one of them, the others fit." : " The time ran out before this set was minimal: fewer of them may conflict.");
     }
 
+    private static bool IsTimed(Activity activity) => (activity.Deadline ?? activity.Pin?.Start ?? activity.Routine?.LatestStart) is not null;
+
     // Where a budget or a crew link is to blame, time may have nothing to do with it.
     private static string When(Problem conflict, bool overspends) =>
         (overspends || conflict.Activities.Any(activity => activity.PastCrews.Count > 0 || activity.After.Any(link => link.Crew != CrewRule.Any)))
-        && conflict.Activities.All(activity => (activity.Deadline ?? activity.Pin?.Start) is null)
+        && !conflict.Activities.Any(IsTimed)
             ? conflict.Settings.Horizon is { } horizon ? $" before the horizon at {conflict.Settings.Labels.Moment(horizon)}" : ""
             : " " + When(conflict);
 
     private static string When(Problem conflict) =>
         conflict.Activities.All(activity => activity.Pin?.Start is not null && activity.PastEvent is null) ? "as pinned"
-        : conflict.Activities.Any(activity => activity.Deadline is not null || activity.Pin?.Start is not null) ? "in time"
+        : conflict.Activities.Any(IsTimed) ? "in time"
         : conflict.Activities.Any(activity => activity.After.Any(link => !link.IsPlain)) ? "as they are linked"
         : conflict.Settings.Horizon is { } horizon ? $"before the horizon at {conflict.Settings.Labels.Moment(horizon)}"
         : conflict.Technicians.Any(person => person.Duty is not null) ? "in the hours on duty"
@@ -69,6 +72,7 @@ internal static class ConflictMessage
             string?[] rules =
             [
                 isLinked && activity.Release > 0 && (activity.Deadline ?? activity.Pin?.Start) is null ? $"cannot start before {labels.Moment(activity.Release)}" : null,
+                activity.Routine?.LatestStart is { } latest ? $"must start by {labels.Moment(latest)} to keep its routine's interval" : null,
                 activity.Preemption == Preemption.Breaks ? "keeps one crew and pauses only for breaks" : null,
                 activity is { MinStretch: > 1, Preemption: Preemption.Partial or Preemption.Full } ? $"needs stretches of {labels.Length(Math.Min(activity.MinStretch, activity.Ways().Max(way => way.Duration)))}" : null,
                 activity.During is { } calendar ? $"is worked on only in calendar {Phrases.Quote(calendar)}" : null,
@@ -86,7 +90,8 @@ internal static class ConflictMessage
             : link.Lag == 0 ? "at or" : $"at least {labels.SignedLength(link.Lag)}";
         var counted = link.During is { } calendar ? $", counted in calendar {Phrases.Quote(calendar)}" : "";
         var kept = link.Keep.Count > 0 ? $", and {Phrases.List(link.Keep.Select(Phrases.Quote))} must stay taken in between" : "";
-        return $"{activity.Label()} must {(link.IsToStart ? "start" : "end")} {gap} after {before.Label()} {(link.IsFromStart ? "starts" : "ends")}{counted}{kept}";
+        return $"{activity.Label()} must {(link.IsToStart ? "start" : "end")} {gap} after {before.Label()} {(link.IsFromStart ? "starts" : "ends")}{counted}{kept}"
+            + (RoutineStarts.IsInterval(before, activity) ? ", which is its routine's interval" : "");
     }
 
     private static string Length(Activity activity, ITimeLabels labels) =>

@@ -12,6 +12,7 @@ internal sealed class ContendedResources
     {
         this.check = check;
         part = conflict;
+        SiteRules = new SiteStakes(conflict, takeAway => Matters(takeAway(part))).Sentences;
         var work = conflict.Activities.SelectMany(activity => activity.Ways()).Where(way => way.Duration > 0 || way.PastEvent is not null).ToList();
         Supplies = Those(
             conflict.Settings.Supplies.Where(supply => conflict.Activities.SelectMany(activity => activity.Ways()).Any(way => way.Consumes.GetValueOrDefault(supply.Id) > 0)),
@@ -26,12 +27,16 @@ internal sealed class ContendedResources
             work.SelectMany(way => way.Skills.Where(need => need.Value > 0).Select(need => need.Key)).Distinct(),
             skill => Without(mode => mode with { Skills = Except(mode.Skills, skill) }));
         var pinned = work.SelectMany(way => way.Pin?.Technicians ?? []).ToHashSet();
-        People = [.. conflict.Technicians.Where(person => needsPeople && (pinned.Contains(person.Id) || (Skills.Count > 0 ? person.Skills.Any(Skills.Contains) : pinned.Count == 0)))];
+        bool IsSkilled(Technician person) => Skills.Exists(skill => work.Exists(way => Qualified.Counts(person, way, skill)));
+        People = [.. conflict.Technicians.Where(person => needsPeople && (pinned.Contains(person.Id) || (Skills.Count > 0 ? IsSkilled(person) : pinned.Count == 0)))];
         DoseLimited = doseMatters ? Limited(person => person.MaxDose is not null) : [];
         WorkLimited = workMatters ? Limited(person => person.MaxWork is not null) : [];
 
         List<Technician> Limited(Predicate<Technician> hasLimit) => People.FindAll(hasLimit) is [_, ..] some ? some : [.. conflict.Technicians.Where(person => hasLimit(person))];
     }
+
+    /// <summary>A sentence for each of the site's rules that is part of the cause.</summary>
+    public List<string> SiteRules { get; }
 
     public List<Equipment> Equipment { get; }
 
@@ -50,11 +55,16 @@ internal sealed class ContendedResources
 
     private static Dictionary<string, int>? Except(IReadOnlyDictionary<string, int>? amounts, string id) => amounts?.Where(amount => amount.Key != id).ToDictionary();
 
+    private static Dictionary<string, int>? LevelsOf(IReadOnlyDictionary<string, int>? levels, IReadOnlyDictionary<string, int>?[] needs) =>
+        levels?.Where(level => Array.Exists(needs, skills => skills?.ContainsKey(level.Key) == true)).ToDictionary();
+
     // The activity's own needs go through the same change as its modes' do.
     private static Activity InEveryMode(Activity activity, Func<Mode, Mode> change)
     {
         var own = change(new Mode("") { Skills = activity.Skills, MinTechnicians = activity.MinTechnicians, Equipment = activity.Equipment, Held = activity.Held, Consumes = activity.Consumes });
-        return activity.In(own) with { Modes = [.. activity.Modes.Select(change)], ChosenMode = activity.ChosenMode, Pin = activity.Pin };
+        var modes = activity.Modes.Select(change).Select(mode => mode with { Levels = LevelsOf(mode.Levels, [mode.Skills ?? own.Skills]) }).ToList();
+        var levels = LevelsOf(activity.Levels, [own.Skills, .. modes.Select(mode => mode.Skills)]) ?? [];
+        return activity.In(own) with { Modes = modes, Levels = levels, ChosenMode = activity.ChosenMode, Pin = activity.Pin };
     }
 
     private List<T> Those<T>(IEnumerable<T> things, Func<T, Problem> without) => [.. things.Where((thing, tried) => tried >= MostTried || Matters(without(thing)))];

@@ -24,7 +24,8 @@ internal sealed class FeasibilityCheck(SolveOptions options, Budget budget)
             return default;
         }
 
-        var (instance, incumbent, conflict) = Presolve.Run(problem = Selection.RequiredPart(problem));
+        // A part of a problem may have lost a stand-in, and a run that a remedy lets pause needs one.
+        var (instance, incumbent, conflict) = Presolve.Run(problem = Selection.RequiredPart(problem).WithRoutineStandIns());
         if (conflict is not null || incumbent.Proven)
         {
             return new Feasibility(null, true);

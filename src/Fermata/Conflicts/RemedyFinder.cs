@@ -4,8 +4,6 @@ namespace Fermata.Conflicts;
 internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedResources contended, FeasibilityCheck check)
 {
     private const int MostActivitiesTried = 6;
-    private const int MostTraineesTried = 4;
-    private const int MostModelsTried = 6;
     private const int MostStartsTried = 32;
     private const int MostStartsSolved = 3;
     private const double Patience = 2 * FeasibilityCheck.QuickSeconds;
@@ -51,13 +49,12 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
 
         if (conflict.Settings.Horizon is { } horizon)
         {
-            yield return () => Nearest(
-                horizon, FarHorizons(horizon), time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
+            yield return () => LaterHorizon(horizon);
         }
 
         foreach (var activity in changeable.Where(activity => activity.Ways().Any(way => way.Duration > 1) && activity.Preemption != Preemption.Full).Take(MostActivitiesTried))
         {
-            yield return () => FirstOf([.. activity.Preemption is Preemption.None or Preemption.Breaks ? [Adjustment.AllowPause(activity)] : Array.Empty<Adjustment>(), Adjustment.FreeEquipment(activity)]);
+            yield return () => FirstOf(Adjustment.Pauses(activity, whole));
         }
 
         foreach (var activity in conflict.Activities.Where(activity => activity.During is not null || activity.MinStretch > 1).Take(MostActivitiesTried))
@@ -67,8 +64,9 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
         }
 
         // What is left of a week has a release on everything, and nothing can start before the first of them.
+        // The release of a routine's run keeps its interval.
         var earliest = whole.Activities.Where(activity => activity.PastEvent is null).Min(activity => activity.Release);
-        foreach (var activity in changeable.Where(activity => activity.Release > earliest).Take(MostActivitiesTried))
+        foreach (var activity in changeable.Where(activity => activity.Release > earliest && activity.Routine is null).Take(MostActivitiesTried))
         {
             yield return () => Nearest(
                 activity.Release,
@@ -77,27 +75,24 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
                 (problem, solution) => Of(activity, problem, solution).Start);
         }
 
-        foreach (var machine in contended.Equipment.Where(machine => machine.Capacity < Limits.Amount))
+        foreach (var machine in contended.Equipment.Where(Adjustment.MayGrow))
         {
             yield return () => FirstOf(Adjustment.AddUnit(machine));
         }
 
-        if (contended.People.Count > 0 && whole.Technicians.Count < Limits.Technicians)
-        {
-            yield return () => FirstOf([.. Models().Select(person => Adjustment.AddPerson(person, whole))]);
-        }
+        var people = new PeopleRemedies(whole, conflict, contended, earliest, smallest, FirstOf);
+        yield return people.Newcomer;
 
         // With a horizon, work may be left out. Of those in the conflict, the least important goes first.
-        foreach (var activity in changeable.Where(_ => whole.Settings.Horizon is not null && conflict.Activities.Count > 1 && whole.Activities.Any(other => other.Priority != 3)).OrderByDescending(activity => activity.Priority).Take(1))
+        if (whole.Settings.Horizon is not null && conflict.Activities.Count > 1 && whole.Activities.Any(other => other.Priority != 3)
+            && changeable.Where(activity => !DropsRoutine(activity)).MaxBy(activity => activity.Priority) is { } least)
         {
-            yield return () => FirstOf(Adjustment.MakeOptional(activity));
+            yield return () => FirstOf(Adjustment.MakeOptional(least));
         }
 
-        foreach (var skill in contended.Skills)
+        foreach (var candidate in people.ForSkills())
         {
-            yield return () => FirstOf(Meant(skill) is { } meant
-                ? [.. conflict.Activities.Where(activity => activity.Ways().Any(way => way.Skills.ContainsKey(skill))).Select(activity => Adjustment.CorrectSkill(activity, skill, meant))]
-                : [.. Trainees(skill).Select(person => Adjustment.Train(person, skill))]);
+            yield return candidate;
         }
     }
 
@@ -108,24 +103,15 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
     private static Booking Of(Activity activity, Problem problem, Solution solution) =>
         solution.Bookings[problem.Activities.Index().First(other => other.Item.Id == activity.Id).Index];
 
-    // A skill that nobody has, and that is spelt nearly like one that people have, is a slip and no reason for training.
-    private string? Meant(string skill) => whole.Technicians.SelectMany(person => person.Skills).Distinct().ToList() is var known && known.Contains(skill) ? null : Phrases.Nearest(skill, known);
+    private bool DropsRoutine(Activity activity) => activity.Routine is not null
+        || (activity.WorkOrder is { } order && whole.Activities.Any(other => other.WorkOrder == order && other.Routine is not null));
 
-    // Those with the fewest other calls on them, from as many different shifts as possible.
-    private IEnumerable<Technician> Trainees(string skill) => whole.Technicians
-        .Where(person => !person.Skills.Contains(skill))
-        .OrderBy(person => contended.People.Contains(person))
-        .GroupBy(FirstDuty)
-        .SelectMany(shift => shift.Index()).OrderBy(person => person.Index).Select(person => person.Item).Take(MostTraineesTried);
-
-    // Whom a newcomer might be like: those with the most room in their limits and the most of the scarce skills, and one of each kind.
-    private IEnumerable<Technician> Models() => contended.People
-        .OrderByDescending(person => person.Skills.Count(contended.Skills.Contains))
-        .ThenByDescending(person => (person.MaxDose ?? decimal.MaxValue, person.MaxWork ?? int.MaxValue))
-        .DistinctBy(person => (string.Join('\n', person.Skills.Order(StringComparer.Ordinal)), FirstDuty(person), person.Duty?.Count))
-        .Take(MostModelsTried);
-
-    private static PeriodSpan FirstDuty(Technician person) => person.Duty is [var first, ..] ? first : default;
+    // A routine may need more runs by then, which only its file can add, so they have not been tried.
+    private Remedy? LaterHorizon(int horizon)
+    {
+        var remedy = Nearest(horizon, FarHorizons(horizon), time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
+        return remedy is not null && whole.Activities.Any(activity => activity.Routine is not null) ? new Remedy(remedy.Adjustment, false) : remedy;
+    }
 
     private Remedy? FirstOf(params Adjustment[] choices) =>
         FirstOf(choices, choice => check.Try(choice.ApplyTo(conflict), Patience).Fits, choice => check.Try(choice.ApplyTo(whole), Patience).Fits);

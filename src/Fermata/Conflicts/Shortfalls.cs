@@ -84,7 +84,7 @@ internal sealed class Shortfalls(Problem whole, Problem conflict)
     // The places in its crew that some people cannot fill, however they are used.
     private int HeadsWithout(List<Technician> others, Activity way)
     {
-        int OthersWith(string skill) => others.Count(person => person.Skills.Contains(skill));
+        int OthersWith(string skill) => others.Count(person => Qualified.Counts(person, way, skill));
         var open = way.Skills.Select(need => Math.Max(0, need.Value - OthersWith(need.Key))).Append(0).ToList();
         var pinned = way.Pin?.Technicians.Count(id => !others.Exists(person => person.Id == id)) ?? 0;
         var skilled = settings.SkillUse == SkillUse.Exclusive ? open.Sum() : open.Max();

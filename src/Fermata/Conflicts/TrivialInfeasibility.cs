@@ -3,10 +3,11 @@ namespace Fermata.Conflicts;
 /// <summary>Finds, without any search, an activity that cannot be done even with all people and equipment to itself.</summary>
 internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
 {
-    private const int MostModesNamed = 4;
+    private const int MostNamed = 4;
 
     private readonly ITimeLabels labels = problem.Settings.Labels;
     private readonly Placer placer = new(instance);
+    private readonly LoneCrew loneCrew = new(problem, instance);
     private readonly Booking[] earliest = Booking.ForEach(instance);
 
     /// <summary>The critical path under the calendars. Known once <see cref="Find"/> has found no conflict.</summary>
@@ -23,7 +24,9 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
             }
         }
 
-        return EarliestTimes.PlaceAlone(instance, placer, earliest) is { } misfit ? NoWindow(misfit) : null;
+        return EarliestTimes.PlaceAlone(instance, placer, earliest) is { } misfit
+            ? NoWindow(misfit)
+            : instance.Jobs.Select(MissedInterval).FirstOrDefault(conflict => conflict is not null);
     }
 
     /// <summary>Every such activity with the cause, apart from those that wait for one of them.</summary>
@@ -48,10 +51,12 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
 
     private Conflict? CauseOf(Job job, Timeline empty) =>
         (job.Modes.Length == 0 ? Lack(job) : LackInEveryMode(job)) is { } cause ? ConflictOf([job], cause)
-        : placer.FindEarliest(empty, job, job.ReadyAt(earliest), job.Deadline, 0, earliest[job.Index]) && job.Lateness(earliest[job.Index]) == 0 ? null
+        : placer.FindEarliest(empty, job, job.ReadyAt(earliest), job.Deadline, 0, earliest[job.Index]) && job.Lateness(earliest[job.Index]) == 0 ? MissedInterval(job)
         : NoWindow(job);
 
-    private string? Lack(Job way) => TooMuchEquipment(way) ?? TooFewPeople(way);
+    private string? Lack(Job way) => TooMuchEquipment(way) ?? (problem.HasSiteRules ? loneCrew.Cause(way, Stated(way)) : null) ?? TooFewPeople(way);
+
+    private Activity Stated(Job way) => problem.Activities[way.Index].Ways().First(each => each.ChosenMode == way.ModeId);
 
     private string? LackInEveryMode(Job job)
     {
@@ -59,7 +64,7 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
         var lacks = job.Modes.Where(way => (pinned ?? way.ModeId) == way.ModeId).DistinctBy(way => way.ModeId).Select(way => (way.ModeId, Cause: Lack(way))).ToList();
         return lacks.Exists(lack => lack.Cause is null) ? null
             : lacks is [var only] ? (only.ModeId is null ? "" : $"in mode {Phrases.Quote(only.ModeId)} ") + only.Cause
-            : "has no mode that can be done: " + string.Join("; ", lacks.Take(MostModesNamed).Select(lack => $"{Phrases.Quote(lack.ModeId ?? "")} {lack.Cause}"));
+            : "has no mode that can be done: " + string.Join("; ", lacks.Take(MostNamed).Select(lack => $"{Phrases.Quote(lack.ModeId ?? "")} {lack.Cause}"));
     }
 
     private string? TooMuchEquipment(Job job)
@@ -82,17 +87,16 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
         var activity = problem.Activities[job.Index];
         if (placer.HasCrew(job, staff.Holders[staff.Anyone]))
         {
-            return job.Allowed is null || placer.HasCrew(job, job.Allowed) ? null : $"{Phrases.List(activity.PastCrews.Select(past => past.InWords(problem)))}, and that leaves it without a crew";
+            var bars = activity.PastCrews.Select(past => past.InWords(problem)).DefaultIfEmpty("must go on with the same people, whose qualifications run out");
+            return job.Allowed is null || placer.HasCrew(job, job.Allowed) ? null : $"{Phrases.List(bars)}, and that leaves it without a crew";
         }
 
-        foreach (var (skill, needed) in activity.Ways().First(way => way.ChosenMode == job.ModeId).Skills)
+        var way = Stated(job);
+        foreach (var (skill, needed) in way.Skills)
         {
-            var holders = problem.Technicians.Count(technician => technician.Skills.Contains(skill));
-            if (holders < needed)
+            if (TooFewHolders(job, skill, way.LevelOf(skill), needed) is { } cause)
             {
-                var hint = holders == 0 ? Phrases.DidYouMean(skill, problem.Technicians.SelectMany(technician => technician.Skills).Distinct()) : "";
-                return $"needs {Phrases.Count(needed, "person", "people")} with skill {Phrases.Quote(skill)}, but " +
-                    (holders == 0 ? "nobody has it" : holders == 1 ? "only 1 has it" : $"only {holders} have it") + (hint.Length > 0 ? "." + hint : "");
+                return cause;
             }
         }
 
@@ -101,8 +105,67 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
             : "needs a different person for each of its skills, and too few people have them";
     }
 
+    private string? TooFewHolders(Job job, string skill, int level, int needed)
+    {
+        var ever = problem.Technicians.Where(person => person.QualificationsFor(skill, level).Any()).Select(person => new Qualified(person, skill, level)).ToList();
+        var needs = $"needs {Phrases.Count(needed, "person", "people")} with skill {Qualified.Name(skill, level)}, but ";
+        if (ever.Count >= needed)
+        {
+            var end = Math.Max(job.Deadline, job.Release + 1);
+            var lapsed = ever.FindAll(holder => holder.When.NextOpen(job.Release) >= end);
+            var dates = lapsed.Select(holder => holder.InWords(job.Release, end, labels)).OfType<string>();
+            return ever.Count - lapsed.Count < needed ? needs + Phrases.List(dates, MostNamed) : null;
+        }
+
+        if (ever.Count > 0)
+        {
+            return needs + (ever.Count == 1 ? "only 1 has it" : $"only {ever.Count} have it");
+        }
+
+        if (problem.Technicians.SelectMany(person => person.QualificationsFor(skill, 1)).Max(each => (int?)each.Level) is { } highest)
+        {
+            return needs + $"nobody has it above level {highest}";
+        }
+
+        var hint = Phrases.DidYouMean(skill, problem.Technicians.SelectMany(person => person.AllSkills).Distinct());
+        return needs + "nobody has it" + (hint.Length > 0 ? "." + hint : "");
+    }
+
+    private Conflict? MissedInterval(Job job)
+    {
+        if (problem.Activities[job.Index].Routine?.LatestStart is not { } latest)
+        {
+            return null;
+        }
+
+        var alone = new Booking(instance.Staff.Words);
+        if (!placer.FindEarliest(new Timeline(instance.Profile), job, job.ReadyAt(earliest), instance.Horizon, 0, alone) || alone.FirstWork <= latest)
+        {
+            return null;
+        }
+
+        var chain = Chain(job);
+        var why = chain.Count > 1 ? $", as it must wait for {problem.Activities[chain[^2].Index].Label()}" : FirstChangeover(job);
+        return ConflictOf(chain, $"must start by {labels.Moment(latest)} to keep its routine's interval, but cannot start before {labels.Moment(alone.FirstWork)}{why}");
+    }
+
+    // Empty unless a changeover from what its equipment had before has put off its release.
+    private string FirstChangeover(Job job)
+    {
+        var (gaps, activity) = (new Gaps(problem), problem.Activities[job.Index]);
+        var isPutOff = job.Release > Math.Max(activity.Release, activity.Pin?.Start ?? 0);
+        return isPutOff && activity.Ways().Select(gaps.First).FirstOrDefault(first => first?.End >= job.Release) is { } wait
+            ? $", as {wait.Piece.Label()} first needs a changeover of {gaps.InWords(wait.Row)}"
+            : "";
+    }
+
     private Conflict NoWindow(Job job)
     {
+        if (MissedInterval(job) is { } lapse)
+        {
+            return lapse;
+        }
+
         var (timeline, alone) = (new Timeline(instance.Profile), new Booking(instance.Staff.Words));
         var activity = problem.Activities[job.Index];
         if (activity.IsPostponed && job.Release > problem.Settings.Horizon)
@@ -134,6 +197,15 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
             _ => $"{length} with a crew on duty and its equipment in service",
         };
         needs += job.CalendarRow == Job.AlwaysOpen ? "" : $", within {OpenHours(activity)}";
+        var changeover = FirstChangeover(job);
+        if (changeover.Length > 0)
+        {
+            var wait = $"cannot {(activity.IsUnderWay ? "go on" : "start")} before {labels.Moment(job.Release)}{changeover}";
+            return ConflictOf([job], job.HasFixedStart
+                ? $"is pinned to start at {labels.Moment(job.PinnedStart)}, but {wait}"
+                : $"{wait}; from then it cannot be done before {limit}");
+        }
+
         if (activity.IsUnderWay)
         {
             var must = job.PausesForBreaks ? "go on with the same crew" : job.IsPaused ? "keep its equipment until it is done" : job.Crew.IsAttended ? "go on with the same crew" : "go on without a pause";

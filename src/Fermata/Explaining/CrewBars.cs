@@ -14,6 +14,9 @@ internal sealed class CrewBars(Problem problem, Schedule schedule, Dictionary<st
 
     public Usage Usage { get; } = Usage.Of(problem, schedule);
 
+    /// <summary>The bars that depend on when the work is done.</summary>
+    public DatedBars Dated { get; } = new(problem, work);
+
     /// <summary>What follows each one's name, by their id. Nobody in the present crew is among them, unless the work is done in another way.</summary>
     /// <param name="way">A scheduled activity, in its chosen mode or another.</param>
     public Dictionary<string, string> On(Activity way)

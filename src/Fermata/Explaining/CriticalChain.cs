@@ -14,6 +14,7 @@ internal sealed class CriticalChain
     private readonly LinkHolds links;
     private readonly ResourceHolds resources;
     private readonly LimitHolds limits;
+    private readonly SiteHolds site;
     private readonly List<(Activity Activity, bool EndMatters, string Reason)> path = [];
 
     /// <summary>For an activity on the path, its place there. For one that was backed out of, the place of the one that it is tied to.</summary>
@@ -23,7 +24,8 @@ internal sealed class CriticalChain
     {
         (problem, this.schedule, work) = (stated.InModesOf(schedule), schedule, Change.ById(schedule));
         var bars = new CrewBars(problem, schedule, work);
-        (links, resources, limits) = (new LinkHolds(problem, work), new ResourceHolds(problem, schedule, work, bars), new LimitHolds(stated, problem, bars, work));
+        (links, site) = (new LinkHolds(problem, work), new SiteHolds(problem, work));
+        (resources, limits) = (new ResourceHolds(problem, schedule, work, bars, site), new LimitHolds(stated, problem, bars, site, work));
     }
 
     public List<ChainLink> Find()
@@ -69,8 +71,22 @@ internal sealed class CriticalChain
         }
 
         var (cause, tie) = CauseOfStart(activity, holds.ConvertAll(each => each.Hold));
-        var ready = holds.Select(each => each.Hold).Concat(resources.Outages(activity)).Select(hold => hold.Until).Append(activity.Release).Append(schedule.Now).Max();
-        return (limits.On(activity, ready) is { } limit ? cause with { Reason = $"{cause.Reason}; {limit}" } : cause, tie);
+        var ready = ReadyAt(activity, holds.Select(each => each.Hold));
+
+        // Where it could not start sooner even alone, the cause has named the qualification or the limit already.
+        var limit = limits.On(activity, ready) ?? (resources.CouldStartSooner(activity, ready) ? limits.OfDates(activity, ready) : null);
+        return (limit is null ? cause : cause with { Reason = $"{cause.Reason}; {limit}" }, tie);
+    }
+
+    private int ReadyAt(Activity activity, IEnumerable<Hold> holds) =>
+        holds.Concat(resources.OfEquipment(activity)).Select(hold => hold.Until).Append(activity.Release).Append(schedule.Now).Max();
+
+    // Whether something other than its batch keeps it from starting sooner.
+    private bool IsHeld(Activity activity)
+    {
+        var ready = ReadyAt(activity, links.On(activity).Select(each => each.Hold).Where(hold => hold.Until <= work[activity.Id].Start));
+        return activity.Pin?.Start is not null
+            || resources.Rivals(activity, ready).Select(rival => rival.Until).Prepend(ready).Any(time => !resources.CouldStartSooner(activity, time));
     }
 
     private (Hold Cause, int? Tie) CauseOfStart(Activity activity, List<Hold> holds)
@@ -78,13 +94,18 @@ internal sealed class CriticalChain
         var released = activity.Release > 0 && activity.Release >= schedule.Now
             ? new Hold(activity.Release, $"is released at {problem.Settings.Labels.Moment(activity.Release)}")
             : new Hold(schedule.Now, "is ready from the start");
-        var ready = holds.Where(IsNew).Append(released).Concat(resources.Outages(activity)).MaxBy(hold => hold.Until) ?? released;
+        var ready = holds.Where(IsNew).Append(released).Concat(resources.OfEquipment(activity)).MaxBy(hold => hold.Until) ?? released;
         if (!resources.CouldStartSooner(activity, ready.Until))
         {
-            return (ready.Until < work[activity.Id].Start ? ready with { Reason = $"{ready.Reason}, then waits until {resources.Wait(activity)}" } : ready, null);
+            return (ready.Until < work[activity.Id].Start ? ready with { Reason = $"{ready.Reason}, then waits until {resources.Wait(activity, ready.Until)}" } : ready, null);
         }
 
         var rivals = resources.Rivals(activity, ready.Until).ToList();
+        if (!rivals.Exists(IsTight) && site.BatchMates(activity).FirstOrDefault(hold => IsNew(hold) && hold.By is { } other && IsHeld(other)) is { } mate)
+        {
+            return (mate, null);
+        }
+
         var ties = holds.Concat(rivals).Where(hold => !IsNew(hold) && IsTight(hold)).Select(hold => hold.By).OfType<Activity>().Where(other => other.Id != activity.Id).ToList();
         if (rivals.Find(IsNew) is { } rival && (ties.Count == 0 || IsTight(rival)))
         {

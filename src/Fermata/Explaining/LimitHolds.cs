@@ -3,10 +3,10 @@ using Fermata.Schedules;
 namespace Fermata.Explaining;
 
 /// <summary>
-/// How personal limits, crew links, supplies and costs hold an activity back. One is named only if the activity would be earlier without it,
+/// How personal limits, qualifications, crew links, supplies and costs hold an activity back. One is named only if the activity would be earlier without it,
 /// in the gaps that the other work leaves, and is not earlier with it.
 /// </summary>
-internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, Dictionary<string, ScheduledActivity> work)
+internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, SiteHolds site, Dictionary<string, ScheduledActivity> work)
 {
     private readonly Dictionary<string, Activity> withModes = stated.Activities.ToDictionary(activity => activity.Id);
     private readonly Lazy<ILookup<string, Occupancy>> taken = new(() => Occupancy.Of(chosen, work));
@@ -21,11 +21,28 @@ internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, 
     /// <param name="ready">The earliest start that its links allow.</param>
     public string? On(Activity activity, int ready)
     {
-        // What it keeps for a successor would have to stay free all the way from the earlier start.
-        var own = work[activity.Id];
-        var from = keptFrom[activity.Id].Where(activity.Uses).SelectMany(piece => Others(activity, piece)).Select(span => span.End).Where(end => end <= own.Start).Append(ready).Max();
+        var from = FreeFrom(activity, ready);
         return OfPeople(activity, from) ?? OfSupplies(activity, from) ?? OfCost(activity, from);
     }
+
+    /// <summary>The same for levels, the dates of qualifications, and limits for spans of time.</summary>
+    public string? OfDates(Activity activity, int ready)
+    {
+        var (from, start) = (FreeFrom(activity, ready), work[activity.Id].Start);
+        if (from >= start || !bars.Dated.Concern(activity) || InTheGaps(activity, from, bars.On(activity))?.Start < start)
+        {
+            return null;
+        }
+
+        return InTheGaps(activity, from, bars.On(activity), heedsDates: false) is { } sooner && sooner.Start < start
+            && bars.Dated.Against(activity, sooner) is var (person, reason)
+            ? $"{person.Label()} is free sooner, but {reason}"
+            : null;
+    }
+
+    // What it keeps for a successor would have to stay free all the way from the earlier start.
+    private int FreeFrom(Activity activity, int ready) => keptFrom[activity.Id].Where(activity.Uses).SelectMany(piece => Others(activity, piece))
+        .Select(span => span.End).Where(end => end <= work[activity.Id].Start).Append(ready).Max();
 
     // Where the cost comes first, work may wait on purpose, for cheaper people or hours.
     private string? OfCost(Activity activity, int from)
@@ -65,19 +82,36 @@ internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, 
         long Extra(Activity way, Supply supply) => (long)way.Consumes.GetValueOrDefault(supply.Id) - activity.Consumes.GetValueOrDefault(supply.Id);
     }
 
-    private ScheduledActivity? InTheGaps(Activity way, int from, Dictionary<string, string> barred)
+    private ScheduledActivity? InTheGaps(Activity way, int from, Dictionary<string, string> barred, bool heedsDates = true)
     {
         var window = new PeriodSpan(from, work[way.Id].End);
         var staff = chosen.Technicians.Where(person => !barred.ContainsKey(person.Id))
+            .Select(person => heedsDates ? bars.Dated.BusyWithOthers(person, way) : DatedBars.Lifted(person))
             .Select(person => person with { Available = [.. FreeTime(person, way, window)], Overtime = [] });
-        var equipment = chosen.Equipment.Select(machine => way.Uses(machine.Id) ? machine with { Outages = [.. UnitsLeft(machine, way, window)] } : machine);
-        return new LonePlacer(way, staff, equipment, chosen.Settings, window.End).Find(window.Start, window.End);
+        List<Equipment> equipment = [.. chosen.Equipment.Where(machine => way.Uses(machine.Id))
+            .Select(machine => machine with { Outages = [.. UnitsLeft(machine, way, window), .. Closed(site.ClosedOn(machine, way), window)] })];
+        var uses = equipment.ToDictionary(machine => machine.Id, machine => way.Equipment[machine.Id]);
+        if (Closed(site.NearFoes(way), window) is [_, ..] nearFoes)
+        {
+            // A piece that it needs but does not hold keeps it from being worked on in just those periods.
+            var clearTime = new Equipment(string.Concat(uses.Keys) + "+") { Outages = nearFoes };
+            equipment.Add(clearTime);
+            uses[clearTime.Id] = 1;
+        }
+
+        var alone = way with { Equipment = uses, Held = [.. way.Held.Where(uses.ContainsKey)] };
+        return new LonePlacer(alone, staff, equipment, chosen.Settings, window.End).Find(window.Start, window.End);
     }
+
+    private static List<Outage> Closed(IEnumerable<PeriodSpan> spans, PeriodSpan window) => [.. spans
+        .Select(span => new Outage(Math.Max(span.Start, window.Start), Math.Min(span.End, window.End)))
+        .Where(outage => outage.From < outage.To)];
 
     private IEnumerable<PeriodSpan> FreeTime(Technician person, Activity way, PeriodSpan window)
     {
         var duty = new OpenSpans(person.Duty ?? [window]);
-        var elsewhere = new OpenSpans(busy.Value[person.Id].Where(stint => stint.Activity != way.Id).Select(stint => new PeriodSpan(stint.Segment.Start, stint.Segment.End)));
+        var elsewhere = new OpenSpans(busy.Value[person.Id].Where(stint => stint.Activity != way.Id).Select(stint => new PeriodSpan(stint.Segment.Start, stint.Segment.End))
+            .Concat(site.OnTheWay(person, way)));
         for (var start = duty.NextOpen(window.Start); start < window.End;)
         {
             var end = Math.Min(window.End, Math.Min(duty.NextClosed(start), elsewhere.NextOpen(start)));

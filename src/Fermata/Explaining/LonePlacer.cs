@@ -1,6 +1,9 @@
 namespace Fermata.Explaining;
 
-/// <summary>Places one activity with nothing but the given people and equipment in its way. Links, limits and supplies are the caller's to judge.</summary>
+/// <summary>
+/// Places one activity with nothing but the given people and equipment in its way. Links, supplies and limits
+/// for the whole plan are the caller's to judge.
+/// </summary>
 internal sealed class LonePlacer
 {
     private readonly Problem lone;
@@ -11,7 +14,7 @@ internal sealed class LonePlacer
     public LonePlacer(Activity activity, IEnumerable<Technician> staff, IEnumerable<Equipment> equipment, ProblemSettings settings, int end)
     {
         lone = new Problem(
-            [activity with { After = [], Consumes = Frozen.NoAmounts, Dose = 0 }],
+            [activity with { After = [], Consumes = Frozen.NoAmounts }],
             staff.Select(person => person with { MaxDose = null, MaxWork = null }),
             equipment,
             settings with { Supplies = [], Horizon = null });
@@ -22,6 +25,8 @@ internal sealed class LonePlacer
     public ScheduledActivity? Find(int from, int until)
     {
         var booking = new Booking(instance.Staff.Words);
-        return new Placer(instance).Find(new Timeline(instance.Profile), instance.Jobs[0], from, until, 0, booking) ? new Solution([booking]).ToSchedule(lone, instance).Activities[0] : null;
+        var (timeline, job) = (Timeline.For(instance), instance.Jobs[0]);
+        timeline.Clearance = timeline.Surroundings is { } surroundings ? new Clearance(surroundings, job, from) : null;
+        return new Placer(instance).Find(timeline, job, from, until, 0, booking) ? new Solution([booking]).ToSchedule(lone, instance).Activities[0] : null;
     }
 }

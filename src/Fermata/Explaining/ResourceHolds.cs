@@ -13,10 +13,12 @@ internal sealed class ResourceHolds
     private readonly Placer placer;
     private readonly Timeline empty;
     private readonly CrewBars bars;
+    private readonly SiteHolds site;
     private readonly Dictionary<string, LonePlacer?> withoutBarred = [];
 
-    public ResourceHolds(Problem problem, Schedule schedule, Dictionary<string, ScheduledActivity> work, CrewBars bars)
+    public ResourceHolds(Problem problem, Schedule schedule, Dictionary<string, ScheduledActivity> work, CrewBars bars, SiteHolds site)
     {
+        this.site = site;
         (this.problem, this.work, this.bars, makespan, taken) = (problem, work, bars, schedule.Makespan, Occupancy.Of(problem, work));
         numbers = problem.Activities.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         keptFrom = problem.Activities.SelectMany(next => next.After).SelectMany(link => link.Keep, (link, piece) => (link.Id, Piece: piece)).ToLookup(keep => keep.Id, keep => keep.Piece);
@@ -34,8 +36,15 @@ internal sealed class ResourceHolds
     public bool CouldStartSooner(Activity activity, int from) => EarliestAlone(activity, from) < work[activity.Id].Start;
 
     /// <summary>What an activity that could not start sooner, even alone, waits for.</summary>
-    public string Wait(Activity activity)
+    /// <param name="from">The earliest start that its links allow.</param>
+    public string Wait(Activity activity, int from)
     {
+        if (bars.Dated.Concern(activity) && Alone(activity, DatedBars.Lifted).Find(from, makespan) is { } sooner
+            && sooner.Start < work[activity.Id].Start && bars.Dated.Against(activity, sooner) is var (person, reason))
+        {
+            return $"it has a crew that may do it: {person.Label()} is on duty sooner, but {reason}";
+        }
+
         var before = work[activity.Id].Start - 1;
         bool WasClosed(IReadOnlyList<PeriodSpan>? open) => open?.Any(span => span.Start <= before && before < span.End) == false;
         return problem.Settings.Calendars.FirstOrDefault(calendar => calendar.Id == activity.During && WasClosed(calendar.Available)) is { } closed ? $"calendar {Phrases.Quote(closed.Id)} opens"
@@ -43,12 +52,8 @@ internal sealed class ResourceHolds
             : "its crew is on duty and its equipment in service";
     }
 
-    /// <summary>The outages that an activity must wait out, because the equipment that it keeps for a successor would still be loaded in them.</summary>
-    public IEnumerable<Hold> Outages(Activity activity) =>
-        from machine in Needed(activity).IntersectBy(keptFrom[activity.Id], machine => machine.Id)
-        from outage in machine.Outages
-        where outage.Capacity < activity.Equipment[machine.Id] && outage.From < outage.To && outage.To <= work[activity.Id].Start
-        select new Hold(outage.To, $"keeps {machine.Label()} for the next step, and so waits for its outage to end at {problem.Settings.Labels.Moment(outage.To)}");
+    /// <summary>What its equipment makes it wait for, whatever the other work does.</summary>
+    public IEnumerable<Hold> OfEquipment(Activity activity) => Outages(activity).Concat(site.FromBefore(activity));
 
     /// <summary>Whatever gave up its equipment or one of its people after it could have started, the last first.</summary>
     public IEnumerable<Hold> Rivals(Activity activity, int ready)
@@ -59,20 +64,43 @@ internal sealed class ResourceHolds
             where taken[machine.Id].Where(span => span.IsKept && span.Activity.Id == activity.Id).Sum(span => span.Units) < activity.Equipment[machine.Id]
             from span in taken[machine.Id]
             where IsInTheWay(span.Activity, span.End)
-            select (Hold: Waits(machine.Label(), span.Activity, span.End, span.IsKept), Rank: activity.Equipment[machine.Id] + span.Units > machine.Capacity ? 0 : 2);
+            select (Hold: Waits(machine.Label(), Taken(machine, span), span.Activity, span.End, span.IsKept),
+                Rank: machine.Batch || activity.Equipment[machine.Id] + span.Units > machine.Capacity ? 0 : 2);
         var people =
             from other in problem.Activities
             from segment in work[other.Id].Segments
             where segment.End > segment.Start && IsInTheWay(other, segment.End)
             from person in problem.Technicians.IntersectBy(segment.Technicians.Intersect(own.Segments[0].Technicians), person => person.Id).Take(1)
-            select (Hold: Waits(person.Label(), other, segment.End, isKept: false), Rank: 1);
-        return machines.Concat(people).OrderByDescending(rival => rival.Hold.Until).ThenBy(rival => rival.Rank).Select(rival => rival.Hold);
+            select (Hold: Waits(person.Label(), "taken by", other, segment.End, isKept: false), Rank: 1);
+        var rules = site.Rivals(activity).Where(hold => hold.Until > possible && hold.Until <= own.Start).Select(hold => (Hold: hold, Rank: 0));
+        return machines.Concat(rules).Concat(people).OrderByDescending(rival => rival.Hold.Until).ThenBy(rival => rival.Rank).Select(rival => rival.Hold);
 
         bool IsInTheWay(Activity other, int end) => other.Id != activity.Id && end > possible && end <= own.Start;
     }
 
-    private Hold Waits(string wanted, Activity other, int end, bool isKept) =>
-        new(end, $"waits for {wanted}, {(isKept ? "kept for" : "taken by")} {other.Label()} until {problem.Settings.Labels.Moment(end)}", other, ByItsEnd: !isKept && end == work[other.Id].End);
+    private static string Taken(Equipment machine, Occupancy span) => span switch
+    {
+        { IsKept: true } => "kept for",
+        _ when machine.Batch => "which runs a batch with",
+        _ => "taken by",
+    };
+
+    // Equipment that it keeps for a successor would still be loaded in these.
+    private IEnumerable<Hold> Outages(Activity activity) =>
+        from machine in Needed(activity).IntersectBy(keptFrom[activity.Id], machine => machine.Id)
+        from outage in machine.Outages
+        where outage.Capacity < activity.Equipment[machine.Id] && outage.From < outage.To && outage.To <= work[activity.Id].Start
+        select new Hold(outage.To, $"keeps {machine.Label()} for the next step, and so waits for its outage to end at {problem.Settings.Labels.Moment(outage.To)}");
+
+    private LonePlacer Alone(Activity activity, Func<Technician, Technician> change)
+    {
+        var barred = bars.On(activity);
+        var staff = problem.Technicians.Where(person => !barred.ContainsKey(person.Id)).Select(change);
+        return new LonePlacer(activity, staff, problem.Equipment, problem.Settings, makespan);
+    }
+
+    private Hold Waits(string wanted, string how, Activity other, int end, bool isKept) =>
+        new(end, $"waits for {wanted}, {how} {other.Label()} until {problem.Settings.Labels.Moment(end)}", other, ByItsEnd: !isKept && end == work[other.Id].End);
 
     private IEnumerable<Equipment> Needed(Activity activity) => problem.Equipment.Where(machine => activity.Duration > 0 && activity.Equipment.GetValueOrDefault(machine.Id) > 0);
 
@@ -80,8 +108,8 @@ internal sealed class ResourceHolds
     {
         if (!withoutBarred.TryGetValue(activity.Id, out var restricted))
         {
-            withoutBarred[activity.Id] = restricted = bars.On(activity) is { Count: > 0 } barred
-                ? new LonePlacer(activity, problem.Technicians.Where(person => !barred.ContainsKey(person.Id)), problem.Equipment, problem.Settings, makespan)
+            withoutBarred[activity.Id] = restricted = bars.On(activity).Count > 0 || bars.Dated.Concern(activity)
+                ? Alone(activity, person => bars.Dated.BusyWithOthers(person, activity))
                 : null;
         }
 

@@ -1,3 +1,4 @@
+using Fermata.Conflicts;
 using Fermata.Schedules;
 
 namespace Fermata.Explaining;
@@ -23,11 +24,11 @@ internal sealed class Utilisation
 
     public double Staff => Share(problem.Technicians.Sum(person => busy.GetValueOrDefault(person.Id)), duty.Values.Sum());
 
-    /// <summary>The work that needs each skill, over its holders' hours on duty.</summary>
+    /// <summary>The work that needs each skill, over its holders' hours on duty in which they are qualified.</summary>
     public List<Load> Skills() => Ranked(placed
         .SelectMany(entry => entry.Activity.Skills.Select(need => (need.Key, Periods: need.Value * Worked(entry.Work))))
         .AggregateBy(need => need.Key, 0L, (sum, need) => sum + need.Periods)
-        .Select(need => new Load(need.Key, Share(need.Value, problem.Technicians.Where(person => person.Skills.Contains(need.Key)).Sum(person => duty[person.Id])))));
+        .Select(need => new Load(need.Key, Share(need.Value, problem.Technicians.Sum(person => DutyWith(person, need.Key))))));
 
     /// <summary>What is used, held or kept, over capacity. Periods outside a piece's shift do not count, nor do those in which nothing at all is worked on, such as nights.</summary>
     public List<Load> Equipment()
@@ -56,6 +57,17 @@ internal sealed class Utilisation
     private static double Share(long taken, long there) => taken == 0 ? 0 : Math.Min(1, taken / (double)Math.Max(1, there));
 
     private static List<Load> Ranked(IEnumerable<Load> loads) => [.. loads.Where(load => load.Share > 0).OrderByDescending(load => load.Share)];
+
+    private long DutyWith(Technician person, string skill)
+    {
+        if (!person.AllSkills.Contains(skill))
+        {
+            return 0;
+        }
+
+        var qualified = new Qualified(person, skill, 1).When;
+        return Covered((person.Duty ?? [new(0, schedule.Makespan)]).SelectMany(span => Within(qualified, span)));
+    }
 
     private long Length(int start, int end) => Math.Max(0, Math.Min(end, schedule.Makespan) - Math.Max(start, schedule.Now));
 

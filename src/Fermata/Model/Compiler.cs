@@ -114,10 +114,13 @@ internal sealed class Compiler
         return people;
     }
 
-    // A crew gets a person whom it does not need only so that they may do a successor, so no other crew has to be closed to newcomers.
+    // A whole crew gets one more person only so that they may do a successor, or cover for a qualification that runs out.
+    // So no other crew has to be closed to newcomers.
     private ulong[]? Allowed(Activity activity, int index, Coupling[] couplings)
     {
-        var isClosed = activity.HasWholeCrew && couplings.Any(coupling => coupling.Crew == CrewRule.Same && coupling.From == index);
+        bool HasDates(string id) => problem.Technicians[technicians[id]].Qualifications.Any(each => (each.From ?? each.Until) is not null);
+        var isClosed = activity.HasWholeCrew
+            && (activity.Pin?.Technicians.Any(HasDates) == true || couplings.Any(coupling => coupling.Crew == CrewRule.Same && coupling.From == index));
         if (!isClosed && activity.PastCrews.Count == 0)
         {
             return null;
@@ -160,6 +163,11 @@ internal sealed class Compiler
         var stretch = mayPause && activity.Preemption != Preemption.Breaks ? Math.Clamp(activity.MinStretch, 1, activity.Duration) : 1;
         var pinnedStart = activity.Pin?.Start;
         var deadline = Math.Min(activity.Deadline ?? horizon, horizon);
+        if (!mayPause && activity.Routine?.LatestStart is { } latestStart)
+        {
+            deadline = (int)Math.Clamp((long)latestStart + activity.Duration, -1, deadline);
+        }
+
         var job = new Job
         {
             Index = index,

@@ -51,13 +51,14 @@ internal sealed class SiteCompiler
     /// <summary>Gives a job its labels, and the waits that what came before the plan asks of it.</summary>
     public Job AddTo(Job job, Activity way)
     {
-        if (!problem.HasSiteRules || job.Duration == 0)
+        // A stand-in for past work has a family, for the equipment that it leaves kept.
+        if (!problem.HasSiteRules || (job.Duration == 0 && way.PastEvent is null))
         {
             return job;
         }
 
-        // Work that goes on without a pause has had its changeover and its journey.
-        var goesOn = way.IsUnderWay && job.IsWhole;
+        // Work that is in hand and may not stop has had its changeover and its journey.
+        var goesOn = way.IsUnderWay && (job.IsWhole || (job.PausesForBreaks && way.StretchSoFar > 0));
         var uses = job.Uses.Where(use => !goesOn && !(job.IsPaused && use.Held));
         var family = way.Family is { } name ? familyNumbers[name] : Job.NoLabel;
         return job with
@@ -67,7 +68,7 @@ internal sealed class SiteCompiler
             Hazard = hazards.NumberOf(way),
             BatchKind = goesOn ? Job.RunningBatch : family,
             Release = uses.Select(use => ReadyAt(use.Equipment, way)).Append(job.Release).Max(),
-            Arrivals = goesOn ? [] : [.. ArrivalsFor(way).Where(arrival => arrival.Time > job.Release)],
+            Arrivals = goesOn || way.Place is null ? [] : [.. ArrivalsFor(way).Where(arrival => arrival.Time > job.Release)],
         };
     }
 
@@ -109,9 +110,11 @@ internal sealed class SiteCompiler
 
     private IEnumerable<Arrival> ArrivalsFor(Activity way) =>
         from person in problem.Technicians.Index()
-        from visit in person.Item.PastPlaces
-        where visit.Activity != way.Id
-        select new Arrival(person.Index, visit.End + (journeys.Between(visit.Label, way.Place)?.Duration ?? 0));
+        let visits = person.Item.PastPlaces
+        where visits.Count > 0
+        select new Arrival(person.Index, visits.Max(visit => visit.Activity == way.Id ? 0 : ArrivalFrom(visit, way)));
+
+    private int ArrivalFrom(PastVisit visit, Activity way) => visit.End + (journeys.Between(visit.Label, way.Place)?.Duration ?? 0);
 
     private SpanLimit[][] SpanLimits(Budgets budgets, Job[] jobs, int horizon)
     {

@@ -55,7 +55,13 @@ internal sealed class History
         KeepStarters(schedule);
         var orders = new PastOrders(problem, past);
         var remainders = left.Select(activity => orders.AddTo(choices.WithCrewLinks(Remainder(activity, restated[activity.Id]))));
-        Rest = Conflict is null ? choices.WithBudgetsSpent(problem.With([.. remainders, .. links.StandIns])) : problem;
+        Rest = Conflict is null ? WithWhatIsSpent([.. remainders, .. links.StandIns]) : problem;
+
+        Problem WithWhatIsSpent(List<Activity> work)
+        {
+            var rest = choices.WithBudgetsSpent(problem.With(work).WithRoutineStandIns());
+            return new PastSite(problem, past, now, IsFinished).AddTo(rest);
+        }
     }
 
     /// <summary>The end of the last work that has been done.</summary>
@@ -71,7 +77,7 @@ internal sealed class History
     /// <summary>An activity that what has been done makes impossible, if there is one.</summary>
     public Conflict? Conflict { get; }
 
-    /// <summary>The work that is left, none of it before now, and the milestones of <see cref="PastLinks"/>.</summary>
+    /// <summary>The work that is left, none of it before now, and the milestones of <see cref="PastLinks"/> and <see cref="RoutineStarts"/>.</summary>
     public Problem Rest { get; }
 
     /// <summary>What the earlier schedule had from now on for each job of <see cref="Rest"/>; null for a new one.</summary>
@@ -81,6 +87,13 @@ internal sealed class History
     public Booking?[] Bookings(Problem part, Instance instance) => ScheduleBookings.Of(part, instance, earlier, now);
 
     public bool IsUnderWay(string id) => !IsFinished(activities[id]) && (past[id].Count > 0 || activities[id].Progress?.Status == ProgressStatus.UnderWay);
+
+    /// <summary>Those who last worked on an activity that is under way.</summary>
+    public IEnumerable<Technician> CrewOf(string id) => problem.Technicians.IntersectBy(past[id].LastOrDefault()?.Technicians ?? [], person => person.Id);
+
+    /// <summary>The periods of work that an activity still needs.</summary>
+    public int WorkLeft(string id) =>
+        IsFinished(activities[id]) ? 0 : (int)Math.Max(0, activities[id].Ways().Min(way => way.Duration) - Worked(activities[id]));
 
     /// <summary>What has been done, followed by a schedule for the rest.</summary>
     public Schedule FollowedBy(Schedule rest)
@@ -99,7 +112,8 @@ internal sealed class History
     /// <summary>A conflict in <see cref="Rest"/>, with the planner's ids. Finished work is only in its message, as it cannot be dropped or moved.</summary>
     public Conflict InPlannersTerms(Conflict conflict)
     {
-        var standsFor = links.StandIns.ToDictionary(standIn => standIn.Id, standIn => standIn.PastEvent?.Activity);
+        var standsFor = Rest.Activities.Where(activity => activity.PastEvent is not null).ToDictionary(
+            standIn => standIn.Id, standIn => standIn.PastEvent?.Activity);
         return new Conflict(conflict.Activities.Select(id => standsFor.GetValueOrDefault(id) ?? id).Where(id => !IsFinished(activities[id])).Distinct(), conflict.Message)
         {
             IsMinimal = conflict.IsMinimal,
@@ -114,6 +128,19 @@ internal sealed class History
         done is [.., var last] && next is [var first, ..] && last.End == first.Start && last.Technicians.ToHashSet().SetEquals(first.Technicians)
             ? [.. done[..^1], new Segment(last.Start, first.End, last.Technicians), .. next.Skip(1)]
             : [.. done, .. next];
+
+    // Work that is under way, without what it had to meet at its start, and what depends on other work.
+    private static Activity Alone(Activity activity) => activity with
+    {
+        After = [],
+        Progress = null,
+        Optional = false,
+        Consumes = Frozen.NoAmounts,
+        Deadline = null,
+        Family = null,
+        Routine = null,
+        Pin = activity.Pin is { } pinned ? pinned with { Start = null } : null,
+    };
 
     private List<Segment> Done(ScheduledActivity? work) =>
         [.. (work?.Segments ?? []).Where(segment => (segment.Start < now && now > 0) || work?.IsRecordedDone == true).Select(segment => new Segment(segment.Start, Math.Min(segment.End, now), segment.Technicians))];
@@ -139,8 +166,6 @@ internal sealed class History
     }
 
     private long Worked(Activity activity) => past[activity.Id].Sum(segment => (long)segment.End - segment.Start);
-
-    private int WorkLeft(string id) => IsFinished(activities[id]) ? 0 : (int)Math.Max(0, activities[id].Ways().Min(way => way.Duration) - Worked(activities[id]));
 
     private bool IsFinished(Activity activity) => activity.Progress?.IsDone ?? (past[activity.Id].Count > 0 && Worked(activity) >= activity.Duration);
 
@@ -189,9 +214,10 @@ internal sealed class History
         }
 
         // A record may name only some of the crew, so whether it can be made up is for the solver to find out.
+        var hasWholeCrew = HasWholeCrew(activity, last);
         if (activity.Preemption != Preemption.None)
         {
-            return activity is { Preemption: Preemption.Breaks, Progress: null } ? CrewCannotGoOn(activity, last) : null;
+            return hasWholeCrew ? CrewCannotGoOn(activity, last) : null;
         }
 
         if (last.End < now)
@@ -207,23 +233,31 @@ internal sealed class History
         }
 
         // The checker knows best whether the crew can go on, and why not.
-        var rest = activity with { Duration = (int)(activity.Duration - Worked(activity)), After = [], Progress = null, Optional = false, Consumes = Frozen.NoAmounts, Deadline = null, Pin = activity.Pin is { } pinned ? pinned with { Start = null } : null };
+        var rest = Alone(activity) with { Duration = (int)(activity.Duration - Worked(activity)) };
         var goingOn = new Schedule([new ScheduledActivity(activity.Id, [new Segment(now, now + rest.Duration, last.Technicians)])]);
         return Checker.Check(problem.With([rest]), goingOn)
-            .FirstOrDefault(broken => broken.Rule is not (Rule.Horizon or Rule.MaxDose or Rule.MaxWork) && (activity.Progress is null || broken.Rule is not (Rule.Crew or Rule.Skills or Rule.Pin))) is { } fault
+            .FirstOrDefault(broken => broken.Rule is not (Rule.Horizon or Rule.MaxDose or Rule.MaxWork) && (hasWholeCrew || broken.Rule is not (Rule.Crew or Rule.Skills or Rule.Qualification or Rule.Pin))) is { } fault
             ? $"is under way and must go on without a pause{(last.Technicians.Count > 0 ? " and with the same crew" : "")}, but cannot. {fault.Message.TrimEnd('.')}"
             : null;
     }
 
-    // When the crew is next on duty is for the solver to find out. Here it must only still be there, and have the skills.
+    // When the crew is next on duty, and still qualified, is for the solver to find out.
+    // Here it must only still be there, and have the skills.
     private string? CrewCannotGoOn(Activity activity, Segment last)
     {
         var goingOn = new Schedule([new ScheduledActivity(activity.Id, [new Segment(now, now + 1, last.Technicians)])]);
-        var rest = activity with { Preemption = Preemption.None, After = [], Pin = activity.Pin is { } pinned ? pinned with { Start = null } : null };
-        return Checker.Check(problem.With([rest]), goingOn).FirstOrDefault(broken => broken.Rule is Rule.Crew or Rule.Skills or Rule.Pin) is { } fault
+        var undated = problem.Technicians.Select(person => person with
+        {
+            Qualifications = [.. person.Qualifications.Select(each => each with { From = null, Until = null })],
+        });
+        var rest = new Problem([Alone(activity) with { Preemption = Preemption.None }], undated, problem.Equipment, problem.Settings);
+        return Checker.Check(rest, goingOn).FirstOrDefault(broken => broken.Rule is Rule.Crew or Rule.Skills or Rule.Qualification or Rule.Pin) is { } fault
             ? $"is under way and must go on with the same crew, but cannot. {fault.Message.TrimEnd('.')}"
             : null;
     }
+
+    private bool HasWholeCrew(Activity activity, Segment last) => activity.Preemption is Preemption.None or Preemption.Breaks
+        && (activity.Progress is null || CrewChecks.AreEnough(problem, activity, last));
 
     private Activity Remainder(Activity activity, List<Link> after)
     {
@@ -247,7 +281,8 @@ internal sealed class History
             After = after,
             Release = release,
             IsUnderWay = staysPut,
-            HasWholeCrew = oneCrew && (activity.Progress is null || CrewChecks.AreEnough(problem, activity, last)),
+            HasWholeCrew = HasWholeCrew(activity, last),
+            Routine = activity.Routine is { } run ? run with { LatestStart = null } : null,
             Progress = null,
             StretchSoFar = release == now ? now - past[activity.Id].AsEnumerable().Reverse().Aggregate(now, (start, segment) => segment.End == start ? segment.Start : start) : 0,
             Pin = new Pin { Start = staysPut ? now : null, Technicians = [.. (activity.Pin?.Technicians ?? []).Union(oneCrew ? last.Technicians : [])] },

@@ -26,12 +26,22 @@ internal sealed class HistoryRemedies(Problem problem, Schedule earlier, int now
         };
     }
 
-    private static Adjustment[][] Choices(Activity activity, History history) =>
+    private Adjustment[][] Choices(Activity activity, History history) =>
     [
         activity.Pin is null ? [] : [Adjustment.Unpin(activity)],
-        activity.Preemption is Preemption.None or Preemption.Breaks ? [Adjustment.AllowPause(activity), Adjustment.FreeEquipment(activity)] : [],
+        activity.Preemption is Preemption.None or Preemption.Breaks ? Adjustment.Pauses(activity, problem) : [],
+        history.Conflict is null ? [] : [.. Renewals(activity, history)],
         history.IsUnderWay(activity.Id) ? [Adjustment.StartAgain(activity)] : [],
     ];
+
+    private IEnumerable<Adjustment> Renewals(Activity activity, History history) =>
+        from person in history.CrewOf(activity.Id)
+        from way in activity.Ways()
+        from skill in way.Skills.Keys
+        from lapse in new Qualified(person, skill, way.LevelOf(skill)).Lapses(now).Take(1)
+        let end = now + history.WorkLeft(activity.Id)
+        where lapse.From < end
+        select Adjustment.Renew(person, lapse.Old, lapse.From, end, problem.Settings.Labels);
 
     // A remedy was tried on the work that is left. But it can also change what the past asks of that work, as
     // when a shorter lag can still be kept.

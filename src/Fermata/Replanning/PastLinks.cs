@@ -74,6 +74,8 @@ internal sealed class PastLinks(Problem problem, int now, Func<string, bool, int
             {
                 Name = activities[id].Name,
                 Equipment = activities[id].Equipment,
+                Family = activities[id].Family,
+                Routine = activities[id].Routine is { } run ? run with { LatestStart = null } : null,
                 Pin = new Pin { Start = time },
                 PastEvent = new PastEvent(id, isEnd, now),
             };

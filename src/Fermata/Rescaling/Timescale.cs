@@ -103,6 +103,7 @@ internal abstract class Timescale
         Release = Up(activity.Release),
         Deadline = activity.Deadline is { } deadline ? Down(deadline) : null,
         Pin = activity.Pin is { Start: { } start } pin ? pin with { Start = Up(start) } : activity.Pin,
+        Routine = activity.Routine is { LatestStart: { } latest } run ? run with { LatestStart = Up(latest + 1) - 1 } : activity.Routine,
         PastEvent = activity.PastEvent is { } past ? past with { Now = Down(past.Now) } : null,
     };
 

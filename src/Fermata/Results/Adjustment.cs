@@ -11,11 +11,17 @@ public sealed class Adjustment
     /// <summary>The id of the activity, equipment, supply or technician; null for the horizon.</summary>
     public string? Subject { get; }
 
-    /// <summary>The new deadline, release, horizon or pinned start.</summary>
+    /// <summary>The new deadline, release, horizon or pinned start, or the time at which a new qualification runs out.</summary>
     public int? Time { get; private init; }
 
-    /// <summary>The skill to train in, or the right spelling of one.</summary>
+    /// <summary>The time from which a renewed qualification must count.</summary>
+    public int? From { get; private init; }
+
+    /// <summary>The skill to train in or to renew, or the right spelling of one.</summary>
     public string? Skill { get; private init; }
+
+    /// <summary>The level of that skill, if it is above 1.</summary>
+    public int? Level { get; private init; }
 
     /// <summary>For a change to one of the subject's links, the id of its predecessor.</summary>
     public string? Predecessor { get; private init; }
@@ -31,6 +37,11 @@ public sealed class Adjustment
 
     /// <summary>The change, in a planner's words.</summary>
     public string Message { get; }
+
+    /// <summary>What training or a renewal adds to a person's qualifications; null for a plain skill.</summary>
+    internal Qualification? Qualification => Kind is AdjustmentKind.Train or AdjustmentKind.Renew && Skill is not null && (Level ?? Time) is not null
+        ? new(Skill) { Level = Level ?? 1, From = From, Until = Time }
+        : null;
 
     // The link as the solver had it. In a re-plan it may lead to a milestone that stands in for the predecessor.
     private Link? Link { get; init; }
@@ -67,7 +78,8 @@ public sealed class Adjustment
                 AdjustmentKind.CorrectSkill => activity with
                 {
                     Skills = Corrected(activity.Skills),
-                    Modes = [.. activity.Modes.Select(mode => mode.Skills is { } skills ? mode with { Skills = Corrected(skills) } : mode)],
+                    Levels = Corrected(activity.Levels),
+                    Modes = [.. activity.Modes.Select(Corrected)],
                 },
                 _ => activity,
             }),
@@ -97,6 +109,19 @@ public sealed class Adjustment
     internal static Adjustment FreeEquipment(Activity activity) =>
         new(AdjustmentKind.FreeEquipment, activity.Id, $"Allow {activity.Label()} to pause and give up its equipment meanwhile.");
 
+    /// <summary>The ways to let an activity pause more freely, the smaller change first. Work in a batch has none.</summary>
+    internal static Adjustment[] Pauses(Activity activity, Problem problem) => activity.Preemption switch
+    {
+        _ when problem.Equipment.Any(piece => piece.Batch && activity.MayUse(piece.Id)) => [],
+        Preemption.None or Preemption.Breaks => [AllowPause(activity), FreeEquipment(activity)],
+        Preemption.Partial => [FreeEquipment(activity)],
+        _ => [],
+    };
+
+    /// <summary>Whether it may get one more unit. With changeovers, each unit would have to be a piece of its own.</summary>
+    internal static bool MayGrow(Equipment equipment) =>
+        equipment is { Fixed: false, Capacity: < Limits.Amount } and not { Changeovers.Count: > 0, Batch: false, Capacity: > 0 };
+
     internal static Adjustment Unpin(Activity activity) => new(AdjustmentKind.Unpin, activity.Id, $"Release the pin on {activity.Label()}.");
 
     internal static Adjustment MovePin(Activity activity, int time, ITimeLabels labels) =>
@@ -104,8 +129,31 @@ public sealed class Adjustment
 
     internal static Adjustment AddUnit(Equipment equipment) => new(AdjustmentKind.AddUnit, equipment.Id, $"Add one unit of {equipment.Label()}.");
 
-    internal static Adjustment Train(Technician person, string skill) =>
-        new(AdjustmentKind.Train, person.Id, $"Train {person.Label()} in {Phrases.Quote(skill)}.") { Skill = skill };
+    /// <summary>Training does not renew: what they learn runs out with the qualification that they have.</summary>
+    internal static Adjustment Train(Technician person, string skill, int level = 1)
+    {
+        var held = person.QualificationsFor(skill, 1).ToList();
+        var until = held.Exists(each => each.Until is null) ? null : held.Max(each => each.Until);
+        var toLevel = level > 1 ? $" to level {level}" : "";
+        var sooner = held.Exists(each => each.Level >= level) ? " sooner" : "";
+        return new(AdjustmentKind.Train, person.Id, $"Train {person.Label()} in {Phrases.Quote(skill)}{toLevel}{sooner}.")
+        {
+            Skill = skill,
+            Level = level > 1 ? level : null,
+            Time = until,
+        };
+    }
+
+    internal static Adjustment Renew(Technician person, Qualification old, int from, int until, ITimeLabels labels) => new(
+        AdjustmentKind.Renew,
+        person.Id,
+        $"Renew the qualification {Phrases.Quote(old.Skill)} of {person.Label()} by {labels.Moment(from)}, to last until {labels.Moment(until)} at least.")
+    {
+        Skill = old.Skill,
+        Level = old.Level > 1 ? old.Level : null,
+        From = from,
+        Time = until,
+    };
 
     internal static Adjustment CorrectSkill(Activity activity, string written, string meant) =>
         new(AdjustmentKind.CorrectSkill, activity.Id, $"Correct the skill {Phrases.Quote(written)} of {activity.Label()} to {Phrases.Quote(meant)}.") { MisspeltSkill = written, Skill = meant };
@@ -137,7 +185,10 @@ public sealed class Adjustment
         AdjustmentKind.RaiseMaxWork, person.Id, $"Let {person.Label()} work for {labels.Length(periods - (person.MaxWork ?? 0))} more: {labels.Length(periods)} at most.")
     { Amount = periods };
 
-    internal static Adjustment AddPerson(Technician like, Problem problem) => new(AdjustmentKind.AddPerson, like.Id, $"Add a person with the skills, hours and limits of {like.Label()}.")
+    internal static Adjustment AddPerson(Technician like, Problem problem) => new(
+        AdjustmentKind.AddPerson,
+        like.Id,
+        $"Add a person with the skills, hours and limits of {like.Label()}{(like.Limits.Any(limit => limit.Used > 0) ? ", none of them used" : "")}.")
     {
         NewId = Enumerable.Range(1, Limits.Technicians + 1).Select(number => FormattableString.Invariant($"extra-{number}")).Except(problem.Technicians.Select(person => person.Id)).First(),
     };
@@ -156,12 +207,29 @@ public sealed class Adjustment
     private static bool IsRestatedAs(Link link, Link? restated) =>
         restated is not null && link with { Id = restated.Id, Crew = restated.Crew, Keep = restated.Keep } == restated && !restated.Keep.Except(link.Keep).Any();
 
+    private static Technician Newcomer(Technician like, string id) => like with
+    {
+        Id = id,
+        Name = null,
+        PastDosePeriods = 0,
+        PastWork = 0,
+        PastPlaces = [],
+        Limits = [.. like.Limits.Select(limit => limit with { Used = 0, PastDosePeriods = 0, PastWork = 0 })],
+    };
+
     private Technician[] Changed(Technician person, Problem problem) => Kind switch
     {
+        _ when Qualification is { } added => [person with { Qualifications = [.. person.Qualifications, added] }],
         AdjustmentKind.Train when Skill is not null => [person with { Skills = [.. person.Skills, Skill] }],
         AdjustmentKind.RaiseMaxWork => [person with { MaxWork = Amount }],
-        AdjustmentKind.AddPerson when NewId is not null && problem.Technicians.All(other => other.Id != NewId) => [person, person with { Id = NewId, Name = null, PastDosePeriods = 0, PastWork = 0 }],
+        AdjustmentKind.AddPerson when NewId is not null && problem.Technicians.All(other => other.Id != NewId) => [person, Newcomer(person, NewId)],
         _ => [person],
+    };
+
+    private Mode Corrected(Mode mode) => mode with
+    {
+        Skills = mode.Skills is { } skills ? Corrected(skills) : null,
+        Levels = mode.Levels is { } levels ? Corrected(levels) : null,
     };
 
     private Dictionary<string, int> Corrected(IReadOnlyDictionary<string, int> skills) =>

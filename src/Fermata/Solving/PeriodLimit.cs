@@ -27,6 +27,7 @@ internal static class PeriodLimit
 
         var from = activities.Select(activity => Math.Max(activity.Release, activity.Deadline ?? activity.Pin?.Start ?? 0)).Append(now).Max();
         var work = open.Sum(activity => Length(activity) + activity.After.Select(link => (long)link.Lag).Append(0).Max());
+        work += problem.HasSiteRules ? SiteCompiler.LongestWaits(problem.With(open)) : 0;
         return from + work > Limits.Periods
             || Duties(problem, open).Any(duty => duty.Between(from, Limits.Periods) < DutyForEachPeriodOfWork * work)
             || LastingOutages(problem, open).Any(outage => outage.From < from + (DutyForEachPeriodOfWork * work));
@@ -45,7 +46,7 @@ internal static class PeriodLimit
     private static List<Activity> WithoutLatestEnd(IReadOnlyCollection<Activity> activities)
     {
         var open = activities.Where(activity => activity.Progress?.Status != ProgressStatus.Done).ToDictionary(activity => activity.Id);
-        var ending = new Stack<Activity>(open.Values.Where(activity => activity.Deadline is not null || EndsByPin(activity)));
+        var ending = new Stack<Activity>(open.Values.Where(activity => activity.Deadline is not null || EndsInTime(activity)));
         while (ending.TryPop(out var activity))
         {
             if (open.Remove(activity.Id))
@@ -57,8 +58,8 @@ internal static class PeriodLimit
         return [.. open.Values];
     }
 
-    private static bool EndsByPin(Activity activity) =>
-        activity is { Preemption: Preemption.None, Pin.Start: { } start } && start + Length(activity) <= Limits.Periods;
+    private static bool EndsInTime(Activity activity) =>
+        activity.Preemption == Preemption.None && (activity.Pin?.Start ?? activity.Routine?.LatestStart) + Length(activity) <= Limits.Periods;
 
     /// <summary>The duty of whatever the work may need and would still have after the limit.</summary>
     private static IEnumerable<OpenSpans> Duties(Problem problem, List<Activity> work)
@@ -71,7 +72,7 @@ internal static class PeriodLimit
         var calendars = work.SelectMany(activity => activity.After.Select(link => link.During).Append(activity.During)).ToHashSet();
         IEnumerable<(ProblemPart Part, string Id, IReadOnlyList<PeriodSpan>? Duty)> needed =
         [
-            .. problem.Technicians.Where(person => takesAnyone || pinned.Contains(person.Id) || person.Skills.Any(skills.Contains))
+            .. problem.Technicians.Where(person => takesAnyone || pinned.Contains(person.Id) || person.AllSkills.Any(skills.Contains))
                 .Select(person => (ProblemPart.Technicians, person.Id, person.Duty)),
             .. problem.Equipment.Where(piece => pieces.Contains(piece.Id)).Select(piece => (ProblemPart.Equipment, piece.Id, piece.Available)),
             .. problem.Settings.Calendars.Where(calendar => calendars.Contains(calendar.Id))

@@ -1,4 +1,5 @@
 using Fermata.Primitives;
+using Fermata.Tests.Explaining;
 using Fermata.Tests.Solving;
 using static Fermata.Tests.Solving.Runs;
 
@@ -16,12 +17,18 @@ public class RepairChainTests
     private readonly Dictionary<string, int> counts = [];
 
     [Theory]
-    [InlineData(8, 18)]
-    [InlineData(16, 6)]
-    [InlineData(40, 3)]
-    public void The_past_never_changes_and_an_unchanged_plan_stays_as_it_is(int size, int weeks)
+    [InlineData(8, 18, false)]
+    [InlineData(16, 6, false)]
+    [InlineData(40, 3, false)]
+    [InlineData(8, 9, true)]
+    [InlineData(16, 3, true)]
+    public void The_past_never_changes_and_an_unchanged_plan_stays_as_it_is(int size, int weeks, bool hasSiteRules)
     {
-        Assert.All(Enumerable.Range(0, weeks * Scale), seed => Live(new PlantedWeek(size, seed), new Rng(seed, 1)));
+        Assert.All(Enumerable.Range(0, weeks * Scale), seed =>
+        {
+            var week = new PlantedWeek(size, seed);
+            Live(hasSiteRules ? new PlantedSite(week.Problem, week.Schedule, seed).Problem : week.Problem, week.Schedule, new Rng(seed, 1));
+        });
 
         var tally = string.Join(", ", counts);
         Assert.True(counts.GetValueOrDefault("repaired") >= weeks * Scale * 2, tally);
@@ -40,16 +47,17 @@ public class RepairChainTests
     private static void Same(string expected, string actual, string what) =>
         Assert.True(expected == actual, $"{what}\n{string.Join("; ", expected.Split("; ").Except(actual.Split("; ")))}\n{string.Join("; ", actual.Split("; ").Except(expected.Split("; ")))}");
 
-    private void Live(PlantedWeek week, Rng rng)
+    private void Live(Problem problem, Schedule schedule, Rng rng)
     {
-        var (problem, schedule) = (week.Problem, week.Schedule);
+        var length = schedule.Makespan;
         Assert.Empty(Checker.Check(problem, schedule));
         var events = new WeekEvents(rng);
         for (var step = 0; step < Events; step++)
         {
-            var now = schedule.Now + rng.Between(1, 1 + (week.Schedule.Makespan / 4));
+            var now = schedule.Now + rng.Between(1, 1 + (length / 4));
             var changed = events.Until(now, problem, schedule);
             var result = Repair(changed, schedule, (Preference)rng.Next(3));
+            Assert.All(result.Conflict?.Remedies ?? [], each => SafetyRules.AssertKept(changed, each.Adjustment.ApplyTo(changed), each.Adjustment));
             if (result.Conflict?.Remedies.FirstOrDefault(remedy => remedy.Suffices && remedy.Adjustment.Kind != AdjustmentKind.StartAgain) is { } remedy)
             {
                 changed = remedy.Adjustment.ApplyTo(changed);
@@ -81,8 +89,10 @@ public class RepairChainTests
         Same(Describe(repaired), Describe(again.Schedule), $"After event {step}, a second repair at {repaired.Now} changed the plan. {again.Conflict?.Message}");
         Assert.Empty(again.Changes ?? []);
 
-        Assert.All(
-            Explainer.Explain(problem, repaired, Options(Method.Search, 50)).WhatIfs,
-            whatIf => Same(Before(repaired.Now, repaired), Before(repaired.Now, whatIf.Schedule), $"'{whatIf.Adjustment}' changed the past."));
+        foreach (var whatIf in Explainer.Explain(problem, repaired, Options(Method.Search, 50)).WhatIfs)
+        {
+            Same(Before(repaired.Now, repaired), Before(repaired.Now, whatIf.Schedule), $"'{whatIf.Adjustment}' changed the past.");
+            SafetyRules.AssertKept(problem, whatIf.Adjustment.ApplyTo(problem), whatIf.Adjustment);
+        }
     }
 }
