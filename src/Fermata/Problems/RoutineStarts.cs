@@ -1,13 +1,13 @@
 namespace Fermata.Problems;
 
 /// <summary>
-/// Holds the first run of a routine to its latest start. For work that may not pause that is a deadline, which the compiler sets.
-/// Work that may pause can end at any time, so a milestone at period 0 stands in for the time when the routine was last done.
+/// Holds the first run of a routine to its latest start. For work of a fixed length that is a deadline, which the compiler sets.
+/// The end of work with pauses or modes says nothing of its start, so a milestone at period 0 stands in for the routine's last run.
 /// </summary>
 internal static class RoutineStarts
 {
     public static bool NeedsStandIn(Activity activity) =>
-        activity.Routine?.LatestStart < Limits.Periods && activity.Preemption != Preemption.None;
+        activity.Routine?.LatestStart < Limits.Periods && (activity.Preemption != Preemption.None || activity.Modes.Count > 1);
 
     /// <summary>The same problem, with the stand-ins that it lacks after its other activities.</summary>
     public static Problem WithRoutineStandIns(this Problem problem)

@@ -124,6 +124,14 @@ public class SiteRepairTests
     }
 
     [Fact]
+    public void A_shorter_mode_does_not_let_a_run_start_later()
+    {
+        var test = new Activity("test#1", 1) { MinTechnicians = 1, Modes = [new("quick"), new("slow") { Duration = 6 }], Routine = new("test", 1) };
+        var problem = new Problem([new("rush", 4) { MinTechnicians = 1 }, new("cool", 5) { After = [new("rush")] }, test], [new("T")]);
+        Assert.Equal("rush 1-5 T; cool 5-10; test#1 0-1 T", Describe(Schedule(problem, Options(Method.Search, 5_000))));
+    }
+
+    [Fact]
     public void A_run_that_began_in_time_may_go_on_after_its_latest_start()
     {
         var test = new Activity("test#1", 3) { MinTechnicians = 1, Preemption = Preemption.Full, Routine = new RoutineRun("test", 1) };
