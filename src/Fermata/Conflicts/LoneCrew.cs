@@ -139,7 +139,9 @@ internal sealed class LoneCrew(Problem problem, Instance instance)
         ];
         var length = labels.Length(way.Duration) + (way.IsWhole && way.Duration > 1 ? " without a pause" : "");
         var underWay = activity.IsUnderWay ? "is under way with its crew, and " : "";
-        return $"{underWay}needs {seats.Name} for {length} {Window(way, activity)}, but {Phrases.List(causes, MostNamed)}";
+        var links = string.Concat(activity.PastCrews.Select(past => $"{past.InWords(problem)}, and "));
+        var onDuty = people.Exists(each => problem.Technicians[each.Person].Duty is not null) ? " on duty" : "";
+        return $"{underWay}{links}needs {seats.Name}{onDuty} for {length} {Window(way, activity)}, but {Phrases.List(causes, MostNamed)}";
     }
 
     private string Window(Job way, Activity activity)

@@ -196,7 +196,7 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
             Preemption.Partial => $"{length} with a crew on duty and its equipment in service, the held equipment also through its pauses",
             _ => $"{length} with a crew on duty and its equipment in service",
         };
-        needs += job.CalendarRow == Job.AlwaysOpen ? "" : $", within {OpenHours(activity)}";
+        needs += job.CalendarRow != Job.AlwaysOpen && OpenHours(activity) is [_, ..] hours ? $", within {hours}" : "";
         var changeover = FirstChangeover(job);
         if (changeover.Length > 0)
         {

@@ -44,10 +44,10 @@ internal sealed class HistoryRemedies(Problem problem, Schedule earlier, int now
         select Adjustment.Renew(person, lapse.Old, lapse.From, end, problem.Settings.Labels);
 
     // A remedy was tried on the work that is left. But it can also change what the past asks of that work, as
-    // when a shorter lag can still be kept.
+    // when a shorter lag can still be kept. And a release there may stand for a lag after finished work.
     private Remedy? Confirmed(Remedy remedy)
     {
-        if (!remedy.Suffices || remedy.Adjustment.Kind is not (AdjustmentKind.ShortenLag or AdjustmentKind.MakeOptional))
+        if (!remedy.Suffices || remedy.Adjustment.Kind is not (AdjustmentKind.ShortenLag or AdjustmentKind.MakeOptional or AdjustmentKind.MoveRelease))
         {
             return remedy;
         }

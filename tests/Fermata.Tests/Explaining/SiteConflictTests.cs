@@ -48,7 +48,7 @@ public class SiteConflictTests
         var person = Person("T", "", 0, 8, 24, 32) with { Limits = [new(0, 24) { Dose = 3 }, new(24, 48) { Dose = 3 }] };
         var conflict = ConflictOf(new([new("hot", 4) { MinTechnicians = 1, Dose = 1 }], [person], null, new() { Horizon = 48 }));
         Assert.Equal(
-            "'hot' needs 1 person for 4 periods without a pause between period 0 and period 48, "
+            "'hot' needs 1 person on duty for 4 periods without a pause between period 0 and period 48, "
                 + "but its dose of 4 would pass the limit of 'T' (3 from period 0 to period 24).",
             conflict.Message);
         Assert.Equal(["Allow 'hot' to pause."], Remedies(conflict));
