@@ -84,7 +84,7 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
         else
         {
             var before = repaired.Bookings(finalist.Problem, finalist.Instance);
-            finishing.RunAfterRepair(finalist, before, RepairSearch.SecondsFor(finalist.Instance) / 2, request.Budget);
+            finishing.RunAfterRepair(finalist, before, request.Budget);
         }
     }
 

@@ -16,6 +16,10 @@ internal sealed class Finishing(Problem work, SolveOptions options)
     private const double ShareWithAllowance = 0.3;
     private const double MostSecondsPerActivity = 0.05;
 
+    // A meeting waits for the answer.
+    private const double SecondsAfterRepair = 0.15;
+    private const double SecondsPerJobAfterRepair = 0.0001;
+
     // Whoever stops a search still wants a schedule that they can hand out.
     private const double SecondsAfterCancelling = 0.25;
 
@@ -60,12 +64,11 @@ internal sealed class Finishing(Problem work, SolveOptions options)
 
     /// <summary>Tidies the jobs that a repair has changed.</summary>
     /// <param name="earlier">What each job had.</param>
-    /// <param name="mostSeconds">A meeting waits for the answer.</param>
-    public void RunAfterRepair(Finalist finalist, Booking?[] earlier, double mostSeconds, Budget budget)
+    public void RunAfterRepair(Finalist finalist, Booking?[] earlier, Budget budget)
     {
         if (Applies)
         {
-            var time = options.Iterations is null ? budget.AtMost(mostSeconds) : budget;
+            var time = options.Iterations is null ? budget.AtMost(SecondsAfterRepair + (SecondsPerJobAfterRepair * earlier.Length)) : budget;
             new PreferenceRun(finalist, options, earlier).Run(AfterCancelling(time));
         }
     }
