@@ -11,15 +11,19 @@ internal sealed class Detours(ITimeLabels labels, DiagnosticBag diagnostics)
 
     public void Check(ProblemDocument document, Problem problem)
     {
-        var work = problem.Activities.Where(activity => activity.Ways().Any(way => way.Duration > 0)).ToList();
-        var journeys = problem.Settings.Travel.Zip(document.Travel, (row, entry) => (row.From, row.To, new Leg(row.Duration, null, entry.Origin))).ToList();
-        var walked = work.Where(activity => activity.Ways().Any(way => way.MinTechnicians > 0 || way.Skills.Count > 0));
-        Check("Travel", [.. journeys, .. journeys.Select(row => (row.To, row.From, row.Item3))], walked.Select(activity => activity.Place));
+        var work = problem.Activities.Where(activity => (activity.Family ?? activity.Place) is not null)
+            .SelectMany(activity => activity.Ways()).Where(way => way.Duration > 0).ToList();
+        var journeys = problem.Settings.Travel
+            .Zip(document.Travel, (row, entry) => (row.From, row.To, Leg: new Leg(row.Duration, null, entry.Origin))).ToList();
+        var places = work.Where(way => way.MinTechnicians > 0 || way.Skills.Count > 0).Select(way => way.Place);
+        Check("Travel", [.. journeys, .. journeys.Select(row => (row.To, row.From, row.Leg))], places);
+        var families = work.SelectMany(way => way.Equipment.Keys, (way, piece) => (piece, way.Family))
+            .ToLookup(use => use.piece, use => use.Family);
         foreach (var (piece, entry) in problem.Equipment.Zip(document.Equipment).Where(pair => pair.First.Changeovers.Count > 0))
         {
-            var rows = piece.Changeovers.Zip(entry.Changeovers, (row, written) => (row.From, row.To, new Leg(row.Duration, row.During, written.Origin)));
-            var users = work.Where(activity => activity.Family is not null && activity.MayUse(piece.Id));
-            Check($"{entry.Subject}: the changeover", [.. rows], users.Select(activity => activity.Family));
+            var rows = piece.Changeovers
+                .Zip(entry.Changeovers, (row, written) => (row.From, row.To, new Leg(row.Duration, row.During, written.Origin)));
+            Check($"{entry.Subject}: the changeover", [.. rows], families[piece.Id]);
         }
     }
 

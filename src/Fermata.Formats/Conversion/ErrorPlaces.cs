@@ -14,7 +14,9 @@ internal sealed class ErrorPlaces(ProblemDocument document)
         var firstWith = new Dictionary<(Origin, string), int>();
         foreach (var error in errors)
         {
-            var (origin, field) = RuleOf(error) is { Origin.Source: not null } rule ? (rule.Origin, ColumnOf(error)) : (OriginOf(error), FieldOf(error));
+            var (origin, field) = RuleOf(error) is { Origin.Source: not null } rule
+                ? (rule.Origin, ColumnOf(error))
+                : (OriginOf(error), FieldOf(error));
             if (!IsExpanded(error) || firstWith.TryAdd((origin, field), error.Index) || firstWith[(origin, field)] == error.Index)
             {
                 diagnostics.Error(origin, field, error.Message);

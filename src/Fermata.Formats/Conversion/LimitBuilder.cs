@@ -122,7 +122,8 @@ internal sealed class LimitBuilder(TimeScale scale, DutyCalculator duty, Diagnos
             {
                 warnedOfEdges = true;
                 diagnostics.Warn(field.Origin, field.Name, field.Sentence(
-                    $"the period from {clock.Moment(scale.Floor(to))} runs through midnight, so its work counts towards the limits on both sides."));
+                    $"the period from {clock.Moment(scale.Floor(to))} runs through midnight, "
+                    + "so its work counts towards the limits on both sides."));
             }
         }
 
@@ -144,7 +145,8 @@ internal sealed class LimitBuilder(TimeScale scale, DutyCalculator duty, Diagnos
 
         if (shifts is [{ Start: > 0 }, ..] && (entry.UsedDose > 0 || entry.UsedWork.Amount > 0))
         {
-            diagnostics.Warn(field.Origin, "used", field.Sentence("the plan starts between their shifts, so what is used counts towards the first."));
+            diagnostics.Warn(field.Origin, "used",
+                field.Sentence("the plan starts between their shifts, so what is used counts towards the first."));
         }
 
         return shifts;

@@ -23,6 +23,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
 
     private Problem? TryBuild()
     {
+        TechnicianBuilder.CheckSize(document, diagnostics);
         var hasBacklog = document.Activities.Any(entry => entry.Optional || entry.Postponed);
         var settings = new ProblemSettings
         {
@@ -67,15 +68,21 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         }
         catch (InvalidProblemException invalid)
         {
-            var expanded = document with { Activities = work.ConvertAll(each => each.Entry), Technicians = people.ConvertAll(each => each.Entry) };
+            var expanded = document with
+            {
+                Activities = work.ConvertAll(each => each.Entry),
+                Technicians = people.ConvertAll(each => each.Entry),
+            };
             new ErrorPlaces(expanded).Tell(invalid.Errors.Where(error => !references.IsTold(error, expanded.Activities)), diagnostics);
             return null;
         }
     }
 
-    private int Periods(TransitionEntry row, Entry? owner, string what) => scale.Periods(row.Duration, new EntryField(row.Origin, "duration", owner), what);
+    private int Periods(TransitionEntry row, Entry? owner, string what) =>
+        scale.Periods(row.Duration, new EntryField(row.Origin, "duration", owner), what);
 
-    private IEnumerable<(Activity Activity, ActivityEntry Entry)> Expand(ActivityEntry entry, ProgressBuilder progress, RoutineBuilder routines)
+    private IEnumerable<(Activity Activity, ActivityEntry Entry)> Expand(
+        ActivityEntry entry, ProgressBuilder progress, RoutineBuilder routines)
     {
         var activity = BuildActivity(entry, progress);
         if (!entry.IsRoutine)
@@ -83,9 +90,9 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             return [(activity, entry)];
         }
 
-        var own = entry.Runs.Select(run => run.Id).ToHashSet();
+        var own = entry.Runs.ToLookup(run => run.Id);
         return routines.Expand(entry, activity, (routine, run) => WithPinAndProgress(routine, run, progress))
-            .Select((run, at) => (run, own.Contains(run.Id) ? entry.Run(at + 1) : entry));
+            .Select((run, at) => (run, own.Contains(run.Id) ? entry.Run(at + 1, own[run.Id].First()) : entry));
     }
 
     private Activity WithPinAndProgress(Activity activity, ActivityEntry entry, ProgressBuilder progress)
@@ -222,7 +229,8 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             Name = entry.Name,
             Cost = entry.Cost,
             Outages = outages,
-            Changeovers = [.. entry.Changeovers.Select(row => new Changeover(row.From, row.To, Periods(row, entry, "the changeover")) { During = row.During })],
+            Changeovers = [.. entry.Changeovers.Select(row =>
+                new Changeover(row.From, row.To, Periods(row, entry, "the changeover")) { During = row.During })],
             Family = entry.Family,
             Batch = entry.Batch,
             Fixed = entry.Fixed,

@@ -6,6 +6,9 @@ internal sealed class RoutineBuilder(TimeScale scale, int? now, StartTimes start
 {
     private int total;
 
+    // Only thousands of routines that can hardly ever start use these up. The rest then count as if they could start at any time.
+    private int triesLeft = 20_000_000;
+
     /// <param name="routine">The entry, built as if it were one activity.</param>
     /// <param name="withOwn">Gives a run the pins and progress of its entry.</param>
     public List<Activity> Expand(ActivityEntry entry, Activity routine, Func<Activity, ActivityEntry, Activity> withOwn)
@@ -16,11 +19,13 @@ internal sealed class RoutineBuilder(TimeScale scale, int? now, StartTimes start
             return [];
         }
 
-        var own = entry.Runs.ToDictionary(run => entry.RunNumber(run.Id) ?? 0, run => withOwn(routine, entry.Run(entry.RunNumber(run.Id) ?? 0)));
+        var own = entry.Runs.Select(run => (Number: entry.RunNumber(run.Id) ?? 0, Entry: run))
+            .ToDictionary(run => run.Number, run => withOwn(routine, entry.Run(run.Number, run.Entry)));
         var count = CountRuns(entry, interval, horizon, starts.Of(routine), own);
         foreach (var idle in entry.Runs.Where(run => entry.RunNumber(run.Id) > count && run.Status is null))
         {
-            diagnostics.Warn(idle.Origin, "id", $"{idle.Subject}: its pin is ignored, because the routine needs only {Phrases.Count(count, "run")}.");
+            diagnostics.Warn(idle.Origin, "id",
+                $"{idle.Subject}: its pin is ignored, because the routine needs only {Phrases.Count(count, "run")}.");
         }
 
         var runs = new List<Activity>();
@@ -38,20 +43,19 @@ internal sealed class RoutineBuilder(TimeScale scale, int? now, StartTimes start
 
     private static bool HasBegun(Activity? run) => run?.Progress is { Status: not ProgressStatus.NotStarted };
 
-    private static int? Find(int from, int to, Func<int, bool> canStart)
+    /// <summary>The first possible start on the way from one time to another, which may lie before it.</summary>
+    private int? Find(int from, int to, Func<int, bool> canStart)
     {
-        for (int time = from, step = Math.Sign(to - from); ; time += step)
+        var step = to < from ? -1 : 1;
+        for (var time = from; time != to + step && triesLeft > 0; time += step, triesLeft--)
         {
             if (canStart(time))
             {
                 return time;
             }
-
-            if (time == to)
-            {
-                return null;
-            }
         }
+
+        return null;
     }
 
     private bool IsClear(ActivityEntry entry)
@@ -67,7 +71,9 @@ internal sealed class RoutineBuilder(TimeScale scale, int? now, StartTimes start
         var seen = new HashSet<string>();
         foreach (var run in entry.Runs.Where(run => entry.RunNumber(run.Id) is null || !seen.Add(run.Id)))
         {
-            var fault = seen.Contains(run.Id) ? "is listed twice" : $"is none of its runs, which are called like {Phrases.Quote(entry.RunId(1))}";
+            var fault = seen.Contains(run.Id)
+                ? "is listed twice"
+                : $"is none of its runs, which are called like {Phrases.Quote(entry.RunId(1))}";
             faults.Add((run.Origin, "id", $"{Phrases.Quote(run.Id)} {fault}"));
         }
 
@@ -81,6 +87,12 @@ internal sealed class RoutineBuilder(TimeScale scale, int? now, StartTimes start
         var max = scale.Periods(entry.Every ?? 0, At("every"), "the longest interval", isMost: true);
         var min = entry.MinInterval is { } least ? scale.Periods(least, At("minInterval"), "the shortest interval") : max - (max / 2);
         var last = scale.SignedSeconds(entry.LastDone, isEnd: false, later: false, At("lastDone"), "the time when it was last done");
+        if (max == 0 && diagnostics.HasErrors)
+        {
+            // An interval that could not be read has had its error.
+            return null;
+        }
+
         if (max < 1 || min < 0 || min > max)
         {
             var field = At(max < 1 ? "every" : "minInterval");
@@ -96,7 +108,8 @@ internal sealed class RoutineBuilder(TimeScale scale, int? now, StartTimes start
 
         if (seconds > (now ?? 0) * scale.PeriodSeconds)
         {
-            diagnostics.Warn(entry.Origin, "lastDone", $"{entry.Subject}: it was last done after {(now is null ? "the plan's start" : "now")}. Is the date right?");
+            diagnostics.Warn(entry.Origin, "lastDone",
+                $"{entry.Subject}: it was last done after {(now is null ? "the plan's start" : "now")}. Is the date right?");
         }
 
         var (opens, closes) = (seconds + (min * scale.PeriodSeconds), seconds + (max * scale.PeriodSeconds));
@@ -172,7 +185,8 @@ internal sealed class RoutineBuilder(TimeScale scale, int? now, StartTimes start
             >= 0 when run.Progress is null => $"it had to be done again by {moment}, and nothing records that it was",
             _ => $"it lapsed at {moment}",
         };
-        diagnostics.Warn(entry.Origin, due is null ? "every" : "lastDone", $"{entry.Subject}: {cause}, so {Phrases.Quote(run.Id)} is due at once.");
+        diagnostics.Warn(entry.Origin, due is null ? "every" : "lastDone",
+            $"{entry.Subject}: {cause}, so {Phrases.Quote(run.Id)} is due at once.");
         var end = Math.Min((long)(now ?? 0) + run.Ways().Min(way => way.Duration), Limits.Periods);
         return run with { Due = (int)Math.Min(end, run.Due ?? end) };
     }

@@ -4,7 +4,8 @@ namespace Fermata.Formats.Conversion;
 internal sealed class ShortFormReferences(ProblemDocument document, DiagnosticBag diagnostics)
 {
     private readonly ILookup<string, ActivityEntry> routines = document.Activities.Where(entry => entry.IsRoutine).ToLookup(entry => entry.Id);
-    private readonly ILookup<string, TechnicianEntry> groups = document.Technicians.Where(entry => entry.Count is not null).ToLookup(entry => entry.Id);
+    private readonly ILookup<string, TechnicianEntry> groups = document.Technicians.Where(entry => entry.Count is not null)
+        .ToLookup(entry => entry.Id);
 
     /// <summary>To prefer a number of people is to prefer each of them.</summary>
     public IReadOnlyList<string> Preferred(ActivityEntry entry) => entry.Prefer.Any(groups.Contains)
@@ -43,7 +44,8 @@ internal sealed class ShortFormReferences(ProblemDocument document, DiagnosticBa
             {
                 var first = Phrases.Quote(routines[link.Id].First().RunId(1));
                 diagnostics.Error(ErrorPlaces.OriginOf(entry, link), "after",
-                    $"{entry.Subject}: {Phrases.Quote(link.Id)} is a routine, which has several runs. Name the one that it follows, such as {first}.");
+                    $"{entry.Subject}: {Phrases.Quote(link.Id)} is a routine, which has several runs. "
+                    + $"Name the one that it follows, such as {first}.");
             }
         }
     }

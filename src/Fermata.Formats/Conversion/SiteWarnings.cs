@@ -12,7 +12,8 @@ internal sealed class SiteWarnings(ProblemDocument document, DiagnosticBag diagn
         var lastFamilies = document.Equipment.Select(piece => piece.Family).OfType<string>();
         CheckNames("family", document.Equipment.SelectMany(piece => Ends(piece.Changeovers)), families, lastFamilies);
         CheckNames("place", Ends(document.Travel), places, []);
-        var apart = document.Apart.SelectMany(rule => new Mention[] { new(rule.Tag, rule.Origin, "tag"), new(rule.OtherTag, rule.Origin, "otherTag") });
+        var apart = document.Apart
+            .SelectMany(rule => new Mention[] { new(rule.Tag, rule.Origin, "tag"), new(rule.OtherTag, rule.Origin, "otherTag") });
         CheckNames("tag", apart, tags, []);
         CheckPlaces();
         foreach (var piece in document.Equipment.Where(piece => piece is { Family: not null, Changeovers.Count: 0 }))
@@ -20,7 +21,8 @@ internal sealed class SiteWarnings(ProblemDocument document, DiagnosticBag diagn
             diagnostics.Warn(piece.Origin, "family", $"{piece.Subject}: its family has no effect, because it has no changeovers.");
         }
 
-        foreach (var entry in document.Activities.Where(entry => !entry.IsRoutine && (entry.LastDone is not null || entry.MinInterval is not null)))
+        foreach (var entry in document.Activities.Where(entry => !entry.IsRoutine
+            && (entry.LastDone is not null || entry.MinInterval is not null)))
         {
             var (field, heading) = entry.LastDone is null ? ("minInterval", "Min interval") : ("lastDone", "Last done");
             diagnostics.Warn(entry.Origin, field, $"{entry.Subject}: {heading} is ignored, because without Every it is no routine.");
@@ -58,7 +60,8 @@ internal sealed class SiteWarnings(ProblemDocument document, DiagnosticBag diagn
         {
             if (Alike(stray.Name, meant) is { } other)
             {
-                diagnostics.Warn(stray.Origin, stray.Field, $"No rule names the {kind} {Phrases.Quote(stray.Name)}. Did you mean {Phrases.Quote(other)}?");
+                diagnostics.Warn(stray.Origin, stray.Field,
+                    $"No rule names the {kind} {Phrases.Quote(stray.Name)}. Did you mean {Phrases.Quote(other)}?");
             }
         }
     }

@@ -30,7 +30,8 @@ internal sealed class SkillWarnings(IEnumerable<Technician> people, DiagnosticBa
         }
     }
 
-    private void CheckNeeds(ActivityEntry activity, Origin origin, IReadOnlyDictionary<string, int> skills, IReadOnlyDictionary<string, int> levels)
+    private void CheckNeeds(
+        ActivityEntry activity, Origin origin, IReadOnlyDictionary<string, int> skills, IReadOnlyDictionary<string, int> levels)
     {
         foreach (var skill in skills.Where(need => need.Value > 0).Select(need => need.Key))
         {

@@ -1,20 +1,33 @@
 namespace Fermata.Formats.Conversion;
 
 /// <summary>Turns a document's technicians into people with duty, qualifications and limits in periods.</summary>
-internal sealed class TechnicianBuilder(ProblemDocument document, TimeScale scale, DutyCalculator duty, LaterDuty later, DiagnosticBag diagnostics)
+internal sealed class TechnicianBuilder(
+    ProblemDocument document, TimeScale scale, DutyCalculator duty, LaterDuty later, DiagnosticBag diagnostics)
 {
     private readonly UnsocialTimes? unsocial = scale.Clock is { } clock ? new(clock, scale) : null;
     private readonly LimitBuilder limits = new(scale, duty, diagnostics);
 
+    /// <summary>Refuses counts that would expand to too much, before anything is expanded.</summary>
+    public static void CheckSize(ProblemDocument document, DiagnosticBag diagnostics)
+    {
+        void Check(Func<TechnicianEntry, long> size, int limit, string what)
+        {
+            if (document.Technicians.Sum(size) > limit && document.Technicians.MaxBy(size) is { } largest)
+            {
+                throw diagnostics.Fatal(largest.Origin.Of("count"), SizeLimits.TooMany(limit, what));
+            }
+        }
+
+        if (document.Technicians.Any(entry => entry.Count is not null || entry.Members.Count > 0))
+        {
+            Check(entry => Math.Max(entry.Count ?? 1, entry.Members.Count), Limits.Technicians, "technicians with this count");
+            Check(entry => Math.Max(entry.Count ?? 1L, 0) * entry.Qualifications.Count, Limits.Rows, "qualifications with this count");
+        }
+    }
+
     /// <summary>Each person, with the entry that says all about them. Those who are alike share one.</summary>
     public List<(Technician Person, TechnicianEntry Entry)> Build()
     {
-        if (document.Technicians.Sum(entry => (long)Math.Max(0, entry.Count ?? 1)) > Limits.Technicians
-            && document.Technicians.MaxBy(entry => entry.Count) is { Count: not null } largest)
-        {
-            throw diagnostics.Fatal(largest.Origin.Of("count"), SizeLimits.TooMany(Limits.Technicians, "technicians with this count"));
-        }
-
         CheckCounts();
         return [.. document.Technicians.SelectMany(Expand)];
     }
@@ -45,7 +58,9 @@ internal sealed class TechnicianBuilder(ProblemDocument document, TimeScale scal
             var seen = new HashSet<string>();
             foreach (var member in entry.Members.Where(member => !entry.Counts(member.Id) || !seen.Add(member.Id)))
             {
-                var fault = entry.Counts(member.Id) ? "is listed twice" : $"is none of those whom its count makes, such as {Phrases.Quote(entry.Id + "-1")}";
+                var fault = entry.Counts(member.Id)
+                    ? "is listed twice"
+                    : $"is none of those whom its count makes, such as {Phrases.Quote(entry.Id + "-1")}";
                 diagnostics.Error(member.Origin, "id", $"{entry.Subject}: the member {Phrases.Quote(member.Id)} {fault}.");
             }
         }

@@ -24,6 +24,7 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
     private readonly DoseUnit? stated = DoseLabel.InHeading(plan.DoseUnit ?? "").Unit;
     private readonly List<(DosePlace Place, DoseLabel Label)> seen = [];
     private DoseUnit? named;
+    private DoseUnit? ofLastLimit;
 
     /// <summary>Whether a bare number may be taken to be in the one unit that other doses name.</summary>
     public bool MayGuess { get; init; } = true;
@@ -53,6 +54,7 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
     /// <summary>An amount in the plan's unit.</summary>
     public decimal Take(decimal amount, DoseLabel label, DosePlace place)
     {
+        CheckUsed(amount, label, place);
         if (amount == 0)
         {
             return 0;
@@ -73,7 +75,9 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
     /// <summary>Once all doses are read, tells of the doubtful ones and gives the plan's unit.</summary>
     public string? Finish()
     {
-        var kinds = seen.DistinctBy(dose => (dose.Place.Origin.Source, dose.Place.IsRate, dose.Place.Field.IsInLimit, dose.Place.Span, dose.Label)).ToList();
+        var kinds = seen
+            .DistinctBy(dose => (dose.Place.Origin.Source, dose.Place.IsRate, dose.Place.Field.IsInLimit, dose.Place.Span, dose.Label))
+            .ToList();
         var isMixed = kinds.Exists(dose => dose.Label.Unit is { } own && own != named);
         var first = kinds.Find(dose => dose.Label.Unit is not null).Place;
         foreach (var (place, label) in kinds)
@@ -160,6 +164,19 @@ internal sealed partial class DoseReader(ProblemDocument plan, DiagnosticBag dia
         {
             Warn(place, $"Max dose is read as the limit for this whole plan, although it is given per {Phrases.Quote(per)}. "
                 + "Enter what each person has left for the plan, or put the limit into Limits.");
+        }
+    }
+
+    // A bare number is in the plan's unit, but beside a limit in another it may as well be meant in that.
+    private void CheckUsed(decimal amount, DoseLabel label, DosePlace place)
+    {
+        if (place.Field is { IsInLimit: true, Name: "dose" })
+        {
+            ofLastLimit = label.Unit;
+        }
+        else if (place.Field.IsInLimit && amount != 0 && label.Unit is null && ofLastLimit is { } own && stated is { } unit && own != unit)
+        {
+            Error(place, $"Used has no unit here, and may be in {own} as its limit is, or in {unit} as the plan's doses are. Write its unit.");
         }
     }
 

@@ -79,6 +79,9 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
     public bool IsAlsoCalled(string key) => Aliases.Contains(key) || (Kind == FieldKind.Length && UnitAfter(key) is not null)
         || (Kind == FieldKind.Dose && DoseUnitAtEnd().Replace(key, "") is var bare && (IsCalled(bare) || Aliases.Contains(bare)));
 
+    public bool IsHeadedBy(string? text) =>
+        text is { Length: < 60 } && NameMatcher.Key(text) is var key && (IsCalled(key) || IsAlsoCalled(key));
+
     /// <summary>The unit in a heading such as "Duration in hours", where it is not in brackets.</summary>
     public TimeUnit? UnitAfter(string key) => Aliases.Append(Name).Where(name => key.StartsWith(name, StringComparison.Ordinal)).Select(name => key[name.Length..])
         .Select(rest => TimeUnit.Parse(rest) ?? (rest is ['i', 'n', .. var unit] ? TimeUnit.Parse(unit) : null)).FirstOrDefault(unit => unit is not null);

@@ -60,8 +60,8 @@ internal static partial class Fields
     public static Field[] Run => field ??= Array.FindAll(Activity, each => each.Kind == Id || each.JsonPath?.Parent is "pin" or "progress");
 
     /// <summary>What one of a number of people may have besides that which all of them have.</summary>
-    public static Field[] Member => field ??= Array.FindAll(
-        Technician, each => each.Name is "id" or "skills" or "qualifications" or "limits" or "available" or "absences" or "roster" or "overtime");
+    public static Field[] Member => field ??= Array.FindAll(Technician, each =>
+        each.Name is "id" or "skills" or "qualifications" or "limits" or "available" or "absences" or "roster" or "overtime");
 
     private static Field[] DoseLimit => field ??=
         LimitWith(Dose, On((LimitEntry l) => l.UsedDose, (l, value) => l with { UsedDose = value }));
@@ -149,7 +149,10 @@ internal static partial class Fields
             Value = On((TechnicianEntry t) => t.Qualifications, (t, value) => t with { Qualifications = value }),
         },
         Site("limits", FieldKind.Rules, "", "") with { Value = On((TechnicianEntry t) => t.Limits, (t, value) => t with { Limits = value }) },
-        Site("members", FieldKind.Rules, "", "") with { Value = On((TechnicianEntry t) => t.Members, (t, value) => t with { Members = value }) },
+        Site("members", FieldKind.Rules, "", "") with
+        {
+            Value = On((TechnicianEntry t) => t.Members, (t, value) => t with { Members = value }),
+        },
     ];
 
     private static Field[] EquipmentRules() =>

@@ -40,7 +40,8 @@ internal static class Headcounts
 
         var before = group.Person(id);
         var after = change(before);
-        var isAlike = Fields.Technician.Except(Fields.Member).All(field => field.Value is not Accessor<TechnicianEntry> value || value.IsSame(before, after));
+        var isAlike = Fields.Technician.Except(Fields.Member)
+            .All(field => field.Value is not Accessor<TechnicianEntry> value || value.IsSame(before, after));
         if (!isAlike || OwnPart(group, after) is not { } own)
         {
             return document.WrittenOut(id).ChangeTechnician(id, _ => after);

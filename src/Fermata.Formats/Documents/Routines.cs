@@ -11,17 +11,23 @@ internal static class Routines
         routine.Name is null ? null : NumberedId.Of(routine.Name + " ", Mark, number);
 
     /// <summary>Which of a routine's runs an id names, from 1; null if it names none.</summary>
-    public static int? RunNumber(this ActivityEntry routine, string id) => routine.IsRoutine ? NumberedId.NumberIn(id, routine.Id, Mark) : null;
+    public static int? RunNumber(this ActivityEntry routine, string id) =>
+        routine.IsRoutine ? NumberedId.NumberIn(id, routine.Id, Mark) : null;
 
     /// <summary>The id of the routine that an id would be a run of; null if it is not of that form.</summary>
     public static string? RoutineIn(string id) => NumberedId.StemOf(id, Mark);
 
     /// <summary>A run as an activity of its own, with its pins and progress. The times between the runs are not in it.</summary>
-    public static ActivityEntry Run(this ActivityEntry routine, int number)
+    public static ActivityEntry Run(this ActivityEntry routine, int number) =>
+        routine.Run(number, routine.Runs.FirstOrDefault(each => routine.RunNumber(each.Id) == number));
+
+    /// <summary>The same, where the run's own entry has been looked up.</summary>
+    /// <param name="own">The run's entry among <see cref="ActivityEntry.Runs"/>, if it has one.</param>
+    public static ActivityEntry Run(this ActivityEntry routine, int number, ActivityEntry? own)
     {
-        var id = routine.RunId(number);
-        var run = routine with { Id = id, Name = routine.RunName(number), Every = null, MinInterval = null, LastDone = null, Runs = [] };
-        if (routine.Runs.FirstOrDefault(each => each.Id == id) is not { } own)
+        var (id, name) = (routine.RunId(number), routine.RunName(number));
+        var run = routine with { Id = id, Name = name, Every = null, MinInterval = null, LastDone = null, Runs = [] };
+        if (own is null)
         {
             return run;
         }
@@ -38,7 +44,7 @@ internal static class Routines
     public static ActivityEntry? WrittenActivity(this ProblemDocument document, string id) =>
         document.Activities.FirstOrDefault(entry => entry.Id == id || entry.RunNumber(id) is not null);
 
-    /// <summary>What is written of one activity of the problem, which may be a <see cref="Run"/>.</summary>
+    /// <summary>What is written of one activity of the problem, which may be a run.</summary>
     public static ActivityEntry? FindActivity(this ProblemDocument document, string id) =>
         document.WrittenActivity(id) is { } entry ? entry.Itself(id) : null;
 

@@ -80,7 +80,9 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
             json["tags"].Refuse("a list of two tags, such as [\"hot work\", \"solvent\"]");
         }
 
-        return tags is [var one, var other] ? Read(json, new SeparationEntry(one, other) { Origin = json.Origin }, Fields.Separation[2..]) : null;
+        return tags is [var one, var other]
+            ? Read(json, new SeparationEntry(one, other) { Origin = json.Origin }, Fields.Separation[2..])
+            : null;
     });
 
     private static OutageEntry? Outage(JsonValue outage) => outage.IsObject(["from", "to", "capacity"]) && Span(outage, outage.Required("from"), outage.Required("to")) is { } span
@@ -127,6 +129,9 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         return doses.Take(amount, label, place);
     }
 
+    private static bool MayBeNumber(Field field) =>
+        field is { Refers: not Referent.None } or { Kind: FieldKind.Reference } or { Name: "workOrder" };
+
     private static bool IsElapsed(JsonValue lag) => lag.Value.ValueKind == JsonValueKind.String && Length.SaysElapsed(lag.Text() ?? "");
 
     private static List<RotationDay> Rotation(JsonValue list)
@@ -166,7 +171,7 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
 
     private T Read<T>(JsonValue json, T owner, Field field) => field.Value switch
     {
-        Accessor<T, string?> text => text.Set(owner, field.Kind == FieldKind.Reference || field.Refers != Referent.None || field.Name == "workOrder" ? json.Id() : json.Text()),
+        Accessor<T, string?> text => text.Set(owner, MayBeNumber(field) ? json.Id() : json.Text()),
         Accessor<T, int> choice when field.JsonChoices is { } literals => choice.Set(owner, json.Literal(literals)),
         Accessor<T, int> number => number.Set(owner, field.Kind == FieldKind.Choice ? json.Choice(field.Choices) : json.Whole() ?? number.Get(owner)),
         Accessor<T, int?> number => number.Set(owner, json.Whole()),
@@ -178,11 +183,13 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         Accessor<T, TimeValue?> time => time.Set(owner, Time(json)),
         Accessor<T, IReadOnlyList<string>> skills when field.Refers == Referent.Skill =>
             skills.Set(owner, json.List(item => item.Value.ValueKind == JsonValueKind.Object ? null : item.Id())),
-        Accessor<T, IReadOnlyList<QualificationEntry>> when owner is TechnicianEntry person && person.Qualified(Qualifications(json)) is T all => all,
+        Accessor<T, IReadOnlyList<QualificationEntry>> when owner is TechnicianEntry person
+            && person.Qualified(Qualifications(json)) is T all => all,
         Accessor<T, IReadOnlyList<LimitEntry>> limits => limits.Set(owner, json.List(Limit)),
         Accessor<T, IReadOnlyList<TransitionEntry>> rows => rows.Set(owner, Transitions(json, Fields.Changeover)),
         Accessor<T, IReadOnlyList<ActivityEntry>> runs => runs.Set(owner, Parts(json, "run", Fields.Run, id => new ActivityEntry(id, 0))),
-        Accessor<T, IReadOnlyList<TechnicianEntry>> members => members.Set(owner, Parts(json, "member", Fields.Member, id => new TechnicianEntry(id))),
+        Accessor<T, IReadOnlyList<TechnicianEntry>> members =>
+            members.Set(owner, Parts(json, "member", Fields.Member, id => new TechnicianEntry(id))),
         Accessor<T, IReadOnlyList<string>> names => names.Set(owner, json.Ids()),
         Accessor<T, IReadOnlyDictionary<string, int>> amounts => amounts.Set(owner, Amounts(json, Example(field.Refers))),
         Accessor<T, IReadOnlyList<ModeEntry>> modes => modes.Set(owner, Parts(json, "mode", Fields.Mode, id => new ModeEntry(id))),
@@ -253,7 +260,8 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         {
             return field.Whole() ?? 0;
         }
-        else if (text is not null && (definition.IsSigned ? Length.ParseSigned(text, day, out fault) : Length.Parse(text, day, out fault)) is { } length)
+        else if (text is not null
+            && (definition.IsSigned ? Length.ParseSigned(text, day, out fault) : Length.Parse(text, day, out fault)) is { } length)
         {
             return length;
         }

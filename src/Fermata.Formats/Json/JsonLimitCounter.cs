@@ -53,7 +53,8 @@ internal sealed class JsonLimitCounter(bool isLarge)
             case (_, 4) when current == "modes" && ++modes > Limits.Modes:
                 return SizeLimits.TooMany(Limits.Modes, "modes");
             case (_, >= 6) when current == "modes" && ++needs > SizeLimits.Needs:
-            case (_, >= 4) when section == "activities" && current is "skills" or "tags" or "levels" or "equipment" or "held" or "pin" or "consumes" && ++needs > SizeLimits.Needs:
+            case (_, >= 4) when section == "activities"
+                && current is "skills" or "tags" or "levels" or "equipment" or "held" or "pin" or "consumes" && ++needs > SizeLimits.Needs:
                 return SizeLimits.TooManyNeeds;
             default:
                 return ++values > MostValues ? SizeLimits.TooMany(MostValues, "values") : null;

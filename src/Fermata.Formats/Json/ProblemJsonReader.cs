@@ -4,8 +4,10 @@ namespace Fermata.Formats.Json;
 internal static class ProblemJsonReader
 {
     public static readonly string[] ProblemFields =
-        ["version", "name", "time", .. JsonFieldReader.NamesOf(Fields.Plan[1..]), "shifts", "closures", "calendars", "technicians", "equipment", "supplies", "activities",
-            "travel", "apart", "$schema"];
+    [
+        "version", "name", "time", .. JsonFieldReader.NamesOf(Fields.Plan[1..]), "shifts", "closures", "calendars",
+        "technicians", "equipment", "supplies", "activities", "travel", "apart", "$schema",
+    ];
 
     public static ProblemDocument Read(Input input, DiagnosticBag diagnostics) => JsonSource.Read(input, diagnostics, root =>
     {

@@ -42,7 +42,8 @@ internal static class ProblemJsonWriter
         (var always, Accessor<T, IReadOnlyDictionary<string, int>?> amounts) => Amounts(amounts.Get(owner) ?? Frozen.NoAmounts, always),
         (_, Accessor<T, IReadOnlyList<ModeEntry>> modes) => Some(modes.Get(owner), mode => Object(Values(mode, Fields.Mode))),
         (_, Accessor<T, IReadOnlyList<QualificationEntry>> rows) => Some(rows.Get(owner), row => Object(Values(row, Fields.Qualification))),
-        (_, Accessor<T, IReadOnlyList<LimitEntry>> rows) => Some(rows.Get(owner), row => Object(Values(row, Fields.Limit(row.Work is not null)))),
+        (_, Accessor<T, IReadOnlyList<LimitEntry>> rows) =>
+            Some(rows.Get(owner), row => Object(Values(row, Fields.Limit(row.Work is not null)))),
         (_, Accessor<T, IReadOnlyList<TransitionEntry>> rows) => Some(rows.Get(owner), row => Object(Values(row, Fields.Changeover))),
         (_, Accessor<T, IReadOnlyList<ActivityEntry>> runs) => Some(runs.Get(owner), run => Object(Values(run, Fields.Run))),
         (_, Accessor<T, IReadOnlyList<TechnicianEntry>> members) => Some(members.Get(owner), Member),
@@ -67,7 +68,9 @@ internal static class ProblemJsonWriter
     {
         if (fields[0].JsonPath is not null)
         {
-            return Object(fields.Select(field => (field.JsonPath?.Name ?? "", Value(owner, field)))) is not "{}" and var members ? members : null;
+            return Object(fields.Select(field => (field.JsonPath?.Name ?? "", Value(owner, field)))) is not "{}" and var members
+                ? members
+                : null;
         }
 
         return fields is [var only]

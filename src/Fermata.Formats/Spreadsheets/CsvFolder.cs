@@ -170,7 +170,8 @@ internal static class CsvFolder
             }
 
             // A roster is headed mostly by dates, and its cells hold no lists.
-            var score = layout == TableLayout.Roster ? (100 * divided) + headings : (100 * headings) + (layout == TableLayout.Settings ? divided : 0);
+            var mayLackHeadings = layout == TableLayout.Settings || layout.IsSiteRule;
+            var score = layout == TableLayout.Roster ? (100 * divided) + headings : (100 * headings) + (mayLackHeadings ? divided : 0);
             (best, most) = score > most ? (separator, score) : (best, most);
         }
 

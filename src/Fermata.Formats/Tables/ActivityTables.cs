@@ -24,7 +24,7 @@ internal sealed class ActivityTables(Dictionary<TableLayout, Table> tables, Time
         // A row without an id is read all the same, for its other errors.
         var entries = table.Rows.ConvertAll(row => Read(row, cells, modes, modeRows));
         var unnamed = table.Rows.Where(row => row.IsBlank("id") || row["id"].Kind == CellKind.Fault).Select(row => row.Origin).ToHashSet();
-        return outline.Flatten(AddLinks(entries, cells)).FindAll(entry => !unnamed.Contains(entry.Origin));
+        return outline.Flatten(AddRuns(AddLinks(entries, cells), cells)).FindAll(entry => !unnamed.Contains(entry.Origin));
     }
 
     // The duration may be left to the modes, a tick in Held covers their equipment, and the pin and the progress name one of them.
@@ -44,6 +44,32 @@ internal sealed class ActivityTables(Dictionary<TableLayout, Table> tables, Time
     private bool IsOwn(Table other) => statesVersion && other.HasOwnHeadings;
 
     private LengthCells LengthsIn(Table other) => new(other, time, IsOwn(other));
+
+    private List<ActivityEntry> AddRuns(List<ActivityEntry> entries, FieldCells cells)
+    {
+        var runs = new List<(string Routine, ActivityEntry Run)>();
+        cells = cells with { Lengths = LengthsIn(tables[TableLayout.Runs]) };
+        foreach (var row in tables[TableLayout.Runs].Rows)
+        {
+            if (row.Name("id") is not { } name)
+            {
+                continue;
+            }
+
+            if (ids.RoutineOf(name) is { } routine)
+            {
+                runs.Add((routine, cells.Read(row, new ActivityEntry(ids.Resolve(name), 0))));
+            }
+            else
+            {
+                row.Error("id",
+                    $"{Phrases.Quote(name.Text)} must be the id of an activity with Every, then # and the number of a run, as in test#2.");
+            }
+        }
+
+        var byRoutine = runs.ToLookup(each => each.Routine, each => each.Run);
+        return entries.ConvertAll(entry => byRoutine.Contains(entry.Id) ? entry with { Runs = [.. byRoutine[entry.Id]] } : entry);
+    }
 
     /// <summary>The activities with the links of the Links table, after those of their own cells.</summary>
     private List<ActivityEntry> AddLinks(List<ActivityEntry> entries, FieldCells cells)

@@ -38,7 +38,8 @@ internal static partial class Alternatives
     public static List<List<KeyValuePair<string, int>>>? Of(ActivityEntry activity)
     {
         if (activity.Modes.Count < 2 || activity.Modes.Any(mode =>
-            mode is not { Equipment: not null, Duration: null, Skills: null, MinTechnicians: null, Held: null, Consumes: null, Dose: null, Cost: null }))
+            mode is not { Equipment: not null, Duration: null, Skills: null, MinTechnicians: null, Held: null, Consumes: null }
+                or not { Dose: null, Cost: null, Levels: null }))
         {
             return null;
         }

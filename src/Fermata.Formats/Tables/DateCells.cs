@@ -31,6 +31,10 @@ internal sealed class DateCells
 
     public static bool IsSerial(double? number) => number is >= FirstSerial and < LastSerial + 1;
 
+    public static bool LooksLikeDate(Cell cell) => cell is { Text: { Length: >= 5 and < 40 } text } && text.Any(char.IsDigit)
+        && (cell.Kind == CellKind.Date || TimeValue.Parse(text) is not null || WrittenDate.Split(text) is not null
+            || IsSerial(TableRow.Number(text)));
+
     /// <param name="isSigned">Whether a period number may be negative.</param>
     public TimeValue? Read(TableRow row, string field, bool isSigned = false)
     {

@@ -16,10 +16,10 @@ internal sealed partial class DoseCells(DoseReader reader)
         }
 
         var per = plan.Time is null ? "/period" : "/h";
-        return new Cell(field.Name == "dose" ? $"{number.Text} {unit}{per}" : $"{number.Text} {unit}");
+        return new Cell(field.IsDoseRate ? $"{number.Text} {unit}{per}" : $"{number.Text} {unit}");
     }
 
-    public decimal? Read(TableRow row, Field field)
+    public decimal? Read(TableRow row, Field field, LimitSpan span = default)
     {
         if (row.Text(field.Name) is not { } text)
         {
@@ -41,7 +41,7 @@ internal sealed partial class DoseCells(DoseReader reader)
             return null;
         }
 
-        var (own, place) = (DoseLabel.AfterNumber(words), new DosePlace(row.Origin, field.Name, field));
+        var (own, place) = (DoseLabel.AfterNumber(words), new DosePlace(row.Origin, field.Name, field) { Span = span });
         if (own.Unknown is not null)
         {
             reader.RefuseUnit(place, words);

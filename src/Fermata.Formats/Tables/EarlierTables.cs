@@ -14,7 +14,8 @@ internal sealed class EarlierTables(double? version)
     public Sheet Screen(Sheet sheet, bool isConsumed, DiagnosticBag diagnostics)
     {
         var reason = version >= 2 || sheet.Rows.Count == 0 ? null
-            : sheet.Layout == TableLayout.Modes && Table.Bind(sheet, new DiagnosticBag(), readsCosts: false) is var trial && !(trial.Has("id") && Array.Exists(sheet.Layout.Columns[1..], column => trial.Has(column.Name)))
+            : sheet.Layout == TableLayout.Modes && Table.Bind(sheet, new DiagnosticBag(), readsCosts: false, readsSite: false) is var trial
+                && !(trial.Has("id") && Array.Exists(sheet.Layout.Columns[1..], column => trial.Has(column.Name)))
                 ? "it has no columns Activity and Mode"
             : sheet.Layout == TableLayout.Supplies && !isConsumed ? "no Consumes column draws on it"
             : null;

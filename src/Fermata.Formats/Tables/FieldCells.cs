@@ -20,9 +20,20 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
 
     private FirstSpellings WorkOrders { get; } = new();
 
+    private Dictionary<Referent, FirstSpellings> Labels { get; } =
+        new() { [Referent.Family] = new(), [Referent.Place] = new(), [Referent.Tag] = new() };
+
     /// <summary>An entry with every column of its row. A blank cell leaves the default.</summary>
     public T Read<T>(TableRow row, T entry)
         where T : Entry => Fill(row, entry with { Origin = row.Origin });
+
+    /// <summary>A rule with every column of its row; null if one that it needs is blank, which is an error.</summary>
+    public T? Rule<T>(TableRow row, T blank)
+        where T : RuleEntry
+    {
+        var rule = Fill(row, blank with { Origin = row.Origin });
+        return row.Table.Layout.Columns.Any(column => column.Required && row.IsBlank(column.Name)) ? null : rule;
+    }
 
     public T Fill<T>(TableRow row, T blank) => row.Table.Layout.Columns.Aggregate(blank, (owner, field) => Read(row, field.Name, owner, field));
 
@@ -41,8 +52,8 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
         Accessor<T, decimal?> cost when field.Kind is FieldKind.Money or FieldKind.Rate => cost.Set(owner, Money.Read(row, column, field)),
         Accessor<T, decimal?> share when field.Kind == FieldKind.Percent => share.Set(owner, DecimalCells.Percent(row, column)),
         Accessor<T, decimal?> weight when field.Kind == FieldKind.Weight => weight.Set(owner, DecimalCells.Weight(row, column)),
-        Accessor<T, decimal> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field) ?? 0),
-        Accessor<T, decimal?> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field)),
+        Accessor<T, decimal> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field, SpanOf(owner)) ?? 0),
+        Accessor<T, decimal?> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field, SpanOf(owner))),
         Accessor<T, Length> length when Lengths is not null => length.Set(owner, Lengths.Read(row, field)),
         Accessor<T, Length?> limit when Lengths is not null => limit.Set(owner, Lengths.Read(row, field)),
         Accessor<T, IReadOnlyList<RotationDay>> days => days.Set(owner, RotationCells.Read(row, column, Ids[Referent.Shift])),
@@ -84,6 +95,11 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
         return amounts;
     }
 
+    public string Resolve(Field field, CellName name) =>
+        SpellingsOf(field)?.Of(name) ?? Ids.GetValueOrDefault(field.Refers)?.Resolve(name) ?? name.Text;
+
+    private static LimitSpan SpanOf<T>(T owner) => (owner as LimitEntry)?.Per ?? default;
+
     private static int? Whole(TableRow row, string column, Field field) => field.Kind switch
     {
         FieldKind.Choice => field.Choices[0] == "none" && TableRow.Tick(row[column].Text ?? "") == false ? 0
@@ -102,14 +118,18 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
 
     private bool HaveCommas(Field field) => Ids.GetValueOrDefault(field.Refers)?.HasCommas == true;
 
-    private string Resolve(Field field, CellName name) => field.Refers == Referent.Skill ? Skills.Of(name)
-        : field.Name == "workOrder" ? WorkOrders.Of(name)
-        : Ids.GetValueOrDefault(field.Refers)?.Resolve(name) ?? name.Text;
+    private FirstSpellings? SpellingsOf(Field field) => field switch
+    {
+        { Refers: Referent.Skill } => Skills,
+        { Name: "workOrder" } => WorkOrders,
+        _ => Labels.GetValueOrDefault(field.Refers),
+    };
 
     private List<string> Names(TableRow row, Field field, IEnumerable<string>? ticked)
     {
-        // A list of skills is where they are first named, so each of its items is one.
-        var names = row.Items(field.Name, item => field.Refers == Referent.Skill || IsKnown(field, CellName.Parse(item)), HaveCommas(field))
+        // A list of skills or tags is where they are first named, so each of its items is one.
+        var names = row.Items(field.Name, item => field.Refers is Referent.Skill or Referent.Tag || IsKnown(field, CellName.Parse(item)),
+            HaveCommas(field))
             .SelectMany(item => field.Refers == Referent.Equipment && !IsKnown(field, CellName.Parse(item)) ? Alternatives.Split(item) : [item]).Select(CellName.Parse).ToList();
         return ticked is not null && names is [{ IsExact: false } only] && !IsKnown(field, only) && TableRow.Tick(only.Text) is { } tick
             ? [.. tick ? ticked : []]

@@ -10,7 +10,8 @@ internal static class FileTables
     {
         var version = int.Parse(Setting(tables, TableLayout.Version.Name).Text ?? "", CultureInfo.InvariantCulture);
         var offered = offersAll ? SizeLimits.NewestVersion : version;
-        return [.. tables.Where(table => table.Layout.Since <= offered).Select(table => table.Layout switch
+        var shown = tables.Where(table => table.Layout.Since <= offered && (!table.Layout.IsSiteRule || table.Rows.Count > 0));
+        return [.. shown.Select(table => table.Layout switch
         {
             var layout when layout == TableLayout.Roster => Grid(table, tables),
             var layout when layout == TableLayout.Settings =>
@@ -44,7 +45,8 @@ internal static class FileTables
             dates.AddRange(Enumerable.Range(0, 7).Select(day => start.Local.AddDays(day).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)));
         }
 
-        var people = tables.First(table => table.Layout == TableLayout.Technicians).Rows.ConvertAll(row => row[0]);
+        var people = tables.First(table => table.Layout == TableLayout.Technicians).Rows.Concat(roster.Rows)
+            .Select(row => row[0]).Distinct().ToList();
         if (dates.Count is 0 or >= SheetCollector.MostColumns || (long)dates.Count * people.Count > Math.Max(MostGridCells, 3L * roster.Rows.Count))
         {
             return roster;

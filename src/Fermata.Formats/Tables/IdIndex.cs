@@ -31,15 +31,39 @@ internal sealed class IdIndex
 
     public bool HasCommas { get; }
 
-    /// <summary>The entries of a table, by the ids and names that it shows.</summary>
-    public static IdIndex Of(Table table) => new(table.Rows.Where(row => !row.IsBlank("id"))
-        .Select(row => (CellName.Parse(row["id"].Shown ?? "").Text, row.IsBlank("name") ? null : CellName.Parse(row["name"].Shown ?? "").Text, row["id"].Text)));
+    /// <summary>The ids of the routines, whose runs may be named too.</summary>
+    private HashSet<string> Routines { get; init; } = [];
 
-    public string? Find(CellName term) => ids.Contains(term.Text) ? term.Text
-        : term.IsExact ? null
-        : NameMatcher.Fold(term.Text) is var folded && byId.TryGetValue(folded, out var id) ? id
-        : byName.TryGetValue(folded, out id) ? id
-        : byOtherForm.GetValueOrDefault(FirstNameFirst(folded));
+    /// <summary>The entries of a table, by the ids and names that it shows.</summary>
+    /// <param name="expanded">Further ones, which its short forms make.</param>
+    public static IdIndex Of(Table table, IEnumerable<Entry>? expanded = null)
+    {
+        static string Shown(TableRow row, string field) => CellName.Parse(row[field].Shown ?? "").Text;
+
+        var rows = table.Rows.FindAll(row => !row.IsBlank("id"));
+        var own = rows.Select(row => (Shown(row, "id"), row.IsBlank("name") ? null : Shown(row, "name"), row["id"].Text));
+        return new(own.Concat((expanded ?? []).Select(entry => (entry.Id, entry.Name, default(string)))))
+        {
+            Routines = [.. rows.Where(row => !row.IsBlank("every")).Select(row => Shown(row, "id"))],
+        };
+    }
+
+    public bool Has(string id) => ids.Contains(id);
+
+    public string? Find(CellName term) => FindEntry(term) ?? (RoutineOf(term) is { } id ? id + term.Text[term.Text.LastIndexOf('#')..] : null);
+
+    /// <summary>The entry that a text names, or those that it lists; null unless all are known.</summary>
+    public List<string>? FindAll(string text)
+    {
+        var found = FindEntry(CellName.Parse(text)) is { } whole
+            ? [whole]
+            : CellName.Split(text).ConvertAll(item => FindEntry(CellName.Parse(item)));
+        return found.Count == 0 || found.Contains(null) ? null : [.. found.OfType<string>().Distinct()];
+    }
+
+    /// <summary>The routine of which a term names one run.</summary>
+    public string? RoutineOf(CellName term) => Routines.Count > 0 && Documents.Routines.RoutineIn(term.Text) is { } stem
+        && FindEntry(term with { Text = stem }) is { } id && Routines.Contains(id) ? id : null;
 
     /// <summary>The id that is meant, or else the text, for validation to refuse.</summary>
     public string Resolve(CellName term) => Find(term) ?? term.Text;
@@ -50,7 +74,7 @@ internal sealed class IdIndex
     public string? OwnerOf(TableRow row, string kind)
     {
         var name = row.Name("id");
-        var id = name is null ? null : Find(name.Value);
+        var id = name is null ? null : FindEntry(name.Value);
         if (name is { Text: var text } && id is null)
         {
             row.Error("id", $"Unknown {kind} {Phrases.Quote(text)}.{row.Table.Diagnostics.DidYouMean(text, Ids)}");
@@ -58,6 +82,16 @@ internal sealed class IdIndex
 
         return id;
     }
+
+    /// <summary>As <see cref="OwnerOf"/>, for a row that may list several.</summary>
+    public List<string> OwnersOf(TableRow row, string kind) =>
+        FindAll(row["id"].Shown ?? "") ?? [.. new[] { OwnerOf(row, kind) }.OfType<string>()];
+
+    private string? FindEntry(CellName term) => ids.Contains(term.Text) ? term.Text
+        : term.IsExact ? null
+        : NameMatcher.Fold(term.Text) is var folded && byId.TryGetValue(folded, out var id) ? id
+        : byName.TryGetValue(folded, out id) ? id
+        : byOtherForm.GetValueOrDefault(FirstNameFirst(folded));
 
     private static string FirstNameFirst(string name) => name.Split(',') is [var surname, var first] ? $"{first.Trim()} {surname.Trim()}" : name;
 

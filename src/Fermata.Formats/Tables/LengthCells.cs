@@ -16,7 +16,8 @@ internal sealed class LengthCells
         this.table = table;
         this.time = time;
         this.isOwn = isOwn;
-        headingUnits = table.Layout.Columns.Where(column => column.Kind is FieldKind.Length or FieldKind.Links).ToDictionary(column => column.Name, column =>
+        headingUnits = table.Layout.Columns.Where(column => column.Kind is FieldKind.Length or FieldKind.Links || column.Name == "used")
+            .ToDictionary(column => column.Name, column =>
             TimeUnit.In(NameMatcher.Remark(HeadingOf(column.Name))) ?? column.UnitAfter(NameMatcher.Key(HeadingOf(column.Name))));
 
         // A column called Unit may as well name a part of the plant.
@@ -29,6 +30,12 @@ internal sealed class LengthCells
 
     /// <summary>The rows whose durations only repeat those of other rows, and are not read.</summary>
     public HashSet<int> SummaryRows { get; } = [];
+
+    /// <summary>The unit of a whole grid, which has no heading to say it.</summary>
+    public TimeUnit? Unit { get; init; }
+
+    /// <summary>How to give a unit to all the cells of a grid at once.</summary>
+    public string? UnitAdvice { get; init; }
 
     public Length Read(TableRow row, Field field)
     {
@@ -45,11 +52,19 @@ internal sealed class LengthCells
         }
 
         var inFormat = cell is { Kind: CellKind.Number, Shown: { } shown } ? string.Concat(shown.Where(letter => !char.IsDigit(letter))) : "";
-        var inColumn = field.Name == "duration" && row.Text("durationUnit") is { } word ? TimeUnit.In(word) ?? new TimeUnit(word, UnitKind.Unusable) : null;
-        var unit = TimeUnit.In(inFormat) ?? inColumn ?? headingUnits[field.Name];
+        var inColumn = field.Name == "duration" && row.Table.Has("durationUnit") && row.Text("durationUnit") is { } word
+            ? TimeUnit.In(word) ?? new TimeUnit(word, UnitKind.Unusable)
+            : null;
+        var unit = TimeUnit.In(inFormat) ?? inColumn ?? Unit ?? headingUnits[field.Name];
         if (unit is { Kind: UnitKind.Minutes or UnitKind.Unusable } && text.Contains(':', StringComparison.Ordinal))
         {
             WarnOnce(row, field.Name, $"{Phrases.Quote(text)} and others like it are read as hours and minutes, although the unit is given as {Phrases.Quote(unit.Word)}.");
+        }
+
+        if (field.IsElapsed && time is not null && unit is null && row.Number(field.Name) > 0)
+        {
+            row.Error(field.Name, $"{Phrases.Quote(text)} is ambiguous: it may be days or hours. Add the unit, as in 7d or 12h.");
+            return 0;
         }
 
         var (isNegative, size) = field.IsSigned ? Length.SplitSign(text) : (false, text);
@@ -69,9 +84,11 @@ internal sealed class LengthCells
     private Length Read(TableRow row, string field, string text, double? number, TimeUnit? unit, string? shown, bool isWarnedOf = false)
     {
         string? fault = null;
-        var length = number is not { } amount ? Length.Parse(text, time?.HoursPerDay, out fault)
+        var day = Array.Exists(table.Layout.Columns, column => column.IsElapsed && column.Name == field) ? 24 : time?.HoursPerDay;
+        var advice = UnitAdvice ?? (field == "duration" ? "head the column 'Duration (hours)'" : null);
+        var length = number is not { } amount ? Length.Parse(text, day, out fault)
             : amount < 0 ? null
-            : unit is not null && amount > 0 ? unit.Times(amount, time?.HoursPerDay, out fault)
+            : unit is not null && amount > 0 ? unit.Times(amount, day, out fault)
             : Bare(amount);
         if (length is null && fault is not null)
         {
@@ -80,7 +97,7 @@ internal sealed class LengthCells
         else if (length is null && number >= 0 && time is not null)
         {
             row.Error(field, $"{Phrases.Quote(text)} is ambiguous: it may be hours, minutes or periods of {time.PeriodMinutes} minutes. "
-                + $"Add the unit, as in 2h or 45m{(field == "duration" ? ", or head the column 'Duration (hours)'" : "")}.");
+                + $"Add the unit, as in 2h or 45m{(advice is null ? "" : $", or {advice}")}.");
         }
         else if (length is null)
         {
@@ -102,7 +119,12 @@ internal sealed class LengthCells
 
     private void WarnOfBareNumber(TableRow row, string field, string? notUnderstood)
     {
-        if (notUnderstood is not null || (time is not null && !isOwn))
+        if (table.Layout.IsSiteRule && time is not null && !isOwn)
+        {
+            var advice = UnitAdvice ?? "put (hours) or (minutes) into the heading";
+            WarnOnce(row, field, $"Times without a unit are read as hours. Write them like 2h or 15m, or {advice}.");
+        }
+        else if (notUnderstood is not null || (time is not null && !isOwn))
         {
             WarnOnce(row, field, $"{field switch { "duration" => "Durations", "minStretch" => "Stretches", "maxWork" => "Limits on work", _ => "Waits" }} without a unit are read as {(time is null ? "periods" : "hours")}"
                 + (notUnderstood is null ? ", but other programs export days in this way." : $", because {Phrases.Quote(notUnderstood)} names no unit that is known.")

@@ -87,6 +87,7 @@ internal sealed class ModeRows(FieldCells cells)
         "held" => activity.Held.Count > 0,
         "consumes" => activity.Consumes.Count > 0,
         "dose" => activity.Dose > 0,
+        "levels" => activity.Levels.Count > 0,
         "cost" => activity.Cost > 0,
         _ => false,
     };

@@ -166,8 +166,10 @@ internal sealed class Outline
         var reach = table.Has("summary") && !table.Has("outlineLevel") && !table.Has("wbs") ? ", which are taken to be those up to the next summary row" : "";
         var needs = summaries.Any(row => entries[row] is not { Skills.Count: 0, MinTechnicians: 0, Equipment.Count: 0, PinnedTechnicians.Count: 0 });
         var choices = summaries.Any(row => entries[row] is not { Modes.Count: 0, Consumes.Count: 0, Dose: 0 });
+        var labels = summaries.Any(row => entries[row] is not { Family: null, Place: null, Tags.Count: 0, IsRoutine: false });
         table.Diagnostics.Warn(rows[0].Origin, "id", $"{TableWarnings.Naming(rows)}: a summary row is a heading and not work. Its links and dates apply to the rows under it{reach}."
             + (needs ? " Its people and equipment are ignored." : "") + (choices ? " Its modes, dose and supplies are ignored." : "")
+            + (labels ? " Its family, place, tags and interval are ignored: those go into the rows under it." : "")
             + (summaries.Any(row => entries[row].HasProgress) ? " Its progress is ignored: that goes into the rows under it." : ""));
     }
 }

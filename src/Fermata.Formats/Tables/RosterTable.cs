@@ -46,12 +46,11 @@ internal sealed class RosterTable
         return days.Where(each => each.Day is not null).OrderBy(each => each.Day?.Date.Local).ToLookup(each => each.Person, each => each.Day.GetValueOrDefault());
     }
 
-    private static bool Heads(Cell cell, Field column) => cell.Text is { Length: < 60 } text && NameMatcher.Key(text) is var key && (column.IsCalled(key) || column.IsAlsoCalled(key));
+    private static bool Heads(Cell cell, Field column) => column.IsHeadedBy(cell.Text);
 
     private static int PeopleIn(SheetRow row) => Array.FindIndex(row.Cells, cell => Heads(cell, Columns[0]));
 
-    private static bool IsDate(Cell cell) => cell is { Text: { Length: >= 5 and < 40 } text } && text.Any(char.IsDigit)
-        && (cell.Kind == CellKind.Date || TimeValue.Parse(text) is not null || WrittenDate.Split(text) is not null || DateCells.IsSerial(TableRow.Number(text)));
+    private static bool IsDate(Cell cell) => DateCells.LooksLikeDate(cell);
 
     // Elsewhere a dash says nothing, but in a roster it is a day off.
     private static RosterDay? Day(TableRow row, TimeValue? date, IdIndex shifts)
@@ -72,13 +71,10 @@ internal sealed class RosterTable
         var people = Table.Rows.Where(row => dateColumns.Exists(column => !Table.Seen(row.Cells, column).IsBlank)).Select(row => (row.Cells, Id: personOf(row))).ToList();
         foreach (var column in dateColumns.Where(column => people.Exists(person => !Table.Seen(person.Cells, column).IsBlank)))
         {
-            var slice = Table.Slice(column, "date", "shift");
-            var date = dates.Read(new TableRow(slice, Table.HeadingRow), "date");
+            var date = dates.Read(Table.RowAt(Table.HeadingRow, column, "date"), "date");
             foreach (var (cells, id) in people.Where(person => !Table.Seen(person.Cells, column).IsBlank))
             {
-                // A week of leave is often one merged cell.
-                var seen = cells[column].IsBlank ? cells with { Cells = [.. new Cell[column], Table.Seen(cells, column)] } : cells;
-                yield return (id, Day(new TableRow(slice, seen), date, shifts));
+                yield return (id, Day(Table.RowAt(cells, column, "date", "shift"), date, shifts));
             }
         }
     }

@@ -35,6 +35,8 @@ internal sealed class SettingsTable : ISource
     /// <summary>Whether costs and preferences are read. The starter is version 1, and has these rows ready for use.</summary>
     public bool ReadsCosts => Version >= 3 || (rows.ContainsKey("objective") && rows.ContainsKey("timeCost") && rows.ContainsKey("allowance"));
 
+    public bool ReadsSite => Version >= 3;
+
     public bool IsDated => this["start"] is not null;
 
     /// <summary>Whether it has the Version row, as every table does that Fermata writes.</summary>

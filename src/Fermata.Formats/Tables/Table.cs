@@ -24,6 +24,9 @@ internal sealed class Table : ISource
     /// <summary>Whether columns such as Cost and Prefer are read, and not taken for the planner's own notes.</summary>
     public bool ReadsCosts { get; private init; }
 
+    /// <summary>The same for the columns of a site's rules, such as Family and Count.</summary>
+    public bool ReadsSite { get; private init; }
+
     public SheetRow HeadingRow => headings.Row;
 
     public TableLayout Layout => Sheet.Layout;
@@ -38,9 +41,10 @@ internal sealed class Table : ISource
 
     /// <summary>Finds the headings. After an error, or for a blank sheet, the table has no rows.</summary>
     /// <param name="asFirstVersion">Whether columns such as Priority and Status are the planner's own notes, and Due holds deadlines.</param>
-    public static Table Bind(Sheet sheet, DiagnosticBag diagnostics, bool asFirstVersion = false, bool readsCosts = true)
+    public static Table Bind(
+        Sheet sheet, DiagnosticBag diagnostics, bool asFirstVersion = false, bool readsCosts = true, bool readsSite = true)
     {
-        var table = new Table(sheet, diagnostics, Headings.Find(sheet)) { ReadsCosts = readsCosts };
+        var table = new Table(sheet, diagnostics, Headings.Find(sheet)) { ReadsCosts = readsCosts, ReadsSite = readsSite };
         if (sheet.Rows.Count > 0 && table.MatchColumns(asFirstVersion))
         {
             sheet.Rows.Take(table.headings.First).ToList().ForEach(table.PassOver);
@@ -62,13 +66,28 @@ internal sealed class Table : ISource
         return table;
     }
 
-    /// <summary>One column of a grid, as a table in which each of these fields stands there.</summary>
-    public Table Slice(int column, params string[] fields)
+    /// <summary>A sheet whose reader finds its own way through the rows.</summary>
+    public static Table Unbound(Sheet sheet, DiagnosticBag diagnostics)
     {
-        var slice = new Table(Sheet, Diagnostics, headings, wideCells);
+        var table = new Table(sheet, diagnostics, new Headings(new SheetRow(0, []), -1, -1));
+        table.Rows.AddRange(sheet.Rows.Select(row => new TableRow(table, row)));
+        return table;
+    }
+
+    /// <summary>One column of a grid, as a table of some layout in which each of these fields stands there.</summary>
+    public Table Slice(TableLayout layout, int column, params string[] fields)
+    {
+        var slice = new Table(layout == Layout ? Sheet : Sheet with { Layout = layout }, Diagnostics, headings, wideCells);
         Array.ForEach(fields, field => slice.columns[field] = column);
         return slice;
     }
+
+    /// <summary>What is seen at one place of a grid, as a row that has only these fields. Merged cells speak for all that they cover.</summary>
+    public TableRow RowAt(SheetRow row, int column, params string[] fields) =>
+        new(Slice(Layout, column, fields), row[column].IsBlank ? row with { Cells = [.. new Cell[column], Seen(row, column)] } : row);
+
+    /// <summary>Whether a column of the layout means anything in the file's version.</summary>
+    public bool Reads(Field column) => column.IsSiteRule ? ReadsSite : ReadsCosts || !column.NeedsItsVersion;
 
     public int ColumnOf(string field) => columns.GetValueOrDefault(field, -1);
 
@@ -98,7 +117,7 @@ internal sealed class Table : ISource
     {
         reason = ThirdVersion.WhyIgnored(this, column) ?? reason;
         var missing = Layout.Columns.Where(known => !Has(known.Name) && !(known.IsCommonHeading && reason.Length > 0))
-            .Where(known => ReadsCosts || !known.NeedsItsVersion).Select(known => known.Heading);
+            .Where(Reads).Select(known => known.Heading);
         Diagnostics.Warn(HeadingAt(column), Heading(column) is { Length: > 0 } heading
             ? $"The column {Phrases.Quote(heading)} is ignored{reason}.{Phrases.DidYouMean(heading, missing)}"
             : $"Column {Cell.Letters(column)} has no heading, and is ignored.");
@@ -116,7 +135,7 @@ internal sealed class Table : ISource
     private bool MatchColumns(bool asFirstVersion)
     {
         var keys = Array.ConvertAll(headings.Row.Cells, cell => NameMatcher.Key(cell.Text ?? ""));
-        bool IsRead(Field column) => !(asFirstVersion && column.IsCommonHeading) && (ReadsCosts || !column.NeedsItsVersion);
+        bool IsRead(Field column) => !(asFirstVersion && column.IsCommonHeading) && Reads(column);
         foreach (var column in Layout.Columns.Where(IsRead))
         {
             foreach (var index in Enumerable.Range(0, keys.Length).Where(index => column.IsCalled(keys[index])))

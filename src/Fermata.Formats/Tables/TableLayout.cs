@@ -109,6 +109,40 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
         new("shift", FieldKind.Text, "Shift", "A name from Shifts, or off, leave or sick.", "duty") { Required = true, Refers = Referent.Shift })
     { Since = 2 };
 
+    public static TableLayout Changeovers { get; } = Site(
+        "Changeovers",
+        ["changeover", "setuptimes"],
+        [
+            new("id", FieldKind.Reference, "Equipment", "An id from Equipment, or several.", "equipmentid", "machine")
+            { Required = true, Refers = Referent.Equipment, FormHelp = "" },
+            .. Fields.Changeover,
+        ]);
+
+    public static TableLayout Travel { get; } = Site("Travel", ["traveltimes"], Fields.Journey);
+
+    public static TableLayout Apart { get; } = Site("Apart", ["keepapart"], Fields.Separation);
+
+    public static TableLayout Qualifications { get; } = Site(
+        "Qualifications",
+        ["skillsmatrix", "skillmatrix", "trainingmatrix"],
+        [Technician("An id from Technicians."), Fields.Qualification[0] with { Name = "skill" }, .. Fields.Qualification[1..]]);
+
+    /// <summary>What is known of <see cref="Qualifications"/> where it has a column for each skill. It is read but never written.</summary>
+    public static TableLayout SkillsMatrix { get; } = Site("Qualifications", [], [Technician(""), new("name", FieldKind.Text, "Name", "")]);
+
+    public static TableLayout Limits { get; } = Site(
+        "Limits",
+        ["doselimits"],
+        [Technician("An id from Technicians, several, or * for everyone.") with { FormHelp = "" }, .. Fields.Limit(isOnWork: false)]);
+
+    public static TableLayout Runs { get; } = Site(
+        "Runs",
+        [],
+        [
+            new("id", FieldKind.Text, "Run", "The id of a routine, # and the number of one run: test#2.", "activity") { Required = true },
+            .. Fields.Run[1..].Select(column => column with { Since = 1, IsCommonHeading = false }),
+        ]);
+
     public static TableLayout Settings { get; } = new(
         "Settings",
         ["setting"],
@@ -133,10 +167,14 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
     [
         Activities, Technicians, Equipment, Shifts, Absences, Availability, Closures, Outages, Settings,
         Links, Modes, Supplies, Roster, Calendars, CalendarWindows, EquipmentWindows, Overtime,
+        Changeovers, Travel, Apart, Qualifications, Limits, Runs,
     ];
 
     /// <summary>The version of the files that brought it.</summary>
     public int Since { get; private init; } = 1;
+
+    /// <summary>Whether it holds a regulated site's rules, so that only version 3 reads it and it is written only if it has rows.</summary>
+    public bool IsSiteRule { get; private init; }
 
     /// <summary>Columns that other programs' exports or later versions have, which are read but never written.</summary>
     public Field[] Extras { get; private init; } = fields.Any(column => column is { Name: "from", IsTime: true }) ? [new("date", FieldKind.Time, "Date", "", "day", "dates", "holidaydate")] : [];
@@ -161,6 +199,13 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
     /// <summary>How many of this table's columns a row names, which tells the headings from a title.</summary>
     public int CountHeadings(IEnumerable<Cell> cells) => cells.Where(cell => cell.Text is { Length: > 0 and < 60 }).Select(cell => NameMatcher.Key(cell.Text ?? ""))
         .Distinct().Count(key => Readable.Any(column => column.IsCalled(key) || column.IsAlsoCalled(key)));
+
+    private static TableLayout Site(string name, string[] aliases, Field[] columns) => new(name, aliases, columns)
+    {
+        Since = 3,
+        IsSiteRule = true,
+        Extras = Array.Exists(columns, column => column.Name == "duration") ? Modes.Extras : [],
+    };
 
     private static Field[] BeginningWith(string[] names, Field[] all) => [.. names.Select(name => all.First(field => field.Name == name)).Union(all)];
 

@@ -96,7 +96,7 @@ internal sealed partial record TableRow(Table Table, SheetRow Cells)
     public int Choice(string field, string[] words) => Parsed<int>(
         field,
         text => Array.FindIndex(words, word => NameMatcher.Key(word) == NameMatcher.Key(text)) is >= 0 and var index ? index : null,
-        $"{string.Join(", ", words[..^1])} or {words[^1]}") ?? 0;
+        $"{string.Join(", ", words[..^1].Where(word => word.Length > 0))} or {words[^1]}") ?? 0;
 
     public T? Parsed<T>(string field, Func<string, T?> parse, string expected)
         where T : struct

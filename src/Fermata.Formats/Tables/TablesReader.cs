@@ -10,6 +10,9 @@ internal sealed class TablesReader
     private readonly DiagnosticBag diagnostics;
     private readonly SettingsTable settings;
     private readonly RosterTable roster;
+    private readonly TransitionTable changeovers;
+    private readonly TransitionTable travel;
+    private readonly TechnicianTables staff;
     private readonly DateCells dates;
     private readonly CommonHeadings common;
 
@@ -22,11 +25,16 @@ internal sealed class TablesReader
         // The settings decide which columns are read, so they get a first look, whose messages come again below.
         var glance = new SettingsTable(Table.Bind(SheetOf(TableLayout.Settings), new DiagnosticBag()), path);
         sheets = glance.ReadsCosts ? sheets : ThirdVersion.WithOvertimeAsAvailability(sheets);
+        sheets = glance.ReadsSite ? sheets : ThirdVersion.WithoutSiteRules(sheets, diagnostics);
+        changeovers = new TransitionTable(SheetOf(TableLayout.Changeovers), diagnostics);
+        travel = new TransitionTable(SheetOf(TableLayout.Travel), diagnostics);
         common = new CommonHeadings(SheetOf(TableLayout.Activities), glance);
         foreach (var layout in TableLayout.All.Except([TableLayout.Modes, TableLayout.Supplies]))
         {
             var asFirstVersion = layout == TableLayout.Activities && !common.AreRead;
-            tables[layout] = layout == TableLayout.Roster ? roster.Table : Table.Bind(SheetOf(layout), diagnostics, asFirstVersion, glance.ReadsCosts);
+            var sheet = layout == TableLayout.Qualifications ? TechnicianTables.AsListOrMatrix(SheetOf(layout)) : SheetOf(layout);
+            tables[layout] = Array.Find([roster.Table, changeovers.Table, travel.Table], table => table.Layout == layout)
+                ?? Table.Bind(sheet, diagnostics, asFirstVersion, glance.ReadsCosts, glance.ReadsSite);
         }
 
         settings = new SettingsTable(tables[TableLayout.Settings], path);
@@ -36,12 +44,14 @@ internal sealed class TablesReader
         foreach (var layout in new[] { TableLayout.Modes, TableLayout.Supplies })
         {
             var sheet = earlier.Screen(SheetOf(layout), isConsumed: tables.Values.Any(table => table.Has("consumes")), diagnostics);
-            tables[layout] = Table.Bind(sheet, diagnostics, readsCosts: glance.ReadsCosts);
+            tables[layout] = Table.Bind(sheet, diagnostics, readsCosts: glance.ReadsCosts, readsSite: glance.ReadsSite);
         }
 
+        CheckListSizes();
+        staff = new TechnicianTables(tables);
         var times = tables.Values.SelectMany(table => table.Layout.Readable.Where(column => column.IsTime)
             .SelectMany(column => table.Rows.Select(row => row[column.Name].Text ?? "")));
-        dates = new DateCells(settings.IsDated, settings.DayFirst, times.Concat(settings.Times).Concat(roster.Times));
+        dates = new DateCells(settings.IsDated, settings.DayFirst, times.Concat(settings.Times).Concat(roster.Times).Concat(staff.Times));
     }
 
     /// <param name="isEdit">
@@ -56,7 +66,7 @@ internal sealed class TablesReader
         var reader = Bind(path, file.Sheets, diagnostics);
         if (reader.settings.Version >= 3)
         {
-            ThirdVersion.RefuseUnbuilt(reader.tables.Values, file.Ignored, path, diagnostics);
+            ThirdVersion.RefuseUnread(reader.tables.Values, diagnostics);
         }
 
         return reader.Read(isEdit: false);
@@ -81,7 +91,6 @@ internal sealed class TablesReader
 
     private ProblemDocument Read(bool isEdit)
     {
-        CheckListSizes();
         var (people, machines) = (IdIndex.Of(tables[TableLayout.Technicians]), IdIndex.Of(tables[TableLayout.Equipment]));
         var cells = new FieldCells(dates, new FirstSpellings(), new() { [Referent.Technician] = people, [Referent.Equipment] = machines });
         var document = settings.Read(cells);
@@ -92,47 +101,54 @@ internal sealed class TablesReader
         cells.Ids[Referent.Shift] = new IdIndex(shifts.Select(shift => (shift.Id, default(string), default(string))));
         cells.Ids[Referent.Calendar] = IdIndex.Of(tables[TableLayout.Calendars]);
         cells.Ids[Referent.Supply] = IdIndex.Of(tables[TableLayout.Supplies]);
-        var rostered = roster.Read(dates, cells.Ids[Referent.Shift], row => people.OwnerOf(row, "technician"));
-        var technicians = ReadTechnicians(cells, document.Time).ConvertAll(entry => entry with { Roster = [.. rostered[entry.Id]] });
-        var equipment = Entries(TableLayout.Equipment, (row, id) => cells.Read(row, new EquipmentEntry(id)));
         var spans = new SpanRows(dates, settings.IsDated);
-        var absences = people.RowsOf(tables[TableLayout.Absences], "technician");
-        var duty = people.RowsOf(tables[TableLayout.Availability], "technician");
-        var overtime = people.RowsOf(tables[TableLayout.Overtime], "technician");
-        var outages = machines.RowsOf(tables[TableLayout.Outages], "equipment");
-        var windows = machines.RowsOf(tables[TableLayout.EquipmentWindows], "equipment");
-        foreach (var entry in technicians.Where(entry => shifts.Count > 0 && !entry.HasPattern && !duty.Contains(entry.Id)))
-        {
-            diagnostics.Warn(entry.Origin, "shift", $"{entry.Subject}: has no shift, and so is always on duty, also at night.");
-        }
-
-        foreach (var entry in technicians.Where(entry => !entry.HasPattern && duty.Contains(entry.Id) && tables[TableLayout.Availability].Sheet.Name == "overtime"))
-        {
-            diagnostics.Warn(entry.Origin, "shift", $"{entry.Subject}: has no shift, and so is on duty only during their overtime.");
-        }
-
+        var technicians = staff.Read(cells, roster, spans, table => new(table, document.Time, settings.StatesVersion && table.HasOwnHeadings));
+        WarnOfDuty(technicians, hasShifts: shifts.Count > 0);
+        var equipment = ReadEquipment(cells, spans);
         var activities = new ActivityTables(tables, document.Time, settings.StatesVersion)
             .Read(cells with { Priorities = new PriorityCells(tables[TableLayout.Activities], settings.Priorities) });
+        var changing = activities.Where(entry => entry.Family is not null).SelectMany(entry => entry.Pieces).Distinct().ToList();
+        var changes = changeovers.ReadChangeovers(cells, document.Time, settings.StatesVersion, changing);
         return document with
         {
             DoseUnit = doses.Finish(),
             Shifts = shifts,
             Closures = spans.Read(tables[TableLayout.Closures].Rows),
             Calendars = ReadCalendars(cells, spans),
-            Technicians = technicians.ConvertAll(entry => entry with
-            {
-                Absences = spans.Read(absences[entry.Id]),
-                Available = spans.Windows(duty[entry.Id]),
-                Overtime = spans.Read(overtime[entry.Id]),
-            }),
-            Equipment = equipment.ConvertAll(entry => entry with
-            {
-                Available = spans.Windows(windows[entry.Id]),
-                Outages = [.. outages[entry.Id].SelectMany(row => spans.Read([row]).Select(span => new OutageEntry(span, row.Whole("capacity") ?? 0)))],
-            }),
+            Technicians = technicians,
+            Equipment = equipment.ConvertAll(entry => entry with { Changeovers = [.. changes[entry.Id]] }),
             Supplies = Entries(TableLayout.Supplies, (row, id) => cells.Read(row, new SupplyEntry(id))),
             Activities = activities,
+            Travel = travel.ReadJourneys(cells, document.Time, settings.StatesVersion),
+            Apart = [.. tables[TableLayout.Apart].Rows.Select(row => cells.Rule<SeparationEntry>(row, new())).OfType<SeparationEntry>()],
         };
+    }
+
+    private void WarnOfDuty(List<TechnicianEntry> technicians, bool hasShifts)
+    {
+        foreach (var entry in technicians.Where(entry => !entry.HasPattern))
+        {
+            if (hasShifts && entry.Available is null)
+            {
+                diagnostics.Warn(entry.Origin, "shift", $"{entry.Subject}: has no shift, and so is always on duty, also at night.");
+            }
+            else if (entry.Available is not null && tables[TableLayout.Availability].Sheet.Name == "overtime")
+            {
+                diagnostics.Warn(entry.Origin, "shift", $"{entry.Subject}: has no shift, and so is on duty only during their overtime.");
+            }
+        }
+    }
+
+    private List<EquipmentEntry> ReadEquipment(FieldCells cells, SpanRows spans)
+    {
+        var outages = cells.Ids[Referent.Equipment].RowsOf(tables[TableLayout.Outages], "equipment");
+        var windows = cells.Ids[Referent.Equipment].RowsOf(tables[TableLayout.EquipmentWindows], "equipment");
+        return Entries(TableLayout.Equipment, (row, id) => cells.Read(row, new EquipmentEntry(id)) with
+        {
+            Available = spans.Windows(windows[id]),
+            Outages = [.. outages[id].SelectMany(each => spans.Read([each])
+                .Select(span => new OutageEntry(span, each.Whole("capacity") ?? 0)))],
+        });
     }
 
     private List<CalendarEntry> ReadCalendars(FieldCells cells, SpanRows spans)
@@ -151,7 +167,8 @@ internal sealed class TablesReader
         foreach (var table in tables.Values)
         {
             TableWarnings.Check(table, settings.IsDated);
-            foreach (var column in table.Layout == TableLayout.Technicians ? [] : table.OtherColumns)
+            var mayHaveSkills = table.Layout == TableLayout.Technicians || table.Layout == TableLayout.SkillsMatrix;
+            foreach (var column in mayHaveSkills ? [] : table.OtherColumns)
             {
                 // A sheet called Holidays may be the site's, or a list of people's leave.
                 var namesPeople = table.Layout == TableLayout.Closures && table.Rows.Exists(row => row.Cells[column].Shown is { } name && people.Find(CellName.Parse(name)) is not null);
@@ -187,24 +204,4 @@ internal sealed class TablesReader
 
     private List<T> Entries<T>(TableLayout layout, Func<TableRow, string, T> read)
         where T : Entry => [.. tables[layout].Rows.Select(row => row.Name("id") is { } id ? read(row, id.Text) : null).OfType<T>()];
-
-    private List<TechnicianEntry> ReadTechnicians(FieldCells cells, TimeBlock? time)
-    {
-        var table = tables[TableLayout.Technicians];
-        var (needs, needed) = (tables[TableLayout.Activities].Rows.Concat(tables[TableLayout.Modes].Rows), new FirstSpellings());
-        cells = cells with { Lengths = new LengthCells(table, time, settings.StatesVersion && table.HasOwnHeadings) };
-
-        // A skill's name may have a comma in it, so two items together may be one skill.
-        foreach (var items in needs.SelectMany(row => row.Table.ColumnsUnder("skills").Select(column => CellName.Split(row.Cells[column].Shown ?? ""))).Where(_ => table.OtherColumns.Count > 0))
-        {
-            items.Concat(items.Zip(items.Skip(1), (one, next) => $"{one}, {next}")).SelectMany(item => new[] { CellName.Parse(item), CellName.SplitAmount(item).Term }).ToList().ForEach(term => needed.Of(term));
-        }
-
-        var matrix = new SkillColumns(table, heading => needed.Knows(CellName.Parse(heading)));
-        return Entries(TableLayout.Technicians, (row, id) =>
-        {
-            var entry = cells.Read(row, new TechnicianEntry(id));
-            return entry with { Skills = [.. entry.Skills, .. matrix.Of(row).Select(heading => cells.Skills.Of(CellName.Parse(heading))).Except(entry.Skills)] };
-        });
-    }
 }

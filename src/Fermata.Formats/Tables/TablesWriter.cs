@@ -11,8 +11,18 @@ internal sealed record FilledTable(TableLayout Layout, List<Cell[]> Rows)
 internal sealed class TablesWriter(ProblemDocument document)
 {
     // The reader takes these for one word unless they are quoted.
-    private readonly HashSet<string> confusableSkills = Confusable(
-        document.Technicians.SelectMany(technician => technician.Skills).Concat(document.NeededSkills));
+    private readonly Dictionary<Referent, HashSet<string>> confusable = new()
+    {
+        [Referent.Skill] = Confusable(document.Technicians.SelectMany(technician => technician.AllSkills).Concat(document.NeededSkills)),
+        [Referent.Family] = Confusable(document.Equipment.SelectMany(piece => Ends(piece.Changeovers).Append(piece.Family))
+            .Concat(document.Activities.Select(activity => activity.Family)).OfType<string>()),
+        [Referent.Place] = Confusable(Ends(document.Travel).Concat(document.Activities.Select(activity => activity.Place)).OfType<string>()),
+        [Referent.Tag] = Confusable(document.Apart.SelectMany(rule => new[] { rule.Tag, rule.OtherTag })
+            .Concat(document.Activities.SelectMany(activity => activity.Tags))),
+    };
+
+    // Rows in other tables may be about one of a number of people.
+    private readonly List<TechnicianEntry> people = [.. document.Technicians.SelectMany(entry => entry.Members.Prepend(entry))];
 
     private readonly HashSet<string> confusableShifts = Confusable(document.Shifts.Select(shift => shift.Id));
 
@@ -40,6 +50,8 @@ internal sealed class TablesWriter(ProblemDocument document)
     private static HashSet<string> Confusable(IEnumerable<string> names) =>
         [.. names.Distinct().GroupBy(NameMatcher.Fold).Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
 
+    private static IEnumerable<string?> Ends(IEnumerable<TransitionEntry> rows) => rows.SelectMany(row => new[] { row.From, row.To });
+
     // An id that is a heading could make its row look like the headings.
     private static Cell Id(Entry entry) => new(CellName.Write(entry.Id, exact: entry.Id is "Id" or "Shift"));
 
@@ -62,8 +74,8 @@ internal sealed class TablesWriter(ProblemDocument document)
         Entries(TableLayout.Technicians, document.Technicians),
         Entries(TableLayout.Equipment, document.Equipment),
         new(TableLayout.Shifts, [.. document.Shifts.SelectMany(Shift)]),
-        new(TableLayout.Absences, [.. document.Technicians.SelectMany(entry => entry.Absences.Select(span => Span(entry, span)))]),
-        new(TableLayout.Availability, [.. document.Technicians.SelectMany(Windows)]),
+        new(TableLayout.Absences, [.. people.SelectMany(entry => entry.Absences.Select(span => Span(entry, span)))]),
+        new(TableLayout.Availability, [.. people.SelectMany(Windows)]),
         new(TableLayout.Closures, [.. document.Closures.Select(span => new[] { Time(span.From), Time(span.To) })]),
         new(TableLayout.Outages, [.. document.Equipment.SelectMany(entry =>
             entry.Outages.Select(Cell[] (outage) => [.. Span(entry, outage.Span), Cell.Of(outage.Capacity)]))]),
@@ -73,12 +85,32 @@ internal sealed class TablesWriter(ProblemDocument document)
         new(TableLayout.Modes, [.. document.Activities.Where(entry => entry.Modes.Count > 0 && Shorthand(entry) is null)
             .SelectMany(entry => entry.Modes, Cell[] (entry, mode) => [Id(entry), Text(mode.Id), .. Fields.Mode[1..].Select(column => Value(mode, column))])]),
         Entries(TableLayout.Supplies, document.Supplies),
-        new(TableLayout.Roster, [.. document.Technicians.SelectMany(entry => entry.Roster.Select(day => new[] { Id(entry), Time(day.Date), Text(day.Duty ?? RotationCells.DayOff(shifts)) }))]),
+        new(TableLayout.Roster, [.. people.SelectMany(entry => entry.Roster.Select(day =>
+            new[] { Id(entry), Time(day.Date), Text(day.Duty ?? RotationCells.DayOff(shifts)) }))]),
         Entries(TableLayout.Calendars, document.Calendars),
         new(TableLayout.CalendarWindows, [.. document.Calendars.SelectMany(entry =>
             Windows(entry).Select(Cell[] (row) => [.. row, new("open")]).Concat(entry.Absences.Select(Cell[] (span) => [.. Span(entry, span), new("closed")])))]),
         new(TableLayout.EquipmentWindows, [.. document.Equipment.SelectMany(Windows)]),
-        new(TableLayout.Overtime, [.. document.Technicians.SelectMany(entry => entry.Overtime.Select(span => Span(entry, span)))]),
+        new(TableLayout.Overtime, [.. people.SelectMany(entry => entry.Overtime.Select(span => Span(entry, span)))]),
+        new(TableLayout.Changeovers,
+            [.. document.Equipment.SelectMany(entry => entry.Changeovers, (entry, row) => Row(entry, row, Fields.Changeover))]),
+        new(TableLayout.Travel, [.. document.Travel.Select(row => Array.ConvertAll(Fields.Journey, field => Value(row, field)))]),
+        new(TableLayout.Apart, [.. document.Apart.Select(rule => Array.ConvertAll(Fields.Separation, field => Value(rule, field)))]),
+        new(TableLayout.Qualifications, [.. document.Technicians.SelectMany(Qualifications)]),
+        new(TableLayout.Limits,
+            [.. people.SelectMany(entry => entry.Limits, (entry, row) => Row(entry, row, Fields.Limit(row.Work is not null)))]),
+        new(TableLayout.Runs, [.. document.Activities.SelectMany(entry => entry.Runs).Select(run => Row(run, run, Fields.Run[1..]))]),
+    ];
+
+    private Cell[] Row<T>(Entry owner, T row, Field[] fields) => [Id(owner), .. fields.Select(field => Value(row, field))];
+
+    // One of a number has no Skills cell.
+    private IEnumerable<Cell[]> Qualifications(TechnicianEntry entry) =>
+    [
+        .. entry.Qualifications.Select(row => Row(entry, row, Fields.Qualification)),
+        .. entry.Members.SelectMany(
+            member => member.Skills.Select(skill => new QualificationEntry(skill)).Concat(member.Qualifications),
+            (member, row) => Row(member, row, Fields.Qualification)),
     ];
 
     private IEnumerable<Cell[]> Windows(DutyEntry entry) => entry.Available?.Select(span => Span(entry, span)).DefaultIfEmpty([Id(entry), new Cell(TablesReader.Never), default]) ?? [];
@@ -120,6 +152,8 @@ internal sealed class TablesWriter(ProblemDocument document)
     {
         _ when owner is ActivityEntry activity && field.Name == "equipment" && Shorthand(activity) is { } choices => new Cell(choices),
         Accessor<T, string?> order when field.Name == "workOrder" && order.Get(owner) is { } name => new Cell(CellName.Write(name, exact: confusableOrders.Contains(name))),
+        Accessor<T, string?> label when label.Get(owner) is { } name && IsConfusable(field, name) =>
+            new Cell(CellName.Write(name, exact: true)),
         Accessor<T, string?> text => Text(text.Get(owner)),
         Accessor<T, int> level when field.Name == "priority" && level.Get(owner) > 0 => Cell.Of(level.Get(owner)),
         Accessor<T, int> choice when field.Kind == FieldKind.Choice => new Cell(field.Choices[choice.Get(owner)]),
@@ -131,6 +165,8 @@ internal sealed class TablesWriter(ProblemDocument document)
         Accessor<T, decimal> dose when dose.Get(owner) != 0 => DoseCells.Write(dose.Get(owner), field, document),
         Accessor<T, decimal?> dose when dose.Get(owner) is { } exact => DoseCells.Write(exact, field, document),
         Accessor<T, Length> length when (field.Required && !length.IsExcused(owner)) || length.Get(owner).Amount != 0 => Duration(length.Get(owner)),
+        Accessor<T, Length?> interval when field.IsElapsed && document.Time is not null && interval.Get(owner) is { } length =>
+            new Cell(length.InMinutes ? length.InElapsedDays() : $"{length} periods"),
         Accessor<T, Length?> limit when limit.Get(owner) is { } length => Duration(length),
         Accessor<T, IReadOnlyList<RotationDay>> days => new Cell(RotationCells.Write(days.Get(owner), shifts)),
         Accessor<T, TimeValue?> time => Time(time.Get(owner)),
@@ -153,7 +189,9 @@ internal sealed class TablesWriter(ProblemDocument document)
         : Value(document, field);
 
     private string Item(Field field, string name) =>
-        field.Refers == Referent.Equipment ? Piece(name) : CellName.WriteItem(name, exact: field.Refers == Referent.Skill && confusableSkills.Contains(name));
+        field.Refers == Referent.Equipment ? Piece(name) : CellName.WriteItem(name, exact: IsConfusable(field, name));
+
+    private bool IsConfusable(Field field, string name) => confusable.GetValueOrDefault(field.Refers)?.Contains(name) == true;
 
     private Cell[] Span(Entry entry, SpanEntry span) => [Id(entry), Time(span.From), Time(span.To)];
 

@@ -5,22 +5,21 @@ internal static class ThirdVersion
 {
     public const string HowToRead = ", as it was before version 3. To have it read, set Version in Settings to 3";
 
-    private static readonly string[] UnbuiltTables = ["changeovers", "travel", "apart", "limits"];
-
-    private static readonly Dictionary<TableLayout, string[]> UnbuiltColumns = new()
-    {
-        [TableLayout.Activities] = ["family", "place", "tags", "levels", "every", "range"],
-        [TableLayout.Modes] = ["levels", "range"],
-        [TableLayout.Technicians] = ["count", "limits"],
-        [TableLayout.Equipment] = ["family", "changeovers", "batch", "fixed"],
-    };
-
     /// <summary>How the warning goes on for a column that only version 3 reads; null for any other.</summary>
     public static string? WhyIgnored(Table table, int column)
     {
-        var key = NameMatcher.Key(table.Heading(column));
-        var isLater = table.Layout.Columns.Any(field => field.NeedsItsVersion && (field.IsCalled(key) || field.IsAlsoCalled(key)));
-        return isLater && !table.ReadsCosts ? HowToRead : null;
+        return table.Layout.Columns.Any(field => !table.Reads(field) && field.IsHeadedBy(table.Heading(column))) ? HowToRead : null;
+    }
+
+    /// <summary>The sheets without those of a site's rules, which earlier releases ignored.</summary>
+    public static List<Sheet> WithoutSiteRules(List<Sheet> sheets, DiagnosticBag diagnostics)
+    {
+        foreach (var sheet in sheets.Where(sheet => sheet.Layout.IsSiteRule && sheet.Rows.Count > 1))
+        {
+            diagnostics.Warn(new Place(sheet.Source), $"This table is ignored{HowToRead}.");
+        }
+
+        return sheets.FindAll(sheet => !sheet.Layout.IsSiteRule);
     }
 
     /// <summary>Before version 3, Overtime was another name for Availability, and a file could not have both.</summary>
@@ -28,15 +27,17 @@ internal static class ThirdVersion
         ? sheets
         : sheets.ConvertAll(sheet => sheet.Layout == TableLayout.Overtime ? sheet with { Layout = TableLayout.Availability } : sheet);
 
-    /// <summary>A schedule that silently broke one of the format's other rules would be worse than none.</summary>
-    public static void RefuseUnbuilt(IEnumerable<Table> tables, IEnumerable<string> otherSheets, string path, DiagnosticBag diagnostics)
+    /// <summary>A schedule that silently broke a rule, because it stood in a column that is not read, would be worse than none.</summary>
+    public static void RefuseUnread(IEnumerable<Table> tables, DiagnosticBag diagnostics)
     {
         foreach (var table in tables)
         {
-            var unbuilt = UnbuiltColumns.GetValueOrDefault(table.Layout, []);
-            foreach (var column in table.OtherColumns.Where(column => unbuilt.Contains(NameMatcher.Key(table.Heading(column)))))
+            foreach (var column in table.OtherColumns)
             {
-                diagnostics.Error(table.HeadingAt(column), Unbuilt("column", table.Heading(column)));
+                if (FaultOf(table.Layout, table.Heading(column)) is { } fault)
+                {
+                    diagnostics.Error(table.HeadingAt(column), fault);
+                }
             }
 
             foreach (var row in table.Rows.Where(row => NameMatcher.Key(row["setting"].Text ?? "") == "spread"))
@@ -44,12 +45,16 @@ internal static class ThirdVersion
                 row.Error("setting", Unbuilt("setting", "Spread"));
             }
         }
-
-        foreach (var name in otherSheets.Where(name => UnbuiltTables.Contains(NameMatcher.Key(name))))
-        {
-            diagnostics.Error(new Place(path), Unbuilt("table", name));
-        }
     }
+
+    private static string? FaultOf(TableLayout layout, string heading) => (layout.Name, NameMatcher.Key(heading)) switch
+    {
+        ("Activities" or "Modes", "range") => Unbuilt("column", heading),
+        ("Technicians", "limits") or ("Equipment", "changeovers") =>
+            $"The column {Phrases.Quote(heading)} is not read: these go into a table of that name. "
+            + "Remove it, or rename it if it holds only notes.",
+        _ => null,
+    };
 
     private static string Unbuilt(string kind, string name) =>
         $"In version 3 the {kind} {Phrases.Quote(name)} is a rule, which this Fermata cannot keep. Remove it, or rename it if it holds only notes.";

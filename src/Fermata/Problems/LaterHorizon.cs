@@ -11,7 +11,8 @@ internal static class LaterHorizon
         return new Problem(
             problem.Activities.Select(activity =>
                 activity.IsPostponed ? activity with { Release = Math.Min(horizon + 1, Limits.Periods) } : activity),
-            problem.Technicians.Select(person => WithLimits(person, horizon) with { Available = Hours(person.Later, person.Available), Later = person.Later }),
+            problem.Technicians.Select(person =>
+                WithLimits(person, horizon) with { Available = Hours(person.Later, person.Available), Later = person.Later }),
             problem.Equipment.Select(machine => machine with { Available = Hours(machine.Later, machine.Available), Later = machine.Later }),
             problem.Settings with { Horizon = horizon, Calendars = [.. calendars] });
     }

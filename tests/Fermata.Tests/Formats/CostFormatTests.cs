@@ -177,9 +177,8 @@ public class CostFormatTests : TableTest
     }
 
     [Theory]
-    [InlineData("Id;Duration;Family | a;1h;red", "equipment: Id | e", "the column 'Family'")]
-    [InlineData(Work1, "technicians: Id;Count | t;4", "the column 'Count'")]
-    [InlineData(Work1, "travel: From;To;Duration | a;b;1h", "the table 'travel'")]
+    [InlineData("Id;Duration;Range | a;1h;1-2h", "equipment: Id | e", "the column 'Range'")]
+    [InlineData(Work1, "technicians: Id;Limits | t;4 a day", "The column 'Limits' is not read")]
     public void Rules_of_version_3_that_are_not_kept_are_refused(string activities, string table, string error) =>
         Assert.Contains(error, Refusal(activities, Third, table));
 

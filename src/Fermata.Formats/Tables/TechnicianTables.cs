@@ -1,0 +1,119 @@
+namespace Fermata.Formats.Tables;
+
+/// <summary>Reads the technicians from their own table, and from those that have rows about them.</summary>
+internal sealed class TechnicianTables
+{
+    private const string Kind = "technician";
+
+    private readonly Dictionary<TableLayout, Table> tables;
+    private readonly Table table;
+    private readonly SkillColumns matrix;
+
+    // The Qualifications table, where that is a matrix and not a list.
+    private readonly SkillColumns? ownMatrix;
+
+    public TechnicianTables(Dictionary<TableLayout, Table> tables)
+    {
+        (this.tables, table) = (tables, tables[TableLayout.Technicians]);
+        var qualifications = tables[TableLayout.Qualifications];
+        var needed = table.OtherColumns.Count + qualifications.OtherColumns.Count > 0 ? NeededSkills() : new FirstSpellings();
+        bool IsNeeded(string heading) => needed.Knows(CellName.Parse(heading));
+
+        matrix = new SkillColumns(table, IsNeeded);
+        ownMatrix = qualifications.Layout == TableLayout.SkillsMatrix ? new SkillColumns(qualifications, IsNeeded) : null;
+    }
+
+    /// <summary>The dates in the matrices, as they are written.</summary>
+    public IEnumerable<string> Times => matrix.Times.Concat(ownMatrix?.Times ?? []);
+
+    /// <summary>The Qualifications sheet is a matrix unless it has a column for the skill.</summary>
+    public static Sheet AsListOrMatrix(Sheet sheet)
+    {
+        var skill = TableLayout.Qualifications.Columns[1];
+        var isList = sheet.Rows.Count == 0 || Array.Exists(Headings.Find(sheet).Row.Cells, cell => skill.IsHeadedBy(cell.Text));
+        return isList ? sheet : sheet with { Layout = TableLayout.SkillsMatrix };
+    }
+
+    /// <summary>Also makes the ids that counts expand to known to <paramref name="cells"/>.</summary>
+    public List<TechnicianEntry> Read(FieldCells cells, RosterTable roster, SpanRows spans, Func<Table, LengthCells> lengthsIn)
+    {
+        var ownCells = cells with { Lengths = lengthsIn(table) };
+        var entries = table.Rows.Select(row => ReadRow(row, ownCells)).OfType<TechnicianEntry>().ToList();
+        var counted = entries.Where(entry => entry.Count is not null).SelectMany(entry => entry.People()).Take(Limits.Technicians);
+        var people = cells.Ids[Referent.Technician] = IdIndex.Of(table, counted);
+        var rostered = roster.Read(cells.Dates, cells.Ids[Referent.Shift], row => people.OwnerOf(row, Kind));
+        var absences = people.RowsOf(tables[TableLayout.Absences], Kind);
+        var duty = people.RowsOf(tables[TableLayout.Availability], Kind);
+        var overtime = people.RowsOf(tables[TableLayout.Overtime], Kind);
+        var qualifications = people.RowsOf(tables[TableLayout.Qualifications], Kind);
+        var limits = ReadLimits(cells with { Lengths = lengthsIn(tables[TableLayout.Limits]) }, entries);
+
+        TechnicianEntry WithRows(TechnicianEntry entry) => WithQualifications(entry, qualifications[entry.Id], cells) with
+        {
+            Roster = [.. rostered[entry.Id]],
+            Absences = spans.Read(absences[entry.Id]),
+            Available = spans.Windows(duty[entry.Id]),
+            Overtime = spans.Read(overtime[entry.Id]),
+            Limits = [.. limits[entry.Id]],
+        };
+
+        List<TechnicianEntry> Members(TechnicianEntry entry) => entry.Count is null ? [] :
+            [.. entry.Ids().TakeWhile(people.Has).Select(id => WithRows(new TechnicianEntry(id) { Origin = entry.Origin }))
+                .Where(Headcounts.IsTelling)];
+
+        return entries.ConvertAll(entry => WithRows(entry) with { Members = Members(entry) });
+    }
+
+    // What a matrix says of a skill is more exact than its name in a list.
+    private static TechnicianEntry WithMarks(TechnicianEntry entry, List<QualificationEntry> marks)
+    {
+        var exact = marks.Where(mark => !mark.IsPlain).Select(mark => mark.Skill).ToHashSet();
+        return (entry with { Skills = [.. entry.Skills.Where(skill => !exact.Contains(skill))] })
+            .Qualified([.. entry.Qualifications, .. marks]);
+    }
+
+    private static LimitEntry ReadLimit(TableRow row, FieldCells cells) =>
+        Fields.Limit(isOnWork: !row.IsBlank("work")).OrderBy(field => field.Name != "per")
+            .Aggregate(new LimitEntry { Origin = row.Origin }, (limit, field) => cells.Read(row, field.Name, limit, field));
+
+    private FirstSpellings NeededSkills()
+    {
+        var needed = new FirstSpellings();
+        var lists = tables[TableLayout.Activities].Rows.Concat(tables[TableLayout.Modes].Rows)
+            .SelectMany(row => row.Table.ColumnsUnder("skills").Select(column => CellName.Split(row.Cells[column].Shown ?? "")));
+
+        // A skill's name may have a comma in it, so two items together may be one skill.
+        foreach (var item in lists.SelectMany(items => items.Concat(items.Zip(items.Skip(1), (one, next) => $"{one}, {next}"))))
+        {
+            needed.Of(CellName.Parse(item));
+            needed.Of(CellName.SplitAmount(item).Term);
+        }
+
+        return needed;
+    }
+
+    private TechnicianEntry? ReadRow(TableRow row, FieldCells cells) =>
+        row.Name("id") is { } id ? WithMarks(cells.Read(row, new TechnicianEntry(id.Text)), [.. matrix.Of(row, cells)]) : null;
+
+    private TechnicianEntry WithQualifications(TechnicianEntry entry, IEnumerable<TableRow> rows, FieldCells cells) => ownMatrix is { } marks
+        ? WithMarks(entry, [.. rows.SelectMany(row => marks.Of(row, cells))])
+        : entry.Qualified([.. entry.Qualifications, .. rows.Select(row => cells.Rule<QualificationEntry>(row, new()))
+            .OfType<QualificationEntry>()]);
+
+    private ILookup<string, LimitEntry> ReadLimits(FieldCells cells, List<TechnicianEntry> entries)
+    {
+        var (people, limits) = (cells.Ids[Referent.Technician], new List<(string Id, LimitEntry Limit)>());
+        foreach (var row in tables[TableLayout.Limits].Rows)
+        {
+            var isForAll = row["id"].Text == Transitions.Any && !people.Has(Transitions.Any);
+            var limit = ReadLimit(row, cells);
+            limits.AddRange((isForAll ? entries.Select(entry => entry.Id) : people.OwnersOf(row, Kind)).Select(id => (id, limit)));
+            if (limits.Count > Limits.Rows)
+            {
+                throw table.Diagnostics.Fatal(row.Origin.Of("id"), SizeLimits.TooMany(Limits.Rows, "personal limits"));
+            }
+        }
+
+        return limits.ToLookup(each => each.Id, each => each.Limit);
+    }
+}
