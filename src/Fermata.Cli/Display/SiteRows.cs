@@ -1,6 +1,6 @@
 namespace Fermata.Cli.Display;
 
-/// <summary>The rows of a summary about changeovers, batches, travel, limits for spans of time and qualifications, where a plan has any.</summary>
+/// <summary>The rows of a summary about changeovers, batches, travel, limits and qualifications, where a plan has any.</summary>
 internal static class SiteRows
 {
     private const int MostRows = 4;

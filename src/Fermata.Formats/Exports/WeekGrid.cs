@@ -57,7 +57,8 @@ internal sealed class WeekGrid(IXLWorksheet sheet, Timetable timetable, IReadOnl
         var changes = tracks.SelectMany(track => track.Lanes.SelectMany(lane => lane).SelectMany(block => new[] { block.Start, block.End })
             .Concat(track.Downtime.SelectMany(down => new[] { down.Start, down.End })));
         var passages = tracks.SelectMany(track => Passages(timetable, track)).SelectMany(each => new[] { each.Span.Start, each.Span.End });
-        return [.. hours.Concat(changes).Concat(passages).Concat(clock is null ? [] : Weeks.DayStarts(clock, week)).Append(week.Start).Append(week.End)
+        return [.. hours.Concat(changes).Concat(passages).Concat(clock is null ? [] : Weeks.DayStarts(clock, week))
+            .Append(week.Start).Append(week.End)
             .Where(period => period >= week.Start && period <= week.End).Distinct().Order()];
     }
 

@@ -37,7 +37,7 @@ internal sealed record LimitUse(Technician Person, PersonalLimit Limit, decimal 
             .Select(limit => new LimitUse(person, limit, Take(limit, standing.StintsOf(person), settings), settings)))];
     }
 
-    /// <summary>For each person, the limit on dose and the one on work of which they have the least left, among those that they work in.</summary>
+    /// <summary>For each person, the fullest limit on dose and the fullest on work, among those that the plan takes from.</summary>
     public static List<LimitUse> Fullest(IEnumerable<LimitUse> uses) => [.. uses
         .Where(use => use.Planned > 0)
         .GroupBy(use => (use.Person.Id, use.IsDose))

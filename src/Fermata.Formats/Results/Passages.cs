@@ -8,7 +8,7 @@ namespace Fermata.Formats.Results;
 internal sealed record Visit(string? Label, Activity? Work, int Start, int End);
 
 /// <summary>Some periods that must pass, of which only the open ones count.</summary>
-internal sealed record Wait(int Periods, OpenSpans Open)
+internal sealed record NeededTime(int Periods, OpenSpans Open)
 {
     public static OpenSpans Always { get; } = new(null);
 
@@ -35,7 +35,7 @@ internal sealed record Passage(Visit From, Visit To, int Periods, IReadOnlyList<
 /// <summary>Finds the changeovers of one piece, or the journeys of one person. A schedule only leaves room for these.</summary>
 /// <param name="waitBetween">Null where two labels need no time.</param>
 /// <param name="longest">The longest wait in each calendar.</param>
-internal sealed class Passages(Func<string, string, Wait?> waitBetween, IReadOnlyList<Wait> longest)
+internal sealed class Passages(Func<string, string, NeededTime?> waitBetween, IReadOnlyList<NeededTime> longest)
 {
     /// <param name="visits">In order of time.</param>
     public IEnumerable<Passage> Along(IEnumerable<Visit> visits)
@@ -62,7 +62,7 @@ internal sealed class Passages(Func<string, string, Wait?> waitBetween, IReadOnl
     }
 
     // As early as it fits between other work, which the rule does not even ask for.
-    private static List<PeriodSpan> Fit(Wait wait, int from, List<Visit> between, int until)
+    private static List<PeriodSpan> Fit(NeededTime wait, int from, List<Visit> between, int until)
     {
         var starts = between.Select(visit => visit.End).Prepend(from);
         var ends = between.Select(visit => visit.Start).Append(until);

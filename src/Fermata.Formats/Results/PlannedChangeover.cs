@@ -38,10 +38,10 @@ internal sealed record PlannedChangeover(
     private static IEnumerable<PlannedChangeover> On(
         Equipment piece, IEnumerable<EquipmentChecks.Claim> claims, Dictionary<string, OpenSpans> calendars)
     {
-        Wait? WaitOf(Changeover? row) => row is null ? null : new(row.Duration, row.During is { } id ? calendars[id] : Wait.Always);
+        NeededTime TimeOf(Changeover row) => new(row.Duration, row.During is { } id ? calendars[id] : NeededTime.Always);
         var rows = Transitions.Of(piece.Changeovers);
-        var longest = piece.Changeovers.GroupBy(row => row.During).Select(alike => WaitOf(alike.MaxBy(row => row.Duration))).OfType<Wait>();
-        var passages = new Passages((from, to) => WaitOf(rows.Between(from, to)), [.. longest]);
+        var longest = piece.Changeovers.GroupBy(row => row.During).Select(alike => TimeOf(alike.OrderBy(row => row.Duration).Last()));
+        var passages = new Passages((from, to) => rows.Between(from, to) is { } row ? TimeOf(row) : null, [.. longest]);
 
         // What starts together is one batch.
         var visits = claims.GroupBy(claim => claim.Start).OrderBy(run => run.Key)

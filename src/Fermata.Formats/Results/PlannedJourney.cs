@@ -30,8 +30,8 @@ internal sealed record PlannedJourney(Technician Person, string From, string To,
 
         var rows = Transitions.Of(settings.Travel);
         var passages = new Passages(
-            (from, to) => rows.Between(from, to) is { } row ? new(row.Duration, Wait.Always) : null,
-            [new(settings.Travel.Max(row => row.Duration), Wait.Always)]);
+            (from, to) => rows.Between(from, to) is { } row ? new(row.Duration, NeededTime.Always) : null,
+            [new(settings.Travel.Max(row => row.Duration), NeededTime.Always)]);
         return [.. standing.Problem.Technicians.SelectMany(person => Of(person, standing, passages))];
     }
 

@@ -31,7 +31,8 @@ internal sealed class SiteSummary(Standing standing)
     private ILookup<(string, int), PlannedChangeover> ChangeoversByStart =>
         field ??= Changeovers.ToLookup(changeover => (changeover.Before.Id, changeover.NeededBy));
 
-    private ILookup<(string, int), PlannedJourney> JourneysByStart => field ??= Journeys.ToLookup(journey => (journey.Before.Id, journey.NeededBy));
+    private ILookup<(string, int), PlannedJourney> JourneysByStart =>
+        field ??= Journeys.ToLookup(journey => (journey.Before.Id, journey.NeededBy));
 
     private ILookup<string, BatchRun> BatchesByWork => field ??= Batches
         .SelectMany(run => run.Contents, (run, item) => (run, item))

@@ -10,7 +10,7 @@ internal sealed class Workload
         var problem = standing.Problem;
         From = standing.Now;
         To = Math.Max(From, problem.Settings.Horizon ?? standing.End);
-        People = [.. problem.Technicians.Select(person => Of(person, [.. standing.StintsOf(person)], Wait.Always))];
+        People = [.. problem.Technicians.Select(person => Of(person, [.. standing.StintsOf(person)], NeededTime.Always))];
 
         var waiting = standing.LeftOut.Select(work => work.Activity.Ways().OrderBy(way => way.Duration).First())
             .SelectMany(way => way.Skills, (way, need) => (Skill: need.Key, Periods: (long)need.Value * way.Duration)).ToLookup(need => need.Skill, need => need.Periods);
@@ -53,7 +53,7 @@ internal sealed class Workload
             stints.Sum(stint => Math.Max(0, spans.Between(Math.Max(from, stint.Start), Math.Min(to, stint.End))));
         var (ordinary, duty) = (new OpenSpans(person.Available), person.Overtime.Count == 0 ? null : new OpenSpans(person.Duty));
         var limits = WorkLimitsOf(person);
-        var left = limits.ConvertAll(limit => Math.Max(0, (long)(limit.Work - limit.Used ?? 0) - WorkedIn(Wait.Always, limit.From, From)));
+        var left = limits.ConvertAll(limit => Math.Max(0, (long)(limit.Work - limit.Used ?? 0) - WorkedIn(NeededTime.Always, limit.From, From)));
         var edges = limits.SelectMany(limit => new[] { limit.From, limit.To })
             .Concat(person.Qualifications.SelectMany(held => new[] { held.From ?? From, held.Until ?? To }))
             .Append(From).Append(To).Select(edge => Math.Clamp(edge, From, To)).Distinct().Order().ToList();

@@ -43,5 +43,6 @@ public class RegulatedPresetTests
     }
 
     [Fact]
-    public void Chains_are_refused() => Assert.Throws<ArgumentException>(() => Generator.Generate(Preset with { Chains = true, UnattendedShare = 0 }));
+    public void Chains_are_refused() =>
+        Assert.Throws<ArgumentException>(() => Generator.Generate(Preset with { Chains = true, UnattendedShare = 0 }));
 }
