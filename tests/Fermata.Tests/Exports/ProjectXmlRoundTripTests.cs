@@ -28,6 +28,7 @@ public class ProjectXmlRoundTripTests : ProjectFileTest
     [Theory]
     [InlineData("hot-cell-week")]
     [InlineData("shop-week")]
+    [InlineData("qc-lab-week")]
     public void The_examples_come_back(string name)
     {
         var file = ProblemFile.Read(Bundled($"examples/{name}.json"));
@@ -127,7 +128,7 @@ public class ProjectXmlRoundTripTests : ProjectFileTest
         IEnumerable<string> Predecessors(Activity work, int start) =>
             work.After.Select(link => link.Id).Intersect(timetable.Activities.Where(before => before.Start < start).Select(before => before.Activity.Id)).Order();
 
-        static string Person(Technician person) => $"{person.Id} {person.Name ?? person.Id} {string.Join(',', person.Skills.Order())}";
+        static string Person(Technician person) => $"{person.Id} {person.Name ?? person.Id} {string.Join(',', person.AllSkills.Order())}";
 
         List<PeriodSpan> Hours(Technician person, int by) =>
             Spans.Merge((person.Duty ?? [new(0, Limits.Periods)]).Select(span => new PeriodSpan(span.Start * by, span.End * by)).Clip(new(0, timetable.Makespan * scale)));

@@ -41,7 +41,8 @@ public class SiteExportTests : CommandTest
             "Key people   Ana: no stand-in for weld at level 2 in 1 job",
         ];
         Assert.All(rows, row => Assert.Contains(row + "\n", output));
-        Assert.Matches(@"\noven, run 1: =sterile +#+.*\n  flasks +#+.*\n  agar +#+.*\nblue[ :]+~+#+.*\nlift[ :]+>+#+.*\nred[ :]+~+[ :]+~+#+", output);
+        Assert.Matches(@"\noven, run 1: =sterile +#+.*\n  flasks +#+.*\n  agar +#+", output);
+        Assert.Matches(@"\nblue[ :]+~+#+.*\nlift[ :]+>+#+.*\nred[ :]+~+[ :]+~+#+", output);
     }
 
     [Fact]
@@ -94,6 +95,19 @@ public class SiteExportTests : CommandTest
         string[] rules =
             ["with changeovers (1)", "in batches (1)", "travel times (1)", "qualifications (2)", "a level (1)", "another span (1)"];
         Assert.All(rules, rule => Assert.Contains(rule, warnings));
+    }
+
+    [Theory]
+    [InlineData("hot-cell-week", "Changeovers  Cutting cell", "Running out  Early cell operator 1: crane", "Near a limit", "Statutory test")]
+    [InlineData("shop-week", "Travel   ", "travel to it")]
+    [InlineData("qc-lab-week", "Batches      Chromatograph", "Changeovers  Chromatograph", "Autoclave, run 1")]
+    [Trait("Speed", "Slow")]
+    public void An_example_shows_its_rules(string name, params string[] parts)
+    {
+        string[] limits = ["--method", "search", "--iterations", "50", "--threads", "1", "--time-limit", "600"];
+        var (exit, output, _) = Run(["solve", Bundled($"examples/{name}.json"), .. limits]);
+        Assert.Equal(0, exit);
+        Assert.All(parts, part => Assert.Contains(part, output));
     }
 
     private static string Text(IXLRow row) => string.Join('|', row.CellsUsed().Select(cell => cell.Value.IsDateTime

@@ -34,6 +34,7 @@ public class RoundTripTests : FileTest
     [Theory]
     [InlineData("hot-cell-week")]
     [InlineData("shop-week")]
+    [InlineData("qc-lab-week")]
     public void An_example_is_the_same_in_both_its_forms_and_reads_without_warnings(string name)
     {
         var (json, workbook) = (ProblemFile.Read(Bundled($"examples/{name}.json")), ProblemFile.Read(Bundled($"examples/{name}.xlsx")));
