@@ -12,6 +12,9 @@ internal sealed partial class TransitionGrid(Table table, FieldCells cells, Time
     private readonly Field duration = table.Layout.Columns.First(column => column.Name == "duration");
     private readonly bool hasEquipment = table.Layout == TableLayout.Changeovers;
 
+    // A unit in a title holds for the grids under it too.
+    private TimeUnit? unitOfTitle;
+
     public IEnumerable<(IReadOnlyList<string>? Pieces, TransitionEntry Row)> Read()
     {
         var rows = table.Sheet.Rows;
@@ -21,7 +24,7 @@ internal sealed partial class TransitionGrid(Table table, FieldCells cells, Time
             var filled = Array.FindAll(row.Cells, cell => !cell.IsBlank && !IsSide(cell));
             if (BeginsGrid(row, grid))
             {
-                grid = Begin(row, rows.Skip(index + 1).FirstOrDefault(), titles, grid);
+                grid = Begin(row, rows.ElementAtOrDefault(index + 1), titles);
                 titles.Clear();
             }
             else if (grid is not null && filled.Length > 0
@@ -54,8 +57,12 @@ internal sealed partial class TransitionGrid(Table table, FieldCells cells, Time
     private static bool IsLength(Cell cell) =>
         TableRow.Number(cell.Text ?? "") is not null || Length.Parse(cell.Text ?? "", 1, out _) is not null;
 
-    private static TimeUnit? UnitIn(string text) =>
-        TimeUnit.In(NameMatcher.Remark(text)) ?? TimeUnit.Parse(UnitAtEnd().Match(text).Groups[1].Value);
+    private static bool IsNotes(Cell heading) => NameMatcher.Key(heading.Text ?? "") is "note" or "notes" or "comment" or "comments" or "remarks";
+
+    // "Cell (D)" may be a name as it stands.
+    private TimeUnit? UnitIn(string text) => cells.Ids[Referent.Equipment].FindAll(text) is null
+        ? TimeUnit.In(NameMatcher.Remark(text)) ?? TimeUnit.Parse(UnitAtEnd().Match(text).Groups[1].Value)
+        : null;
 
     private bool BeginsGrid(SheetRow row, Grid? grid)
     {
@@ -76,7 +83,7 @@ internal sealed partial class TransitionGrid(Table table, FieldCells cells, Time
             : IsCorner(corner) || corner == grid.Top[grid.Side].Shown || (!grid.Reaches(corner) && PiecesIn(corner) is not null);
     }
 
-    private Grid Begin(SheetRow top, SheetRow? next, List<string> titles, Grid? earlier)
+    private Grid Begin(SheetRow top, SheetRow? next, List<string> titles)
     {
         int ColumnOf(string name) => Array.Find(table.Layout.Columns, column => column.Name == name) is { } field
             ? Array.FindIndex(top.Cells, cell => NameMatcher.Key(cell.Text ?? "") == NameMatcher.Key(field.Heading))
@@ -85,9 +92,10 @@ internal sealed partial class TransitionGrid(Table table, FieldCells cells, Time
         var (owners, during) = (ColumnOf("id"), ColumnOf("during"));
         var side = (next ?? top).Cells.Index().Where(cell => !cell.Item.IsBlank && !IsSide(cell.Item) && cell.Index != owners)
             .Select(cell => cell.Index).FirstOrDefault();
-        List<string> notes = [.. top.Cells.Take(side + 1).Select(cell => cell.Shown ?? "").Reverse(), .. Enumerable.Reverse(titles)];
-        var unit = notes.Select(UnitIn).FirstOrDefault(found => found is not null) ?? earlier?.Lengths.Unit;
-        var pieces = notes.Select(PiecesIn).FirstOrDefault(found => found is not null);
+        var corners = top.Cells.Take(side + 1).Select(cell => cell.Shown ?? "").ToList();
+        unitOfTitle = titles.Select(UnitIn).LastOrDefault(found => found is not null) ?? unitOfTitle;
+        var unit = corners.Select(UnitIn).LastOrDefault(found => found is not null) ?? unitOfTitle;
+        var pieces = titles.Concat(corners).Select(PiecesIn).LastOrDefault(found => found is not null);
         if (hasEquipment && pieces is null && owners < 0 && top[side].Shown is { Length: > 0 } corner && !IsCorner(corner)
             && UnitIn(corner) is null)
         {
@@ -99,8 +107,23 @@ internal sealed partial class TransitionGrid(Table table, FieldCells cells, Time
             table.Diagnostics.Error(table.At(Array.FindIndex(top.Cells, cell => cell.Kind == CellKind.Fault), top.Number), fault);
         }
 
+        WarnOfDoubts(top, next ?? top, side);
         var lengths = new LengthCells(table, time, isOwn: false) { Unit = unit, UnitAdvice = UnitAdvice };
         return new Grid(top, side, owners, during, lengths) { Pieces = pieces };
+    }
+
+    private void WarnOfDoubts(SheetRow top, SheetRow next, int side)
+    {
+        if (top.Cells.Take(side + 1).Concat(next.Cells.Take(side)).Any(cell => NameMatcher.Key(cell.Text ?? "") is "to" or "tofrom"))
+        {
+            table.Diagnostics.Warn(table.At(side, top.Number),
+                "The grid is read with From down the side and To across the top. If it is meant the other way round, transpose it.");
+        }
+
+        foreach (var (column, heading) in top.Cells.Index().Where(cell => cell.Index > side && IsNotes(cell.Item)))
+        {
+            table.Diagnostics.Warn(table.At(column, top.Number), $"The column {Phrases.Quote(heading.Text ?? "")} is ignored.");
+        }
     }
 
     /// <summary>The equipment that a title or a corner names, with or without a remark in brackets; null if it is anything else.</summary>
@@ -125,7 +148,8 @@ internal sealed partial class TransitionGrid(Table table, FieldCells cells, Time
         var during = grid.During < 0 ? null : table.RowAt(row, grid.During, "during").Name("during");
         for (var column = grid.Side + 1; column < Math.Max(row.Cells.Length, grid.Top.Cells.Length); column++)
         {
-            if (column != grid.Owners && column != grid.During && Read(row, column, cells.Resolve(from, left), grid) is { } entry)
+            var holdsTimes = column != grid.Owners && column != grid.During && !IsNotes(grid.Top[column]);
+            if (holdsTimes && Read(row, column, cells.Resolve(from, left), grid) is { } entry)
             {
                 yield return entry with { During = during is { } name ? cells.Ids[Referent.Calendar].Resolve(name) : null };
             }

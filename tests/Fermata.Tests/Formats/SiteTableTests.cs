@@ -30,6 +30,7 @@ public class SiteTableTests : TableTest
     [Theory]
     [InlineData("line;blue;* | white;2h;1h | mill;white;blue | blue;3h;", "white>blue:2 white>*:1", "blue>white:3")]
     [InlineData("line | From;blue;white | white;2h; | mill | From;blue;white | blue;;3h", "white>blue:2", "blue>white:3")]
+    [InlineData("Times (minutes) | line;blue;white | white;120; | mill (h);blue;white | blue;;3", "white>blue:2", "blue>white:3")]
     [InlineData("Equipment;From;To;Duration | line, mill;*;*;2h", "*>*:2", "*>*:2")]
     public void Each_piece_gets_its_own_times(string table, string line, string mill) => Assert.Equal(
         [line, mill],
@@ -53,11 +54,14 @@ public class SiteTableTests : TableTest
     [Fact]
     public void Guesses_about_a_grid_get_a_warning()
     {
-        var file = Tables(Paints.Replace(", mill", "", StringComparison.Ordinal), Third, Lines, "changeovers: ;blue;white | blue;;2");
+        var file = Tables(Paints.Replace(", mill", "", StringComparison.Ordinal), Third, Lines,
+            "changeovers: To/From;blue;white;Notes | blue;;2;rinse");
         Assert.Equal([new("blue", "white", 2)], file.Problem.Equipment[0].Changeovers);
         Assert.Collection(
             file.Warnings,
             warning => Assert.Contains("is read as that of 'line'", warning),
+            warning => Assert.Contains("cell A1: The grid is read with From down the side", warning),
+            warning => Assert.Contains("cell D1: The column 'Notes' is ignored", warning),
             warning => Assert.Contains("cell C2: Times without a unit are read as hours", warning));
     }
 
