@@ -44,6 +44,13 @@ public class OpenApiTests(OpenServer server) : ApiTest(server), IClassFixture<Op
         Assert.Empty(Contract.Mismatches(JsonNode.Parse(Tests.Board.Foundry.Json), Contract.Document["components"]?["schemas"]?["Problem"], "problem"));
 
     [Fact]
+    public void The_rules_of_a_site_fit_the_schema()
+    {
+        var site = JsonNode.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "Formats/Samples/version-3/site.json")));
+        Assert.Empty(Contract.Mismatches(site, Contract.Document["components"]?["schemas"]?["Problem"], "problem"));
+    }
+
+    [Fact]
     public void Choices_and_their_answers_fit_the_schema()
     {
         var (plan, schemas) = (Tests.Board.Kilns.Planned(), Contract.Document["components"]?["schemas"]);
