@@ -167,7 +167,11 @@ internal sealed class Edits(Snapshot plan)
 
         var newcomer = model with { Id = id, Name = null, Limits = [.. model.Limits.Select(limit => limit with { UsedDose = 0, UsedWork = 0 })] };
         var beside = Document.WrittenTechnician(like)?.Id;
-        return Document with { Technicians = [.. Document.Technicians.SelectMany(entry => entry.Id == beside ? [entry, newcomer] : new[] { entry })] };
+        return Document with
+        {
+            Technicians = [.. Document.Technicians
+            .SelectMany(entry => entry.Id == beside ? [entry, newcomer] : new[] { entry })]
+        };
     }
 
     // A change to one run of a routine goes to the routine, unless it is to a pin. One of a number of people changes alone.
@@ -181,7 +185,8 @@ internal sealed class Edits(Snapshot plan)
         // An activity becomes optional with the rest of its work order.
         var touched = before.Activities.Zip(after.Activities)
             .Where(pair => pair.First.Id == adjustment.Subject || pair.First.Optional != pair.Second.Optional).Select(pair => pair.First.Id);
-        var changed = Carry(Document, before, after, Fields.Plan).ChangeActivities(touched, Carrier(document => document.Activities, Fields.Activity));
+        var changed = Carry(Document, before, after, Fields.Plan)
+            .ChangeActivities(touched, Carrier(document => document.Activities, Fields.Activity));
         return adjustment switch
         {
             { Kind: AdjustmentKind.Train or AdjustmentKind.RaiseMaxWork, Subject: { } person } =>

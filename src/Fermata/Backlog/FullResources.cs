@@ -205,9 +205,11 @@ internal sealed class FullResources
 
         if (blocks.Foes(way) is [_, ..] foes)
         {
-            var names = Phrases.List(foes.Select(stay => stay.Way.Index).Distinct().Select(job => problem.Activities[job].Label()), MostFoesNamed);
+            var names =
+                Phrases.List(foes.Select(stay => stay.Way.Index).Distinct().Select(job => problem.Activities[job].Label()), MostFoesNamed);
             var always = Row(_ => ulong.MaxValue);
-            yield return new Need($"the time apart from {names}", always, Less(always, foes.Select(stay => new PeriodSpan(stay.Start, stay.End))));
+            yield return new Need($"the time apart from {names}",
+                always, Less(always, foes.Select(stay => new PeriodSpan(stay.Start, stay.End))));
         }
     }
 
@@ -229,10 +231,12 @@ internal sealed class FullResources
     });
 
     // Many jobs ask for the same, and each need is worked out once.
-    private Need Known(string key, int amount, Func<Need> make) => known.TryGetValue((key, amount), out var need) ? need : known[(key, amount)] = make();
+    private Need Known(string key, int amount, Func<Need> make) =>
+        known.TryGetValue((key, amount), out var need) ? need : known[(key, amount)] = make();
 
     /// <summary>A bit for each period up to the horizon.</summary>
-    private ulong[] Row(Func<int, ulong> wordAt) => [.. Enumerable.Range(0, words).Select(at => wordAt(at) & Bits.Span(at, 0, instance.Horizon))];
+    private ulong[] Row(Func<int, ulong> wordAt) =>
+        [.. Enumerable.Range(0, words).Select(at => wordAt(at) & Bits.Span(at, 0, instance.Horizon))];
 
     private ulong[] Less(ulong[] periods, IEnumerable<PeriodSpan> spans)
     {

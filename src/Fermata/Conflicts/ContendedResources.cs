@@ -28,7 +28,8 @@ internal sealed class ContendedResources
             skill => Without(mode => mode with { Skills = Except(mode.Skills, skill) }));
         var pinned = work.SelectMany(way => way.Pin?.Technicians ?? []).ToHashSet();
         bool IsSkilled(Technician person) => Skills.Exists(skill => work.Exists(way => Qualified.Counts(person, way, skill)));
-        People = [.. conflict.Technicians.Where(person => needsPeople && (pinned.Contains(person.Id) || (Skills.Count > 0 ? IsSkilled(person) : pinned.Count == 0)))];
+        People = [.. conflict.Technicians.Where(person => needsPeople
+            && (pinned.Contains(person.Id) || (Skills.Count > 0 ? IsSkilled(person) : pinned.Count == 0)))];
         DoseLimited = doseMatters ? Limited(person => person.MaxDose is not null) : [];
         WorkLimited = workMatters ? Limited(person => person.MaxWork is not null) : [];
 
@@ -62,7 +63,8 @@ internal sealed class ContendedResources
     private static Activity InEveryMode(Activity activity, Func<Mode, Mode> change)
     {
         var own = change(new Mode("") { Skills = activity.Skills, MinTechnicians = activity.MinTechnicians, Equipment = activity.Equipment, Held = activity.Held, Consumes = activity.Consumes });
-        var modes = activity.Modes.Select(change).Select(mode => mode with { Levels = LevelsOf(mode.Levels, [mode.Skills ?? own.Skills]) }).ToList();
+        var modes = activity.Modes.Select(change)
+            .Select(mode => mode with { Levels = LevelsOf(mode.Levels, [mode.Skills ?? own.Skills]) }).ToList();
         var levels = LevelsOf(activity.Levels, [own.Skills, .. modes.Select(mode => mode.Skills)]) ?? [];
         return activity.In(own) with { Modes = modes, Levels = levels, ChosenMode = activity.ChosenMode, Pin = activity.Pin };
     }

@@ -1,6 +1,9 @@
 namespace Fermata.Conflicts;
 
-/// <summary>The remedies that change a link: more time between two steps, a shorter lag, or equipment that is not kept. A routine's interval stays.</summary>
+/// <summary>
+/// The remedies that change a link: more time between two steps, a shorter lag, or equipment that is not kept. A routine's interval
+/// stays.
+/// </summary>
 internal sealed class LinkRemedies(Problem conflict, SmallestChange smallest)
 {
     private const int MostLinksTried = 6;
@@ -10,7 +13,8 @@ internal sealed class LinkRemedies(Problem conflict, SmallestChange smallest)
 
     public IEnumerable<Func<Remedy?>> Candidates()
     {
-        var links = conflict.Activities.Where(activity => activity.PastEvent is null).SelectMany(activity => activity.After, (activity, link) => (activity, link, before: activities[link.Id]))
+        var links = conflict.Activities.Where(activity => activity.PastEvent is null)
+            .SelectMany(activity => activity.After, (activity, link) => (activity, link, before: activities[link.Id]))
             .Where(each => !RoutineStarts.IsInterval(each.before, each.activity)).ToList();
         foreach (var (activity, link, before) in links.Where(each => each.link.MaxLag is not null).Take(MostLinksTried))
         {

@@ -63,7 +63,8 @@ internal sealed class LoneCrew(Problem problem, Instance instance)
 
         if (activity.MinTechnicians > 0)
         {
-            yield return new(Phrases.Count(activity.MinTechnicians, "person", "people"), activity.MinTechnicians, Holders(null, 1).Where(IsAllowed));
+            yield return new(
+                Phrases.Count(activity.MinTechnicians, "person", "people"), activity.MinTechnicians, Holders(null, 1).Where(IsAllowed));
         }
     }
 
@@ -133,7 +134,8 @@ internal sealed class LoneCrew(Problem problem, Instance instance)
         var people = seats.People.ToList();
         List<string> causes =
         [
-            .. blamed.HasFlag(Bars.Dates) ? people.Select(each => each.Qualified?.InWords(way.Release, way.Deadline, labels)).OfType<string>() : [],
+            .. blamed.HasFlag(Bars.Dates)
+                ? people.Select(each => each.Qualified?.InWords(way.Release, way.Deadline, labels)).OfType<string>() : [],
             .. blamed.HasFlag(Bars.Limits) ? LimitsInWords(way, activity, people) : [],
             .. blamed.HasFlag(Bars.Journeys) ? JourneysInWords(way, people) : [],
         ];
@@ -158,10 +160,12 @@ internal sealed class LoneCrew(Problem problem, Instance instance)
 
     private IEnumerable<string> LimitsInWords(Job way, Activity activity, List<Candidate> people)
     {
-        var firstOfEach = people.Select(each => Passed(way, each.Person).Select(passed => passed.Limit).MinBy(limit => limit.From)).OfType<SpanLimit>();
+        var firstOfEach = people
+            .Select(each => Passed(way, each.Person).Select(passed => passed.Limit).MinBy(limit => limit.From)).OfType<SpanLimit>();
         foreach (var kind in firstOfEach.GroupBy(limit => limit.IsDose))
         {
-            var limits = kind.Select(limit => $"{problem.Technicians[limit.Person].Label()} ({limit.Stated(problem, instance.Budgets).InWords(settings)})");
+            var limits = kind.Select(limit =>
+                $"{problem.Technicians[limit.Person].Label()} ({limit.Stated(problem, instance.Budgets).InWords(settings)})");
             var what = kind.Key ? $"its dose of {settings.DoseText(settings.DoseOf(activity.Dose * way.Duration))}" : "that much work";
             yield return $"{what} would pass the limit of {Phrases.List(limits, MostNamed)}";
         }
@@ -170,7 +174,8 @@ internal sealed class LoneCrew(Problem problem, Instance instance)
     private IEnumerable<string> JourneysInWords(Job way, List<Candidate> people) =>
         from arrival in way.Arrivals
         where people.Exists(each => each.Person == arrival.Person)
-        select $"{problem.Technicians[arrival.Person].Label()} cannot get there from their last work before {settings.Labels.Moment(arrival.Time)}";
+        select $"{problem.Technicians[arrival.Person].Label()} cannot get there from their last work before "
+            + settings.Labels.Moment(arrival.Time);
 
     /// <param name="Qualified">Null where anyone will do.</param>
     private sealed record Candidate(int Person, Qualified? Qualified);

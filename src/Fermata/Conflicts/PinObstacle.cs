@@ -46,7 +46,8 @@ internal static class PinObstacle
 
         foreach (var (skill, count) in way.Skills.Where(need => need.Value > 0).Select(need => ((string?)need.Key, need.Value)).Append((null, way.MinTechnicians)))
         {
-            var stays = problem.Technicians.Where(person => skill is null || Qualified.Counts(person, way, skill)).Select(person => Until(person.Duty)).OrderDescending().ToList();
+            var stays = problem.Technicians.Where(person => skill is null || Qualified.Counts(person, way, skill))
+                .Select(person => Until(person.Duty)).OrderDescending().ToList();
             if (count > 0 && count <= stays.Count)
             {
                 var who = (count == 1 ? "nobody" : $"no crew of {count}") + (skill is null ? "" : $" with skill {Qualified.Name(skill, way.LevelOf(skill))}");

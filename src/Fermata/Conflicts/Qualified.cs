@@ -16,7 +16,9 @@ internal sealed class Qualified(Technician person, string skill, int level)
     public static bool Counts(Technician person, Activity way, string skill) =>
         way.Skills.GetValueOrDefault(skill) > 0 && person.QualificationsFor(skill, way.LevelOf(skill)).Any();
 
-    /// <summary>The qualifications that have run out by a time or do so later with nothing to follow, each with when it must be renewed.</summary>
+    /// <summary>
+    /// The qualifications that have run out by a time or do so later with nothing to follow, each with when it must be renewed.
+    /// </summary>
     public IEnumerable<(Qualification Old, int From)> Lapses(int now) => held
         .Where(each => each.Until < Limits.Periods)
         .Select(each => (Old: each, From: Math.Max(each.Until ?? 0, now)))
@@ -25,7 +27,8 @@ internal sealed class Qualified(Technician person, string skill, int level)
 
     /// <summary>Whether they have not had it by a time. Someone whose qualification has run out needs a renewal, and no training.</summary>
     public bool MayBeTrained(int now) =>
-        held.TrueForAll(each => each.From > now) && (!person.AllSkills.Contains(skill) || person.QualificationsFor(skill, 1).Any(each => !(each.Until <= now)));
+        held.TrueForAll(each => each.From > now)
+            && (!person.AllSkills.Contains(skill) || person.QualificationsFor(skill, 1).Any(each => !(each.Until <= now)));
 
     /// <summary>"the qualification 'crane' of 'T1' runs out at period 4"; null if it counts throughout the span, or never did.</summary>
     public string? InWords(int from, int until, ITimeLabels labels) =>

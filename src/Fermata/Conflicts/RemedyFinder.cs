@@ -110,7 +110,9 @@ internal sealed class RemedyFinder(Problem whole, Problem conflict, ContendedRes
     private Remedy? LaterHorizon(int horizon)
     {
         var remedy = Nearest(horizon, FarHorizons(horizon), time => Adjustment.MoveHorizon(time, labels), (_, solution) => solution.Makespan);
-        return remedy is not null && whole.Activities.Any(activity => activity.Routine is not null) ? new Remedy(remedy.Adjustment, false) : remedy;
+        return remedy is not null && whole.Activities.Any(activity => activity.Routine is not null)
+            ? new Remedy(remedy.Adjustment, false)
+            : remedy;
     }
 
     private Remedy? FirstOf(params Adjustment[] choices) =>

@@ -19,14 +19,16 @@ internal sealed class SiteStakes
         work = [.. conflict.Activities.SelectMany(activity => activity.Ways()).Where(way => way.Duration > 0)];
         start = work.Select(way => Math.Max(way.Release, way.Pin?.Start ?? 0)).DefaultIfEmpty().Min();
         until = work.Select(way => way.Deadline ?? conflict.Settings.Horizon ?? Limits.Periods).DefaultIfEmpty().Max();
-        IEnumerable<Stake>[] kinds = [Changeovers(), Batches(), Journeys(), Separations(), Dates(), Levels(), SpanLimits(true), SpanLimits(false)];
+        IEnumerable<Stake>[] kinds =
+            [Changeovers(), Batches(), Journeys(), Separations(), Dates(), Levels(), SpanLimits(true), SpanLimits(false)];
         Sentences = [.. kinds.SelectMany(kind => kind.Take(MostTried)).Where(stake => matters(stake.TakeAway)).Select(stake => stake.Sentence)];
     }
 
     public List<string> Sentences { get; }
 
     private static Func<Problem, Problem> OfPiece(Equipment piece, Func<Equipment, Equipment> change) => problem =>
-        new(problem.Activities, problem.Technicians, problem.Equipment.Select(each => each.Id == piece.Id ? change(each) : each), problem.Settings);
+        new(problem.Activities, problem.Technicians,
+            problem.Equipment.Select(each => each.Id == piece.Id ? change(each) : each), problem.Settings);
 
     private static Func<Problem, Problem> OfPeople(Func<Technician, Technician> change) => problem =>
         new(problem.Activities, problem.Technicians.Select(change), problem.Equipment, problem.Settings);
@@ -84,7 +86,8 @@ internal sealed class SiteStakes
             let periods = gaps.Journey(pair.From, pair.To)
             where periods > 0
             select (pair.From, pair.To, Periods: periods);
-        var words = journeys.DistinctBy(each => (string.CompareOrdinal(each.From, each.To) < 0 ? (each.From, each.To) : (each.To, each.From), each.Periods))
+        var words = journeys
+            .DistinctBy(each => (string.CompareOrdinal(each.From, each.To) < 0 ? (each.From, each.To) : (each.To, each.From), each.Periods))
             .Select(each => $"{conflict.Settings.Labels.Length(each.Periods)} from {Phrases.Quote(each.From)} to {Phrases.Quote(each.To)}");
         return conflict.Settings.Travel.Count > 0 && FirstFew(words) is [_, ..] text
             ? [new Stake($"A journey takes {text}.", OfSettings(settings => settings with { Travel = [] }))]
@@ -97,8 +100,9 @@ internal sealed class SiteStakes
         let those = work.FindAll(way => way.Tags.Contains(rule.OtherTag))
         where these.Count > 0 && those.Count > 0
         let others = rule.Tag == rule.OtherTag ? "other such work" : $"work tagged {Phrases.Quote(rule.OtherTag)} ({Names(those)})"
+        let place = rule.SamePlace ? " in the same place" : ""
         select new Stake(
-            $"Work tagged {Phrases.Quote(rule.Tag)} ({Names(these)}) must be kept apart from {others}{(rule.SamePlace ? " in the same place" : "")}.",
+            $"Work tagged {Phrases.Quote(rule.Tag)} ({Names(these)}) must be kept apart from {others}{place}.",
             OfSettings(settings => settings with { Apart = [.. settings.Apart.Where(other => other != rule)] }));
 
     private IEnumerable<(string Skill, int Level)> Needs() =>
@@ -107,7 +111,8 @@ internal sealed class SiteStakes
     private IEnumerable<Stake> Dates() =>
         from needs in Needs().GroupBy(need => need.Skill, need => need.Level)
         let lapses = conflict.Technicians
-            .Select(person => needs.Order().Select(level => new Qualified(person, needs.Key, level).InWords(start, until, conflict.Settings.Labels)))
+            .Select(person => needs.Order()
+            .Select(level => new Qualified(person, needs.Key, level).InWords(start, until, conflict.Settings.Labels)))
             .Select(words => words.FirstOrDefault(each => each is not null)).OfType<string>().ToList()
         where lapses.Count > 0
         select new Stake($"T{Phrases.List(lapses, MostNamed)[1..]}.", OfPeople(person => person with
@@ -118,24 +123,28 @@ internal sealed class SiteStakes
     private IEnumerable<Stake> Levels() =>
         from need in Needs()
         where need.Level > 1
-        let holders = conflict.Technicians.Where(person => person.QualificationsFor(need.Skill, need.Level).Any()).Select(person => person.Label())
+        let holders = conflict.Technicians.Where(person => person.QualificationsFor(need.Skill, need.Level).Any())
+            .Select(person => person.Label())
         let users = work.Where(way => way.LevelOf(need.Skill) == need.Level)
         select new Stake(
             $"The skill {Qualified.Name(need.Skill, need.Level)}, for {Names(users)}, is held by "
                 + (holders.Any() ? $"{Phrases.List(holders, MostNamed)} only." : "nobody."),
             OfPeople(person => person with
             {
-                Qualifications = [.. person.Qualifications, .. person.QualificationsFor(need.Skill, 1).Select(each => each with { Level = need.Level })],
+                Qualifications =
+                    [.. person.Qualifications, .. person.QualificationsFor(need.Skill, 1).Select(each => each with { Level = need.Level })],
             }));
 
     private IEnumerable<Stake> SpanLimits(bool isDose)
     {
         bool IsOfKind(PersonalLimit limit) => limit.Dose is not null == isDose;
         bool MayServe(Technician person, Activity way) => (!isDose || way.Dose > 0)
-            && (way.MinTechnicians > 0 || way.Pin?.Technicians.Contains(person.Id) == true || way.Skills.Keys.Any(skill => Qualified.Counts(person, way, skill)));
+            && (way.MinTechnicians > 0 || way.Pin?.Technicians.Contains(person.Id) == true
+                || way.Skills.Keys.Any(skill => Qualified.Counts(person, way, skill)));
         var limits =
             from person in conflict.Technicians
-            let own = person.Limits.Where(limit => IsOfKind(limit) && limit.From < until && start < limit.To).OrderBy(limit => limit.From).ToList()
+            let own = person.Limits.Where(limit => IsOfKind(limit) && limit.From < until && start < limit.To)
+                .OrderBy(limit => limit.From).ToList()
             where own.Count > 0 && work.Exists(way => MayServe(person, way))
             let more = own.Count > 1 ? $", and {Phrases.Count(own.Count - 1, "other limit")}" : ""
             select $"{person.Label()} ({own[0].InWords(conflict.Settings)}{more})";

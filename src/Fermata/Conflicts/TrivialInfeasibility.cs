@@ -54,7 +54,8 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
         : placer.FindEarliest(empty, job, job.ReadyAt(earliest), job.Deadline, 0, earliest[job.Index]) && job.Lateness(earliest[job.Index]) == 0 ? MissedInterval(job)
         : NoWindow(job);
 
-    private string? Lack(Job way) => TooMuchEquipment(way) ?? (problem.HasSiteRules ? loneCrew.Cause(way, Stated(way)) : null) ?? TooFewPeople(way);
+    private string? Lack(Job way) =>
+        TooMuchEquipment(way) ?? (problem.HasSiteRules ? loneCrew.Cause(way, Stated(way)) : null) ?? TooFewPeople(way);
 
     private Activity Stated(Job way) => problem.Activities[way.Index].Ways().First(each => each.ChosenMode == way.ModeId);
 
@@ -87,7 +88,8 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
         var activity = problem.Activities[job.Index];
         if (placer.HasCrew(job, staff.Holders[staff.Anyone]))
         {
-            var bars = activity.PastCrews.Select(past => past.InWords(problem)).DefaultIfEmpty("must go on with the same people, whose qualifications run out");
+            var bars = activity.PastCrews.Select(past => past.InWords(problem))
+                .DefaultIfEmpty("must go on with the same people, whose qualifications run out");
             return job.Allowed is null || placer.HasCrew(job, job.Allowed) ? null : $"{Phrases.List(bars)}, and that leaves it without a crew";
         }
 
@@ -107,7 +109,8 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
 
     private string? TooFewHolders(Job job, string skill, int level, int needed)
     {
-        var ever = problem.Technicians.Where(person => person.QualificationsFor(skill, level).Any()).Select(person => new Qualified(person, skill, level)).ToList();
+        var ever = problem.Technicians.Where(person => person.QualificationsFor(skill, level).Any())
+            .Select(person => new Qualified(person, skill, level)).ToList();
         var needs = $"needs {Phrases.Count(needed, "person", "people")} with skill {Qualified.Name(skill, level)}, but ";
         if (ever.Count >= needed)
         {
@@ -139,14 +142,16 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
         }
 
         var alone = new Booking(instance.Staff.Words);
-        if (!placer.FindEarliest(new Timeline(instance.Profile), job, job.ReadyAt(earliest), instance.Horizon, 0, alone) || alone.FirstWork <= latest)
+        if (!placer.FindEarliest(new Timeline(instance.Profile), job, job.ReadyAt(earliest), instance.Horizon, 0, alone)
+            || alone.FirstWork <= latest)
         {
             return null;
         }
 
         var chain = Chain(job);
         var why = chain.Count > 1 ? $", as it must wait for {problem.Activities[chain[^2].Index].Label()}" : FirstChangeover(job);
-        return ConflictOf(chain, $"must start by {labels.Moment(latest)} to keep its routine's interval, but cannot start before {labels.Moment(alone.FirstWork)}{why}");
+        return ConflictOf(chain,
+            $"must start by {labels.Moment(latest)} to keep its routine's interval, but cannot start before {labels.Moment(alone.FirstWork)}{why}");
     }
 
     // Empty unless a changeover from what its equipment had before has put off its release.

@@ -86,7 +86,8 @@ internal sealed class CriticalChain
     {
         var ready = ReadyAt(activity, links.On(activity).Select(each => each.Hold).Where(hold => hold.Until <= work[activity.Id].Start));
         return activity.Pin?.Start is not null
-            || resources.Rivals(activity, ready).Select(rival => rival.Until).Prepend(ready).Any(time => !resources.CouldStartSooner(activity, time));
+            || resources.Rivals(activity, ready).Select(rival => rival.Until).Prepend(ready)
+                .Any(time => !resources.CouldStartSooner(activity, time));
     }
 
     private (Hold Cause, int? Tie) CauseOfStart(Activity activity, List<Hold> holds)
@@ -97,11 +98,13 @@ internal sealed class CriticalChain
         var ready = holds.Where(IsNew).Append(released).Concat(resources.OfEquipment(activity)).MaxBy(hold => hold.Until) ?? released;
         if (!resources.CouldStartSooner(activity, ready.Until))
         {
-            return (ready.Until < work[activity.Id].Start ? ready with { Reason = $"{ready.Reason}, then waits until {resources.Wait(activity, ready.Until)}" } : ready, null);
+            var wait = ready.Until < work[activity.Id].Start ? $", then waits until {resources.Wait(activity, ready.Until)}" : "";
+            return (ready with { Reason = ready.Reason + wait }, null);
         }
 
         var rivals = resources.Rivals(activity, ready.Until).ToList();
-        if (!rivals.Exists(IsTight) && site.BatchMates(activity).FirstOrDefault(hold => IsNew(hold) && hold.By is { } other && IsHeld(other)) is { } mate)
+        if (!rivals.Exists(IsTight)
+            && site.BatchMates(activity).FirstOrDefault(hold => IsNew(hold) && hold.By is { } other && IsHeld(other)) is { } mate)
         {
             return (mate, null);
         }

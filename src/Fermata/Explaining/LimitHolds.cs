@@ -3,8 +3,8 @@ using Fermata.Schedules;
 namespace Fermata.Explaining;
 
 /// <summary>
-/// How personal limits, qualifications, crew links, supplies and costs hold an activity back. One is named only if the activity would be earlier without it,
-/// in the gaps that the other work leaves, and is not earlier with it.
+/// How personal limits, qualifications, crew links, supplies and costs hold an activity back. One is named only if
+/// the activity would be earlier without it, in the gaps that the other work leaves, and is not earlier with it.
 /// </summary>
 internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, SiteHolds site, Dictionary<string, ScheduledActivity> work)
 {
@@ -110,7 +110,8 @@ internal sealed class LimitHolds(Problem stated, Problem chosen, CrewBars bars, 
     private IEnumerable<PeriodSpan> FreeTime(Technician person, Activity way, PeriodSpan window)
     {
         var duty = new OpenSpans(person.Duty ?? [window]);
-        var elsewhere = new OpenSpans(busy.Value[person.Id].Where(stint => stint.Activity != way.Id).Select(stint => new PeriodSpan(stint.Segment.Start, stint.Segment.End))
+        var elsewhere = new OpenSpans(busy.Value[person.Id].Where(stint => stint.Activity != way.Id)
+            .Select(stint => new PeriodSpan(stint.Segment.Start, stint.Segment.End))
             .Concat(site.OnTheWay(person, way)));
         for (var start = duty.NextOpen(window.Start); start < window.End;)
         {

@@ -27,6 +27,8 @@ internal sealed class LonePlacer
         var booking = new Booking(instance.Staff.Words);
         var (timeline, job) = (Timeline.For(instance), instance.Jobs[0]);
         timeline.Clearance = timeline.Surroundings is { } surroundings ? new Clearance(surroundings, job, from) : null;
-        return new Placer(instance).Find(timeline, job, from, until, 0, booking) ? new Solution([booking]).ToSchedule(lone, instance).Activities[0] : null;
+        return new Placer(instance).Find(timeline, job, from, until, 0, booking)
+            ? new Solution([booking]).ToSchedule(lone, instance).Activities[0]
+            : null;
     }
 }

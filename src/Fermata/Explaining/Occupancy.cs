@@ -15,7 +15,8 @@ internal sealed record Occupancy(string Equipment, int Units, int Start, int End
         var keeps = problem.Activities.SelectMany(next => next.After.SelectMany(link => link.Keep.Distinct().Select(piece => (Piece: piece, First: activities[link.Id], Next: next)))).ToList();
         var keptInPauses = keeps.SelectMany(keep => new[] { (keep.First.Id, keep.Piece), (keep.Next.Id, keep.Piece) }).ToHashSet();
         return problem.Activities.Where(activity => activity.Duration > 0).SelectMany(activity => activity.Equipment.SelectMany(use => Taken(activity, use.Key, use.Value)))
-            .Concat(keeps.Select(keep => new Occupancy(keep.Piece, keep.First.Equipment[keep.Piece], work[keep.First.Id].End, work[keep.Next.Id].Start, keep.Next, IsKept: true)
+            .Concat(keeps.Select(keep => new Occupancy(
+                keep.Piece, keep.First.Equipment[keep.Piece], work[keep.First.Id].End, work[keep.Next.Id].Start, keep.Next, IsKept: true)
             {
                 Family = keep.First.Family,
             }))

@@ -73,7 +73,8 @@ internal sealed class ResourceHolds
             from person in problem.Technicians.IntersectBy(segment.Technicians.Intersect(own.Segments[0].Technicians), person => person.Id).Take(1)
             select (Hold: Waits(person.Label(), "taken by", other, segment.End, isKept: false), Rank: 1);
         var rules = site.Rivals(activity).Where(hold => hold.Until > possible && hold.Until <= own.Start).Select(hold => (Hold: hold, Rank: 0));
-        return machines.Concat(rules).Concat(people).OrderByDescending(rival => rival.Hold.Until).ThenBy(rival => rival.Rank).Select(rival => rival.Hold);
+        return machines.Concat(rules).Concat(people)
+            .OrderByDescending(rival => rival.Hold.Until).ThenBy(rival => rival.Rank).Select(rival => rival.Hold);
 
         bool IsInTheWay(Activity other, int end) => other.Id != activity.Id && end > possible && end <= own.Start;
     }
@@ -100,7 +101,8 @@ internal sealed class ResourceHolds
     }
 
     private Hold Waits(string wanted, string how, Activity other, int end, bool isKept) =>
-        new(end, $"waits for {wanted}, {how} {other.Label()} until {problem.Settings.Labels.Moment(end)}", other, ByItsEnd: !isKept && end == work[other.Id].End);
+        new(end, $"waits for {wanted}, {how} {other.Label()} until {problem.Settings.Labels.Moment(end)}",
+            other, ByItsEnd: !isKept && end == work[other.Id].End);
 
     private IEnumerable<Equipment> Needed(Activity activity) => problem.Equipment.Where(machine => activity.Duration > 0 && activity.Equipment.GetValueOrDefault(machine.Id) > 0);
 

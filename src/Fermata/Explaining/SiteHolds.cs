@@ -52,7 +52,8 @@ internal sealed class SiteHolds(Problem problem, Dictionary<string, ScheduledAct
     public IEnumerable<PeriodSpan> NearFoes(Activity way) =>
         Foes(way).SelectMany(foe => work[foe.Activity.Id].Segments).Select(segment => new PeriodSpan(segment.Start, segment.End));
 
-    private IEnumerable<Occupancy> Others(Activity activity, Equipment piece) => taken.Value[piece.Id].Where(stay => stay.Activity.Id != activity.Id);
+    private IEnumerable<Occupancy> Others(Activity activity, Equipment piece) =>
+        taken.Value[piece.Id].Where(stay => stay.Activity.Id != activity.Id);
 
     private IEnumerable<Hold> Changeovers(Activity activity) =>
         from piece in problem.Equipment

@@ -3,7 +3,10 @@ using Fermata.Schedules;
 
 namespace Fermata.Explaining;
 
-/// <summary>The changes that are worth trying: more of the scarcest things, with a head start for those that the critical chain needs. No safety rule is ever lifted.</summary>
+/// <summary>
+/// The changes that are worth trying: more of the scarcest things, with a head start for those that the critical chain needs. No safety
+/// rule is ever lifted.
+/// </summary>
 internal sealed class WhatIfCandidates
 {
     private const int TriedOfEachKind = 3;
@@ -44,12 +47,14 @@ internal sealed class WhatIfCandidates
         select Adjustment.Train(person, skill, level);
 
     private IEnumerable<Adjustment> Renewals() => (
-        from need in critical.SelectMany(pair => pair.Chosen.Skills.Keys.Select(skill => (Skill: skill, Level: pair.Chosen.LevelOf(skill)))).Distinct()
+        from need in critical
+            .SelectMany(pair => pair.Chosen.Skills.Keys.Select(skill => (Skill: skill, Level: pair.Chosen.LevelOf(skill)))).Distinct()
         from person in problem.Technicians
         from lapse in new Qualified(person, need.Skill, need.Level).Lapses(schedule.Now).Take(1)
         where lapse.From < schedule.Makespan
         orderby lapse.Old.Until descending
-        select Adjustment.Renew(person, lapse.Old, lapse.From, schedule.Makespan, problem.Settings.Labels)).DistinctBy(renewal => renewal.Message);
+        select Adjustment.Renew(person, lapse.Old, lapse.From, schedule.Makespan, problem.Settings.Labels))
+            .DistinctBy(renewal => renewal.Message);
 
     // Enough for every critical activity to take the mode that uses most.
     private IEnumerable<Adjustment> Supplies() =>

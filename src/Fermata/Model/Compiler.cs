@@ -120,7 +120,8 @@ internal sealed class Compiler
     {
         bool HasDates(string id) => problem.Technicians[technicians[id]].Qualifications.Any(each => (each.From ?? each.Until) is not null);
         var isClosed = activity.HasWholeCrew
-            && (activity.Pin?.Technicians.Any(HasDates) == true || couplings.Any(coupling => coupling.Crew == CrewRule.Same && coupling.From == index));
+            && (activity.Pin?.Technicians.Any(HasDates) == true
+                || couplings.Any(coupling => coupling.Crew == CrewRule.Same && coupling.From == index));
         if (!isClosed && activity.PastCrews.Count == 0)
         {
             return null;

@@ -89,7 +89,8 @@ internal sealed class History
     public bool IsUnderWay(string id) => !IsFinished(activities[id]) && (past[id].Count > 0 || activities[id].Progress?.Status == ProgressStatus.UnderWay);
 
     /// <summary>Those who last worked on an activity that is under way.</summary>
-    public IEnumerable<Technician> CrewOf(string id) => problem.Technicians.IntersectBy(past[id].LastOrDefault()?.Technicians ?? [], person => person.Id);
+    public IEnumerable<Technician> CrewOf(string id) =>
+        problem.Technicians.IntersectBy(past[id].LastOrDefault()?.Technicians ?? [], person => person.Id);
 
     /// <summary>The periods of work that an activity still needs.</summary>
     public int WorkLeft(string id) =>
@@ -128,6 +129,11 @@ internal sealed class History
         done is [.., var last] && next is [var first, ..] && last.End == first.Start && last.Technicians.ToHashSet().SetEquals(first.Technicians)
             ? [.. done[..^1], new Segment(last.Start, first.End, last.Technicians), .. next.Skip(1)]
             : [.. done, .. next];
+
+    private static bool IsOfCrew(Violation broken) => broken.Rule is Rule.Crew or Rule.Skills or Rule.Qualification or Rule.Pin;
+
+    // The solver knows what the past has used, and has remedies for these.
+    private static bool IsForTheSolver(Violation broken) => broken.Rule is Rule.Horizon or Rule.MaxDose or Rule.MaxWork;
 
     // Work that is under way, without what it had to meet at its start, and what depends on other work.
     private static Activity Alone(Activity activity) => activity with
@@ -236,7 +242,7 @@ internal sealed class History
         var rest = Alone(activity) with { Duration = (int)(activity.Duration - Worked(activity)) };
         var goingOn = new Schedule([new ScheduledActivity(activity.Id, [new Segment(now, now + rest.Duration, last.Technicians)])]);
         return Checker.Check(problem.With([rest]), goingOn)
-            .FirstOrDefault(broken => broken.Rule is not (Rule.Horizon or Rule.MaxDose or Rule.MaxWork) && (hasWholeCrew || broken.Rule is not (Rule.Crew or Rule.Skills or Rule.Qualification or Rule.Pin))) is { } fault
+            .FirstOrDefault(broken => !IsForTheSolver(broken) && (hasWholeCrew || !IsOfCrew(broken))) is { } fault
             ? $"is under way and must go on without a pause{(last.Technicians.Count > 0 ? " and with the same crew" : "")}, but cannot. {fault.Message.TrimEnd('.')}"
             : null;
     }
@@ -251,7 +257,7 @@ internal sealed class History
             Qualifications = [.. person.Qualifications.Select(each => each with { From = null, Until = null })],
         });
         var rest = new Problem([Alone(activity) with { Preemption = Preemption.None }], undated, problem.Equipment, problem.Settings);
-        return Checker.Check(rest, goingOn).FirstOrDefault(broken => broken.Rule is Rule.Crew or Rule.Skills or Rule.Qualification or Rule.Pin) is { } fault
+        return Checker.Check(rest, goingOn).FirstOrDefault(IsOfCrew) is { } fault
             ? $"is under way and must go on with the same crew, but cannot. {fault.Message.TrimEnd('.')}"
             : null;
     }

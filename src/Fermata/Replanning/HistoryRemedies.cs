@@ -47,7 +47,8 @@ internal sealed class HistoryRemedies(Problem problem, Schedule earlier, int now
     // when a shorter lag can still be kept. And a release there may stand for a lag after finished work.
     private Remedy? Confirmed(Remedy remedy)
     {
-        if (!remedy.Suffices || remedy.Adjustment.Kind is not (AdjustmentKind.ShortenLag or AdjustmentKind.MakeOptional or AdjustmentKind.MoveRelease))
+        if (!remedy.Suffices
+            || remedy.Adjustment.Kind is not (AdjustmentKind.ShortenLag or AdjustmentKind.MakeOptional or AdjustmentKind.MoveRelease))
         {
             return remedy;
         }

@@ -1,6 +1,8 @@
 namespace Fermata.Replanning;
 
-/// <summary>What past work leaves behind: a family in each piece of equipment, a place for each person, and limits that are partly used.</summary>
+/// <summary>
+/// What past work leaves behind: a family in each piece of equipment, a place for each person, and limits that are partly used.
+/// </summary>
 /// <param name="problem">With the work that has begun in its mode.</param>
 /// <param name="past">What has been done of each activity.</param>
 /// <param name="isFinished">Whether nothing is left of an activity.</param>
@@ -34,8 +36,10 @@ internal sealed class PastSite(Problem problem, Dictionary<string, List<Segment>
         {
             PastPlaces = Places(stints[person.Id], longestJourney),
             Limits = [.. person.Limits.Select(limit => PartlyUsed(limit, stints[person.Id]))],
+            LaterLimits = person.LaterLimits,
         });
-        var equipment = rest.Equipment.Select(piece => piece.Changeovers.Count == 0 ? piece : piece with { PastFamilies = Families(piece, keptFor) });
+        var equipment = rest.Equipment
+            .Select(piece => piece.Changeovers.Count == 0 ? piece : piece with { PastFamilies = Families(piece, keptFor) });
         return new Problem(rest.Activities, people, equipment, rest.Settings);
     }
 

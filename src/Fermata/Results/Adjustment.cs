@@ -39,9 +39,10 @@ public sealed class Adjustment
     public string Message { get; }
 
     /// <summary>What training or a renewal adds to a person's qualifications; null for a plain skill.</summary>
-    internal Qualification? Qualification => Kind is AdjustmentKind.Train or AdjustmentKind.Renew && Skill is not null && (Level ?? Time) is not null
-        ? new(Skill) { Level = Level ?? 1, From = From, Until = Time }
-        : null;
+    internal Qualification? Qualification =>
+        Kind is AdjustmentKind.Train or AdjustmentKind.Renew && Skill is not null && (Level ?? Time) is not null
+            ? new(Skill) { Level = Level ?? 1, From = From, Until = Time }
+            : null;
 
     // The link as the solver had it. In a re-plan it may lead to a milestone that stands in for the predecessor.
     private Link? Link { get; init; }
@@ -147,7 +148,8 @@ public sealed class Adjustment
     internal static Adjustment Renew(Technician person, Qualification old, int from, int until, ITimeLabels labels) => new(
         AdjustmentKind.Renew,
         person.Id,
-        $"Renew the qualification {Phrases.Quote(old.Skill)} of {person.Label()} by {labels.Moment(from)}, to last until {labels.Moment(until)} at least.")
+        $"Renew the qualification {Phrases.Quote(old.Skill)} of {person.Label()} by {labels.Moment(from)}, "
+            + $"to last until {labels.Moment(until)} at least.")
     {
         Skill = old.Skill,
         Level = old.Level > 1 ? old.Level : null,
@@ -188,7 +190,8 @@ public sealed class Adjustment
     internal static Adjustment AddPerson(Technician like, Problem problem) => new(
         AdjustmentKind.AddPerson,
         like.Id,
-        $"Add a person with the skills, hours and limits of {like.Label()}{(like.Limits.Any(limit => limit.Used > 0) ? ", none of them used" : "")}.")
+        $"Add a person with the skills, hours and limits of {like.Label()}"
+            + (like.Limits.Any(limit => limit.Used > 0) ? ", none of them used." : "."))
     {
         NewId = Enumerable.Range(1, Limits.Technicians + 1).Select(number => FormattableString.Invariant($"extra-{number}")).Except(problem.Technicians.Select(person => person.Id)).First(),
     };
@@ -215,6 +218,7 @@ public sealed class Adjustment
         PastWork = 0,
         PastPlaces = [],
         Limits = [.. like.Limits.Select(limit => limit with { Used = 0, PastDosePeriods = 0, PastWork = 0 })],
+        LaterLimits = like.LaterLimits,
     };
 
     private Technician[] Changed(Technician person, Problem problem) => Kind switch

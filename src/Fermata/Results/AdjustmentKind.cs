@@ -24,7 +24,10 @@ public enum AdjustmentKind
     /// <summary>Equipment gets one more unit. Its outages stay as they are.</summary>
     AddUnit,
 
-    /// <summary>A technician gets one more skill, or a higher <see cref="Adjustment.Level"/> of one. It lasts no longer than their qualification did.</summary>
+    /// <summary>
+    /// A technician gets one more skill, or a higher <see cref="Adjustment.Level"/> of one. It lasts no longer than their qualification
+    /// did.
+    /// </summary>
     Train,
 
     /// <summary>An activity's pinned start moves to a time nearby.</summary>
@@ -51,7 +54,10 @@ public enum AdjustmentKind
     /// <summary>A technician may work for longer. Nothing ever raises a dose limit.</summary>
     RaiseMaxWork,
 
-    /// <summary>The staff gains a person with the subject's skills, hours and limits, who has done no work yet and has used none of those limits.</summary>
+    /// <summary>
+    /// The staff gains a person with the subject's skills, hours and limits, who has done no work yet and has used none of those
+    /// limits.
+    /// </summary>
     AddPerson,
 
     /// <summary>A link no longer asks for the same people. Nothing ever drops a check by a second person.</summary>
@@ -66,6 +72,8 @@ public enum AdjustmentKind
     /// <summary>An activity asks for <see cref="Adjustment.Skill"/>, in place of one that is spelt nearly like it and that nobody has.</summary>
     CorrectSkill,
 
-    /// <summary>A technician's qualification is listed again, to count from <see cref="Adjustment.From"/> up to <see cref="Adjustment.Time"/>.</summary>
+    /// <summary>
+    /// A technician's qualification is listed again, to count from <see cref="Adjustment.From"/> up to <see cref="Adjustment.Time"/>.
+    /// </summary>
     Renew,
 }

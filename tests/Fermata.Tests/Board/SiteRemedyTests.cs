@@ -1,5 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Replanning;
 using Fermata.Tests.Solving;
 
 namespace Fermata.Tests.Board;
@@ -55,6 +56,15 @@ public class SiteRemedyTests
         Assert.Empty(With(Adjustment.Unpin(run)).Document.Activities[0].Runs);
         var moved = With(Adjustment.MovePin(run, 203, plan.Problem.Settings.Labels));
         Assert.Equal((null, 203), (moved.Activity("test#1").Pin?.Start, moved.Activity("test#2").Pin?.Start));
+    }
+
+    [Fact]
+    public void A_later_horizon_in_a_repair_keeps_the_daily_limits()
+    {
+        var history = new History(plan.Problem, Runs.Parse("test#1 8-10 fitter"), 12);
+        var staff = Adjustment.AddPerson(plan.Problem.Technicians[0], plan.Problem).ApplyTo(history.Rest);
+        var later = Adjustment.MoveHorizon(21 * 24, plan.Problem.Settings.Labels).ApplyTo(staff);
+        Assert.Equal([21, 21, 21, 0], later.Technicians.Select(person => person.Limits.Count));
     }
 
     private Snapshot With(Adjustment adjustment) => plan.With(new Edits(plan).Apply(adjustment).Document);

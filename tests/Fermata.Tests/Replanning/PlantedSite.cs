@@ -47,7 +47,8 @@ internal sealed class PlantedSite
         IEnumerable<Equipment>? equipment = null,
         ProblemSettings? settings = null)
     {
-        var changed = new Problem(activities ?? Problem.Activities, staff ?? Problem.Technicians, equipment ?? Problem.Equipment, settings ?? Problem.Settings);
+        var changed = new Problem(
+            activities ?? Problem.Activities, staff ?? Problem.Technicians, equipment ?? Problem.Equipment, settings ?? Problem.Settings);
         Problem = Checker.Check(changed, schedule).Count == 0 ? changed : Problem;
     }
 
@@ -84,7 +85,8 @@ internal sealed class PlantedSite
         return person with
         {
             Skills = [.. person.Skills.Except(dated)],
-            Qualifications = [.. dated.Select(skill => new Qualification(skill) { Level = rng.Between(1, 2), Until = LastUse(skill) + rng.Next(Day) })],
+            Qualifications = [.. dated
+                .Select(skill => new Qualification(skill) { Level = rng.Between(1, 2), Until = LastUse(skill) + rng.Next(Day) })],
         };
     }
 
