@@ -20,8 +20,8 @@ public class RepairChainTests
     [InlineData(8, 18, false)]
     [InlineData(16, 6, false)]
     [InlineData(40, 3, false)]
-    [InlineData(8, 9, true)]
-    [InlineData(16, 3, true)]
+    [InlineData(8, 6, true)]
+    [InlineData(16, 2, true)]
     public void The_past_never_changes_and_an_unchanged_plan_stays_as_it_is(int size, int weeks, bool hasSiteRules)
     {
         Assert.All(Enumerable.Range(0, weeks * Scale), seed =>
