@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Fermata.Board.Running;
 using Fermata.Formats.Json;
 
 namespace Fermata.Board.Api;
@@ -23,11 +24,16 @@ internal sealed class ProgressBody
     private readonly JsonFieldReader reader;
     private bool hasWarned;
 
-    private ProgressBody(ProblemDocument plan) => (this.plan, known, reader) = (plan, plan.Activities.ToDictionary(entry => entry.Id), new JsonFieldReader(plan.Time?.HoursPerDay));
+    private ProgressBody(ProblemFile file)
+    {
+        plan = file.Document;
+        known = plan.ActivitiesOf(file.Problem).ToDictionary(entry => entry.Id);
+        reader = new JsonFieldReader(plan.Time?.HoursPerDay);
+    }
 
     /// <summary>The plan with the request's now and progress in place of its own, judged by the rules of a problem file.</summary>
     /// <exception cref="InvalidFileException">The request is wrong.</exception>
-    public static ProblemFile Read(string name, ArraySegment<byte> bytes, ProblemDocument plan)
+    public static ProblemFile Read(string name, ArraySegment<byte> bytes, ProblemFile plan)
     {
         var diagnostics = new DiagnosticBag();
         var whole = bytes.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'[', ..] ? new ArraySegment<byte>([.. "{\"reports\":"u8, .. bytes, .. "\n}"u8]) : bytes;
@@ -35,7 +41,7 @@ internal sealed class ProgressBody
         {
             var document = new ProgressBody(plan).Read(root);
             diagnostics.ThrowIfErrors();
-            return document.Activities.Any(entry => entry.HasProgress) ? ProblemFile.Build(document, diagnostics) : throw diagnostics.Fatal(new Place(name), $"It reports on no activity. {Expected}");
+            return document.WrittenJobs().Any(entry => entry.HasProgress) ? ProblemFile.Build(document, diagnostics) : throw diagnostics.Fatal(new Place(name), $"It reports on no activity. {Expected}");
         });
     }
 
@@ -55,10 +61,8 @@ internal sealed class ProgressBody
             WarnOfRest(root, ProblemJsonReader.ProblemFields.Except([.. Lists, "now", "version", "$schema"]));
         }
 
-        return reader.Read(root, plan with { Now = null, Origin = root.Origin }, [.. Fields.Plan.Where(field => field.Name == "now")]) with
-        {
-            Activities = [.. plan.Activities.Select(entry => reported.GetValueOrDefault(entry.Id) ?? entry.WithoutProgress())],
-        };
+        var stated = reader.Read(root, plan.WithoutProgress() with { Origin = root.Origin }, [.. Fields.Plan.Where(field => field.Name == "now")]);
+        return RoutineRuns.WithoutLooseLinks(RoutineRuns.Restate(stated, reported.Keys, entry => reported.GetValueOrDefault(entry.Id, entry)));
     }
 
     private void ReadList(JsonValue list)

@@ -19,11 +19,11 @@ internal static class ProgressCalls
     {
         var week = meeting.State.Plan.Week;
         var plan = week.Current;
-        var file = ProgressBody.Read(BodyName, bytes.Count > 0 ? bytes : throw new RequestException(StatusCodes.Status400BadRequest, $"The request has no body. {ProgressBody.Expected}"), plan.Document);
+        var file = ProgressBody.Read(BodyName, bytes.Count > 0 ? bytes : throw new RequestException(StatusCodes.Status400BadRequest, $"The request has no body. {ProgressBody.Expected}"), plan.File);
         var isStated = file.Document.Now is not null;
         var now = isStated ? file.Problem.Now : Math.Max(file.Problem.Now, Math.Max(week.Now, week.Line.ByClock ?? 0));
         var statedNow = isStated ? file.Document.Now : null;
-        List<RecordEntry> reports = [.. file.Document.Activities.Zip(file.Problem.Activities)
+        List<RecordEntry> reports = [.. file.Document.ActivitiesOf(file.Problem).Zip(file.Problem.Activities)
             .Select(job => job.Second.Progress is { } progress ? Report(job.First, progress, week, now, statedNow) : null)
             .OfType<RecordEntry>()];
         var stored = meeting.Receive(reports);

@@ -158,7 +158,10 @@ export class Grid {
         const isNew = top === keys.length - 1;
         const hasHeadings = rows.length > 1 && rows[0].filter(cell => columns.some(column => column.heading.toLowerCase() === cell.split("(")[0].trim().toLowerCase())).length >= Math.min(2, width);
         const hasNamesForIds = isNew && columns[left].kind === "id" && (width > 1 || rows.length > 1) && rows.some(row => looksLikeName(row[0]));
-        if (hasHeadings || hasNamesForIds || (isNew && left + width > columns.length)) {
+        // A grid of times has names across its top, where each row of the table has a time.
+        const isGrid = columns.some(column => column.heading === "Duration") && columns.some(column => column.heading === "From") && left === 0 &&
+            rows.length > 1 && !rows[0].some(cell => /^\s*\d/.test(cell)) && rows[1].slice(1).some(cell => /^\s*\d/.test(cell));
+        if (hasHeadings || hasNamesForIds || isGrid || (isNew && left + width > columns.length)) {
             this.data.afterSaving(() => this.data.ask("Preview", text));
         } else if (left + width > columns.length) {
             this.#notice = `Nothing was pasted: that is ${width} columns, and from here there is room for ${columns.length - left}.`;

@@ -179,10 +179,11 @@ document.addEventListener("paste", event => {
 // The arrows also go from cell to cell of the skills matrix and the roster.
 document.addEventListener("keydown", event => {
     const cell = event.target.closest?.(".matrix td");
-    if (cell && arrows[event.key] && !event.altKey) {
+    const movesCaret = event.target.matches?.("input") && arrows[event.key]?.[0] === 0;
+    if (cell && arrows[event.key] && !event.altKey && !movesCaret) {
         event.preventDefault();
         const [down, across] = arrows[event.key];
-        cell.closest("table").rows[cell.parentElement.rowIndex + down]?.cells[cell.cellIndex + across]?.querySelector("button, select")?.focus();
+        cell.closest("table").rows[cell.parentElement.rowIndex + down]?.cells[cell.cellIndex + across]?.querySelector("button, select, input")?.focus();
     }
 });
 

@@ -4,6 +4,8 @@ namespace Fermata.Board.Charts;
 /// <param name="between">Puts a span of time into words.</param>
 internal class BlockWords(Timetable timetable, Func<int, int, string> between)
 {
+    private const int MostInBatch = 12;
+
     public Timetable Timetable => timetable;
 
     public OvertimeHours Overtime { get; } = new(timetable.Problem);
@@ -21,8 +23,16 @@ internal class BlockWords(Timetable timetable, Func<int, int, string> between)
         BlockKind.Holding => $"paused {between(block.Start, block.End)}, holding {Names.List(block.Work.Held)}",
         BlockKind.Pause => $"paused {between(block.Start, block.End)}",
         _ => (block.Work.Mode is { } mode ? $"{mode}, " : "") + between(block.Start, block.End) + (block.Crew.Count > 0 ? $", {Names.List(block.Crew)}" : "")
-            + InOvertime(block) + Lateness(block.Work),
+            + InOvertime(block) + InBatch(block.Work) + Lateness(block.Work),
     };
+
+    public string Tooltip(Interlude interlude) => $"{interlude.Title}, {between(interlude.Start, interlude.End)}";
+
+    public string Tooltip(BatchRun run) => $"{run.Title}, {run.Fill}, {between(run.Start, run.End)}: {Contents(run)}";
+
+    public static string Contents(BatchRun run) => Phrases.List(run.Contents.Select(item => Names.Name(item.Activity)), MostInBatch);
+
+    public IEnumerable<Interlude> Interludes(Track track) => Interlude.On(track, timetable.Site);
 
     public string? Tooltip(Downtime down, Track track) => down.IsOutage ? $"{track.Capacity - down.Units} of {track.Capacity} in service {between(down.Start, down.End)}" : null;
 
@@ -35,6 +45,9 @@ internal class BlockWords(Timetable timetable, Func<int, int, string> between)
     private string InOvertime(Block block) => Overtime.In(block.Start, block.End, block.Crew).Length() is > 0 and var periods
         ? $"; {timetable.Length((int)periods)} of it in overtime"
         : "";
+
+    private string InBatch(PlannedActivity work) => string.Concat(timetable.Site.BatchesOf(work.Activity).Select(run =>
+        $"; in {run.Name}" + (run.Contents.Count > 1 ? $", with {Phrases.Count(run.Contents.Count - 1, "other job")}" : "")));
 
     private string Lateness(PlannedActivity work) => work.End - work.Activity.Due is > 0 and var late ? $"; ends {timetable.Length(late)} after it is due" : "";
 }

@@ -50,6 +50,11 @@ public sealed class GanttChart
     internal string Caption(Block block)
     {
         var room = Ruler.Width(block.Start, block.End) - 4;
+        if (block.Run is { } run)
+        {
+            return BatchCaptions(run).FirstOrDefault(caption => Svg.TextWidth(caption) <= room + 2, "");
+        }
+
         var (tag, units) = (block.Work.Tag, Names.Times(block.Units));
         return !TakesCaption(block) || Svg.TextWidth(tag) > room + 2 ? ""
             : Svg.TextWidth(tag + units) > room ? tag
@@ -58,7 +63,8 @@ public sealed class GanttChart
     }
 
     /// <summary>Whether a bar that is too narrow for its tag can hold it turned upright.</summary>
-    internal bool FitsOnItsSide(Block block) => TakesCaption(block) && Ruler.Width(block.Start, block.End) >= 8.5 && Svg.TextWidth(block.Work.Tag) <= 15;
+    internal bool FitsOnItsSide(Block block) =>
+        block.Run is null && TakesCaption(block) && Ruler.Width(block.Start, block.End) >= 8.5 && Svg.TextWidth(block.Work.Tag) <= 15;
 
     /// <summary>Who does an activity or, in a problem without people, with what.</summary>
     internal string CrewNote(PlannedActivity work)
@@ -68,6 +74,15 @@ public sealed class GanttChart
             : work.Start == work.End ? "milestone"
             : !work.Crew.Any() ? (Timetable.Rosters.Count > 0 ? "unattended" : Svg.Fit(Names.List(work.Uses), room))
             : Svg.Fit((work.IsLate ? "late · " : "") + Layout.CrewNames(work.Crew), room);
+    }
+
+    private Dictionary<string, string> Tags => field ??= Timetable.Activities.ToDictionary(work => work.Activity.Id, work => work.Tag);
+
+    // The longest first. The report's list of batches gives each run's contents by its number.
+    private string[] BatchCaptions(BatchRun run)
+    {
+        var (tags, number) = (string.Join(", ", run.Contents.Select(item => Tags[item.Activity.Id])), Names.Number(run.Number));
+        return [$"{run.Title} ({tags})", $"Run {number}: {tags}", $"Run {number}", $"R{number}"];
     }
 
     private bool TakesCaption(Block block) => !IsByActivity && block.Kind is BlockKind.Work or BlockKind.Unattended;

@@ -13,6 +13,7 @@ public sealed class GanttSigns
         var (byActivity, end) = (charts[0].IsByActivity, charts.Max(chart => chart.Ruler.Window.End));
         var tracks = charts.SelectMany(chart => chart.Rows, (_, row) => row.Track).Distinct().ToList();
         var blocks = tracks.SelectMany(track => track.Lanes).SelectMany(lane => lane).ToList();
+        var interludes = tracks.SelectMany(charts[0].Layout.Interludes).Select(interlude => interlude.Style).ToHashSet();
         var kinds = blocks.Select(block => block.Kind).ToHashSet();
 
         // All activities share one list of downtime.
@@ -25,6 +26,8 @@ public sealed class GanttSigns
             ("late", "Late", blocks.Exists(ChartLayout.IsLate)),
             ("unattended", "Unattended", blocks.Exists(block => ChartLayout.Style(block) == "unattended")),
             ("holding", blocks.Exists(block => block.KeptFor is not null) ? "Equipment held or kept" : "Paused, equipment held", kinds.Contains(BlockKind.Holding)),
+            (Interlude.Changeover, "Changeover", interludes.Contains(Interlude.Changeover)),
+            (Interlude.Travel, "Travel", interludes.Contains(Interlude.Travel)),
             ("pause", "Paused, nothing held", kinds.Contains(BlockKind.Pause)),
             ("off", byActivity ? "Nobody on duty" : charts[0].Load is null ? "Outside its shift" : "Off duty", downtime.Exists(down => !down.IsOutage)),
             ("overtime", "Overtime", tracks.SelectMany(charts[0].Layout.Overtime.On).Any(span => span.Start < end)),

@@ -31,7 +31,7 @@ internal sealed class GanttViews(Timetable timetable)
 
     public IEnumerable<GanttChart> ByTechnician() => Weekly("Gantt chart by technician", Tracks.ByTechnician(timetable), new StaffLoad(timetable));
 
-    public IEnumerable<GanttChart> ByEquipment() => Weekly("Gantt chart by equipment", Tracks.ByEquipment(timetable), load: null);
+    public IEnumerable<GanttChart> ByEquipment() => Weekly("Gantt chart by equipment", Tracks.ByEquipmentInRuns(timetable), load: null);
 
     // On the scale of a long schedule most bars would be hairlines, so each page shows only the days of its own activities.
     private static PeriodSpan DaysAround(List<Track> page, List<int> days)

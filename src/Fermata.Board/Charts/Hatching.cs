@@ -9,11 +9,13 @@ internal static class Hatching
     // On the one tall picture of a large plan, the lines would grow with its days times its rows. The grey is enough there.
     private const double TallestBox = 4_000;
 
-    /// <summary>The path for a box of the style "holding", "off" or "outage".</summary>
+    /// <summary>The path for a box of the style "holding", "off" or "outage", or of an <see cref="Interlude"/>.</summary>
     public static string Of(string style, double x, double y, double width, double height) => style switch
     {
         _ when height > TallestBox => "",
         "holding" => Lines(x, y, width, height, gap: 5, slope: -1),
+        Interlude.Travel => "",
+        Interlude.Changeover => Lines(x, y, width, height, gap: 3, slope: 1),
         "off" => Lines(x, y, width, height, gap: 9, slope: 1),
         _ => Lines(x, y, width, height, gap: 7, slope: -1) + Lines(x, y, width, height, gap: 7, slope: 1),
     };

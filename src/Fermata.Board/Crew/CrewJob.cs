@@ -61,7 +61,7 @@ public sealed class CrewJob
         get
         {
             var hours = new OvertimeHours(Week.Timetable.Problem).Of(Person);
-            var spans = Spans.Merge(Stints.Where(_ => !IsUnplanned).SelectMany(stint => hours.Within(new PeriodSpan(stint.Start, stint.End))));
+            var spans = Spans.Merge(PlannedStints.SelectMany(stint => hours.Within(new PeriodSpan(stint.Start, stint.End))));
             return string.Join(", ", spans.Select(span => Week.Between(span.Start, span.End, Day)));
         }
     }
@@ -70,7 +70,25 @@ public sealed class CrewJob
         ? Named(State.Crew.Where(id => id != Person))
         : Names.List(Stints.SelectMany(stint => stint.Crew).Where(member => member.Id != Person).DistinctBy(member => member.Id));
 
-    internal string Where => Names.Plain(Work.Activity.Group ?? "");
+    internal string Where => string.Join(", ", new[] { Work.Activity.Place, Work.Activity.Group }.OfType<string>().Distinct().Select(Names.Plain));
+
+    /// <summary>Where this person comes from, and the time that the plan allows for it.</summary>
+    internal string Travel => string.Join("; ", PlannedStints
+        .SelectMany(stint => Site.JourneysBefore(Work.Activity, stint.Start))
+        .Where(journey => journey.Person.Id == Person)
+        .Select(journey => $"{Week.Timetable.Length(journey.Periods)} from {Names.Plain(journey.From)}").Distinct());
+
+    /// <summary>What must be done to its equipment first, also for the batch that it is in.</summary>
+    internal string Changeover => string.Join("; ", PlannedStints
+        .SelectMany(stint => Work.Uses.SelectMany(use => Site.ChangeoversOf(use.Equipment)).Where(each => each.NeededBy == stint.Start))
+        .Select(each => $"{Names.Name(each.Piece)} from {Names.Plain(each.From)} to {Names.Plain(each.To)}, {Week.Between(each.Start, each.End, Day)}"));
+
+    /// <summary>The run that it is in, with the other jobs in that.</summary>
+    internal string Batch => string.Join("; ", Site.BatchesOf(Work.Activity).Select(run =>
+    {
+        var others = run.Contents.Where(item => item.Activity.Id != Id).Select(item => Names.Name(item.Activity)).ToList();
+        return others.Count == 0 ? $"{run.Name}, alone" : $"{run.Name}, with {Phrases.List(others, others.Count)}";
+    }));
 
     internal string Equipment => Names.List(Work.Uses);
 
@@ -100,6 +118,10 @@ public sealed class CrewJob
     /// <summary>An hour more than the plan has left.</summary>
     internal int LikelyLength => Math.Max(1, 60 / (Week.Clock?.PeriodMinutes ?? 60))
         + Work.Runs.Sum(run => run.Overlap(ReportTimes.Period(Week, Work, EntryKind.NeedsLonger), int.MaxValue));
+
+    private SiteSummary Site => Week.Timetable.Site;
+
+    private IEnumerable<PlannedSegment> PlannedStints => IsUnplanned ? [] : Stints;
 
     private string RecordedTimes => Week.State.Record.Latest(Id) switch
     {

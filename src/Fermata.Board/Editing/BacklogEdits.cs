@@ -26,6 +26,11 @@ internal sealed class BacklogEdits(Snapshot plan)
     public Edit PutOff(string id)
     {
         var job = Find(id);
+        if (plan.Document.Activities.FirstOrDefault(entry => entry.IsRoutine && (entry.RunNumber(id) is not null || IsOfOrder(entry, job))) is { } routine)
+        {
+            throw new RefusedException($"{Name(routine)} is a routine, which cannot be postponed: it would lapse.");
+        }
+
         if (plan.Problem.Settings.Horizon is null)
         {
             throw new RefusedException("Work can be postponed only from a plan that has an end. Give it a Horizon, under Settings.");
@@ -44,7 +49,7 @@ internal sealed class BacklogEdits(Snapshot plan)
 
     private static string Name(ActivityEntry job) => Phrases.Quote(Names.Name(job.Id, job.Name));
 
-    private ActivityEntry Find(string id) => plan.Document.Activities.FirstOrDefault(entry => entry.Id == id) ?? throw new RefusedException($"The plan has no activity {Phrases.Quote(id)}.");
+    private ActivityEntry Find(string id) => plan.Document.FindActivity(id) ?? throw new RefusedException($"The plan has no activity {Phrases.Quote(id)}.");
 
     private Edit Change(string description, Func<ActivityEntry, ActivityEntry> change) => new(description, plan.Document with { Activities = [.. plan.Document.Activities.Select(change)] });
 }

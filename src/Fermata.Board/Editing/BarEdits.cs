@@ -39,7 +39,7 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
     private Edit Then(Edit? edit, string description, string id, Func<ActivityEntry, ActivityEntry> change)
     {
         var document = edit?.Document ?? plan.Document;
-        return new(edit is null ? description : $"{edit.Description}; {description}", document with { Activities = [.. document.Activities.Select(entry => entry.Id == id ? change(entry) : entry)] });
+        return new(edit is null ? description : $"{edit.Description}; {description}", document.ChangeActivity(id, change));
     }
 
     private Edit? Placed(BarMove move, int? start, ChartRows rows)
@@ -78,6 +78,7 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
         }
 
         var length = times.LengthOf(periods);
+        description += work.Activity.Routine is null ? "" : ", and the routine's other runs too";
         return Then(edit, description, id, entry =>
             entry.Remaining is not null ? entry with { Remaining = length }
             : entry.Modes.Any(each => each.Id == mode && each.Duration is not null) ? entry with { Modes = [.. entry.Modes.Select(each => each.Id == mode ? each with { Duration = length } : each)] }
@@ -92,10 +93,18 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
         }
 
         var work = view.Work.GetValueOrDefault(move.Id);
-        var lacking = (work?.Activity ?? view.Stated[move.Id]).Skills.Keys.Except(person.Skills).Select(Phrases.Quote).ToList();
+        var activity = work?.Activity ?? view.Stated[move.Id];
+        var lacking = activity.Skills.Keys.Where(skill => !person.CouldCover(activity, skill, now))
+            .Select(skill => Shortfall(person, skill, activity.LevelOf(skill))).ToList();
         return work?.Crew.Contains(person) == true ? $"{Name(person)} works on {Name(move.Id)} already."
             : lacking.Count > 0 ? $"{Name(person)} cannot take {Name(move.Id)}, which needs {Phrases.List(lacking)}."
             : $"{Name(move.Id)} has no work for {Name(person)}.";
+    }
+
+    private static string Shortfall(Technician person, string skill, int level)
+    {
+        var need = Phrases.Quote(skill) + (level > 1 ? $" at level {Names.Number(level)}" : "");
+        return person.QualificationsFor(skill, level).Any() ? $"{need} (theirs has run out)" : need;
     }
 
     private PlannedActivity Work(string id) => view.Work.GetValueOrDefault(id) ?? throw new RefusedException($"{Name(id)} is not in the schedule.");

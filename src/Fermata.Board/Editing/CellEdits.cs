@@ -56,8 +56,11 @@ internal sealed class CellEdits(Snapshot plan, TableLayout layout)
     }
 
     private bool IsScheduled(string id) => plan.Schedule?.Activities.Any(work => layout == TableLayout.Activities
-        ? work.Id == id
-        : layout == TableLayout.Technicians && work.Segments.Any(segment => segment.Technicians.Contains(id))) == true;
+        ? work.Id == id || Routines.RoutineIn(work.Id) == id
+        : layout == TableLayout.Technicians && work.Segments.Any(segment => segment.Technicians.Any(person => IsOneOf(id, person)))) == true;
+
+    private bool IsOneOf(string entry, string person) =>
+        person.StartsWith(entry, StringComparison.Ordinal) && plan.Document.WrittenTechnician(person)?.Id == entry;
 
     private void Take(List<TypedRow> rows)
     {

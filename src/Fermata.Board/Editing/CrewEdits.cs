@@ -12,7 +12,7 @@ internal sealed class CrewEdits(Snapshot plan, ScheduleView view)
     public Edit Hand(string id, string joining, string? leaving = null, Edit? earlier = null)
     {
         var document = earlier?.Document ?? plan.Document;
-        var job = document.Activities.FirstOrDefault(entry => entry.Id == id)
+        var job = document.FindActivity(id)
             ?? throw new RefusedException($"The plan has no activity {Phrases.Quote(id)}.");
         var work = view.Work.GetValueOrDefault(id);
         bool IsOnIt(string? person) => job.PinnedTechnicians.Contains(person) || work?.Crew.Any(member => member.Id == person) == true;
@@ -26,10 +26,9 @@ internal sealed class CrewEdits(Snapshot plan, ScheduleView view)
         description += job.Optional ? ", so that it must be done" : "";
 
         var pins = job.PinnedTechnicians.Where(person => person != leaving).Union([joining, .. staying]);
-        var handed = job with { Optional = false, PinnedTechnicians = [.. pins] };
         return new(
             earlier is null ? description : $"{earlier.Description}; {description}",
-            document with { Activities = [.. document.Activities.Select(entry => entry.Id == id ? handed : entry)] });
+            document.ChangeActivity(id, entry => entry with { Optional = false, PinnedTechnicians = [.. pins] }));
     }
 
     // The repair lets go whomever the crew no longer needs. If that could be someone else, the rest of the crew is pinned too.
@@ -41,9 +40,9 @@ internal sealed class CrewEdits(Snapshot plan, ScheduleView view)
         }
 
         var others = work.Crew.Where(member => member.Id != leaving && plan.Problem.Technicians.Any(person => person.Id == member.Id)).ToList();
-        var offered = newcomer.Skills.Where(work.Activity.Skills.ContainsKey).ToList();
+        var offered = work.Activity.Skills.Keys.Where(skill => newcomer.CouldCover(work.Activity, skill, plan.Now)).ToList();
         var couldDisplace = others.Exists(member =>
-            member.Skills.Any(offered.Contains) || RowChoices.CanReplace(plan.Problem, work, member, newcomer));
+            member.AllSkills.Any(offered.Contains) || RowChoices.CanReplace(plan.Problem, work, member, newcomer));
 
         // A pin holds for the whole job, so it would lengthen the part of someone who only takes a turn.
         var toPin = others.Where(member => couldDisplace && work.Segments.All(segment => segment.Crew.Contains(member)));

@@ -50,22 +50,32 @@ internal sealed class Edits(Snapshot plan)
     public Edit UnpinPerson(string id, string person) =>
         Change(id, $"Release {Person(person)} from {Activity(id)}", entry => entry with { PinnedTechnicians = [.. entry.PinnedTechnicians.Except([person])] });
 
-    public Edit SetSkill(string person, string skill, bool has) => new($"{(has ? "Give" : "Take")} the skill {Phrases.Quote(skill)} {(has ? "to" : "from")} {Person(person)}", Document with
+    public Edit SetSkill(string person, string skill, bool has) => SetSkill(person, skill, has ? new QualificationEntry(skill) : null);
+
+    /// <summary>Puts one qualification in place of all that someone has of a skill; or, with null, takes the skill away.</summary>
+    public Edit SetSkill(string person, string skill, QualificationEntry? held)
     {
-        Technicians = [.. Document.Technicians.Select(entry => entry.Id != person ? entry : entry with { Skills = [.. has ? entry.Skills.Union([skill]) : entry.Skills.Except([skill])] })],
-    });
+        var terms = held is null or { IsPlain: true } ? "" : $": {SkillCell.Words(held)}";
+        return new(
+            $"{(held is null ? "Take" : "Give")} the skill {Phrases.Quote(skill)} {(held is null ? "from" : "to")} {Person(person)}{terms}",
+            Document.ChangeTechnician(person, entry =>
+            {
+                var others = entry.Qualifications.Where(each => each.Skill != skill);
+                var rest = held is { IsPlain: true } ? entry : entry with { Skills = [.. entry.Skills.Except([skill])] };
+                return rest.Qualified([.. held is null ? others : others.Append(held)]);
+            }));
+    }
 
     /// <summary>Sets someone's duty on a date to a shift or a mark of absence. An empty one gives them back their usual hours.</summary>
     public Edit SetRoster(string person, TimeValue date, string duty)
     {
         RosterDay[] set = duty.Length == 0 ? [] : [new(date, duty)];
-        return new($"Roster {Person(person)} on {TimeText.Readable(date.ToString())}: {(duty.Length == 0 ? "as usual" : duty)}", Document with
-        {
-            Technicians = [.. Document.Technicians.Select(entry => entry.Id != person ? entry : entry with
+        return new(
+            $"Roster {Person(person)} on {TimeText.Readable(date.ToString())}: {(duty.Length == 0 ? "as usual" : duty)}",
+            Document.ChangeTechnician(person, entry => entry with
             {
                 Roster = [.. entry.Roster.Where(day => day.Date != date).Concat(set).OrderBy(day => day.Date.Local)],
-            })],
-        });
+            }));
     }
 
     /// <summary>
@@ -95,11 +105,15 @@ internal sealed class Edits(Snapshot plan)
 
     public Edit RemoveActivity(string id) => new($"Remove {Activity(id)}", Document with { Activities = LinkEdits.Without(Document.Activities, id) });
 
-    public Edit RemoveTechnician(string id) => new($"Remove {Person(id)}", Document with
+    public Edit RemoveTechnician(string id)
     {
-        Technicians = [.. Document.Technicians.Where(entry => entry.Id != id)],
-        Activities = [.. Document.Activities.Select(entry => entry.WithoutPeople(person => person == id))],
-    });
+        HashSet<string> gone = [id, .. Document.FindTechnician(id)?.Ids() ?? []];
+        return new($"Remove {Person(id)}", Document with
+        {
+            Technicians = [.. Document.Technicians.Where(entry => entry.Id != id)],
+            Activities = [.. Document.Activities.Select(entry => entry.WithoutPeople(gone.Contains))],
+        });
+    }
 
     /// <exception cref="RefusedException">Some work needs it.</exception>
     public Edit RemoveEquipment(string id)
@@ -116,11 +130,20 @@ internal sealed class Edits(Snapshot plan)
             ? throw new RefusedException($"{Label(Document.Supplies, id)} is consumed by {Phrases.List(users, 4)}. Take it off those and their modes first.")
             : new($"Remove {Label(Document.Supplies, id)}", Document with { Supplies = [.. Document.Supplies.Where(entry => entry.Id != id)] });
 
-    /// <exception cref="RefusedException">Some work or link names it.</exception>
-    public Edit RemoveCalendar(string id) =>
-        Document.Activities.Where(entry => entry.During == id || entry.After.Any(link => link.During == id)).Select(entry => Activity(entry.Id)).ToList() is [_, ..] users
-            ? throw new RefusedException($"The calendar {Phrases.Quote(id)} is needed by {Phrases.List(users, 4)}. Take it off those and their links first.")
+    /// <exception cref="RefusedException">Some work, link or changeover names it.</exception>
+    public Edit RemoveCalendar(string id)
+    {
+        var needed = $"The calendar {Phrases.Quote(id)} is needed by";
+        var work = Document.Activities.Where(entry => entry.During == id || entry.After.Any(link => link.During == id));
+        if (work.Select(entry => Activity(entry.Id)).ToList() is [_, ..] users)
+        {
+            throw new RefusedException($"{needed} {Phrases.List(users, 4)}. Take it off those and their links first.");
+        }
+
+        return Document.Equipment.FirstOrDefault(entry => entry.Changeovers.Any(row => row.During == id)) is { } piece
+            ? throw new RefusedException($"{needed} the changeovers of {Label(Document.Equipment, piece.Id)}. Take it off those first.")
             : new($"Remove calendar {Phrases.Quote(id)}", Document with { Calendars = [.. Document.Calendars.Where(entry => entry.Id != id)] });
+    }
 
     /// <summary>Makes a suggested change as the library does, and carries the fields that it changed into the document, which keeps its dates and shifts.</summary>
     public Edit Apply(Adjustment adjustment)
@@ -216,14 +239,14 @@ internal sealed class Edits(Snapshot plan)
         return at < 0 ? PeriodDates.InDates(link, Fields.Link, plan.File.Clock) : Carry(written[at], before[at], link, Fields.Link);
     })];
 
-    private string Activity(string id) => Label(Document.Activities, id);
+    private string Activity(string id) => Phrases.Quote(Names.Name(id, Document.FindActivity(id)?.Name));
 
     private string Obliging(string id) => Document.Activities.Any(entry => entry.Id == id && entry.Optional) ? ", so that it must be done" : "";
 
     private string Mode(string id, string mode) => new ModeWords(plan.Problem).Of(id, mode);
 
-    private string Person(string id) => Label(Document.Technicians, id);
+    private string Person(string id) => Phrases.Quote(Names.Name(id, Document.FindTechnician(id)?.Name));
 
     private Edit Change(string id, string description, Func<ActivityEntry, ActivityEntry> change) =>
-        new(description, Document with { Activities = [.. Document.Activities.Select(entry => entry.Id == id ? change(entry) : entry)] });
+        new(description, Document.ChangeActivity(id, change));
 }

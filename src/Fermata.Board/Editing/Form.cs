@@ -20,6 +20,11 @@ public sealed class Form
             ? [.. TableLayout.SettingRows.Zip(rows, (column, cells) => new FormField(column, cells[1]))]
             : [.. layout.Columns.Select((column, index) => new FormField(column, row?[index] ?? default))];
         Fields.ForEach(field => FormControls.Apply(field, seen.Current, isNew: row is null));
+        foreach (var (column, field) in Fields.Index().Where(each => each.Item.Definition.IsSiteRule))
+        {
+            field.IsUnusedRule = rows.All(cells => cells[column].IsBlank);
+        }
+
         if (row is null && PlanTables.HasIds(layout))
         {
             this["id"].Text = suggestedId = FreeId(seen);
@@ -30,6 +35,7 @@ public sealed class Form
             var entry = row is null ? null : seen.Current.Document.Activities.FirstOrDefault(entry => entry.Id == PlanTables.IdOf(row));
             NoteOtherLinks(entry);
             OfferModes(entry);
+            HideWhatRunsHave(entry);
         }
 
         Title = IsSettings ? "Settings" : $"{(row is null ? "Add" : "Change")} {PlanTables.Noun(layout)}";
@@ -136,6 +142,16 @@ public sealed class Form
         }
     }
 
+    private void HideWhatRunsHave(ActivityEntry? entry)
+    {
+        bool IsOfOneRun(FormField field) => field.Definition.JsonPath is ("progress", _) or ("pin", "start");
+        if (entry is { IsRoutine: true })
+        {
+            Fields.FindAll(IsOfOneRun).ForEach(field => field.Kind = ControlKind.Hidden);
+            this["every"].Help = "This form is for all its runs. One run's pin or progress is under Runs, or on its bar.";
+        }
+    }
+
     private void OfferModes(ActivityEntry? entry)
     {
         var (pinned, actual, words) = (this["pinnedMode"], this["actualMode"], new ModeWords(Seen.Current.Problem));
@@ -158,6 +174,12 @@ public sealed class Form
     {
         var name = Fields.Find(field => field.Definition.Name == "name" && field.Text.Length > 0)?.Text ?? Chosen(Fields[0]);
         var after = layout == TableLayout.Links ? $" after {Phrases.Quote(Chosen(this["after"]))}" : "";
+        if (layout.IsSiteRule)
+        {
+            var subject = PlanTables.Subject(layout, [.. Fields.Select(field => field.Cell)], Phrases.Quote);
+            return $"{(original is null ? "Add" : "Change")} {PlanTables.Noun(layout)} {subject}";
+        }
+
         return IsSettings ? "Change the settings"
             : layout == TableLayout.Modes ? $"{(original is null ? "Add" : "Change")} mode {Phrases.Quote(Fields[1].Text)} of {Phrases.Quote(name)}"
             : layout == TableLayout.Absences && original is null ? $"Mark {Phrases.Quote(name)} absent"

@@ -24,6 +24,9 @@ public sealed class FormField
     /// <summary>Whether it is out of sight until the planner asks for more: few plans need it, and this row does not use it.</summary>
     internal bool IsFolded { get => field && original.IsBlank; set; }
 
+    /// <summary>Whether it is folded once more, as one of a regulated site's rules that no row of its table uses.</summary>
+    internal bool IsUnusedRule { get; set; }
+
     internal string Text { get; set; }
 
     internal string? Error { get; set; }

@@ -8,5 +8,6 @@ internal static class FormerPeople
         PinnedTechnicians = [.. entry.PinnedTechnicians.Where(id => !hasLeft(id))],
         DoneBy = [.. entry.DoneBy.Where(id => !hasLeft(id))],
         Prefer = [.. entry.Prefer.Where(id => !hasLeft(id))],
+        Runs = [.. entry.Runs.Select(run => run.WithoutPeople(hasLeft)).Where(Routines.IsTelling)],
     };
 }

@@ -14,7 +14,7 @@ internal sealed class LevellingEdits(ProblemDocument plan, ProblemDocument file)
         Person(plan, resource) is not null ? 1 : Pool(plan, resource)?.Capacity * resource.Percent / (double)Whole;
 
     /// <summary>Whether it is a person with skills, whom activities may need without naming them.</summary>
-    public bool IsFixed(StatedResource resource) => Person(plan, resource) is { Skills.Count: > 0 };
+    public bool IsFixed(StatedResource resource) => Person(plan, resource)?.AllSkills.Any() == true;
 
     /// <param name="limits">The resources that change, each with its new limit, or null if it is not to be levelled.</param>
     public Edit Set(IReadOnlyList<(StatedResource Resource, double? Limit)> limits)

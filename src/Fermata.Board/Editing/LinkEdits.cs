@@ -7,15 +7,19 @@ internal static class LinkEdits
     public static IReadOnlyList<ActivityEntry> Without(IReadOnlyList<ActivityEntry> activities, string id)
     {
         var removed = activities.First(entry => entry.Id == id);
-        return [.. activities.Where(entry => entry.Id != id).Select(entry => entry.After.All(link => link.Id != id) ? entry : entry with { After = Around(removed, entry) })];
+        return [.. activities.Where(entry => entry.Id != id)
+            .Select(entry => entry.After.Any(link => LeadsTo(link, removed)) ? entry with { After = Around(removed, entry) } : entry)];
     }
+
+    /// <summary>Whether a link is to an activity, or to one of its runs.</summary>
+    public static bool LeadsTo(LinkEntry link, ActivityEntry entry) => link.Id == entry.Id || entry.RunNumber(link.Id) is not null;
 
     /// <summary>An activity's links without those to a removed one, and with the order that ran through it.</summary>
     private static List<LinkEntry> Around(ActivityEntry removed, ActivityEntry entry)
     {
-        var links = entry.After.Where(link => link.Id != removed.Id).ToList();
-        var bridges = entry.After.Where(link => link.Id == removed.Id)
-            .SelectMany(second => removed.After.Where(first => first.Id != entry.Id && first.Id != removed.Id).Select(first => Bridge(first, second)));
+        var links = entry.After.Where(link => !LeadsTo(link, removed)).ToList();
+        var bridges = entry.After.Where(link => LeadsTo(link, removed))
+            .SelectMany(second => removed.After.Where(first => !LeadsTo(first, entry) && !LeadsTo(first, removed)).Select(first => Bridge(first, second)));
         foreach (var bridge in bridges.OfType<LinkEntry>())
         {
             if (bridge.Keep.Count > 0 || !links.Exists(link => link.Id == bridge.Id && link.Type == bridge.Type && link.Lag.Amount >= 0))

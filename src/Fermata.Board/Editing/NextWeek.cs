@@ -36,8 +36,14 @@ internal sealed class NextWeek(Snapshot plan, int days)
     /// </summary>
     private int Done => plan.Now > 0 || !IsAgreed ? Math.Min(plan.Now, Start) : Start;
 
-    /// <summary>The activities that the old schedule does not finish in time, or leaves out.</summary>
-    public HashSet<string> Unfinished() => [.. plan.Problem.Activities.Where(activity => !IsFinished(activity)).Select(activity => activity.Id)];
+    /// <summary>How many periods later the new plan starts. One without dates follows on from the old one's end.</summary>
+    private int Elapsed => clock is null ? plan.Problem.Settings.Horizon ?? plan.Schedule?.Makespan ?? 0 : Start;
+
+    private CarriedRoutines Routines => field ??= new(document, clock, old, Done, Elapsed);
+
+    /// <summary>The activities that the old schedule does not finish in time, or leaves out. Routines go on by themselves.</summary>
+    public HashSet<string> Unfinished() =>
+        [.. plan.Problem.Activities.Where(activity => activity.Routine is null && !IsFinished(activity)).Select(activity => activity.Id)];
 
     /// <summary>The unfinished work, without repeated jobs that were missed altogether: one run makes up for those, and two would pile up week after week.</summary>
     public HashSet<string> WorthCarrying()
@@ -55,8 +61,11 @@ internal sealed class NextWeek(Snapshot plan, int days)
         var built = old.Problem.Activities.ToDictionary(activity => activity.Id);
         var (links, limits) = (LinksOf(carried), new CarriedLimits(old.Problem, old.Work, Done));
         var committed = Commitments.Of(old.Problem, HasBegun, links.IsUnderWay);
-        var going = document.Activities.Where(entry => carried.Contains(entry.Id) && !(Repeated.Contains(entry.Id) && IsFinished(built[entry.Id])));
-        return document with
+        var people = new CarriedPeople(plan, old, Done, Elapsed) { TakesOffDoses = TakesOffDoses };
+        var going = document.Activities.Where(entry => !entry.IsRoutine && carried.Contains(entry.Id))
+            .Where(entry => !(Repeated.Contains(entry.Id) && IsFinished(built[entry.Id])))
+            .Select(entry => Carry(Afresh(entry, built[entry.Id], committed), built[entry.Id], links));
+        var next = document with
         {
             Name = name,
             Now = null,
@@ -64,14 +73,16 @@ internal sealed class NextWeek(Snapshot plan, int days)
             Horizon = document.Horizon is { } horizon ? Later(horizon) : default(TimeValue?),
             Closures = [.. document.Closures.Where(IsAhead)],
             Calendars = [.. document.Calendars.Select(Ahead)],
-            Technicians = [.. document.Technicians.Select(entry => Ahead(TakesOffDoses ? limits.Less(entry) : entry) with
-            {
-                Overtime = [.. entry.Overtime.Where(IsAhead)],
-            })],
+            Technicians = [.. document.Technicians.Select(entry => PersonAhead(TakesOffDoses ? limits.Less(entry) : entry, people))],
             Supplies = TakesOffSupplies ? [.. document.Supplies.Select(limits.Less)] : document.Supplies,
-            Equipment = [.. document.Equipment.Select(entry => Ahead(entry) with { Outages = [.. entry.Outages.Where(outage => IsAhead(outage.Span))] })],
-            Activities = new RecurringJobs(document, Repeated, Later).AddTo([.. going.Select(entry => Carry(Afresh(entry, built[entry.Id], committed), built[entry.Id], links))]),
+            Equipment = [.. document.Equipment.Select(entry => Ahead(entry) with
+            {
+                Outages = [.. entry.Outages.Where(outage => IsAhead(outage.Span))],
+                Family = LastFamily(entry),
+            })],
+            Activities = Routines.AddTo(new RecurringJobs(document, Repeated, Later).AddTo([.. going]), Later),
         };
+        return document.Technicians.Where(entry => entry.Count is not null).Aggregate(next, people.WithEachOfThem);
     }
 
     /// <summary>The carried activities that lose kept equipment, a maximum lag or a rule on their crew, because the other end of the link stays behind.</summary>
@@ -84,7 +95,32 @@ internal sealed class NextWeek(Snapshot plan, int days)
     // Work that waited for a missed job waits for its fresh run. Work that followed a finished one does not.
     private CarriedLinks LinksOf(IReadOnlySet<string> carried) => new(old.Problem, old.Work, Done, old.Problem.Activities
         .Where(activity => Repeated.Contains(activity.Id) ? !IsFinished(activity) && (carried.Contains(activity.Id) || !HasBegun(activity.Id)) : carried.Contains(activity.Id))
+        .Union(old.Problem.Activities.Where(activity => Routines.NewId(activity.Id) is not null))
         .Select(activity => activity.Id).ToHashSet());
+
+    private string? LastFamily(EquipmentEntry piece)
+    {
+        var work = old.Problem.Activities.Where(activity => activity is { Family: not null, Duration: > 0 } && activity.Uses(piece.Id));
+        var last = work.Where(activity => HasBegun(activity.Id))
+            .MaxBy(activity => old.Work[activity.Id].Segments.Last(segment => segment.Start < Done).Start);
+        return piece is { Changeovers.Count: 0, Family: null } ? null : last?.Family ?? piece.Family;
+    }
+
+    private TechnicianEntry PersonAhead(TechnicianEntry entry, CarriedPeople people)
+    {
+        // What one of a number has besides their shift is extra duty, which does not come again.
+        TechnicianEntry Member(TechnicianEntry own)
+        {
+            var ahead = PersonAhead(own with { Shift = entry.Shift, Rotation = entry.Rotation }, people);
+            return ahead with { Shift = null, Rotation = [], Available = entry.HasPattern && ahead.Available is [] ? null : ahead.Available };
+        }
+
+        return people.Carry(Ahead(entry)) with
+        {
+            Overtime = [.. entry.Overtime.Where(IsAhead)],
+            Members = [.. entry.Members.Select(Member).Where(Headcounts.IsTelling)],
+        };
+    }
 
     private bool HasBegun(string id) => old.Work.GetValueOrDefault(id)?.Start < Done;
 
@@ -102,12 +138,11 @@ internal sealed class NextWeek(Snapshot plan, int days)
             return cleared with { Due = entry.Due is { } due ? Later(due) : default(TimeValue?) };
         }
 
-        var elapsed = plan.Problem.Settings.Horizon ?? plan.Schedule?.Makespan ?? 0;
         var restated = activity.Progress?.Remaining is { } left && !HasBegun(entry.Id) ? cleared with { Remaining = LengthOf(left) } : cleared;
         return restated with
         {
             Optional = cleared.Optional && !committed.Contains(entry.Id),
-            Due = clock is null && activity.Due is { } period ? Math.Max(0, period - elapsed) : entry.Due,
+            Due = clock is null && activity.Due is { } period ? Math.Max(0, period - Elapsed) : entry.Due,
         };
     }
 
@@ -139,7 +174,7 @@ internal sealed class NextWeek(Snapshot plan, int days)
     {
         Remaining = LengthOf(Math.Max(1, left)),
         DoneBy = [.. (old.Work[entry.Id].Segments.LastOrDefault(segment => segment.Start < Done)?.Technicians ?? [])
-            .Intersect(document.Technicians.Select(person => person.Id))],
+            .Intersect(plan.Problem.Technicians.Select(person => person.Id))],
         Consumes = entry.Modes.Count == 0 ? Frozen.NoAmounts : entry.Consumes,
         Cost = null,
         Modes = [.. entry.Modes.Select(mode => mode with

@@ -17,16 +17,15 @@ internal static class PastedRoster
         static string Placed(TableMessage remark) => remark.Row < 0 ? remark.Text : $"Row {remark.Row + 2}: {remark.Text}";
         errors.AddRange(reading.Errors.Select(Placed));
         warnings.AddRange(reading.Warnings.Where(warning => warning.Row >= 0).Select(Placed));
-        var pasted = reading.Document?.Technicians.ToDictionary(entry => entry.Id, entry => entry.Roster) ?? [];
-        var count = pasted.Values.Sum(days => days.Count);
+        var pasted = reading.Document?.Technicians.SelectMany(entry => entry.Members.Prepend(entry)).Where(entry => entry.Roster.Count > 0).ToList() ?? [];
+        var count = pasted.Sum(entry => entry.Roster.Count);
         if (errors.Count == 0 && count == 0)
         {
             errors.Add("There are no days here. Copy the roster with its dates across the top, and paste it into the box.");
         }
 
-        return errors.Count > 0 ? null : new Edit($"Paste into Roster: {Phrases.Count(count, "day")} set", plan.Document with
-        {
-            Technicians = [.. plan.Document.Technicians.Select(entry => entry with { Roster = [.. pasted[entry.Id].UnionBy(entry.Roster, day => day.Date.Local).OrderBy(day => day.Date.Local)] })],
-        });
+        static ProblemDocument Rostered(ProblemDocument document, TechnicianEntry fresh) => document.ChangeTechnician(fresh.Id, entry =>
+            entry with { Roster = [.. fresh.Roster.UnionBy(entry.Roster, day => day.Date.Local).OrderBy(day => day.Date.Local)] });
+        return errors.Count > 0 ? null : new Edit($"Paste into Roster: {Phrases.Count(count, "day")} set", pasted.Aggregate(plan.Document, Rostered));
     }
 }

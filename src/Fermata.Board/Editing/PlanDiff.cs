@@ -35,7 +35,12 @@ internal static class PlanDiff
     private static IEnumerable<RowDifference> Rows(TableLayout layout, IReadOnlyList<Cell[]> earlier, IReadOnlyList<Cell[]> later, Dictionary<string, string> names)
     {
         // So many cells at the start of a row say which one it is.
-        var telling = PlanTables.HasIds(layout) || layout == TableLayout.Closures ? 1 : 2;
+        var telling = layout.Name switch
+        {
+            "Changeovers" => 3,
+            "Closures" or "Limits" or "Runs" => 1,
+            _ => PlanTables.HasIds(layout) ? 1 : 2,
+        };
         Dictionary<string, Cell[]> Keyed(IEnumerable<Cell[]> rows) => rows.GroupBy(row => string.Join('\t', row[..telling].Select(cell => cell.Text)))
             .SelectMany(alike => alike.Select((row, index) => (Key: $"{alike.Key}\t{index}", row))).ToDictionary();
         var (before, after, blank) = (Keyed(earlier), Keyed(later), new Cell[layout.Columns.Length]);
@@ -49,7 +54,8 @@ internal static class PlanDiff
             {
                 var row = now == blank ? was : now;
                 var name = names.GetValueOrDefault(PlanTables.IdOf(row)) ?? CellWords.Shown(layout.Columns[0], row[0]);
-                var which = kind == DifferenceKind.Changed && telling == 2 ? $", {CellWords.Shown(layout.Columns[1], row[1])}" : "";
+                var further = Enumerable.Range(1, kind == DifferenceKind.Changed ? telling - 1 : 0);
+                var which = string.Concat(further.Select(column => $", {CellWords.Shown(layout.Columns[column], row[column])}"));
                 var id = PlanTables.HasIds(layout) && name != PlanTables.IdOf(row) ? $" {PlanTables.IdOf(row)}" : "";
                 yield return new RowDifference(kind, PlanTables.Noun(layout) + id, name + which, values);
             }

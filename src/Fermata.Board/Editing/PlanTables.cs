@@ -13,12 +13,13 @@ internal sealed class PlanTables
 
     private readonly Dictionary<TableLayout, List<Cell[]>> tables;
     private readonly Lazy<List<Cell[]>> allLinks;
+    private readonly ProblemDocument document;
 
     private PlanTables(ProblemFile file)
     {
-        var document = PeriodDates.InDates(file);
+        document = PeriodDates.InDates(file);
         tables = TablesWriter.Fill(document, "The plan").ToDictionary(table => table.Layout, table => table.Rows.ConvertAll(row => Padded(row, table.Layout)));
-        allLinks = new(() => AllLinks(document));
+        allLinks = new(AllLinks);
     }
 
     /// <exception cref="IOException">The plan is too large for tables.</exception>
@@ -42,14 +43,26 @@ internal sealed class PlanTables
         "Supplies" => "supply",
         "Roster" => "roster day",
         "Settings" => "settings",
+        "Travel" => "journey",
+        "Apart" => "separation",
         var plural => plural[..^1].ToLowerInvariant(),
     };
 
-    /// <summary>What tells a row from the others: its first cell, and for a link or a mode its second too.</summary>
-    public static string Subject(TableLayout layout, Cell[] row, Func<string, string> quote) =>
-        layout == TableLayout.Links ? $"{quote(IdOf(row))} after {quote(IdOf(row[1..]))}"
-        : layout == TableLayout.Modes ? $"{quote(IdOf(row[1..]))} of {quote(IdOf(row))}"
-        : quote(IdOf(row));
+    /// <summary>What tells a row from the others.</summary>
+    public static string Subject(TableLayout layout, Cell[] row, Func<string, string> quote)
+    {
+        string At(int column) => quote(IdOf(row[column..]));
+        return layout.Name switch
+        {
+            "Links" => $"{At(0)} after {At(1)}",
+            "Modes" or "Qualifications" => $"{At(1)} of {At(0)}",
+            "Changeovers" => $"from {At(1)} to {At(2)} on {At(0)}",
+            "Travel" => $"from {At(0)} to {At(1)}",
+            "Apart" => $"of {At(0)} and {At(1)}",
+            "Limits" => $"of {At(0)}",
+            _ => At(0),
+        };
+    }
 
     /// <summary>Each row has a cell for every column. Links has every link, also those in After cells, so that any of them can be given a limit there.</summary>
     public IReadOnlyList<Cell[]> Rows(TableLayout layout) => layout == TableLayout.Links ? allLinks.Value : tables[layout];
@@ -98,14 +111,15 @@ internal sealed class PlanTables
     {
         var (layout, diagnostics) = (changed.Layout, new DiagnosticBag());
         var sheets = Around(changed);
-        ProblemDocument? document;
+        ProblemDocument? edited;
         try
         {
-            document = ProblemFile.Build(TablesReader.Read("The plan", sheets, diagnostics, isEdit: true), diagnostics).Document;
+            var read = TablesReader.Read("The plan", sheets, diagnostics, isEdit: true);
+            edited = ProblemFile.Build(layout == TableLayout.Qualifications ? NewDates.Applied(document, read) : read, diagnostics).Document;
         }
         catch (InvalidFileException)
         {
-            document = null;
+            edited = null;
         }
 
         int ColumnOf(Place place) =>
@@ -114,10 +128,10 @@ internal sealed class PlanTables
             place.Source != layout.Name ? new TableMessage(-1, -1, text) : new TableMessage(place.Line - 2, ColumnOf(place), text);
         List<TableMessage> Remarks(IEnumerable<(Place Place, string Text)> found) =>
             [.. found.Distinct().Select(each => MessageAt(each.Place, each.Text))];
-        return new TableReading(document, Remarks(diagnostics.Placed.Errors), Remarks(diagnostics.Placed.Warnings));
+        return new TableReading(edited, Remarks(diagnostics.Placed.Errors), Remarks(diagnostics.Placed.Warnings));
     }
 
-    private List<Cell[]> AllLinks(ProblemDocument document)
+    private List<Cell[]> AllLinks()
     {
         var written = new Queue<Cell[]>(tables[TableLayout.Links]);
         return [.. document.Activities.Zip(tables[TableLayout.Activities], (entry, row) => entry.After.Select(link => link.FitsInCell ? Row(row[0], link) : written.Dequeue())).SelectMany(rows => rows)];

@@ -22,6 +22,7 @@ internal static class QuickForms
             form[field].Kind = ControlKind.Hidden;
         }
 
+        form.Fields.FindAll(field => field.Definition.JsonPath?.Parent == "every").ForEach(field => field.Kind = ControlKind.Hidden);
         form["name"].IsRequired = true;
         form["preemption"].Choices = [.. form["preemption"].Choices.Where(choice => choice.Value != Keywords.Of(Preemption.Partial))];
         form["deadline"].Help = "Other work makes way to meet this. Without one, the job takes a gap.";

@@ -22,11 +22,18 @@ internal sealed class RowChoices(ScheduleView view, ChartRows rows)
     /// <summary>Whether someone has those skills that the rest of the crew would be short of.</summary>
     public static bool CanReplace(Problem problem, PlannedActivity work, Technician leaving, Technician joining) =>
         work.Segments.Where(segment => segment.Crew.Contains(leaving)).All(segment => work.Activity.Skills.All(need =>
-            joining.Skills.Contains(need.Key) || !leaving.Skills.Contains(need.Key)
-            || (problem.Settings.SkillUse == SkillUse.Shared && segment.Crew.Count(member => member.Skills.Contains(need.Key)) > need.Value)));
+        {
+            bool Counts(Technician member) => member.Covers(work.Activity, need.Key, segment.Start, segment.End);
+            var isSpare = problem.Settings.SkillUse == SkillUse.Shared && segment.Crew.Count(Counts) > need.Value;
 
-    private static bool IsOfUse(Activity activity, Technician person) =>
-        activity.Skills.Any(need => need.Value > 0 && person.Skills.Contains(need.Key)) || activity.MinTechnicians > activity.Skills.Values.Sum();
+            // Someone whose ticket has run out stands for that skill, unless the others cover it.
+            var isNeeded = Counts(leaving) || (leaving.AllSkills.Contains(need.Key) && segment.Crew.Count(Counts) < need.Value);
+            return joining.CouldCover(work.Activity, need.Key, problem.Now) || !isNeeded || isSpare;
+        }));
+
+    private bool IsOfUse(Activity activity, Technician person) =>
+        activity.Skills.Any(need => need.Value > 0 && person.CouldCover(activity, need.Key, Problem.Now))
+        || activity.MinTechnicians > activity.Skills.Values.Sum();
 
     private bool CanJoin(Activity stated, PlannedActivity? work, string? row, Technician person) =>
         work?.Crew.FirstOrDefault(member => member.Id == row) is { } leaving ? !work.Crew.Contains(person) && CanReplace(Problem, work, leaving, person) : stated.Ways().Any(way => IsOfUse(way, person));

@@ -28,9 +28,9 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
             .Aggregate(Stage(fresh) > Stage(old) ? merged with { Status = null, Remaining = null } : merged, (entry, value) => value.Copy(fresh, entry));
 
         // The file cannot speak of links to work that it does not know, nor of rules that it has no table for.
-        var kept = old.After.Where(link => !listed.Contains(link.Id) || (!link.FitsInCell && !hasLinkRules)).ToList();
-        var links = merged.After.Where(link => !listed.Contains(link.Id) || kept.TrueForAll(rule => rule.Id != link.Id || rule.Type != link.Type))
-            .Concat(kept.Where(link => listed.Contains(link.Id) || merged.After.All(other => other.Id != link.Id)));
+        var kept = old.After.Where(link => !Lists(link.Id) || (!link.FitsInCell && !hasLinkRules)).ToList();
+        var links = merged.After.Where(link => !Lists(link.Id) || kept.TrueForAll(rule => rule.Id != link.Id || rule.Type != link.Type))
+            .Concat(kept.Where(link => Lists(link.Id) || merged.After.All(other => other.Id != link.Id)));
         var modes = fresh.Modes.Count > 0 || (Alternatives.Of(old) is null ? hasModes : hasEquipment) ? fresh.Modes : old.Modes;
         string? Still(string? mode, string? earlier) => mode == earlier && modes.All(each => each.Id != mode) ? null : mode;
 
@@ -40,6 +40,7 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
         {
             After = [.. links.DistinctBy(link => (link.Id, string.Join('\t', Fields.Link.Select(field => ProblemJsonWriter.Value(link, field)))))],
             Modes = modes,
+            Runs = merged.IsRoutine ? Runs(old, fresh) : [],
             PinnedMode = Still(merged.PinnedMode, old.PinnedMode),
             ActualMode = Still(merged.ActualMode, old.ActualMode),
             Optional = isDecided ? old.Optional : merged.Optional,
@@ -50,7 +51,8 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
     public List<ActivityEntry> Tidied(List<ActivityEntry> activities, List<TechnicianEntry> people)
     {
         var goneWork = plan.Document.Activities.Select(entry => entry.Id).Except(activities.Select(entry => entry.Id)).ToHashSet();
-        var gonePeople = plan.Document.Technicians.Select(entry => entry.Id).Except(people.Select(entry => entry.Id)).ToHashSet();
+        goneWork.UnionWith([.. plan.Problem.Activities.Where(run => goneWork.Contains(run.Routine?.Routine ?? "")).Select(run => run.Id)]);
+        var gonePeople = plan.Document.Technicians.SelectMany(IdsOf).Except(people.SelectMany(IdsOf)).ToHashSet();
         var telling = plan.Document.Activities.Where(entry => entry.HasProgress).Select(entry => entry.Id)
             .Concat(plan.Schedule?.Activities.Where(work => work.Segments.Count > 0 && work.Start < plan.Now).Select(work => work.Id) ?? []).ToHashSet();
         return activities.ConvertAll(entry => entry.WithoutPeople(gonePeople.Contains) with
@@ -59,6 +61,17 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
             Status = entry is { Status: ProgressStatus.NotStarted, ActualStart: null, ActualEnd: null } && !telling.Contains(entry.Id) ? null : entry.Status,
         });
     }
+
+    private static IEnumerable<string> IdsOf(TechnicianEntry entry) => entry.Ids().Append(entry.Id);
+
+    private List<ActivityEntry> Runs(ActivityEntry old, ActivityEntry fresh)
+    {
+        var known = old.Runs.ToDictionary(run => run.Id);
+        var given = fresh.Runs.Select(run => known.TryGetValue(run.Id, out var was) ? Updated(was, run, was) : run);
+        return [.. given.Concat(old.Runs.ExceptBy(fresh.Runs.Select(run => run.Id), run => run.Id)).OrderBy(run => old.RunNumber(run.Id))];
+    }
+
+    private bool Lists(string id) => listed.Contains(id) || listed.Contains(Routines.RoutineIn(id) ?? id);
 
     private static int Stage(ActivityEntry entry) =>
         entry.Status == ProgressStatus.Done || entry.ActualEnd is not null ? 2 : entry.Status == ProgressStatus.UnderWay || entry.ActualStart is not null ? 1 : 0;

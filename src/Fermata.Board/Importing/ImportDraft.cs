@@ -7,13 +7,18 @@ public sealed class ImportDraft
 {
     private readonly IReadOnlyList<Input> files;
     private readonly Func<string, string?> recall;
+    private readonly RawTable? grid;
 
     /// <param name="table">The one table in the files or the paste; null for a whole plan.</param>
     /// <param name="recall">Gives the stored mapping for some headings.</param>
     internal ImportDraft(IReadOnlyList<Input> files, RawTable? table, ProblemDocument plan, Func<string, string?> recall)
     {
         (this.files, Plan, this.recall) = (files, plan, recall);
-        if (table is not null)
+        if (table is not null && PastedGrid.Is(table, plan))
+        {
+            grid = table;
+        }
+        else if (table is not null)
         {
             // Pasted headings that mean nothing to Fermata are known only from the last time.
             Start(table is { HeadingIndex: < 0, Sheet.Rows.Count: > 0 } && table with { HeadingIndex = 0 } is var headed && Recalled(headed) is not null ? headed : table, null);
@@ -57,7 +62,8 @@ public sealed class ImportDraft
     {
         var (table, skipped, removed) = (Table, Skipped.ToHashSet(), Removed.ToHashSet());
         var mapping = Mapping is { } live ? live with { Fields = [.. live.Fields], Codes = live.Codes.ToDictionary() } : null;
-        return () => ImportPreview.Of(current, () => table is null || mapping is null ? Incoming.Of(files, current) : new MappedRows(current, table, mapping, skipped).Read(), removed);
+        Incoming AsItStands() => grid is null ? Incoming.Of(files, current) : PastedGrid.Read(grid, current);
+        return () => ImportPreview.Of(current, () => table is null || mapping is null ? AsItStands() : new MappedRows(current, table, mapping, skipped).Read(), removed);
     }
 
     private ColumnMapping? Recalled(RawTable table) =>

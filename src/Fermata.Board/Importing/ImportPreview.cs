@@ -1,5 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Importing;
 
@@ -76,7 +77,7 @@ internal sealed class ImportPreview
         }
 
         var next = Snapshot.Of(document);
-        NotBegun.AddRange(incoming.Document.Activities.Where(entry => entry.Status == ProgressStatus.NotStarted).Select(entry => entry.Id));
+        NotBegun.AddRange(incoming.Document.WrittenJobs().Where(entry => entry.Status == ProgressStatus.NotStarted).Select(entry => entry.Id));
         Source = incoming.Document.Activities.Count * 2 >= document.Activities.Count ? incoming.Document.Source : null;
         (Document, Differences) = (document, PlanDiff.Between(plan, next));
         if (plan.Schedule is not null && !plan.HasClockOf(next) && !plan.IsInAnotherZoneThan(next))

@@ -12,6 +12,9 @@ internal sealed record Incoming(ProblemDocument Document, DiagnosticBag Diagnost
     /// <summary>Whether it has a table, and with a field that column. An empty one then says that there is none, where otherwise it says nothing.</summary>
     public Func<TableLayout, Field?, bool> States { get; init; } = (_, _) => false;
 
+    /// <summary>The table of a site's rules of which it has only some rows, as a paste has, so that the plan's others are not missing.</summary>
+    public TableLayout? AddsTo { get; init; }
+
     /// <summary>How a message names a place; null for one that is in the plan and not in the file.</summary>
     public Func<Place, string?> Naming { get; init; } = place => IsInPlan(place) ? null : place.ToString();
 
@@ -52,7 +55,8 @@ internal sealed record Incoming(ProblemDocument Document, DiagnosticBag Diagnost
     private static bool Has(Table table, Field? field, SettingsTable settings)
     {
         var since = field?.Since ?? table.Layout.Since;
-        if (since >= 3 && !settings.ReadsCosts)
+        var isSiteRule = table.Layout.IsSiteRule || field?.IsSiteRule == true;
+        if (isSiteRule ? !settings.ReadsSite : since >= 3 && !settings.ReadsCosts)
         {
             return false;
         }

@@ -37,16 +37,23 @@ internal static class IncomingDoses
                 + "These measure different things, so one cannot be converted into the other.");
     }
 
-    private static bool HasDoses(ProblemDocument document) => document.Technicians.Any(person => person.MaxDose > 0)
+    private static bool HasDoses(ProblemDocument document) => 
+        document.People().Exists(person => person.MaxDose > 0 || person.Limits.Any(limit => limit.Dose > 0))
         || document.Activities.Any(activity => activity.Dose > 0 || activity.Modes.Any(mode => mode.Dose > 0));
 
     private static ProblemDocument Converted(ProblemDocument document, DoseUnit from, DoseUnit to)
     {
         decimal? Convert(decimal? dose) => dose is { } amount ? from.Convert(amount, to) : null;
+        TechnicianEntry Person(TechnicianEntry person) => person with
+        {
+            MaxDose = Convert(person.MaxDose),
+            Limits = [.. person.Limits.Select(limit => limit with { Dose = Convert(limit.Dose), UsedDose = from.Convert(limit.UsedDose, to) })],
+            Members = [.. person.Members.Select(Person)],
+        };
         return document with
         {
             DoseUnit = to.Symbol,
-            Technicians = [.. document.Technicians.Select(person => person with { MaxDose = Convert(person.MaxDose) })],
+            Technicians = [.. document.Technicians.Select(Person)],
             Activities = [.. document.Activities.Select(activity => activity with
             {
                 Dose = from.Convert(activity.Dose, to),

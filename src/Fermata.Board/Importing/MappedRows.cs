@@ -28,15 +28,39 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ColumnMapping ma
         var tables = PlanTables.Of(plan);
         var (ours, lines) = (tables.Rows(layout), new RowScreen(table, mapping, skipped, notes).Wanted());
         var theirs = new RowOverlay(plan, table, mapping, columns, notes).Lay(ours, lines, out var rest);
-        var rows = rest.Select((cells, index) => new SheetRow(HeadingLine + 2 + index, cells)).Prepend(new SheetRow(HeadingLine, [.. columns.Select(Heading)]));
+        
+        // The merge finds the plan's own rules again by what they are about, so that a pasted one replaces and does not repeat.
+        var rows = rest.Where(_ => !layout.IsSiteRule).Select((cells, index) => new SheetRow(HeadingLine + 2 + index, cells)).Prepend(new SheetRow(HeadingLine, [.. columns.Select(Heading)]));
         foreach (var line in lines.Where(line => table.HeadingIndex >= 0 && line.Cells.Length > table.HeadingRow.Written && table.HeadingRow.Written > 0))
         {
             diagnostics.Error(new Place(Source, line.Number), $"It has {line.Written} cells, but the headings have {table.HeadingRow.Written}. Put double quotes around a value that holds the separator.");
         }
 
-        var document = TablesReader.Read(Source, tables.Around(new Sheet(Source, layout, [.. rows, .. theirs])), diagnostics);
+        var sheets = tables.Around(new Sheet(Source, layout, [.. rows, .. theirs]));
+        var document = TablesReader.Read(Source, sheets.ConvertAll(sheet => WithoutMarked(sheet, theirs)), diagnostics);
         WarnOfBareNumbers();
-        return new Incoming(Listed(document), diagnostics) { States = (_, _) => true, Naming = Name, RowsAt = RowsAt, Warnings = notes };
+        return new Incoming(Listed(document), diagnostics) 
+        {
+            States = (_, _) => true,
+            AddsTo = table.IsPasted ? layout : null,
+            Naming = Name,
+            RowsAt = RowsAt,
+            Warnings = notes,
+        };
+    }
+
+    // A matrix speaks of the levels and dates of its people and skills too.
+    private Sheet WithoutMarked(Sheet sheet, List<SheetRow> people)
+    {
+        var skills = columns.Where(column => column.Field is null).Select(column => NameMatcher.Fold(table.Heading(column.From))).ToHashSet();
+        if (sheet.Layout != TableLayout.Qualifications || skills.Count == 0)
+        {
+            return sheet;
+        }
+
+        var ids = people.Select(row => PlanTables.IdOf(row.Cells)).ToHashSet();
+        bool IsMarked(SheetRow row) => ids.Contains(PlanTables.IdOf(row.Cells)) && skills.Contains(NameMatcher.Fold(PlanTables.IdOf(row.Cells[1..])));
+        return sheet with { Rows = sheet.Rows.FindAll(row => !IsMarked(row)) };
     }
 
     private static int? RowOf(Place place) => place is { Source: Source, Line: > 0 and < HeadingLine } ? place.Line : null;

@@ -8,6 +8,7 @@ namespace Fermata.Board.Importing;
 internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows missing)
 {
     private readonly ProblemDocument ours = PeriodDates.InDates(plan.File);
+    private readonly RuleMerge rules = new(incoming, missing);
     private readonly List<string> unspoken = [];
     private ProblemDocument theirs = incoming.Document;
 
@@ -26,15 +27,18 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
             Equipment = Entries(TableLayout.Equipment, each => each.Equipment, new EquipmentEntry(""), (old, fresh, merged) => WithDuty(old, fresh, merged, TableLayout.EquipmentWindows, TableLayout.EquipmentWindows) with
             {
                 Outages = missing.Merge("outage", old, old.Outages, fresh.Outages, incoming.States(TableLayout.Outages, null), outage => outage.Span),
+                Changeovers = rules.Changeovers(old, fresh),
             }),
             Calendars = Entries(TableLayout.Calendars, each => each.Calendars, new CalendarEntry(""), (old, fresh, merged) => WithDuty(old, fresh, merged, TableLayout.CalendarWindows, TableLayout.CalendarWindows)),
             Supplies = Entries(TableLayout.Supplies, each => each.Supplies, new SupplyEntry(""), (_, _, merged) => merged),
             Shifts = Entries(TableLayout.Shifts, each => each.Shifts, new ShiftEntry("", []), (_, fresh, _) => fresh with { Hours = [.. fresh.Hours.DistinctBy(hours => (hours.Days, hours.From, hours.To))] }),
             Closures = missing.Merge("closure", null, ours.Closures, theirs.Closures, incoming.States(TableLayout.Closures, null), span => span),
+            Travel = rules.Travel(ours, theirs),
+            Apart = rules.Apart(ours, theirs),
         };
         Notes.AddRange(work.Notes);
         Notes.AddRange(unspoken.Count == 0 ? [] : [$"The file says nothing of {Phrases.List(unspoken.Distinct(), 20)}, so the plan keeps its own."]);
-        return document;
+        return NewDates.Applied(ours, document);
     }
 
     /// <param name="finish">Given the plan's entry, the file's, and the first with the columns of the second.</param>
@@ -60,10 +64,25 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
     }
 
     private TechnicianEntry UpdatedPerson(TechnicianEntry old, TechnicianEntry fresh, TechnicianEntry merged) =>
-        WithDuty(old, fresh, merged, TableLayout.Availability, TableLayout.Absences) with
+        rules.Person(old, fresh, WithDuty(old, fresh, merged, TableLayout.Availability, TableLayout.Absences)) with
         {
             Overtime = missing.Merge("overtime", old, old.Overtime, fresh.Overtime, incoming.States(TableLayout.Overtime, null), span => span),
+            Members = [.. merged.Ids().Intersect(old.Members.Concat(fresh.Members).Select(member => member.Id))
+                .Select(id => UpdatedMember(MemberOf(old, id), MemberOf(fresh, id))).Where(Headcounts.IsTelling)],
         };
+
+    // The own skills of one of a number are rows of Qualifications, so they are merged as those are.
+    private static TechnicianEntry MemberOf(TechnicianEntry group, string id)
+    {
+        var member = group.Members.FirstOrDefault(each => each.Id == id) ?? new TechnicianEntry(id);
+        return member with { Skills = [], Qualifications = [.. member.Skills.Select(skill => new QualificationEntry(skill)), .. member.Qualifications] };
+    }
+
+    private TechnicianEntry UpdatedMember(TechnicianEntry old, TechnicianEntry fresh)
+    {
+        var member = UpdatedPerson(old, fresh, old);
+        return member.Qualified(member.Qualifications);
+    }
 
     // What matters is mostly said on the board, so a file changes only those of these settings that it speaks of.
     private ProblemDocument WithAims(ProblemDocument document)

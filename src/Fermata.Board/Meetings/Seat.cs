@@ -269,7 +269,8 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     private void Remark(PlanState before, Edit edit)
     {
         var asked = edit.Document.Activities.Select(entry => entry.Id).ToHashSet();
-        var stay = Plan.Current.Problem.Activities.Where(activity => !asked.Contains(activity.Id) && Plan.Week.Job(activity.Id).Worked.Count > 0)
+        var stay = Plan.Current.Problem.Activities.Where(activity => activity.Routine is null)
+            .Where(activity => !asked.Contains(activity.Id) && Plan.Week.Job(activity.Id).Worked.Count > 0)
             .Where(activity => !Plan.Week.Sources.Draft.Plan.Document.Activities.Any(entry => entry.Id == activity.Id)).ToList();
         var remark = stay.Count == 0
             ? PastEdits.Remark(before.Current, Plan.Current, Plan.Week.Now)

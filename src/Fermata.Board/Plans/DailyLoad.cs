@@ -19,14 +19,18 @@ internal sealed class DailyLoad
         {
             var work = Spans.Merge(roster.Segments.Select(stint => new PeriodSpan(stint.Start, stint.End)));
             var duty = roster.Technician.Available?.Concat(overtime.Of(roster.Technician.Id).SelectMany(span => work.Within(span))) ?? roster.Duty;
-            return (roster.Technician.Skills, Duty: new OpenSpans(duty), Work: new OpenSpans(work));
+            return (Person: roster.Technician, Duty: new OpenSpans(duty), Work: new OpenSpans(work));
         }).ToList();
         var end = Math.Max(timetable.Makespan, timetable.Problem.HasPenalty ? timetable.Problem.Settings.Horizon ?? 0 : 0);
         var days = DaysOf(timetable.Clock, end).Where(day => day.Span.End > from && people.Exists(person => person.Duty.Between(day.Span.Start, day.Span.End) > 0)).Take(MostDays).ToList();
         Trades = [.. timetable.Workload.Trades.OrderBy(trade => trade.Name, StringComparer.OrdinalIgnoreCase).Select(trade => (trade.Name, (IReadOnlyList<Fullness>)days.ConvertAll(day =>
         {
-            var holders = people.FindAll(person => person.Skills.Contains(trade.Id));
-            return new Fullness(day.Date, day.Label, holders.Sum(person => person.Work.Between(day.Span.Start, day.Span.End)), holders.Sum(person => person.Duty.Between(day.Span.Start, day.Span.End)));
+            var held = people.SelectMany(each => each.Person.TimesWith(trade.Id).Clip(day.Span), (each, span) => (each.Work, each.Duty, Span: span)).ToList();
+            return new Fullness(
+                day.Date,
+                day.Label,
+                held.Sum(each => each.Work.Between(each.Span.Start, each.Span.End)),
+                held.Sum(each => each.Duty.Between(each.Span.Start, each.Span.End)));
         })))];
     }
 

@@ -28,6 +28,7 @@ internal static class PeriodDates
         Technicians = [.. file.Document.Technicians.Select(entry => InDates(entry, Fields.Technician, clock))],
         Equipment = [.. file.Document.Equipment.Select(entry => InDates(entry, Fields.Equipment, clock))],
         Activities = [.. file.Document.Activities.Select(entry => InDates(entry, Fields.Activity, clock))],
+        Travel = AllInDates(file.Document.Travel, Fields.Journey, clock),
     };
 
     /// <summary>An entry with its period numbers as dates and hours, if the plan has dates.</summary>
@@ -40,8 +41,15 @@ internal static class PeriodDates
         Accessor<T, IReadOnlyList<ModeEntry>> modes => modes.Set(owner, [.. modes.Get(owner).Select(mode => InDates(mode, Fields.Mode, clock))]),
         Accessor<T, IReadOnlyList<SpanEntry>?> spans => spans.Set(owner, spans.Get(owner)?.Select(span => Span(span, clock)).ToList()),
         Accessor<T, IReadOnlyList<OutageEntry>> outages => outages.Set(owner, [.. outages.Get(owner).Select(outage => outage with { Span = Span(outage.Span, clock) })]),
+        Accessor<T, IReadOnlyList<ActivityEntry>> runs => runs.Set(owner, AllInDates(runs.Get(owner), Fields.Run, clock)),
+        Accessor<T, IReadOnlyList<TechnicianEntry>> members => members.Set(owner, AllInDates(members.Get(owner), Fields.Member, clock)),
+        Accessor<T, IReadOnlyList<TransitionEntry>> rows => rows.Set(owner, AllInDates(rows.Get(owner), Fields.Changeover, clock)),
+        Accessor<T, IReadOnlyList<QualificationEntry>> rows => rows.Set(owner, AllInDates(rows.Get(owner), Fields.Qualification, clock)),
+        Accessor<T, IReadOnlyList<LimitEntry>> rows => rows.Set(owner, AllInDates(rows.Get(owner), Fields.Limit(isOnWork: true), clock)),
         _ => owner,
     });
+
+    private static List<T> AllInDates<T>(IEnumerable<T> rows, Field[] fields, PlanClock clock) => [.. rows.Select(row => InDates(row, fields, clock))];
 
     private static TimeValue Time(TimeValue time, PlanClock clock) => time.Form == TimeForm.Period ? Of(time.Period, clock) : time;
 

@@ -17,7 +17,14 @@ internal sealed record PlanPatch(string Before, string After)
     private static readonly string[] Tables = ["activities", "technicians", "equipment", "calendars", "supplies"];
 
     // Lists in which each item stands for itself, so that two planners can each add one.
-    private static readonly string[] Sets = ["absences", "available", "overtime", "closures", "outages", "skills", "after", "held", "prefer"];
+    private static readonly string[] Sets =
+    [
+        "absences", "available", "overtime", "closures", "outages", "skills", "after", "held", "prefer",
+        "tags", "limits", "changeovers", "travel", "apart",
+    ];
+
+    // Tables within a row: the runs of a routine, and those of a number of people who have something of their own.
+    private static readonly string[] InnerTables = ["runs", "members"];
 
     public static PlanPatch Between(string before, string after)
     {
@@ -93,19 +100,28 @@ internal sealed record PlanPatch(string Before, string After)
     private static JsonNode? Member(JsonNode? owner, string name) =>
         owner is JsonObject members && members.TryGetPropertyValue(name, out var value) ? value ?? (JsonNode)Nothing : null;
 
-    private static JsonArray MergeTable(JsonNode? before, JsonNode? after, JsonNode? present)
+    private static JsonArray MergeTable(JsonNode? before, JsonNode? after, JsonNode? present, bool isInner = false)
     {
         var (old, fresh, rows) = (Rows(before), Rows(after), Rows(present));
         foreach (var id in old.Keys.Union(fresh.Keys))
         {
             var (was, wanted, row) = (old.GetValueOrDefault(id), fresh.GetValueOrDefault(id), rows.GetValueOrDefault(id));
             var subject = Phrases.Quote(Names.Name(id, (string?)(was ?? wanted)?["name"]));
+            
+            // An inner row is there only while it says something, so one that is missing counts as empty.
+            if (isInner)
+            {
+                (was, wanted, row) = (was ?? Bare(id), wanted ?? Bare(id), row ?? Bare(id));
+            }
+
             var isWhole = was is null || wanted is null || row is null;
             rows[id] = isWhole ? MergeValue(was, wanted, row, subject) : MergeMembers(was, wanted, row, name => $"the {name} of {subject}");
         }
 
-        return [.. rows.Values.OfType<JsonNode>().Select(row => row.DeepClone())];
+        return [.. rows.Values.OfType<JsonObject>().Where(row => !isInner || row.Count > 1).Select(row => row.DeepClone())];
     }
+
+    private static JsonObject Bare(string id) => new() { ["id"] = id };
 
     private static JsonNode? Merge(JsonNode? before, JsonNode? after, JsonNode? present, string name, string subject)
     {
@@ -114,6 +130,11 @@ internal sealed record PlanPatch(string Before, string After)
         if (!changedOnce && sides.All(side => side is null or JsonObject))
         {
             return MergeMembers(before, after, present, _ => subject) is { Count: > 0 } members ? members : null;
+        }
+
+        if (!changedOnce && InnerTables.Contains(name))
+        {
+            return MergeTable(before, after, present, isInner: true);
         }
 
         if (!changedOnce && Sets.Contains(name) && sides.All(side => side is null or JsonArray))

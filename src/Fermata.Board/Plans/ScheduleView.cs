@@ -76,7 +76,7 @@ internal sealed class ScheduleView
         return view switch
         {
             ChartRows.Technician => Timetable.Problem.Technicians.Select(person => person.Id).Zip(Tracks.ByTechnician(Timetable)),
-            ChartRows.Equipment => Timetable.Problem.Equipment.Select(machine => machine.Id).Zip(Tracks.ByEquipment(Timetable)),
+            ChartRows.Equipment => Timetable.Problem.Equipment.Select(machine => machine.Id).Zip(Tracks.ByEquipmentInRuns(Timetable)),
             _ => Timetable.Activities.Zip(ActivityTracks.Of(Timetable))
                 .OrderBy(row => Conflict is null || !Marked.Contains(row.First.Activity.Id))
                 .ThenBy(row => before.TryGetValue(row.First.Activity.Id, out var was) ? (was.Start, was.End) : (row.First.Start, row.First.End))

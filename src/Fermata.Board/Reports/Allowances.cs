@@ -8,10 +8,16 @@ public sealed class Allowances
         var (problem, usage) = (timetable.Problem, timetable.Usage);
         var places = Doses.PlacesOfTotals(problem, least: 6);
         string Dose(decimal dose) => problem.Settings.DoseText(decimal.Round(dose, places));
+        string Hours(decimal periods) => timetable.Length((int)Math.Min(Math.Ceiling(periods), int.MaxValue));
         HasDoses = problem.Technicians.Any(person => person.MaxDose is not null || usage.Dose(person.Id) > 0);
-        People = !HasDoses && problem.Technicians.All(person => person.MaxWork is null) ? [] : [.. problem.Technicians.Select(person => (
+
+        // A limit for each day would fill pages, so of those with the same amount only the fullest is kept.
+        ByDate = [.. timetable.Site.Limits.Where(use => use.Taken > 0)
+            .GroupBy(use => (use.Person.Id, use.IsDose, use.Allowed), (_, alike) => alike.OrderByDescending(use => use.Taken).First())
+            .Select(use => (Names.Name(use.Person), SpanOf(use), Allowance.Of(use.Taken, use.Allowed, use.IsDose ? Dose : Hours)))];
+        People = !HasDoses && problem.Technicians.All(person => person is { MaxWork: null, Limits.Count: 0 }) ? [] : [.. problem.Technicians.Select(person => (
             Names.Name(person),
-            Allowance.Of(usage.Work(person.Id), person.MaxWork, periods => timetable.Length((int)Math.Min(periods, int.MaxValue))),
+            Allowance.Of(usage.Work(person.Id), person.MaxWork, Hours),
             Allowance.Of(usage.Dose(person.Id), person.MaxDose, Dose) with { IsOver = usage.IsOverDose(person) }))];
         Supplies = [.. problem.Settings.Supplies.Select(supply => (Names.Name(supply.Id, supply.Name), Allowance.Of(usage.Consumed(supply.Id), supply.Amount, Phrases.Number)))];
     }
@@ -20,6 +26,9 @@ public sealed class Allowances
     internal List<(string Name, Allowance Work, Allowance Dose)> People { get; }
 
     internal List<(string Name, Allowance Use)> Supplies { get; }
+
+    /// <summary>The limits for spans of time of which anything is used.</summary>
+    internal List<(string Name, string Span, Allowance Use)> ByDate { get; }
 
     internal bool HasDoses { get; }
 
@@ -31,6 +40,13 @@ public sealed class Allowances
         (true, false, true) => "Hours and supplies",
         (true, false, false) => "Hours",
         (false, _, var hasSupplies) => hasSupplies ? "Supplies" : null,
+    };
+
+    private static string SpanOf(LimitUse use) => (use.IsDose ? "Dose " : "Work ") + use.Limit switch
+    {
+        { From: 0, To: >= Limits.Periods } => "in all",
+        { To: >= Limits.Periods } => $"from {use.Settings.Labels.Moment(use.Limit.From)}",
+        _ => use.When,
     };
 }
 

@@ -11,6 +11,13 @@ public sealed class ReportContent
     internal ReportContent(Timetable timetable, Compliance? compliance = null)
     {
         (Timetable, Allowances, Overview) = (timetable, new Allowances(timetable), new Overview(timetable, compliance));
+        var sequence = SiteList.Sequence(timetable);
+        (string Id, string Heading, List<SiteList> Lists)[] site =
+        [
+            ("sequence", sequence is [var only] ? only.Heading : "Changeovers and batches", sequence),
+            ("qualifications", SiteList.OfPeople, SiteList.Qualifications(timetable)),
+        ];
+        Site = [.. site.Where(section => section.Lists.Count > 0)];
         var views = new GanttViews(timetable);
         (string Id, string Heading, List<GanttChart> Charts)[] all =
         [
@@ -31,6 +38,8 @@ public sealed class ReportContent
     internal bool HasMisses => Timetable.Backlog is { } backlog && backlog.Late.Count + backlog.LeftOut.Count > 0;
 
     internal List<(string Id, string Heading, List<GanttChart> Charts)> Views { get; }
+
+    internal List<(string Id, string Heading, List<SiteList> Lists)> Site { get; }
 
     internal string Scope => string.Join(" · ", new[]
     {
@@ -81,7 +90,7 @@ public sealed class ReportContent
             yield return ("Staff load", Svg.Percent(share), "of their time on duty");
         }
 
-        if (Tracks.ByEquipment(Timetable).MaxBy(track => track.Load(whole)) is { } busiest && busiest.Load(whole) > 0)
+        if (Tracks.ByEquipmentInRuns(Timetable).MaxBy(track => track.Load(whole)) is { } busiest && busiest.Load(whole) > 0)
         {
             yield return ("Busiest equipment", Svg.Percent(busiest.Load(whole)), busiest.Name);
         }

@@ -48,7 +48,7 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
         var leaving = state.Crew.Where(id => !CanFinish(id, way, state.Left, rest)).ToList();
         var keepers = newcomers.Count > 0 ? [] : state.Crew.Except(leaving).ToList();
         var going = new Continuation(way.Preemption, keepers, pinned, rest, null);
-        if (way.Preemption is Preemption.Partial or Preemption.Full)
+        if (way.Preemption is Preemption.Partial or Preemption.Full || MustStayAsItIs(activity))
         {
             return going;
         }
@@ -86,6 +86,10 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
         };
     }
 
+    // Work in a batch may never pause, and a run could do so only if every run of its routine did.
+    private bool MustStayAsItIs(Activity activity) =>
+        plan.Document.IsRun(activity.Id) || problem.Equipment.Any(piece => piece.Batch && activity.MayUse(piece.Id));
+
     private string Named(IEnumerable<string> people) =>
         Phrases.List(people.Select(id => Phrases.Quote(Names.Name(id, staff.GetValueOrDefault(id)?.Name))));
 
@@ -104,7 +108,8 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
             .Select(spans => new OpenSpans(spans)).ToList();
         if (crew.Count == 0 && (way.MinTechnicians > 0 || way.Skills.Count > 0))
         {
-            var able = problem.Technicians.Where(person => way.Skills.Count == 0 || person.Skills.Any(way.Skills.ContainsKey)).ToList();
+            var able = problem.Technicians
+                .Where(person => way.Skills.Count == 0 || way.Skills.Keys.Any(skill => person.CouldCover(way, skill, now))).ToList();
             hours.Add(new OpenSpans(able.Exists(person => person.Duty is null) ? null : able.SelectMany(person => person.Duty ?? [])));
         }
 
@@ -130,14 +135,32 @@ internal sealed class GoingOn(Snapshot plan, Dictionary<string, JobState> states
 
         var dose = problem.Settings.DoseOf(Spent.DosePeriods(id) + (way.Dose * left));
         var isOverLimit = (way.Dose > 0 && dose > person.MaxDose) || Spent.Work(id) + left > person.MaxWork;
-        return !isOverLimit && !IsAbsent(person, rest[^1].End);
+        return !isOverLimit && !PassesLimit(person, way, rest) && !LosesSkill(person, way, rest) && !IsAbsent(person, rest[^1].End);
     }
+
+    private bool LosesSkill(Technician person, Activity way, List<Segment> rest) => way.Skills.Keys.Any(skill =>
+        person.Covers(way, skill, now - 1, now) && !rest.TrueForAll(segment => person.Covers(way, skill, segment.Start, segment.End)));
+
+    private bool PassesLimit(Technician person, Activity way, List<Segment> rest) => person.Limits.Any(limit =>
+    {
+        var span = new PeriodSpan(limit.From, limit.To);
+        decimal Taken(Activity work, IEnumerable<Segment> segments) =>
+            segments.Sum(segment => span.Overlap(segment.Start, segment.End)) * (limit.Dose is null ? 1 : work.Dose);
+        IEnumerable<Segment> Worked(Activity job) => states[job.Id].Worked.Where(segment => segment.Technicians.Contains(person.Id));
+        if (Taken(way, rest) == 0)
+        {
+            return false;
+        }
+
+        var total = Taken(way, rest) + problem.Activities.Sum(job => Taken(WayOf(job, states[job.Id]), Worked(job)));
+        return limit.Used + (limit.Dose is null ? total : problem.Settings.DoseOf(total)) > (limit.Dose ?? limit.Work);
+    });
 
     // Going home at the end of a shift is no absence.
     private bool IsAbsent(Technician person, int until)
     {
-        var entry = plan.Document.Technicians.First(each => each.Id == person.Id);
-        if (entry.Absences.Count == 0 && !entry.Roster.Any(day => AbsenceMarks.Has(day.Duty)))
+        var entry = plan.Document.FindTechnician(person.Id);
+        if (entry is null || (entry.Absences.Count == 0 && !entry.Roster.Any(day => AbsenceMarks.Has(day.Duty))))
         {
             return false;
         }

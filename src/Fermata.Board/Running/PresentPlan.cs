@@ -48,10 +48,10 @@ internal sealed class PresentPlan
     public Snapshot Snapshot(bool wasPublished)
     {
         var document = draft.Plan.Document with { Now = now > 0 ? times.At(now) : default(TimeValue?) };
-        var solved = document with { Activities = [.. document.Activities.Select(ForSolving)] };
-        var shown = document with { Activities = [.. document.Activities.Select(AsShown)] };
-        var notes = document.Activities.Where(entry => States[entry.Id].Note is not null)
-            .Select(entry => $"{Phrases.Quote(Names.Name(entry.Id, entry.Name))}: {States[entry.Id].Note}");
+        var solved = RoutineRuns.WithoutLooseLinks(RoutineRuns.Restate(document, States.Keys, ForSolving));
+        var shown = RoutineRuns.Restate(document, States.Keys, AsShown);
+        var notes = draft.Plan.Problem.Activities.Where(activity => States[activity.Id].Note is not null)
+            .Select(activity => $"{Phrases.Quote(Names.Name(activity))}: {States[activity.Id].Note}");
         var missed = States.Values.Where(state => state.Basis == Basis.Missed).Select(state => state.Id);
         var schedule = Schedule(wasPublished && States.Values.Any(state => state.Status != ProgressStatus.NotStarted));
         var isAsItWas = schedule is not null && draft.Plan.Schedule is { } planned && Stints.Agree(planned, schedule);
@@ -159,7 +159,9 @@ internal sealed class PresentPlan
         }
 
         entry = entry with { Postponed = false, Optional = entry.Optional || entry.Postponed };
-        if (state.Basis == Basis.Assumed)
+        
+        // A routine's next run counts from this one's start, so that is stated even where it is only assumed.
+        if (state.Basis == Basis.Assumed && !(draft.Plan.Document.IsRun(entry.Id) && state.Worked.Count > 0))
         {
             return known.Length is { } length
                 ? entry with
@@ -178,6 +180,11 @@ internal sealed class PresentPlan
             DoneBy = people.All(staff.Contains) ? people : [],
             ActualMode = state.Mode,
         };
+        if (state is { Basis: Basis.Assumed, Status: ProgressStatus.UnderWay })
+        {
+            return begun;
+        }
+
         return goingOn.GetValueOrDefault(entry.Id) is { } going
             ? Continued(begun with { Remaining = times.LengthOf(state.Left), PinnedTechnicians = going.Pinned }, going.Preemption)
             : begun with { ActualEnd = times.At(state.Worked[^1].End) };

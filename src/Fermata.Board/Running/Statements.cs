@@ -9,7 +9,7 @@ namespace Fermata.Board.Running;
 internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValue now)
 {
     private readonly Dictionary<string, ScheduledActivity> planned = Change.ById(seen.Schedule ?? new Schedule([]));
-    private readonly HashSet<string> staff = [.. stated.Technicians.Select(person => person.Id)];
+    private readonly HashSet<string> staff = [.. stated.Technicians.SelectMany(person => person.Ids())];
     private readonly RecordTimes times = new(seen.File.Clock);
 
     /// <summary>What a plan says of its past as it comes to the board, in its progress and in its schedule's history.</summary>
@@ -18,7 +18,7 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         var times = new RecordTimes(plan.File.Clock);
         var now = times.At(plan.Now);
         var statements = new Statements(plan, plan.Document, now);
-        var recorded = plan.Document.Activities.Where(entry => entry.HasProgress).ToList();
+        var recorded = plan.Document.WrittenJobs().Where(entry => entry.HasProgress).ToList();
         var assumed = statements.planned.Values.Where(work => work.Start < plan.Now)
             .ExceptBy(recorded.Select(entry => entry.Id), work => work.Id);
         return
@@ -36,10 +36,13 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         var (times, shown) = (seen.Times, seen.Current.Document);
         var newNow = Period(edited.Now, times);
         var statements = new Statements(seen.Current, edited, times.At(Math.Max(now, newNow)));
-        var before = shown.Activities.ToDictionary(entry => entry.Id);
+        var before = shown.WrittenJobs().ToDictionary(entry => entry.Id);
         var nowKind = newNow > seen.Now ? EntryKind.NowStated : EntryKind.NowSet;
         List<RecordEntry> entries = newNow == Period(shown.Now, times) ? [] : [new(nowKind, "", edited.Now ?? 0)];
-        foreach (var entry in edited.Activities)
+        
+        // A run whose row is gone has nothing said of it any more.
+        var emptied = before.Keys.Where(edited.IsRun).Select(edited.FindActivity).OfType<ActivityEntry>();
+        foreach (var entry in edited.WrittenJobs().UnionBy(emptied, entry => entry.Id))
         {
             var facts = seen.Record.Facts.GetValueOrDefault(entry.Id, JobFacts.None);
             entries.AddRange(statements.Between(before.GetValueOrDefault(entry.Id) ?? entry.WithoutProgress(), entry, facts));

@@ -10,7 +10,7 @@ namespace Fermata.Board.Running;
 internal static class StoredJob
 {
     public static string? Write(ProblemDocument plan, string id) =>
-        plan.Activities.FirstOrDefault(entry => entry.Id == id) is { } job ? Write(plan, job) : null;
+        plan.FindActivity(id) is { } job ? Write(plan, job) : null;
 
     public static string Write(ProblemDocument plan, ActivityEntry job) =>
         ProblemJsonWriter.ToText(new ProblemDocument { DoseUnit = plan.DoseUnit, Activities = [job.WithoutProgress() with { After = [] }] });
@@ -25,7 +25,7 @@ internal static class StoredJob
     {
         var known = plan.Activities.Select(entry => entry.Id).ToHashSet();
         var missing = new List<(ActivityEntry, JobFacts)>();
-        foreach (var (id, job) in facts.Where(job => job.Value.HasBegun && !known.Contains(job.Key)))
+        foreach (var (id, job) in facts.Where(job => job.Value.HasBegun && !known.Contains(job.Key) && !plan.IsRun(job.Key)))
         {
             missing.Add((StandIn(plan, id, job), job));
         }
@@ -68,10 +68,11 @@ internal static class StoredJob
         var dose = mode?.Dose ?? job.Dose;
         var equipment = (mode?.Equipment ?? job.Equipment)
             .IntersectBy(plan.Equipment.Select(machine => machine.Id), use => use.Key).ToDictionary();
+        var isInBatch = plan.Equipment.Any(piece => piece.Batch && equipment.ContainsKey(piece.Id));
         return new ActivityEntry(id, duration.InMinutes && plan.Time is null ? 1 : duration)
         {
             Name = job.Name,
-            Preemption = job.Preemption,
+            Preemption = isInBatch ? Preemption.None : job.Preemption,
             Skills = mode?.Skills ?? job.Skills,
             MinTechnicians = mode?.MinTechnicians ?? job.MinTechnicians,
             Equipment = equipment,
@@ -81,6 +82,9 @@ internal static class StoredJob
             Cost = mode?.Cost ?? job.Cost,
             Priority = job.Priority,
             Group = job.Group,
+            Family = job.Family,
+            Place = job.Place,
+            Tags = job.Tags,
         };
     }
 }

@@ -47,14 +47,15 @@ internal sealed record WeekState
 
         var facts = new Dictionary<string, JobFacts>(record.Facts);
         StoredJob.Attempts(record.Facts).ToList().ForEach(attempt => facts.TryAdd(attempt.Id, attempt.Facts));
-        var missing = StoredJob.Missing(draft.Plan.Document, record.Facts);
+        var scheduled = new[] { draft.Plan, sources.Published }.SelectMany(each => each?.Schedule?.Activities ?? []).Select(work => work.Id);
+        List<ActivityEntry> missing =
+        [
+            .. StoredJob.Missing(draft.Plan.Document, record.Facts).Select(each => each.Job),
+            .. RoutineRuns.Beyond(draft.Plan, scheduled.Concat(record.Facts.Keys)),
+        ];
         var plan = missing.Count == 0
             ? draft.Plan
-            : draft.Plan.WithProblem(draft.Plan.Document with
-            {
-                Activities = [.. draft.Plan.Document.Activities, .. missing.Select(each => each.Job)],
-            });
-
+            : draft.Plan.WithProblem(draft.Plan.Document with { Activities = [.. draft.Plan.Document.Activities, .. missing] });
         var followed = new FollowedPlan(plan, sources.Published, record, line.Stated);
 
         // Nobody may open last week again to take its reports in, so those that wait there count here.

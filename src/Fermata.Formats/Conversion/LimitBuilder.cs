@@ -28,7 +28,7 @@ internal sealed class LimitBuilder(TimeScale scale, DutyCalculator duty, Diagnos
         return limits;
     }
 
-    private static DateTime FirstDay(LimitSpan per, DateTime day) => per switch
+    public static DateTime FirstDay(LimitSpan per, DateTime day) => per switch
     {
         LimitSpan.Week => day.AddDays(-(((int)day.DayOfWeek + 6) % 7)),
         LimitSpan.Month => day.AddDays(1 - day.Day),

@@ -1,3 +1,5 @@
+using Fermata.Formats.Results;
+
 namespace Fermata.Formats.Exports;
 
 /// <summary>A row of a chart or a grid: one activity, technician or piece of equipment over time.</summary>
@@ -45,6 +47,12 @@ internal sealed record Block(BlockKind Kind, int Start, int End, PlannedActivity
 
     /// <summary>For equipment that is held between two activities, the one that it waits for.</summary>
     public PlannedActivity? KeptFor { get; init; }
+
+    /// <summary>Set where it stands for a whole batch. <see cref="Work"/> is then the job in it that ends last.</summary>
+    public BatchRun? Run { get; init; }
+
+    /// <summary>The ids of the activities that it stands for.</summary>
+    public IEnumerable<string> Ids => Run?.Contents.Select(item => item.Activity.Id) ?? [Work.Activity.Id];
 }
 
 internal enum BlockKind

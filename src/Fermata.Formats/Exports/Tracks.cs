@@ -1,3 +1,5 @@
+using Fermata.Formats.Results;
+
 namespace Fermata.Formats.Exports;
 
 /// <summary>The three views of a schedule.</summary>
@@ -27,6 +29,21 @@ internal static class Tracks
             Capacity = item.Capacity,
             Piece = item,
         })];
+    }
+
+    /// <summary>As <see cref="ByEquipment"/>, with one block for all the jobs of a batch.</summary>
+    public static List<Track> ByEquipmentInRuns(Timetable timetable)
+    {
+        var runs = timetable.Site.Batches.ToLookup(run => run.Piece);
+        var work = timetable.Activities.ToDictionary(each => each.Activity.Id);
+        Block BlockOf(BatchRun run)
+        {
+            var last = work[run.Contents.First(item => item.End == run.End).Activity.Id];
+            return new(KindOf(last, timetable), run.Start, run.End, last) { Units = run.Units, Run = run.Contents.Count > 1 ? run : null };
+        }
+
+        return ByEquipment(timetable).ConvertAll(track =>
+            track.Piece is { Batch: true } piece ? track with { Lanes = Stack(runs[piece].Select(BlockOf).Chunk(1)) } : track);
     }
 
     // In a problem without people everything is unattended, and saying so would only add noise.

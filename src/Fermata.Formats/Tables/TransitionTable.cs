@@ -3,13 +3,13 @@ namespace Fermata.Formats.Tables;
 /// <summary>Reads the Changeovers or the Travel table: a row for each pair, or one or more <see cref="TransitionGrid"/>s.</summary>
 internal sealed class TransitionTable
 {
-    private readonly bool isList;
-
     public TransitionTable(Sheet sheet, DiagnosticBag diagnostics)
     {
-        isList = sheet.Rows.Count == 0 || sheet.Rows.Take(Headings.Depth).Any(HeadsList);
-        Table = isList ? Table.Bind(sheet, diagnostics) : Table.Unbound(sheet, diagnostics);
+        IsList = sheet.Rows.Count == 0 || sheet.Rows.Take(Headings.Depth).Any(HeadsList);
+        Table = IsList ? Table.Bind(sheet, diagnostics) : Table.Unbound(sheet, diagnostics);
     }
+
+    public bool IsList { get; }
 
     public Table Table { get; }
 
@@ -63,7 +63,7 @@ internal sealed class TransitionTable
     }
 
     private IEnumerable<(IReadOnlyList<string>? Pieces, TransitionEntry Row)> Read(FieldCells cells, TimeBlock? time, bool statesVersion) =>
-        isList ? ReadList(cells with { Lengths = new LengthCells(Table, time, statesVersion && Table.HasOwnHeadings) })
+        IsList ? ReadList(cells with { Lengths = new LengthCells(Table, time, statesVersion && Table.HasOwnHeadings) })
             : new TransitionGrid(Table, cells, time).Read();
 
     private IEnumerable<(IReadOnlyList<string>?, TransitionEntry)> ReadList(FieldCells cells)

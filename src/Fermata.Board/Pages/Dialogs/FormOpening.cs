@@ -24,6 +24,10 @@ internal static class FormOpening
         }
     }
 
-    public static Task Open(this BrowserSession session, TableLayout layout, string id) =>
+    /// <summary>Opens the form of an activity, or of the routine that it is a run of.</summary>
+    public static Task OpenActivity(this BrowserSession session, string id) =>
+        session.Open(TableLayout.Activities, session.Current.Document.WrittenActivity(id)?.Id ?? id);
+
+    private static Task Open(this BrowserSession session, TableLayout layout, string id) =>
         session.Open(plan => new Form(plan, layout, PlanTables.Of(plan.Current).Rows(layout).First(row => PlanTables.IdOf(row) == id)) { Repairs = true });
 }

@@ -13,7 +13,12 @@ internal static class GridColumns
 {
     private static readonly string[] CommonOfActivities = ["id", "name", "duration", "skills", "equipment", "after"];
 
-    public static bool IsCommon(TableLayout layout, Field column) => layout == TableLayout.Activities ? CommonOfActivities.Contains(column.Name) : !column.IsFolded;
+    public static bool IsCommon(TableLayout layout, Field column) => layout.Name switch
+    {
+        "Activities" => CommonOfActivities.Contains(column.Name),
+        "Runs" => column.JsonPath?.Parent != "progress" && !column.IsFolded,
+        _ => !column.IsFolded,
+    };
 
     public static GridColumn Describe(TableLayout layout, int index, ProblemDocument document)
     {
@@ -36,7 +41,7 @@ internal static class GridColumns
         { Name: "group" } => document.Activities.Select(entry => entry.Group ?? "").Distinct().Select(group => (group, group)),
         { Name: "pinnedMode" or "actualMode" } => document.Activities.SelectMany(entry => entry.Modes).Select(mode => (mode.Id, mode.Id)).Distinct(),
         { Choices.Length: > 0 } => column.Choices.Select(word => CellWords.Typed(column, new Cell(word))).Zip(column.FormChoices ?? column.Choices),
-        { IsList: true } => FormControls.Entries(document, column.Refers).Select(entry => (CellName.WriteItem(entry.Value), entry.Label)),
-        _ => FormControls.Entries(document, column.Refers),
+        { IsList: true } => FormControls.Entries(document, column).Select(entry => (CellName.WriteItem(entry.Value), entry.Label)),
+        _ => FormControls.Entries(document, column),
     };
 }

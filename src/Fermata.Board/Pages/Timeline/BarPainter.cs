@@ -47,7 +47,9 @@ internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width,
     private Bar Paint(Block block, int part)
     {
         var work = block.Work;
-        var isOpen = scene.IsMovable && work.Status != ProgressStatus.Done;
+        
+        // A drag moves one job, so the jobs of a batch are moved on their own rows.
+        var isOpen = scene.IsMovable && work.Status != ProgressStatus.Done && block.Run is null;
         var done = work.Status == ProgressStatus.UnderWay ? Math.Clamp(axis.Share(block.Start, scene.View.Timetable.Now) / Math.Max(1e-9, axis.Share(block.Start, block.End)), 0, 1) : 0;
         var place = axis.Over(block.Start, block.End) + (done > 0 ? $"; --done: {ChartAxis.Percent(done)}" : "");
         return new Bar(work.Activity.Id, part, Style(block), place, Title(block), Caption(block))
@@ -59,18 +61,24 @@ internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width,
         };
     }
 
+    // A batch looks like the job in it that most needs to be seen.
+    private string Foremost(Block block) => block.Ids.FirstOrDefault(scene.View.Marked.Contains)
+        ?? block.Ids.FirstOrDefault(id => states.Highlight(id) is not null || chain.ContainsKey(id))
+        ?? block.Work.Activity.Id;
+
     private string Style(Block block)
     {
-        var (work, id) = (block.Work, block.Work.Activity.Id);
+        var (work, id) = (block.Work, Foremost(block));
         string?[] styles =
         [
             "bar",
+            block.Run is null ? null : "batch",
             block.Kind == BlockKind.Unattended && ChartLayout.NeedsPeople(work.Activity) ? "work" : ChartLayout.Style(block),
             colours.Style(work.Activity),
             states.Progress(work),
             states.Delay(work),
             states.Highlight(id),
-            id == scene.Selected ? "selected" : before.Contains(id) || work.Activity.After.Any(link => link.Id == scene.Selected) ? "linked" : null,
+            block.Ids.Contains(scene.Selected) ? "selected" : before.Contains(id) || work.Activity.After.Any(link => link.Id == scene.Selected) ? "linked" : null,
             chain.Count == 0 ? null : chain.ContainsKey(id) ? "chained" : "dimmed",
             !IsByActivity && !string.IsNullOrWhiteSpace(scene.Settings.Search) && scene.Finds(block) ? "found" : null,
         ];
@@ -81,6 +89,11 @@ internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width,
     private string Caption(Block block)
     {
         var (work, room) = (block.Work, width * axis.Share(block.Start, block.End));
+        if (block.Run is { } run)
+        {
+            return room >= 2 * RoomForName ? $"{Phrases.Count(run.Contents.Count, "job")}: {BlockWords.Contents(run)}" : Names.Number(run.Contents.Count);
+        }
+
         if (!IsByActivity)
         {
             var order = scene.Settings.Colouring == Facet.WorkOrder && work.Activity.WorkOrder is { } number ? $"{Names.Plain(number)} " : "";
@@ -93,8 +106,8 @@ internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width,
 
     private string Title(Block block)
     {
-        var title = $"{block.Work.Name}: {words.Tooltip(block)}";
-        if (!IsWork(block))
+        var title = block.Run is { } run ? words.Tooltip(run) : $"{block.Work.Name}: {words.Tooltip(block)}";
+        if (!IsWork(block) || block.Run is not null)
         {
             return title;
         }

@@ -11,12 +11,16 @@ internal static class ChartKey
         var (scene, view) = (picture.Scene, picture.Scene.View);
         var (work, states, byActivity) = (view.Timetable.Activities, new WorkStates(scene), scene.Settings.Rows == ChartRows.Activity);
         var blocks = picture.Lines.SelectMany(line => line.Blocks).ToList();
+        var interludes = picture.Lines.SelectMany(line => Interlude.On(line.Track, view.Timetable.Site)).Select(each => each.Style).ToHashSet();
         var overtime = new OvertimeHours(view.Timetable.Problem);
         (string Style, string Meaning, bool IsUsed)[] signs =
         [
             ("bar work", "Work", scene.Settings.Colouring == Facet.None),
             ("bar unattended", "Unattended", Has(BlockKind.Unattended)),
             ("bar holding", "Equipment held or kept", Has(BlockKind.Holding)),
+            ("bar work batch", "Batch", blocks.Exists(block => block.Run is not null)),
+            (Interlude.Changeover, "Changeover", interludes.Contains(Interlude.Changeover)),
+            (Interlude.Travel, "Travel", interludes.Contains(Interlude.Travel)),
             ("bar pause", "Pause", Has(BlockKind.Pause)),
             ("bar milestone", "Milestone", Has(BlockKind.Milestone)),
             ("bar work done", "Done", work.Any(each => states.Progress(each) == "done")),

@@ -49,7 +49,7 @@ public sealed class ChartPicture
     internal RowPicture Row(int line) => rows[line] ??= painter.Paint(Lines[line]);
 
     /// <summary>The first line with a bar of an activity; -1 if none is shown.</summary>
-    internal int LineOf(string id) => Lines.FindIndex(line => line.Blocks.Any(block => block.Work.Activity.Id == id && BarPainter.IsWork(block)));
+    internal int LineOf(string id) => Lines.FindIndex(line => line.Blocks.Any(block => block.Ids.Contains(id) && BarPainter.IsWork(block)));
 
     // In the view by technician each row has its own.
     private IEnumerable<Mark> Closed() => Scene.Settings.Rows == ChartRows.Technician ? []

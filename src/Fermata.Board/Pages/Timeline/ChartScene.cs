@@ -29,6 +29,8 @@ internal sealed record ChartScene(ScheduleView View, ChartSettings Settings)
     /// <summary>Whether a block is of work that the search asks for, by its name, its people or its equipment.</summary>
     public bool Finds(Block block) => Finds([
         block.Work.NameAndMode, block.Work.Activity.Id, block.Work.Activity.WorkOrder, block.Work.Activity.Group,
+        block.Work.Activity.Family, block.Work.Activity.Place, .. block.Work.Activity.Tags,
+        .. block.Ids, .. block.Run?.Contents.Select(item => item.Activity.Name) ?? [],
         .. block.Crew.Select(Names.Name), .. block.Work.Uses.Select(use => Names.Name(use.Equipment))]);
 
     public bool Finds(params IEnumerable<string?> texts) => texts.Any(text => text?.Contains(Settings.Search.Trim(), StringComparison.OrdinalIgnoreCase) == true);

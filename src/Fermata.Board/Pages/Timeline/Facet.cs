@@ -8,6 +8,8 @@ internal enum Facet
     WorkOrder,
     Priority,
     Trade,
+    Family,
+    Place,
 }
 
 internal static class Facets
@@ -23,11 +25,17 @@ internal static class Facets
     public static string? Of(this Facet facet, Activity activity) => facet switch
     {
         Facet.Group => activity.Group,
+        Facet.Family => activity.Family,
+        Facet.Place => activity.Place,
         Facet.WorkOrder => activity.WorkOrder,
         Facet.Priority => Names.Number(activity.Priority),
         Facet.Trade => activity.Skills.Where(need => need.Value > 0).OrderByDescending(need => need.Value).Select(need => need.Key).FirstOrDefault(),
         _ => null,
     };
+
+    /// <summary>Few plans have families or places, so those are offered only where they are used.</summary>
+    public static bool IsOffered(this Facet facet, Problem problem) =>
+        facet is not (Facet.Family or Facet.Place) || problem.Activities.Any(activity => facet.Of(activity) is not null);
 
     /// <summary>A value as a heading or the legend says it.</summary>
     public static string Words(this Facet facet, string? value) =>

@@ -30,7 +30,11 @@ internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter ba
     {
         var earlier = View.ChangeOf.GetValueOrDefault(line.Id) is { Kind: ChangeKind.Moved, Before: { } was } ? was.Segments : [];
         var beside = bars.Beside(line, work);
-        List<Mark> marks = [.. Overtime(line), .. earlier.Select(segment => Ghost(segment, "Before")), .. Published(line), .. Window(work), .. bars.Waits(line), .. beside is null ? [] : (Mark[])[beside]];
+        List<Mark> marks =
+        [
+            .. Overtime(line), .. Interludes(line), .. earlier.Select(segment => Ghost(segment, "Before")), .. Published(line),
+            .. Window(work), .. bars.Waits(line), .. beside is null ? [] : (Mark[])[beside],
+        ];
         var selection = line.Id == scene.Selected ? " selected" : "";
         var style = $"row first {states.Highlight(line.Id) ?? states.Delay(work) ?? states.Progress(work)}{selection}";
         return new RowPicture(line.Id, style.TrimEnd(), work.Name, states.Note(work), marks, bars.Bars(line)) { Detail = work.Mode, Title = work.NameAndMode, Activity = line.Id };
@@ -50,8 +54,12 @@ internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter ba
         }
 
         var note = isMarked ? "Conflict" : line.Id == ShownLines.StrayRow ? "" : Svg.Percent(track.Load(new PeriodSpan(0, View.Timetable.Makespan)));
-        return new RowPicture(line.Id, style, track.Name + track.Units, note, [.. downtime, .. Left(line), .. Published(line), .. bars.Waits(line)], bars.Bars(line)) { Title = track.Name };
+        List<Mark> marks = [.. downtime, .. Interludes(line), .. Left(line), .. Published(line), .. bars.Waits(line)];
+        return new RowPicture(line.Id, style, track.Name + track.Units, note, marks, bars.Bars(line)) { Title = track.Name };
     }
+
+    private IEnumerable<Mark> Interludes(ChartLine line) =>
+        words.Interludes(line.Track).Select(each => new Mark(each.Style, axis.Over(each.Start, each.End), words.Tooltip(each)));
 
     private IEnumerable<Mark> Overtime(ChartLine line) => words.Overtime.On(line.Track).TakeWhile(span => span.Start < axis.End)
         .Select(span => new Mark("overtime", axis.Over(span.Start, span.End), "Overtime"));

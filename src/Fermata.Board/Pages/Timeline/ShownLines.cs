@@ -25,7 +25,7 @@ internal sealed class ShownLines(ChartScene scene)
         return [.. Strays(all), .. isGrouped ? Grouped(rows) : rows.SelectMany(lanes => lanes)];
     }
 
-    private static bool Has(List<ChartLine> row, Func<string, bool> isWanted) => row.Exists(line => line.Blocks.Any(block => isWanted(block.Work.Activity.Id)));
+    private static bool Has(List<ChartLine> row, Func<string, bool> isWanted) => row.Exists(line => line.Blocks.Any(block => block.Ids.Any(isWanted)));
 
     private bool MustShow(string id) => id == scene.Selected || View.Marked.Contains(id);
 
@@ -39,7 +39,7 @@ internal sealed class ShownLines(ChartScene scene)
 
     private IEnumerable<ChartLine> Strays(List<ChartLine> all)
     {
-        var placed = all.SelectMany(line => line.Blocks, (_, block) => block.Work.Activity.Id).ToHashSet();
+        var placed = all.SelectMany(line => line.Blocks).SelectMany(block => block.Ids).ToHashSet();
         List<List<Block>> lanes = [];
         foreach (var work in View.Timetable.Activities.Where(work => MustShow(work.Activity.Id) && !placed.Contains(work.Activity.Id)))
         {
@@ -58,7 +58,7 @@ internal sealed class ShownLines(ChartScene scene)
 
     private IEnumerable<ChartLine> Grouped(IEnumerable<List<ChartLine>> rows)
     {
-        var trades = View.Timetable.Problem.Technicians.ToDictionary(person => person.Id, person => person.Skills is [var first, ..] ? first : null);
+        var trades = View.Timetable.Problem.Technicians.ToDictionary(person => person.Id, person => person.AllSkills is [var first, ..] ? first : null);
         var groups = rows.GroupBy(row => row[0].Track.Activity is not { } work ? (IsConflict: false, Value: trades[row[0].Id])
             : IsInConflict(work.Activity.Id) ? (IsConflict: true, Value: null)
             : (IsConflict: false, Value: Settings.Grouping.Of(work.Activity)));
