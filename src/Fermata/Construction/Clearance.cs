@@ -100,9 +100,26 @@ internal sealed class Clearance(Surroundings surroundings, Job way, int from)
             if (word[person] != 0)
             {
                 word[person] &= ~OnTheWay(person, at);
-                word[person] = WithinLimits(person, at, word[person], usable);
+                word[person] = WithinLimits(person, at, word[person], usable & OwnPart(person, at));
             }
         }
+    }
+
+    // Where a job changed hands, the periods of others must not use up someone's limit before their own come.
+    private ulong OwnPart(int person, int at)
+    {
+        if (Earlier is null || !WasInCrew(person))
+        {
+            return ulong.MaxValue;
+        }
+
+        ulong own = 0;
+        for (var segment = 0; segment < Earlier.Count; segment++)
+        {
+            own |= Bits.Has(Earlier.CrewOf(segment), person) ? Part(at, Earlier.StartOf(segment), Earlier.EndOf(segment)) : 0;
+        }
+
+        return own;
     }
 
     private bool WasInCrew(int person)
