@@ -32,13 +32,31 @@ internal sealed class PreferenceRun(Finalist finalist, SolveOptions options, Boo
         }
 
         Rank?[] ranks = [PenaltyRank(windows), ChangeRank(), CostRank(end)];
+        var hasRoomAfterEnd = false;
         var run = new TidyingRun(new Week(finalist.Problem, windows, end), windows, [.. ranks.OfType<Rank>()], options)
         {
             Kept = kept,
-            Fill = solution => Fill(solution, budget),
+            Fill = FillUntilEnd,
             Improved = Take,
         };
         finalist.WasCutShort = run.Run(start, budget);
+        if (hasRoomAfterEnd)
+        {
+            Take(Fill(finalist.Best, budget));
+        }
+
+        // The search has no periods after its end, so work that fits only there is added once it is over.
+        Solution FillUntilEnd(Solution solution)
+        {
+            var full = Fill(solution, budget);
+            if (full.Makespan <= end)
+            {
+                return full;
+            }
+
+            hasRoomAfterEnd = true;
+            return solution;
+        }
     }
 
     private long Allowed(long best) => best + (long)(allowance * best);

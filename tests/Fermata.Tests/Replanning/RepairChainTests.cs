@@ -35,6 +35,17 @@ public class RepairChainTests
         Assert.True(counts.GetValueOrDefault("undecided") <= weeks * Scale * Events / 3, tally);
     }
 
+    // In the first, tidying makes room for work after the schedule's end. In the second, work changes hands close to a dose limit.
+    [Theory]
+    [InlineData(206)]
+    [InlineData(247)]
+    public void Weeks_that_once_went_wrong_are_repaired(int seed)
+    {
+        var week = new PlantedWeek(8, seed);
+        Live(new PlantedSite(week.Problem, week.Schedule, seed).Problem, week.Schedule, new Rng(seed, 1));
+        Assert.InRange(counts.GetValueOrDefault("repaired"), 2, Events);
+    }
+
     private static SolveResult Repair(Problem problem, Schedule earlier, Preference prefer = Preference.Stable, int seed = 0) =>
         Replanner.Replan(problem, earlier, new() { Prefer = prefer, Solve = Options(Method.Search, 600) with { Seed = seed } });
 
