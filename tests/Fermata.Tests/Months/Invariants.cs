@@ -149,7 +149,7 @@ internal sealed class Invariants(Shop shop, Truth truth)
     {
         var proposal = shop.Meeting.State.Run is { Balanced: { } offer } run && run.Plan == plan.Current ? offer.Result.Schedule : null;
         var kept = truth.Jobs.Values.Where(said =>
-            said is { Status: ProgressStatus.UnderWay, MayBeHandedOver: false } && !said.People.Any(truth.Absent.Contains));
+            said is { Status: ProgressStatus.UnderWay, MayBeHandedOver: false } && !said.People.Any(truth.Absent.Contains)).ToList();
         foreach (var said in kept)
         {
             var isTakenIn = plan.Week.Job(said.Id).Basis == Basis.Recorded;
@@ -157,10 +157,24 @@ internal sealed class Invariants(Shop shop, Truth truth)
             var rest = Truth.Seats(schedule).Where(seat => seat.Job == said.Id && seat.Period >= plan.Week.Now);
             var periodsLeft = Enumerable.Range(plan.Week.Now, 240).Count(period => period < 240 && Shop.IsShiftTime(period));
             var isOutOfTime = plan.Week.Job(said.Id).Left > periodsLeft;
-            Require(
-                !isTakenIn || isOutOfTime || rest.All(seat => said.People.Contains(seat.Person)),
-                $"{said.Id} is in the hands of {string.Join('+', said.People)}, but is given to others.");
+            if (isTakenIn && !isOutOfTime && !rest.All(seat => said.People.Contains(seat.Person)))
+            {
+                Require(CannotAllKeep(plan, kept), $"{said.Id} is in the hands of {string.Join('+', said.People)}, but is given to others.");
+                truth.Jobs[said.Id] = said with { MayBeHandedOver = true };
+            }
         }
+    }
+
+    // Where it is proven that the week cannot be done otherwise, the board proposes a hand-over, and the planner decides.
+    private static bool CannotAllKeep(PlanState plan, List<SaidJob> kept)
+    {
+        var problem = plan.Current.Problem;
+        var pinned = problem.With(problem.Activities.Select(activity => kept.Find(said => said.Id == activity.Id) is { } inHand
+            ? activity with { Pin = (activity.Pin ?? new Pin()) with { Technicians = inHand.People } }
+            : activity));
+        var thorough = new SolveOptions { Iterations = 200_000, Threads = 1, TimeLimit = Timeout.InfiniteTimeSpan };
+        var options = new ReplanOptions { Now = plan.Week.Now, Solve = thorough };
+        return Replanner.Replan(pinned, plan.Current.Schedule ?? new Schedule([]), options).Status == SolveStatus.Infeasible;
     }
 
     private void AllViewsAgree(WeekState week)
