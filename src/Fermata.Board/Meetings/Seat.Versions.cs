@@ -49,8 +49,8 @@ internal sealed partial class Seat
         var draft = DraftOf(version);
         var week = meeting.WeekOf(Plan.Saved, draft, meeting.Record);
 
-        // A version from before an absence would otherwise bring back work that the absent person cannot have done.
-        var inventsWork = Plan.Current.Problem.Activities.Select(activity => activity.Id)
+        // A version from before an absence, or before a job was removed, would otherwise bring back work that nobody has done.
+        var inventsWork = week.Current.Problem.Activities.Select(activity => activity.Id)
             .Any(id => week.Job(id).Basis == Basis.Assumed && Plan.Week.Job(id).Status == ProgressStatus.NotStarted);
         if (inventsWork || !meeting.Holds(draft))
         {

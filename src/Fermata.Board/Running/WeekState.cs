@@ -90,7 +90,7 @@ internal sealed record WeekState
     private JobState WithReportOfWeekBefore(JobState state)
     {
         var isCarried = Record.Facts.GetValueOrDefault(state.Id) is { CarriedFrom: not null, HasBegun: false };
-        return isCarried && state.Status == ProgressStatus.Done
+        return isCarried && state.Status == ProgressStatus.Done && Sources.Earlier.Latest(state.Id).Status == ProgressStatus.Done
             && Sources.Earlier.Pending.LastOrDefault(report => report.Activity == state.Id) is { } waiting
             ? state with { Basis = Basis.Reported, Waiting = waiting }
             : state;

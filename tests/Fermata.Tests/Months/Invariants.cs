@@ -55,10 +55,13 @@ internal sealed class Invariants(Shop shop, Truth truth)
 
     private static IEnumerable<JobState> Jobs(WeekState week) => week.Current.Problem.Activities.Select(activity => week.Job(activity.Id));
 
-    private static void NoNewWorkInThePast(Schedule? schedule, WeekState week, string what)
+    private void NoNewWorkInThePast(Schedule? schedule, WeekState week, string what)
     {
         var worked = Jobs(week).SelectMany(job => Truth.Seats(job.Id, job.Worked));
-        var invented = Truth.Seats(schedule).Where(seat => seat.Period < week.Now).Except(worked).ToList();
+
+        // A job can be removed while its reports wait, and an older version then still has its true past.
+        var removed = truth.Jobs.Values.Where(said => said.TappedStart is not null).Select(said => said.Id).Except(Jobs(week).Select(job => job.Id));
+        var invented = Truth.Seats(schedule).Where(seat => seat.Period < week.Now && !removed.Contains(seat.Job)).Except(worked).ToList();
         Require(invented.Count == 0, $"The {what} has work in the past that was not done: {string.Join(' ', invented)}.");
     }
 

@@ -10,7 +10,7 @@ public class MonthTests : FileTest
     [InlineData(2)]
     [InlineData(141)]
     [InlineData(208)]
-    [InlineData(237)]
+    [InlineData(270)]
     public void The_week_is_true_after_every_step_of_a_month(int seed)
     {
         var tally = SimulatedMonth.Run(seed, Folder);
