@@ -28,10 +28,17 @@ internal sealed class SiteCompiler
     }
 
     /// <summary>After this time, no qualification begins and no limit ends, so waiting gains nothing.</summary>
-    public static int LastChange(Problem problem) => problem.Technicians
-        .SelectMany(person => person.Qualifications.Select(each => each.From ?? 0).Concat(person.Limits.Select(limit => limit.To)))
-        .Append(0)
-        .Max(time => Math.Min(time, Limits.Periods));
+    public static int LastChange(Problem problem)
+    {
+        // Work with breaks has nobody to spare, so someone whom later work needs may get to join it only when a qualification runs out.
+        var withBreaks = problem.Activities.Where(activity => activity.Preemption == Preemption.Breaks).Select(activity => activity.Id).ToHashSet();
+        var endsMatter = problem.Activities.Any(activity => activity.After.Any(link => link.Crew == CrewRule.Same && withBreaks.Contains(link.Id)));
+        int ChangeOf(Qualification each) => Math.Max(each.From ?? 0, endsMatter ? each.Until ?? 0 : 0);
+        return problem.Technicians
+            .SelectMany(person => person.Qualifications.Select(ChangeOf).Concat(person.Limits.Select(limit => limit.To)))
+            .Append(0)
+            .Max(time => Math.Min(time, Limits.Periods));
+    }
 
     /// <summary>The most periods that all changeovers and journeys together could take.</summary>
     public static long LongestWaits(Problem problem)

@@ -8,6 +8,7 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private static readonly OpenSpans Always = new(null);
 
     private readonly ITimeLabels labels = problem.Settings.Labels;
+    private readonly HashSet<string> goingOn = [.. placed.Where(each => GoesOn(each.Activity, each.Work, now)).Select(each => each.Activity.Id)];
 
     public static IEnumerable<Violation> Check(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed, int now)
     {
@@ -19,6 +20,13 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         var checks = new SequenceChecks(problem, placed, now);
         return checks.Equipment().Concat(checks.Journeys()).Concat(checks.Separations());
     }
+
+    private static bool GoesOn(Activity activity, ScheduledActivity work, int now) => activity.Preemption switch
+    {
+        Preemption.None => work.Start < now,
+        Preemption.Breaks => work.Segments.Any(segment => segment.Start < now && now <= segment.End),
+        _ => false,
+    };
 
     // The record and the plan of one activity, and the time for which it leaves a piece kept, are one stay.
     private static List<Claim> Joined(IEnumerable<Claim> claims)
@@ -83,8 +91,7 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private IEnumerable<Violation> Changeovers(Equipment piece, List<Claim> claims, Dictionary<string, OpenSpans> calendars)
     {
         Wait WaitOf(Changeover row) => new(row.Duration, row.During is { } id ? calendars[id] : Always, row.During);
-        var rows = Transitions.Of(piece.Changeovers);
-        var waits = new Waits((from, to) => rows.Between(from, to) is { } row ? WaitOf(row) : null, piece.Changeovers.Select(WaitOf), now);
+        var waits = new Waits([.. piece.Changeovers.Select(row => (row.From, row.To, WaitOf(row)))], goingOn, now);
         List<Taking> takings = piece.Family is { } first ? [new(null, first, 0, 0)] : [];
         foreach (var claim in claims)
         {
@@ -107,11 +114,8 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private IEnumerable<Violation> Journeys()
     {
         var travel = problem.Settings.Travel;
-        var rows = Transitions.Of(travel);
-        var waits = new Waits(
-            (from, to) => rows.Between(from, to) is { } row ? new Wait(row.Duration, Always) : null,
-            travel.Select(row => new Wait(row.Duration, Always)),
-            now);
+        var rows = travel.Select(row => (row.From, row.To, Wait: new Wait(row.Duration, Always))).ToList();
+        var waits = new Waits([.. rows, .. rows.Select(row => (row.To, row.From, row.Wait))], goingOn, now);
         var takings = (
             from entry in placed
             where travel.Count > 0

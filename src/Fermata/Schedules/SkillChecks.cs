@@ -9,13 +9,13 @@ internal static class SkillChecks
     public static IEnumerable<(Rule Rule, int Period, string Text)> Faults(
         Activity activity, Segment segment, List<Technician> crew, ProblemSettings settings)
     {
-        var lacking = Lacks(activity, crew, settings.SkillUse, (person, skill) => person.AllSkills.Contains(skill)).ToList();
+        var lacking = Lacks(activity, crew, settings.SkillUse, (person, skill) => person.AllSkills.Contains(skill));
         if (lacking.Count > 0 || (activity.Levels.Count == 0 && crew.TrueForAll(person => person.Qualifications.Count == 0)))
         {
             return lacking.Select(skill => (Rule.Skills, segment.Start, LackOfSkill(activity, crew, skill)));
         }
 
-        var faulty = PeriodsThatDiffer(segment, crew).Where(period => Lacks(activity, crew, settings.SkillUse, In(activity, period)).Any());
+        var faulty = PeriodsThatDiffer(segment, crew).Where(period => Lacks(activity, crew, settings.SkillUse, In(activity, period)).Count > 0);
         return from period in faulty.Take(1)
                from skill in Lacks(activity, crew, settings.SkillUse, In(activity, period))
                select (Rule.Qualification, period, LackOfQualification(activity, crew, skill, period, settings.Labels));
@@ -23,7 +23,7 @@ internal static class SkillChecks
 
     /// <summary>Whether some people cover the skills in every period of some work.</summary>
     public static bool Cover(Activity activity, IEnumerable<Segment> work, List<Technician> crew, SkillUse skillUse) =>
-        work.SelectMany(segment => PeriodsThatDiffer(segment, crew)).All(period => !Lacks(activity, crew, skillUse, In(activity, period)).Any());
+        work.SelectMany(segment => PeriodsThatDiffer(segment, crew)).All(period => Lacks(activity, crew, skillUse, In(activity, period)).Count == 0);
 
     private static Counts In(Activity activity, int period) =>
         (person, skill) => person.QualificationsFor(skill, activity.LevelOf(skill)).Any(each => each.CountsIn(period));
@@ -38,7 +38,7 @@ internal static class SkillChecks
         .Order();
 
     /// <summary>The skills with too few people, or else null if one person would have to count towards two.</summary>
-    private static IEnumerable<string?> Lacks(Activity activity, List<Technician> crew, SkillUse skillUse, Counts counts)
+    private static List<string?> Lacks(Activity activity, List<Technician> crew, SkillUse skillUse, Counts counts)
     {
         List<string?> few = [.. activity.Skills.Where(need => crew.Count(person => counts(person, need.Key)) < need.Value).Select(need => need.Key)];
         return few.Count > 0 || skillUse == SkillUse.Shared || EachSeatHasItsOwnPerson(activity, crew, counts) ? few : [null];

@@ -1,11 +1,13 @@
 namespace Fermata.Schedules;
 
 /// <summary>Finds work that takes a piece of equipment or a person too soon after other work, for changeovers and journeys alike.</summary>
-/// <param name="waitBetween">The time that one family or place needs after another.</param>
-/// <param name="all">Every wait that it can give.</param>
-internal sealed class Waits(Func<string, string, Wait?> waitBetween, IEnumerable<Wait> all, int now)
+/// <param name="rows">Of two for the same pair, the first counts.</param>
+/// <param name="goingOn">The activities that are in hand and may not stop. They have all that they need, even if the record leaves some out.</param>
+internal sealed class Waits(List<(string From, string To, Wait Wait)> rows, HashSet<string> goingOn, int now)
 {
-    private readonly List<Wait> longest = [.. all.OrderByDescending(wait => wait.Periods).DistinctBy(wait => wait.Calendar)];
+    private readonly Transitions<Wait> table = new(rows);
+    private readonly Func<string, Wait[]> longestFrom = Longest(rows.ToLookup(row => row.From, row => row.Wait));
+    private readonly Func<string, Wait[]> longestTo = Longest(rows.ToLookup(row => row.To, row => row.Wait));
 
     /// <summary>
     /// Each pair of activities that is too close, once. What has happened breaks no rule, but later work counts from it,
@@ -16,23 +18,25 @@ internal sealed class Waits(Func<string, string, Wait?> waitBetween, IEnumerable
     {
         var past = takings.Where(taking => taking.Start < now).ToLookup(taking => taking.Activity?.Id, taking => Math.Min(taking.End, now));
         var ended = new Queue<Taking>(takings.OrderBy(taking => taking.End));
-        var recent = new List<Taking>();
+        var recent = new List<(Taking Taking, Wait[] Longest)>();
         var reported = new HashSet<(string?, string?)>();
         foreach (var later in takings.Where(taking => taking.Activity is not null && taking.Start >= now).OrderBy(taking => taking.Start))
         {
             // Of takings with one label, only the last can hold others up.
             while (ended.TryPeek(out var next) && next.End <= later.Start)
             {
-                recent.RemoveAll(taking => taking.Label == next.Label);
-                recent.Add(ended.Dequeue());
+                recent.RemoveAll(each => each.Taking.Label == next.Label);
+                recent.Add((ended.Dequeue(), longestFrom(next.Label)));
             }
 
-            recent.RemoveAll(taking => longest.TrueForAll(wait => wait.IsOver(taking.End, later.Start)));
-            var lastHad = past[later.Activity?.Id].Append(int.MinValue).Max();
+            recent.RemoveAll(each => AreOver(each.Longest, each.Taking, later));
+            var longest = longestTo(later.Label);
+            var lastHad = goingOn.Contains(later.Activity?.Id ?? "") ? now : past[later.Activity?.Id].Append(int.MinValue).Max();
+            var latestFirst = Enumerable.Range(1, recent.Count).Select(back => recent[^back].Taking);
             var tooClose =
-                from earlier in Enumerable.Reverse(recent)
+                from earlier in latestFirst.TakeWhile(each => !AreOver(longest, each, later))
                 where earlier.Activity?.Id != later.Activity?.Id && earlier.End > lastHad
-                let wait = waitBetween(earlier.Label, later.Label)
+                let wait = table.Between(earlier.Label, later.Label)
                 where wait?.IsOver(earlier.End, later.Start) == false
                 select (earlier, later, wait);
             foreach (var fault in tooClose.Take(1).Where(fault => reported.Add((fault.earlier.Activity?.Id, later.Activity?.Id))))
@@ -40,6 +44,17 @@ internal sealed class Waits(Func<string, string, Wait?> waitBetween, IEnumerable
                 yield return fault;
             }
         }
+    }
+
+    private static bool AreOver(Wait[] waits, Taking earlier, Taking later) => Array.TrueForAll(waits, wait => wait.IsOver(earlier.End, later.Start));
+
+    // For a label, the longest wait in each calendar that a row could ask of it. Work that lies further off need not be looked at.
+    private static Func<string, Wait[]> Longest(ILookup<string, Wait> byLabel)
+    {
+        static Wait[] Of(IEnumerable<Wait> waits) => [.. waits.OrderByDescending(wait => wait.Periods).DistinctBy(wait => wait.Calendar)];
+        var ofAny = Of(byLabel[Transitions.Any]);
+        var ofNamed = byLabel.ToDictionary(waits => waits.Key, waits => Of(waits.Concat(ofAny)));
+        return label => ofNamed.GetValueOrDefault(label, ofAny);
     }
 }
 

@@ -27,7 +27,7 @@ public abstract class RulePropertyTests(ITestOutputHelper output)
     private protected virtual IEnumerable<Problem> MoreConflicts => [];
 
     [Fact]
-    public void The_problems_have_both_kinds_of_answer() => Assert.InRange(Problems.Count(known => known.Optimum is not null), Seeds / 4, Seeds * 19 / 20);
+    public void The_problems_have_both_kinds_of_answer() => Assert.InRange(Problems.Count(known => known.Optimum is not null), Problems.Count / 4, Problems.Count * 19 / 20);
 
     [Fact]
     public void Brute_force_answers_nearly_all_that_are_drawn() => Count(Problems[^1].Seed + 1 - Problems.Count, Problems[^1].Seed + 1);
@@ -55,7 +55,7 @@ public abstract class RulePropertyTests(ITestOutputHelper output)
         var results = Problems.ConvertAll(known => (Known: known, Result: Solver.Solve(known.Problem, options)));
         results.ForEach(each => AssertTrue(each.Known, each.Result));
         var missed = results.Where(each => (each.Result.Penalty, each.Result.Schedule?.Makespan) != (each.Known.Penalty, each.Known.Optimum)).Select(each => each.Known.Seed).ToList();
-        Assert.True(missed.Count <= Seeds / 50, string.Join(" ", missed));
+        Assert.True(missed.Count <= Problems.Count / 50, string.Join(" ", missed));
     }
 
     // The bounds see only required work, so where some is optional the truth is worked out for all of it.
@@ -181,13 +181,13 @@ public abstract class RulePropertyTests(ITestOutputHelper output)
         Assert.InRange(solved, 5, 24);
     }
 
-    private protected static List<Known> WithOptima(Func<int, Problem> tiny) => [.. (
-        from seed in Enumerable.Range(0, 4 * Seeds)
+    private protected static List<Known> WithOptima(Func<int, Problem> tiny, int count = Seeds) => [.. (
+        from seed in Enumerable.Range(0, 4 * count)
         let problem = tiny(seed)
         let enumeration = new Enumeration(problem)
         let optimum = enumeration.Optimum()
         where !enumeration.GaveUp
-        select new Known(seed, problem, optimum, problem.HasPenalty ? enumeration.Penalty : null)).Take(Seeds)];
+        select new Known(seed, problem, optimum, problem.HasPenalty ? enumeration.Penalty : null)).Take(count)];
 
     private protected abstract Problem Medium(int seed);
 

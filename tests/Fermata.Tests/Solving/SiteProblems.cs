@@ -33,6 +33,30 @@ internal static class SiteProblems
         seed,
         8);
 
+    /// <summary>Two jobs that keep their crews, among people whose qualifications are short. Within reach of <see cref="Enumeration"/>.</summary>
+    public static Problem Relay(int seed)
+    {
+        const int Horizon = 8;
+        var rng = new Rng(seed, 102);
+        string[] skills = ["a", "b"];
+        Qualification Short(string skill, int from) => new(skill) { From = from, Until = from + rng.Between(2, 4) };
+        Activity Job(string id, int duration) => new(id, duration)
+        {
+            Preemption = rng.Chance(0.6) ? Preemption.Breaks : Preemption.None,
+            Skills = skills.Take(rng.Chance(0.7) ? 1 : 2).ToDictionary(skill => skill, _ => 1),
+        };
+
+        var people = Enumerable.Range(0, 3).Select(at => new Technician($"T{at}")
+        {
+            Available = rng.Chance(0.6) ? null : TinyProblems.Shifts(rng, Horizon, 3),
+            Qualifications = [Short("a", (2 * at) - rng.Next(2)), rng.Chance(0.5) ? new("b") : Short("b", rng.Next(4))],
+        });
+        return new Problem(
+            [Job("A0", rng.Between(3, 4)), Job("A1", rng.Between(1, 2)) with { After = rng.Chance(0.3) ? [new("A0") { Crew = CrewRule.Same }] : [] }],
+            [.. people],
+            settings: new() { Horizon = Horizon, SkillUse = rng.Chance(0.3) ? SkillUse.Exclusive : SkillUse.Shared });
+    }
+
     /// <summary>Any problem that has a horizon, with some of the rules.</summary>
     /// <param name="scale">About the length of a short job.</param>
     public static Problem AddTo(Problem plain, int seed, int scale = 1)
