@@ -46,6 +46,16 @@ internal sealed class LoneCrew(Problem problem, Instance instance)
 
     private static int RunOf(Job way) => way.IsWhole ? way.Duration : 1;
 
+    // A member who gains a skill in mid-run can take over from one who loses it, so neither need have it throughout.
+    private static bool MayChangeHands(Job way, Seats seats)
+    {
+        var dates = seats.People.Select(candidate => candidate.Qualified?.When).OfType<OpenSpans>().ToList();
+        return RunOf(way) > 1
+            && dates.Count > seats.Count
+            && dates.Exists(when => when.NextOpen(when.NextClosed(way.Release)) < way.Deadline)
+            && dates.Exists(when => when.NextClosed(when.NextOpen(way.Release)) < way.Deadline);
+    }
+
     private IEnumerable<Seats> SeatsOf(Job way, Activity activity)
     {
         bool IsAllowed(Candidate candidate) => way.Allowed is null || Bits.Has(way.Allowed, candidate.Person);
@@ -82,7 +92,8 @@ internal sealed class LoneCrew(Problem problem, Instance instance)
 
     private bool CanBeFilled(Job way, Seats seats, Bars bars)
     {
-        var people = seats.People.Select(candidate => StartsOf(way, candidate, bars)).ToList();
+        var certain = MayChangeHands(way, seats) ? bars & ~Bars.Dates : bars;
+        var people = seats.People.Select(candidate => StartsOf(way, candidate, certain)).ToList();
         var (time, run) = (way.Release, RunOf(way));
         for (var worked = 0; worked < way.Duration;)
         {

@@ -68,13 +68,17 @@ internal sealed class SiteCompiler
         var goesOn = way.IsUnderWay && (job.IsWhole || (job.PausesForBreaks && way.StretchSoFar > 0));
         var uses = job.Uses.Where(use => !goesOn && !(job.IsPaused && use.Held));
         var family = way.Family is { } name ? familyNumbers[name] : Job.NoLabel;
+        var release = uses.Select(use => ReadyAt(use.Equipment, way)).Append(job.Release).Max();
         return job with
         {
             Family = family,
             Place = way.Place is { } place ? placeNumbers[place] : Job.NoLabel,
             Hazard = hazards.NumberOf(way),
             BatchKind = goesOn ? Job.RunningBatch : family,
-            Release = uses.Select(use => ReadyAt(use.Equipment, way)).Append(job.Release).Max(),
+            Release = release,
+
+            // A run that must wait for a changeover does not continue the one before.
+            FirstStretch = release > job.Release ? job.MinStretch : job.FirstStretch,
             Arrivals = goesOn || way.Place is null ? [] : [.. ArrivalsFor(way).Where(arrival => arrival.Time > job.Release)],
         };
     }

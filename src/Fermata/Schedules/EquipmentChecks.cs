@@ -30,13 +30,13 @@ internal static class EquipmentChecks
         var keptThroughout = kept.SelectMany(each => new[] { (each.For, each.Wait.Equipment), (each.Wait.Activity.Id, each.Wait.Equipment) }).ToHashSet();
         return placed.Where(entry => entry.Activity.Duration > 0)
             .SelectMany(entry => Claims(entry.Activity, entry.Work, keptThroughout))
-            .Concat(kept.Select(each => each.Wait))
+            .Concat(kept.Select(each => each.Wait with { IsHeld = true }))
             .Where(claim => claim.Units > 0 && claim.End > claim.Start);
     }
 
     private static IEnumerable<Claim> Claims(Activity activity, ScheduledActivity work, HashSet<(string, string)> keptThroughout) =>
         activity.Equipment.SelectMany(use => (activity.Preemption is Preemption.Partial or Preemption.Breaks && activity.Held.Contains(use.Key)) || keptThroughout.Contains((activity.Id, use.Key))
-            ? [new Claim(use.Key, activity, work.Start, work.End, use.Value)]
+            ? [new Claim(use.Key, activity, work.Start, work.End, use.Value) { IsHeld = true }]
             : work.Segments.Select(segment => new Claim(use.Key, activity, segment.Start, segment.End, use.Value)));
 
     private static IEnumerable<Violation> Sweep(Equipment equipment, List<Claim> claims, ITimeLabels labels)
@@ -73,7 +73,11 @@ internal static class EquipmentChecks
         }
     }
 
-    public sealed record Claim(string Equipment, Activity Activity, int Start, int End, int Units);
+    public sealed record Claim(string Equipment, Activity Activity, int Start, int End, int Units)
+    {
+        /// <summary>Whether it lasts through pauses, so that stopping the work would not end it.</summary>
+        public bool IsHeld { get; init; }
+    }
 
     private sealed record Change(int Time, bool Begins, bool IsOutage, int Index);
 }

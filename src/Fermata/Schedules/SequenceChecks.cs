@@ -28,7 +28,7 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         _ => false,
     };
 
-    // The record and the plan of one activity, and the time for which it leaves a piece kept, are one stay.
+    // The record and the plan of one activity, and the time for which it leaves a piece kept, are one taking.
     private static List<Claim> Joined(IEnumerable<Claim> claims)
     {
         var joined = new List<Claim>();
@@ -95,7 +95,11 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         List<Taking> takings = piece.Family is { } first ? [new(null, first, 0, 0)] : [];
         foreach (var claim in claims)
         {
-            takings.AddRange(claim.Activity.Family is { } family ? [new(claim.Activity, family, claim.Start, claim.End)] : []);
+            if (claim.Activity.Family is { } family)
+            {
+                var taking = new Taking(claim.Activity, family, claim.Start, claim.End);
+                takings.AddRange(claim.IsHeld ? [taking] : taking.CutAt(now));
+            }
         }
 
         foreach (var (earlier, later, needed) in waits.CutShort(takings))
@@ -122,7 +126,8 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
             from place in entry.Activity.Place is { } stated ? new[] { stated } : []
             from segment in Worked(entry.Activity, entry.Work)
             from id in segment.Technicians.Distinct()
-            select (Person: id, Taking: new Taking(entry.Activity, place, segment.Start, segment.End))).ToLookup(each => each.Person, each => each.Taking);
+            from taking in new Taking(entry.Activity, place, segment.Start, segment.End).CutAt(now)
+            select (Person: id, Taking: taking)).ToLookup(each => each.Person, each => each.Taking);
         foreach (var person in problem.Technicians.Where(person => takings.Contains(person.Id)))
         {
             foreach (var (earlier, later, needed) in waits.CutShort([.. takings[person.Id]]))

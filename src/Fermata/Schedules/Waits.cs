@@ -9,33 +9,30 @@ internal sealed class Waits(List<(string From, string To, Wait Wait)> rows, Hash
     private readonly Func<string, Wait[]> longestFrom = Longest(rows.ToLookup(row => row.From, row => row.Wait));
     private readonly Func<string, Wait[]> longestTo = Longest(rows.ToLookup(row => row.To, row => row.Wait));
 
-    /// <summary>
-    /// Each pair of activities that is too close, once. What has happened breaks no rule, but later work counts from it,
-    /// unless that has had the piece or the person since: then any fault lies in the past.
-    /// </summary>
+    /// <summary>Each pair of activities that is too close, once. What has happened breaks no rule, but later work counts from it.</summary>
     /// <param name="takings">Those of one piece or one person.</param>
     public IEnumerable<(Taking Earlier, Taking Later, Wait Needed)> CutShort(List<Taking> takings)
     {
-        var past = takings.Where(taking => taking.Start < now).ToLookup(taking => taking.Activity?.Id, taking => Math.Min(taking.End, now));
         var ended = new Queue<Taking>(takings.OrderBy(taking => taking.End));
         var recent = new List<(Taking Taking, Wait[] Longest)>();
         var reported = new HashSet<(string?, string?)>();
         foreach (var later in takings.Where(taking => taking.Activity is not null && taking.Start >= now).OrderBy(taking => taking.Start))
         {
-            // Of takings with one label, only the last can hold others up.
             while (ended.TryPeek(out var next) && next.End <= later.Start)
             {
-                recent.RemoveAll(each => each.Taking.Label == next.Label);
+                // Only the last taking with a label can hold others up, and the one before it the last one's own activity.
+                var other = recent.FindLast(each => each.Taking.Label == next.Label && each.Taking.Activity?.Id != next.Activity?.Id).Taking;
+                recent.RemoveAll(each => each.Taking.Label == next.Label && !ReferenceEquals(each.Taking, other));
                 recent.Add((ended.Dequeue(), longestFrom(next.Label)));
             }
 
             recent.RemoveAll(each => AreOver(each.Longest, each.Taking, later));
             var longest = longestTo(later.Label);
-            var lastHad = goingOn.Contains(later.Activity?.Id ?? "") ? now : past[later.Activity?.Id].Append(int.MinValue).Max();
+            var canWait = !goingOn.Contains(later.Activity?.Id ?? "");
             var latestFirst = Enumerable.Range(1, recent.Count).Select(back => recent[^back].Taking);
             var tooClose =
                 from earlier in latestFirst.TakeWhile(each => !AreOver(longest, each, later))
-                where earlier.Activity?.Id != later.Activity?.Id && earlier.End > lastHad
+                where earlier.Activity?.Id != later.Activity?.Id && (canWait || earlier.End > now)
                 let wait = table.Between(earlier.Label, later.Label)
                 where wait?.IsOver(earlier.End, later.Start) == false
                 select (earlier, later, wait);
@@ -69,4 +66,8 @@ internal sealed record Wait(int Periods, OpenSpans Calendar, string? During = nu
 /// <summary>A time in which an activity has a piece of equipment or a person.</summary>
 /// <param name="Activity">Null for what a piece was used for before the plan.</param>
 /// <param name="Label">Its family or its place.</param>
-internal sealed record Taking(Activity? Activity, string Label, int Start, int End);
+internal sealed record Taking(Activity? Activity, string Label, int Start, int End)
+{
+    /// <summary>Work that could stop at now must have the time to go on, so its past and its future are judged apart.</summary>
+    public IEnumerable<Taking> CutAt(int now) => Start < now && now < End ? [this with { End = now }, this with { Start = now }] : [this];
+}

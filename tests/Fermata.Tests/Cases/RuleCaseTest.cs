@@ -49,7 +49,7 @@ public abstract class RuleCaseTest(string family) : CommandTest
             }
 
             using var result = JsonDocument.Parse(run.Out);
-            Assert.Equal(exit == 1 ? named : makespan, exit == 1
+            Assert.Equal(exit == 1 ? string.Join(" ", named.Split(' ').Order()) : makespan, exit == 1
                 ? string.Join(" ", result.RootElement.GetProperty("conflict").GetProperty("activities").EnumerateArray().Select(id => id.GetString()).Order())
                 : result.RootElement.GetProperty("makespan").GetRawText());
             if (exit == 0)

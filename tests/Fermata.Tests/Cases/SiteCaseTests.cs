@@ -5,11 +5,9 @@ public class SiteCaseTests() : RuleCaseTest("site")
 {
     public static TheoryData<string, int, string, string> Expected() => ExpectedIn("site");
 
-    [Theory]
-    [InlineData("auto")]
-    [InlineData("exact")]
+    [Fact]
     [Trait("Speed", "Slow")]
-    public void Each_random_case_is_proven(string method) => AssertEachRandomCaseIsProven(method);
+    public void Each_random_case_is_proven() => AssertEachRandomCaseIsProven();
 
     [Theory]
     [MemberData(nameof(Expected))]

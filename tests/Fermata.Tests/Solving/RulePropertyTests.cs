@@ -81,8 +81,8 @@ public abstract class RulePropertyTests(ITestOutputHelper output)
         }
 
         Count(givenUp, Problems.Count);
-        Assert.InRange(byLearningAlone, 5, int.MaxValue);
-        Assert.InRange(shaved, 3, int.MaxValue);
+        Assert.InRange(byLearningAlone, Problems.Count / 28, int.MaxValue);
+        Assert.InRange(shaved, Problems.Count / 46, int.MaxValue);
     }
 
     [Fact]

@@ -111,6 +111,12 @@ public class SiteCheckerTests
         AssertBroken(Rule.MaxDose, Scan(), "scan 2-5 T", now: 3);
     }
 
+    [Theory]
+    [InlineData("red 0-1; white 1-3", Rule.Changeover)]
+    [InlineData("red 0-1; white 1-2, 6-7", null)]
+    public void Work_that_came_too_soon_and_can_stop_waits_out_the_rest(string schedule, Rule? broken) =>
+        AssertBroken(broken, Paints.With([Paint("red", 1), Paint("white", 2)]), schedule, now: 2);
+
     [Fact]
     public void A_fault_in_recorded_work_is_a_note()
     {

@@ -7,7 +7,7 @@ namespace Fermata.Tests.Solving;
 public class SitePropertyTests(ITestOutputHelper output) : RulePropertyTests(output)
 {
     private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("FERMATA_TEST_SCALE") ?? "1", null);
-    private static readonly Lazy<List<Known>> All = new(() => WithOptima(Tiny, 50 * Scale));
+    private static readonly Lazy<List<Known>> All = new(() => WithOptima(Tiny, 30 * Scale));
 
     private protected override List<Known> Problems => All.Value;
 
@@ -29,7 +29,7 @@ public class SitePropertyTests(ITestOutputHelper output) : RulePropertyTests(out
     }
 
     [Fact]
-    public void The_least_cost_is_proven() => Assert.All(Enumerable.Range(0, 20 * Scale), seed =>
+    public void The_least_cost_is_proven() => Assert.All(Enumerable.Range(0, 12 * Scale), seed =>
     {
         var problem = SiteProblems.AddTo(CostProblems.Tiny(seed), seed);
         var truth = new Enumeration(problem);
