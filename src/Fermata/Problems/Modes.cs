@@ -48,6 +48,10 @@ internal static class Modes
         }));
     }
 
+    /// <summary>The same as <see cref="MayUse"/>, but a milestone counts if its progress gives it work.</summary>
+    public static bool MayComeToUse(this Activity activity, string piece) =>
+        activity.MayUse(piece) || (activity.Progress?.Remaining > 0 && activity.Ways().Any(way => way.Equipment.GetValueOrDefault(piece) > 0));
+
     private static IReadOnlyDictionary<string, int> LevelsFor(Activity activity, IReadOnlyDictionary<string, int> skills) =>
         activity.Levels.Count == 0 ? activity.Levels : activity.Levels.Where(level => skills.ContainsKey(level.Key)).ToDictionary();
 }

@@ -73,7 +73,7 @@ internal sealed class SiteValidator(Problem problem, ProblemErrors errors, Dicti
         }
 
         errors.Mode = null;
-        foreach (var piece in batched.Values.Where(piece => activity.Preemption != Preemption.None && activity.MayUse(piece.Id)))
+        foreach (var piece in batched.Values.Where(piece => activity.Preemption != Preemption.None && activity.MayComeToUse(piece.Id)))
         {
             errors.Add("preemption", $"may pause, but uses {piece.Label()}, which runs in batches. Make its preemption none.");
         }

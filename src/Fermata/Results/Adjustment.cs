@@ -113,7 +113,7 @@ public sealed class Adjustment
     /// <summary>The ways to let an activity pause more freely, the smaller change first. Work in a batch has none.</summary>
     internal static Adjustment[] Pauses(Activity activity, Problem problem) => activity.Preemption switch
     {
-        _ when problem.Equipment.Any(piece => piece.Batch && activity.MayUse(piece.Id)) => [],
+        _ when problem.Equipment.Any(piece => piece.Batch && activity.MayComeToUse(piece.Id)) => [],
         Preemption.None or Preemption.Breaks => [AllowPause(activity), FreeEquipment(activity)],
         Preemption.Partial => [FreeEquipment(activity)],
         _ => [],
