@@ -28,7 +28,7 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         _ => false,
     };
 
-    // The record and the plan of one activity, and the time for which it leaves a piece kept, are one taking.
+    // The record and the plan of one activity, and the time for which it leaves a piece kept, are one occupation.
     private static List<Claim> Joined(IEnumerable<Claim> claims)
     {
         var joined = new List<Claim>();
@@ -91,18 +91,18 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private IEnumerable<Violation> Changeovers(Equipment piece, List<Claim> claims, Dictionary<string, OpenSpans> calendars)
     {
         Wait WaitOf(Changeover row) => new(row.Duration, row.During is { } id ? calendars[id] : Always, row.During);
-        var waits = new Waits([.. piece.Changeovers.Select(row => (row.From, row.To, WaitOf(row)))], goingOn, now);
-        List<Taking> takings = piece.Family is { } first ? [new(null, first, 0, 0)] : [];
+        var waits = new WaitChecks([.. piece.Changeovers.Select(row => (row.From, row.To, WaitOf(row)))], goingOn, now);
+        List<Occupation> occupations = piece.Family is { } first ? [new(null, first, 0, 0)] : [];
         foreach (var claim in claims)
         {
             if (claim.Activity.Family is { } family)
             {
-                var taking = new Taking(claim.Activity, family, claim.Start, claim.End);
-                takings.AddRange(claim.IsHeld ? [taking] : taking.CutAt(now));
+                var occupation = new Occupation(claim.Activity, family, claim.Start, claim.End);
+                occupations.AddRange(claim.IsHeld ? [occupation] : occupation.CutAt(now));
             }
         }
 
-        foreach (var (earlier, later, needed) in waits.CutShort(takings))
+        foreach (var (earlier, later, needed) in waits.CutShort(occupations))
         {
             var before = earlier.Activity is { } other
                 ? $"{other.Label()} has it until {labels.Moment(earlier.End)}"
@@ -119,18 +119,18 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     {
         var travel = problem.Settings.Travel;
         var rows = travel.Select(row => (row.From, row.To, Wait: new Wait(row.Duration, Always))).ToList();
-        var waits = new Waits([.. rows, .. rows.Select(row => (row.To, row.From, row.Wait))], goingOn, now);
-        var takings = (
+        var waits = new WaitChecks([.. rows, .. rows.Select(row => (row.To, row.From, row.Wait))], goingOn, now);
+        var occupations = (
             from entry in placed
             where travel.Count > 0
             from place in entry.Activity.Place is { } stated ? new[] { stated } : []
             from segment in Worked(entry.Activity, entry.Work)
             from id in segment.Technicians.Distinct()
-            from taking in new Taking(entry.Activity, place, segment.Start, segment.End).CutAt(now)
-            select (Person: id, Taking: taking)).ToLookup(each => each.Person, each => each.Taking);
-        foreach (var person in problem.Technicians.Where(person => takings.Contains(person.Id)))
+            from occupation in new Occupation(entry.Activity, place, segment.Start, segment.End).CutAt(now)
+            select (Person: id, Occupation: occupation)).ToLookup(each => each.Person, each => each.Occupation);
+        foreach (var person in problem.Technicians.Where(person => occupations.Contains(person.Id)))
         {
-            foreach (var (earlier, later, needed) in waits.CutShort([.. takings[person.Id]]))
+            foreach (var (earlier, later, needed) in waits.CutShort([.. occupations[person.Id]]))
             {
                 yield return new(
                     Rule.Travel,
@@ -190,9 +190,9 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private static IEnumerable<Segment> Worked(Activity activity, ScheduledActivity work) =>
         work.Segments.Where(segment => activity.Duration > 0 && segment.End > segment.Start);
 
-    private static IEnumerable<string> Ids(params Taking[] takings) => takings.Select(taking => taking.Activity?.Id).OfType<string>();
+    private static IEnumerable<string> Ids(params Occupation[] occupations) => occupations.Select(occupation => occupation.Activity?.Id).OfType<string>();
 
-    private string Shortfall(Wait needed, Taking earlier, Taking later)
+    private string Shortfall(Wait needed, Occupation earlier, Occupation later)
     {
         var left = (int)needed.Calendar.Between(earlier.End, later.Start);
         var calendar = needed.During is { } id ? $" of {Phrases.Quote(id)}" : "";

@@ -3,33 +3,33 @@ namespace Fermata.Schedules;
 /// <summary>Finds work that takes a piece of equipment or a person too soon after other work, for changeovers and journeys alike.</summary>
 /// <param name="rows">Of two for the same pair, the first counts.</param>
 /// <param name="goingOn">The activities that are in hand and may not stop. They have all that they need, even if the record leaves some out.</param>
-internal sealed class Waits(List<(string From, string To, Wait Wait)> rows, HashSet<string> goingOn, int now)
+internal sealed class WaitChecks(List<(string From, string To, Wait Wait)> rows, HashSet<string> goingOn, int now)
 {
     private readonly Transitions<Wait> table = new(rows);
     private readonly Func<string, Wait[]> longestFrom = Longest(rows.ToLookup(row => row.From, row => row.Wait));
     private readonly Func<string, Wait[]> longestTo = Longest(rows.ToLookup(row => row.To, row => row.Wait));
 
     /// <summary>Each pair of activities that is too close, once. What has happened breaks no rule, but later work counts from it.</summary>
-    /// <param name="takings">Those of one piece or one person.</param>
-    public IEnumerable<(Taking Earlier, Taking Later, Wait Needed)> CutShort(List<Taking> takings)
+    /// <param name="occupations">Those of one piece or one person.</param>
+    public IEnumerable<(Occupation Earlier, Occupation Later, Wait Needed)> CutShort(List<Occupation> occupations)
     {
-        var ended = new Queue<Taking>(takings.OrderBy(taking => taking.End));
-        var recent = new List<(Taking Taking, Wait[] Longest)>();
+        var ended = new Queue<Occupation>(occupations.OrderBy(occupation => occupation.End));
+        var recent = new List<(Occupation Held, Wait[] Longest)>();
         var reported = new HashSet<(string?, string?)>();
-        foreach (var later in takings.Where(taking => taking.Activity is not null && taking.Start >= now).OrderBy(taking => taking.Start))
+        foreach (var later in occupations.Where(occupation => occupation.Activity is not null && occupation.Start >= now).OrderBy(occupation => occupation.Start))
         {
             while (ended.TryPeek(out var next) && next.End <= later.Start)
             {
-                // Only the last taking with a label can hold others up, and the one before it the last one's own activity.
-                var other = recent.FindLast(each => each.Taking.Label == next.Label && each.Taking.Activity?.Id != next.Activity?.Id).Taking;
-                recent.RemoveAll(each => each.Taking.Label == next.Label && !ReferenceEquals(each.Taking, other));
+                // Only the last occupation with a label can hold others up, and the one before it the last one's own activity.
+                var other = recent.FindLast(each => each.Held.Label == next.Label && each.Held.Activity?.Id != next.Activity?.Id).Held;
+                recent.RemoveAll(each => each.Held.Label == next.Label && !ReferenceEquals(each.Held, other));
                 recent.Add((ended.Dequeue(), longestFrom(next.Label)));
             }
 
-            recent.RemoveAll(each => AreOver(each.Longest, each.Taking, later));
+            recent.RemoveAll(each => AreOver(each.Longest, each.Held, later));
             var longest = longestTo(later.Label);
             var canWait = !goingOn.Contains(later.Activity?.Id ?? "");
-            var latestFirst = Enumerable.Range(1, recent.Count).Select(back => recent[^back].Taking);
+            var latestFirst = Enumerable.Range(1, recent.Count).Select(back => recent[^back].Held);
             var tooClose =
                 from earlier in latestFirst.TakeWhile(each => !AreOver(longest, each, later))
                 where earlier.Activity?.Id != later.Activity?.Id && (canWait || earlier.End > now)
@@ -43,7 +43,7 @@ internal sealed class Waits(List<(string From, string To, Wait Wait)> rows, Hash
         }
     }
 
-    private static bool AreOver(Wait[] waits, Taking earlier, Taking later) => Array.TrueForAll(waits, wait => wait.IsOver(earlier.End, later.Start));
+    private static bool AreOver(Wait[] waits, Occupation earlier, Occupation later) => Array.TrueForAll(waits, wait => wait.IsOver(earlier.End, later.Start));
 
     // For a label, the longest wait in each calendar that a row could ask of it. Work that lies further off need not be looked at.
     private static Func<string, Wait[]> Longest(ILookup<string, Wait> byLabel)
@@ -66,8 +66,8 @@ internal sealed record Wait(int Periods, OpenSpans Calendar, string? During = nu
 /// <summary>A time in which an activity has a piece of equipment or a person.</summary>
 /// <param name="Activity">Null for what a piece was used for before the plan.</param>
 /// <param name="Label">Its family or its place.</param>
-internal sealed record Taking(Activity? Activity, string Label, int Start, int End)
+internal sealed record Occupation(Activity? Activity, string Label, int Start, int End)
 {
     /// <summary>Work that could stop at now must have the time to go on, so its past and its future are judged apart.</summary>
-    public IEnumerable<Taking> CutAt(int now) => Start < now && now < End ? [this with { End = now }, this with { Start = now }] : [this];
+    public IEnumerable<Occupation> CutAt(int now) => Start < now && now < End ? [this with { End = now }, this with { Start = now }] : [this];
 }
