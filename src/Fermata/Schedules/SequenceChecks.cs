@@ -47,7 +47,8 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         return joined;
     }
 
-    private static string FamilyOf(Activity activity) => activity.Family is { } family ? $"of the family {Phrases.Quote(family)}" : "of no family";
+    private static string FamilyOf(Activity activity) =>
+        activity.Family is { } family ? $"of the family {Phrases.Quote(family)}" : "of no family";
 
     private IEnumerable<Violation> Equipment()
     {
@@ -80,7 +81,8 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         var goesIn = $"{second.Label()} goes into {piece.Label()} at {labels.Moment(joining.Start)}";
         if (inside.Start != joining.Start)
         {
-            return $"{goesIn}, in the middle of the batch with {first.Label()}, which runs from {labels.Moment(inside.Start)} to {labels.Moment(inside.End)}.";
+            var run = $"from {labels.Moment(inside.Start)} to {labels.Moment(inside.End)}";
+            return $"{goesIn}, in the middle of the batch with {first.Label()}, which runs {run}.";
         }
 
         return first.Family == second.Family
@@ -98,7 +100,8 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
             if (claim.Activity.Family is { } family)
             {
                 var occupation = new Occupation(claim.Activity, family, claim.Start, claim.End);
-                occupations.AddRange(claim.IsHeld ? [occupation] : occupation.CutAt(now));
+                var canLeave = !claim.IsHeld && claim.Activity.Preemption != Preemption.None;
+                occupations.AddRange(canLeave ? occupation.CutAt(now) : [occupation]);
             }
         }
 
@@ -154,7 +157,8 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
         foreach (var rule in problem.Settings.Apart.Where(rule => tagged.Contains(rule.Tag) && tagged.Contains(rule.OtherTag)))
         {
             var work = rule.Tag == rule.OtherTag ? tagged[rule.Tag] : tagged[rule.Tag].Concat(tagged[rule.OtherTag]);
-            var areas = work.Where(each => !rule.SamePlace || each.Activity.Place is not null).GroupBy(each => rule.SamePlace ? each.Activity.Place : null);
+            var areas = work.Where(each => !rule.SamePlace || each.Activity.Place is not null)
+                .GroupBy(each => rule.SamePlace ? each.Activity.Place : null);
             foreach (var (earlier, later) in areas.SelectMany(area => Meetings(area, rule)))
             {
                 var (one, other) = (earlier.Activity, later.Activity);
@@ -190,7 +194,8 @@ internal sealed class SequenceChecks(Problem problem, List<(Activity Activity, S
     private static IEnumerable<Segment> Worked(Activity activity, ScheduledActivity work) =>
         work.Segments.Where(segment => activity.Duration > 0 && segment.End > segment.Start);
 
-    private static IEnumerable<string> Ids(params Occupation[] occupations) => occupations.Select(occupation => occupation.Activity?.Id).OfType<string>();
+    private static IEnumerable<string> Ids(params Occupation[] occupations) =>
+        occupations.Select(occupation => occupation.Activity?.Id).OfType<string>();
 
     private string Shortfall(Wait needed, Occupation earlier, Occupation later)
     {

@@ -23,7 +23,8 @@ internal static class SkillChecks
 
     /// <summary>Whether some people cover the skills in every period of some work.</summary>
     public static bool Cover(Activity activity, IEnumerable<Segment> work, List<Technician> crew, SkillUse skillUse) =>
-        work.SelectMany(segment => PeriodsThatDiffer(segment, crew)).All(period => Lacks(activity, crew, skillUse, In(activity, period)).Count == 0);
+        work.SelectMany(segment => PeriodsThatDiffer(segment, crew))
+            .All(period => Lacks(activity, crew, skillUse, In(activity, period)).Count == 0);
 
     private static Counts In(Activity activity, int period) =>
         (person, skill) => person.QualificationsFor(skill, activity.LevelOf(skill)).Any(each => each.CountsIn(period));
@@ -40,7 +41,7 @@ internal static class SkillChecks
     /// <summary>The skills with too few people, or else null if one person would have to count towards two.</summary>
     private static List<string?> Lacks(Activity activity, List<Technician> crew, SkillUse skillUse, Counts counts)
     {
-        List<string?> few = [.. activity.Skills.Where(need => crew.Count(person => counts(person, need.Key)) < need.Value).Select(need => need.Key)];
+        List<string?> few = [.. activity.Skills.Keys.Where(skill => crew.Count(person => counts(person, skill)) < activity.Skills[skill])];
         return few.Count > 0 || skillUse == SkillUse.Shared || EachSeatHasItsOwnPerson(activity, crew, counts) ? few : [null];
     }
 

@@ -2,7 +2,7 @@ namespace Fermata.Schedules;
 
 /// <summary>Finds work that takes a piece of equipment or a person too soon after other work, for changeovers and journeys alike.</summary>
 /// <param name="rows">Of two for the same pair, the first counts.</param>
-/// <param name="goingOn">The activities that are in hand and may not stop. They have all that they need, even if the record leaves some out.</param>
+/// <param name="goingOn">The activities that are in hand and may not stop, and so cannot wait for anything in the past.</param>
 internal sealed class WaitChecks(List<(string From, string To, Wait Wait)> rows, HashSet<string> goingOn, int now)
 {
     private readonly Transitions<Wait> table = new(rows);
@@ -16,7 +16,7 @@ internal sealed class WaitChecks(List<(string From, string To, Wait Wait)> rows,
         var ended = new Queue<Occupation>(occupations.OrderBy(occupation => occupation.End));
         var recent = new List<(Occupation Held, Wait[] Longest)>();
         var reported = new HashSet<(string?, string?)>();
-        foreach (var later in occupations.Where(occupation => occupation.Activity is not null && occupation.Start >= now).OrderBy(occupation => occupation.Start))
+        foreach (var later in occupations.Where(each => each.Activity is not null && each.Start >= now).OrderBy(each => each.Start))
         {
             while (ended.TryPeek(out var next) && next.End <= later.Start)
             {
@@ -43,7 +43,8 @@ internal sealed class WaitChecks(List<(string From, string To, Wait Wait)> rows,
         }
     }
 
-    private static bool AreOver(Wait[] waits, Occupation earlier, Occupation later) => Array.TrueForAll(waits, wait => wait.IsOver(earlier.End, later.Start));
+    private static bool AreOver(Wait[] waits, Occupation earlier, Occupation later) =>
+        Array.TrueForAll(waits, wait => wait.IsOver(earlier.End, later.Start));
 
     // For a label, the longest wait in each calendar that a row could ask of it. Work that lies further off need not be looked at.
     private static Func<string, Wait[]> Longest(ILookup<string, Wait> byLabel)

@@ -101,7 +101,8 @@ public class SiteBoundTests
         Assert.InRange(SizeWith(new("line") { Changeovers = [new("*", "*", 1)] }), ModelChoice.LargestSize + 1, long.MaxValue);
     }
 
-    private static Activity On(string piece, string id, int duration, string family) => new(id, duration) { Family = family, Equipment = Amounts(piece) };
+    private static Activity On(string piece, string id, int duration, string family) =>
+        new(id, duration) { Family = family, Equipment = Amounts(piece) };
 
     private static void AssertBound(int optimum, Problem problem)
     {

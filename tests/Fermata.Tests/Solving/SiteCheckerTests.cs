@@ -31,7 +31,8 @@ public class SiteCheckerTests
     [InlineData("blue 0-1; white 2-3; red 3-5; plain 1-2", Rule.Changeover)]
     [InlineData("white 0-1; red 1-2, 5-6; blue 4-5; plain 3-4", null)]
     [InlineData("white 0-1; red 1-2, 4-5; blue 3-4; plain 2-3", Rule.Changeover)]
-    public void A_changeover_lies_between_any_two_jobs_and_after_the_first_family(string schedule, Rule? broken) => AssertBroken(broken, Paints, schedule);
+    public void A_changeover_lies_between_any_two_jobs_and_after_the_first_family(string schedule, Rule? broken) =>
+        AssertBroken(broken, Paints, schedule);
 
     [Theory]
     [InlineData("heat 0-2; unload 3-4; next 9-10", null)]
@@ -49,7 +50,8 @@ public class SiteCheckerTests
     [InlineData("b 0-1 T; a 3-5 T; c 0-1 U", Rule.Travel)]
     [InlineData("c 0-1 T; a 2-4 T; b 0-1 U", Rule.Travel)]
     [InlineData("c 0-1 T; a 1-3 U; b 1-2 T", null)]
-    public void A_journey_holds_both_ways_unless_the_reverse_has_its_own(string schedule, Rule? broken) => AssertBroken(broken, Errands, schedule);
+    public void A_journey_holds_both_ways_unless_the_reverse_has_its_own(string schedule, Rule? broken) =>
+        AssertBroken(broken, Errands, schedule);
 
     [Theory]
     [InlineData("a 0-3; b 0-2; c 3-4", null)]

@@ -3,7 +3,7 @@ using Fermata.Problems;
 
 namespace Fermata.Tests.Solving;
 
-/// <summary>Seeded problems with changeovers, batches, travel, separations, qualifications and limits for spans, on top of all earlier rules.</summary>
+/// <summary>Seeded problems with a regulated site's rules on top of all earlier rules.</summary>
 internal static class SiteProblems
 {
     private static readonly string[] Families = ["red", "blue", "white"];

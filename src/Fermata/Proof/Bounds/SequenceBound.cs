@@ -17,7 +17,8 @@ internal sealed class SequenceBound
 
         // Work that is under way may have been put together against the rules.
         var users = instance.Jobs.Where(job => job.BatchKind != Job.RunningBatch && job.Ways.Any()).ToList();
-        var byPiece = users.SelectMany(job => job.Uses, (job, use) => (use.Equipment, Job: job)).ToLookup(each => each.Equipment, each => each.Job);
+        var byPiece = users.SelectMany(job => job.Uses, (job, use) => (use.Equipment, Job: job))
+            .ToLookup(each => each.Equipment, each => each.Job);
         int[] pieces = [.. Enumerable.Range(0, instance.Profile.EquipmentCount).Where(site.HasSequence)];
         Array.ForEach(pieces, piece => Add(instance, [piece], [.. byPiece[piece]]));
         if (pieces.Length > 1 && instance.HasModes)

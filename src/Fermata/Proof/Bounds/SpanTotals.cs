@@ -8,15 +8,16 @@ internal sealed class SpanTotals(Instance instance)
     private readonly long highestDose = instance.Jobs.Select(job => job.Dose).Append(0).Max();
 
     /// <summary>False only where no schedule ends by the target.</summary>
-    public bool Fit(int target) => (instance.Site.Kinds & RuleKinds.SpanLimits) == 0 || (Fit(target, isDose: false) && Fit(target, isDose: true));
+    public bool Fit(int target) =>
+        (instance.Site.Kinds & RuleKinds.SpanLimits) == 0 || (Fit(target, isDose: false) && Fit(target, isDose: true));
 
     private bool Fit(int target, bool isDose)
     {
         var wholePlan = isDose ? instance.Budgets.MaxDose : instance.Budgets.MaxWork;
         long[] most = [.. wholePlan.Select((limit, person) => Math.Min(limit, MostOf(person, target, isDose)))];
         decimal AmountOf(Job job) => (decimal)job.Duration * (isDose ? job.Dose : 1);
-        return instance.Pools.All(pool => pool.People is not { } people
-            || pool.Demands.Sum(demand => demand.Units * AmountOf(instance.Jobs[demand.Job])) <= Bits.Members(people).Sum(person => (decimal)most[person]));
+        decimal Needed(ResourcePool pool) => pool.Demands.Sum(demand => demand.Units * AmountOf(instance.Jobs[demand.Job]));
+        return instance.Pools.All(pool => pool.People is not { } people || Needed(pool) <= Bits.Members(people).Sum(person => (decimal)most[person]));
     }
 
     // By the end of a span, nobody has taken more than by its start, plus its limit.

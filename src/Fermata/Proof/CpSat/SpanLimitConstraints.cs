@@ -49,6 +49,8 @@ internal sealed class SpanLimitConstraints(CpSatModel model, SiteRules site, Tec
     private int Overlap(int time, int periods, SpanLimit limit)
     {
         var key = (time, periods, limit.From, limit.To);
-        return overlaps.TryGetValue(key, out var known) ? known : overlaps[key] = model.Piecewise(time, start => limit.Overlap(start, start + periods));
+        return overlaps.TryGetValue(key, out var known)
+            ? known
+            : overlaps[key] = model.Piecewise(time, start => limit.Overlap(start, start + periods));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class TravelConstraints(CpSatModel model, GapTable journeys, Tec
 
     /// <summary>About as many as it adds variables and demands for each piece of work with a place, and each person who may do it.</summary>
     public static long SizeOfVisit(Instance instance, GapTable journeys) =>
-        instance.Jobs.SelectMany(job => job.Ways).Where(way => way.Place != Job.NoLabel).Select(way => OriginOf(way, journeys)).Distinct().Count();
+        instance.Jobs.SelectMany(job => job.Ways).Where(way => way.Place != Job.NoLabel)
+            .Select(way => OriginOf(way, journeys)).Distinct().Count();
 
     public void Add(IEnumerable<WorkPiece> pieces)
     {
@@ -45,7 +46,8 @@ internal sealed class TravelConstraints(CpSatModel model, GapTable journeys, Tec
         foreach (var origin in visits.GroupBy(visit => OriginOf(visit.Piece.Job, journeys)))
         {
             var others = visits.Where(visit => visit.Piece.Job.Index != origin.Key.Job);
-            foreach (var away in others.GroupBy(visit => journeys.Between(origin.Key.Place, visit.Piece.Job.Place).Periods).Where(away => away.Key > 0))
+            var byJourney = others.GroupBy(visit => journeys.Between(origin.Key.Place, visit.Piece.Job.Place).Periods);
+            foreach (var away in byJourney.Where(away => away.Key > 0))
             {
                 model.KeepApart([.. away.Select(Plain)], [.. origin.Select(visit => DrawnOut(visit, away.Key))]);
             }
