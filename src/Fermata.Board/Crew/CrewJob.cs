@@ -78,17 +78,23 @@ public sealed class CrewJob
         .Where(journey => journey.Person.Id == Person)
         .Select(journey => $"{Week.Timetable.Length(journey.Periods)} from {Names.Plain(journey.From)}").Distinct());
 
-    /// <summary>What must be done to its equipment first, also for the batch that it is in.</summary>
-    internal string Changeover => string.Join("; ", PlannedStints
-        .SelectMany(stint => Work.Uses.SelectMany(use => Site.ChangeoversOf(use.Equipment)).Where(each => each.NeededBy == stint.Start))
+    /// <summary>What must be done to its equipment first, also for the batch that it is in and for the runs that it leads to.</summary>
+    internal string Changeover => string.Join("; ", PlannedStints.Concat(RunsAfter.Select(run => run.Segments[0]))
+        .SelectMany(stint => stint.Work.Uses.SelectMany(use => Site.ChangeoversOf(use.Equipment)).Where(each => each.NeededBy == stint.Start))
+        .Distinct()
         .Select(each => $"{Names.Name(each.Piece)} from {Names.Plain(each.From)} to {Names.Plain(each.To)}, {Week.Between(each.Start, each.End, Day)}"));
 
-    /// <summary>The run that it is in, with the other jobs in that.</summary>
-    internal string Batch => string.Join("; ", Site.BatchesOf(Work.Activity).Select(run =>
+    /// <summary>The run that it is in, with the other jobs in that; and those that it leads to, with all of theirs.</summary>
+    internal string Batch
     {
-        var others = run.Contents.Where(item => item.Activity.Id != Id).Select(item => Names.Name(item.Activity)).ToList();
-        return others.Count == 0 ? $"{run.Name}, alone" : $"{run.Name}, with {Phrases.List(others, others.Count)}";
-    }));
+        get
+        {
+            var own = Site.BatchesOf(Work.Activity).Select(run => run.Contents.Count == 1 ? $"{run.Name}, alone" : $"{run.Name}, with {Others(run)}");
+            var next = RunsAfter.SelectMany(work => Site.BatchesOf(work.Activity)).Distinct()
+                .Select(run => $"Next, at {Week.Time(run.Start, Day)}: {run.Name}, with {Others(run)}");
+            return string.Join("; ", own.Concat(next));
+        }
+    }
 
     internal string Equipment => Names.List(Work.Uses);
 
@@ -123,6 +129,10 @@ public sealed class CrewJob
 
     private IEnumerable<PlannedSegment> PlannedStints => IsUnplanned ? [] : Stints;
 
+    // Unattended work is on nobody's phone, so whoever does the step before it is told of it.
+    private IEnumerable<PlannedActivity> RunsAfter => Week.Timetable.Activities
+        .Where(next => !IsUnplanned && next.Uses.Count > 0 && !next.Crew.Any() && next.Activity.After.Any(link => link.Id == Id));
+
     private string RecordedTimes => Week.State.Record.Latest(Id) switch
     {
         { Status: ProgressStatus.Done, End: { } end } => $"Ended {RecordTimes.InWords(end.Time)}",
@@ -140,6 +150,9 @@ public sealed class CrewJob
     ];
 
     internal bool IsRestOf(CrewJob earlier) => earlier.Id == Id && earlier.Week.PlanId == Week.Before?.PlanId && Week.Carries(Id);
+
+    private string Others(BatchRun run) =>
+        Phrases.List(run.Contents.Where(item => item.Activity.Id != Id).Select(item => Names.Name(item.Activity)), run.Contents.Count);
 
     private string Named(IEnumerable<string> people) => Names.List(people.Select(id => JobsInHand.Person(Week, id)));
 

@@ -20,9 +20,10 @@ public sealed class Form
             ? [.. TableLayout.SettingRows.Zip(rows, (column, cells) => new FormField(column, cells[1]))]
             : [.. layout.Columns.Select((column, index) => new FormField(column, row?[index] ?? default))];
         Fields.ForEach(field => FormControls.Apply(field, seen.Current, isNew: row is null));
-        foreach (var (column, field) in Fields.Index().Where(each => each.Item.Definition.IsSiteRule))
+        FoldUnusedRules(rows);
+        if (layout == TableLayout.Limits && row is null)
         {
-            field.IsUnusedRule = rows.All(cells => cells[column].IsBlank);
+            this["id"].Choices = [(Transitions.Any, "Everyone"), .. this["id"].Choices];
         }
 
         if (row is null && PlanTables.HasIds(layout))
@@ -139,6 +140,16 @@ public sealed class Form
         if (entry?.After.Where(link => !link.FitsInCell).Select(link => Phrases.Quote(link.Id)).Distinct().ToList() is [_, ..] others)
         {
             this["after"].Help = $"Also after {Phrases.List(others, 3)}, with more rules: see Links, under Activities.";
+        }
+    }
+
+    // The fields of a routine come into sight together.
+    private void FoldUnusedRules(IReadOnlyList<Cell[]> rows)
+    {
+        foreach (var rule in Fields.Index().Where(each => each.Item.Definition.IsSiteRule).GroupBy(each => each.Item.Definition.JsonMember))
+        {
+            var isUnused = rule.All(each => rows.All(cells => cells[each.Index].IsBlank));
+            rule.ToList().ForEach(each => each.Item.IsUnusedRule = isUnused);
         }
     }
 

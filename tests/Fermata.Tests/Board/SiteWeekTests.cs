@@ -7,7 +7,6 @@ using Fermata.Board.Plans;
 using Fermata.Board.Records;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
-using Fermata.Formats.Documents;
 using Fermata.Formats.Time;
 
 namespace Fermata.Tests.Board;
@@ -72,7 +71,9 @@ public sealed class SiteWeekTests : IDisposable
     [Fact]
     public async Task A_phone_says_what_comes_before_a_job_and_what_shares_its_batch()
     {
-        await Publish(HotShop.Json.Replace("\"name\": \"Bake A\",", "\"name\": \"Bake A\", \"pin\": {\"technicians\": [\"fitter-2\"]},"));
+        await Publish(HotShop.Json
+            .Replace("\"Bake A\",", "\"Bake A\", \"pin\": {\"technicians\": [\"fitter-2\"]},")
+            .Replace("\"Bake <b>\",", "\"Bake <b>\", \"after\": [{\"id\": \"cut\", \"type\": \"ss\"}],"));
         var timetable = Assert.IsType<ScheduleView>(Plan.Current.View).Timetable;
         var week = new CrewWeek(planId, Plan.Current, timetable, Meeting, clock.Now)
         {
@@ -84,6 +85,7 @@ public sealed class SiteWeekTests : IDisposable
         Assert.Equal("Cell from fuel to steel, 10:00–13:00", Job("lead", "weld").Changeover);
         Assert.Equal(("yard", "1h from hall"), (Job("lead", "lift").Where, Job("lead", "lift").Travel));
         Assert.Equal("Oven, run 1, with Bake <b>", Job("fitter-2", "bake-a").Batch);
+        Assert.Equal("Next, at 08:00: Oven, run 1, with Bake A and Bake <b>", Job("lead", "cut").Batch);
     }
 
     [Fact]

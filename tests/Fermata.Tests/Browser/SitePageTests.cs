@@ -25,7 +25,7 @@ public class SitePageTests(SharedBrowser shared) : BrowserTest(shared)
         await page.Follow("The schedule needs repair");
         await page.Press("Repair");
         await page.Choose("Renew the qualification 'crane'");
-        await page.Press("Accept");
+        await page.Says("Saved, and nothing had to move.");
         await page.Says("Qualifications: 1 running out");
 
         await page.Follow("Equipment");

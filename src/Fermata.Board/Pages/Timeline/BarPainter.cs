@@ -91,7 +91,13 @@ internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width,
         var (work, room) = (block.Work, width * axis.Share(block.Start, block.End));
         if (block.Run is { } run)
         {
-            return room >= 2 * RoomForName ? $"{Phrases.Count(run.Contents.Count, "job")}: {BlockWords.Contents(run)}" : Names.Number(run.Contents.Count);
+            var jobs = Phrases.Count(run.Contents.Count, "job");
+            return room switch
+            {
+                >= 3 * RoomForName => $"{jobs}: {BlockWords.Contents(run)}",
+                >= RoomForName => jobs,
+                _ => Names.Number(run.Contents.Count),
+            };
         }
 
         if (!IsByActivity)
