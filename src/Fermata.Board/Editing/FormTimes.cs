@@ -17,7 +17,7 @@ internal sealed class FormTimes(Snapshot plan, PlanClock clock, int now)
     public void Complete(List<FormField> fields, TableLayout layout)
     {
         var times = fields.FindAll(field => field.Kind == ControlKind.Time);
-        
+
         // A limit's blank From and To have a meaning of their own.
         if (layout != TableLayout.Limits && times is [{ Definition.Name: "from" } from, { Definition.Name: "to" } to])
         {

@@ -37,7 +37,7 @@ internal static class IncomingDoses
                 + "These measure different things, so one cannot be converted into the other.");
     }
 
-    private static bool HasDoses(ProblemDocument document) => 
+    private static bool HasDoses(ProblemDocument document) =>
         document.People().Exists(person => person.MaxDose > 0 || person.Limits.Any(limit => limit.Dose > 0))
         || document.Activities.Any(activity => activity.Dose > 0 || activity.Modes.Any(mode => mode.Dose > 0));
 

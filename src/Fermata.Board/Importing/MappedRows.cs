@@ -28,7 +28,7 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ColumnMapping ma
         var tables = PlanTables.Of(plan);
         var (ours, lines) = (tables.Rows(layout), new RowScreen(table, mapping, skipped, notes).Wanted());
         var theirs = new RowOverlay(plan, table, mapping, columns, notes).Lay(ours, lines, out var rest);
-        
+
         // The merge finds the plan's own rules again by what they are about, so that a pasted one replaces and does not repeat.
         var rows = rest.Where(_ => !layout.IsSiteRule).Select((cells, index) => new SheetRow(HeadingLine + 2 + index, cells)).Prepend(new SheetRow(HeadingLine, [.. columns.Select(Heading)]));
         foreach (var line in lines.Where(line => table.HeadingIndex >= 0 && line.Cells.Length > table.HeadingRow.Written && table.HeadingRow.Written > 0))
@@ -39,7 +39,7 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ColumnMapping ma
         var sheets = tables.Around(new Sheet(Source, layout, [.. rows, .. theirs]));
         var document = TablesReader.Read(Source, sheets.ConvertAll(sheet => WithoutMarked(sheet, theirs)), diagnostics);
         WarnOfBareNumbers();
-        return new Incoming(Listed(document), diagnostics) 
+        return new Incoming(Listed(document), diagnostics)
         {
             States = (_, _) => true,
             AddsTo = table.IsPasted ? layout : null,

@@ -107,7 +107,7 @@ internal sealed record PlanPatch(string Before, string After)
         {
             var (was, wanted, row) = (old.GetValueOrDefault(id), fresh.GetValueOrDefault(id), rows.GetValueOrDefault(id));
             var subject = Phrases.Quote(Names.Name(id, (string?)(was ?? wanted)?["name"]));
-            
+
             // An inner row is there only while it says something, so one that is missing counts as empty.
             if (isInner)
             {

@@ -15,7 +15,8 @@ public sealed class Allowances
         ByDate = [.. timetable.Site.Limits.Where(use => use.Taken > 0)
             .GroupBy(use => (use.Person.Id, use.IsDose, use.Allowed), (_, alike) => alike.OrderByDescending(use => use.Taken).First())
             .Select(use => (Names.Name(use.Person), SpanOf(use), Allowance.Of(use.Taken, use.Allowed, use.IsDose ? Dose : Hours)))];
-        People = !HasDoses && problem.Technicians.All(person => person is { MaxWork: null, Limits.Count: 0 }) ? [] : [.. problem.Technicians.Select(person => (
+        HasDosesByDate = timetable.Site.Limits.Any(use => use is { IsDose: true, Taken: > 0 });
+        People = !HasDoses && problem.Technicians.All(person => person.MaxWork is null) ? [] : [.. problem.Technicians.Select(person => (
             Names.Name(person),
             Allowance.Of(usage.Work(person.Id), person.MaxWork, Hours),
             Allowance.Of(usage.Dose(person.Id), person.MaxDose, Dose) with { IsOver = usage.IsOverDose(person) }))];
@@ -33,7 +34,7 @@ public sealed class Allowances
     internal bool HasDoses { get; }
 
     /// <summary>Null if there is nothing to show.</summary>
-    internal string? Heading => (People.Count > 0, HasDoses, Supplies.Count > 0) switch
+    internal string? Heading => (People.Count + ByDate.Count > 0, HasDoses || HasDosesByDate, Supplies.Count > 0) switch
     {
         (true, true, true) => "Hours, doses and supplies",
         (true, true, false) => "Hours and doses",
@@ -41,6 +42,8 @@ public sealed class Allowances
         (true, false, false) => "Hours",
         (false, _, var hasSupplies) => hasSupplies ? "Supplies" : null,
     };
+
+    private bool HasDosesByDate { get; }
 
     private static string SpanOf(LimitUse use) => (use.IsDose ? "Dose " : "Work ") + use.Limit switch
     {

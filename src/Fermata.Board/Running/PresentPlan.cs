@@ -159,7 +159,7 @@ internal sealed class PresentPlan
         }
 
         entry = entry with { Postponed = false, Optional = entry.Optional || entry.Postponed };
-        
+
         // A routine's next run counts from this one's start, so that is stated even where it is only assumed.
         if (state.Basis == Basis.Assumed && !(draft.Plan.Document.IsRun(entry.Id) && state.Worked.Count > 0))
         {

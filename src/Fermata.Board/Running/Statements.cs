@@ -39,7 +39,7 @@ internal sealed class Statements(Snapshot seen, ProblemDocument stated, TimeValu
         var before = shown.WrittenJobs().ToDictionary(entry => entry.Id);
         var nowKind = newNow > seen.Now ? EntryKind.NowStated : EntryKind.NowSet;
         List<RecordEntry> entries = newNow == Period(shown.Now, times) ? [] : [new(nowKind, "", edited.Now ?? 0)];
-        
+
         // A run whose row is gone has nothing said of it any more.
         var emptied = before.Keys.Where(edited.IsRun).Select(edited.FindActivity).OfType<ActivityEntry>();
         foreach (var entry in edited.WrittenJobs().UnionBy(emptied, entry => entry.Id))

@@ -47,7 +47,7 @@ internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width,
     private Bar Paint(Block block, int part)
     {
         var work = block.Work;
-        
+
         // A drag moves one job, so the jobs of a batch are moved on their own rows.
         var isOpen = scene.IsMovable && work.Status != ProgressStatus.Done && block.Run is null;
         var done = work.Status == ProgressStatus.UnderWay ? Math.Clamp(axis.Share(block.Start, scene.View.Timetable.Now) / Math.Max(1e-9, axis.Share(block.Start, block.End)), 0, 1) : 0;
