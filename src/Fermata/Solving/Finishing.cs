@@ -23,6 +23,8 @@ internal sealed class Finishing(Problem work, SolveOptions options)
     // Whoever stops a search still wants a schedule that they can hand out.
     private const double SecondsAfterCancelling = 0.25;
 
+    private Budget? untilPreferences;
+
     private bool Applies => options.Method is not (Method.Greedy or Method.Tree);
 
     private double ShareForCost => work switch
@@ -42,7 +44,12 @@ internal sealed class Finishing(Problem work, SolveOptions options)
     };
 
     /// <summary>The time for the steps before these.</summary>
-    public Budget TimeBefore(Budget budget) => Applies ? TimeBeforePreferences(budget).Share(1 - ShareForCost, options.Iterations) : budget;
+    public Budget TimeBefore(Budget budget)
+    {
+        var share = Math.Min(ShareForPreferences, MostSecondsPerActivity * work.Activities.Count / Math.Max(1e-3, budget.SecondsLeft));
+        untilPreferences = budget.Share(1 - share, options.Iterations);
+        return Applies ? untilPreferences.Share(1 - ShareForCost, options.Iterations) : budget;
+    }
 
     /// <summary>The time for a repair's own search.</summary>
     public Budget TimeForRepair(Budget budget) => Applies ? budget.Share(1 - ShareForPiecesAndLoad, options.Iterations) : budget;
@@ -56,7 +63,7 @@ internal sealed class Finishing(Problem work, SolveOptions options)
 
         if (work.HasCosts)
         {
-            new CostRun(finalist, options).Run(TimeBeforePreferences(budget));
+            new CostRun(finalist, options).Run(untilPreferences ?? budget);
         }
 
         new PreferenceRun(finalist, options, null).Run(AfterCancelling(budget));
@@ -79,10 +86,4 @@ internal sealed class Finishing(Problem work, SolveOptions options)
     private static Budget AfterCancelling(Budget budget) => budget.Token.IsCancellationRequested
         ? new Budget(Math.Min(budget.SecondsLeft, SecondsAfterCancelling), CancellationToken.None)
         : budget;
-
-    private Budget TimeBeforePreferences(Budget budget)
-    {
-        var share = Math.Min(ShareForPreferences, MostSecondsPerActivity * work.Activities.Count / Math.Max(1e-3, budget.SecondsLeft));
-        return budget.Share(1 - share, options.Iterations);
-    }
 }

@@ -14,7 +14,11 @@ internal sealed class TidyingRun(Week week, TimeWindows windows, Rank[] ranks, S
 
     // A round must gain so many points and such a share for another to follow.
     private const double LeastGain = 0.2;
-    private const double LeastShareGained = 0.005;
+    private const double LeastShareGained = 0.02;
+
+    // While so many points are left, rounds go on up to this length whatever they gain: a better schedule may lie several moves away.
+    private const double PointsWorthPersisting = 20;
+    private const double TriesPerJobIfPersisting = 90;
 
     // The last round leaves this much time for settling.
     private const double ShareForSettling = 0.04;
@@ -71,7 +75,8 @@ internal sealed class TidyingRun(Week week, TimeWindows windows, Rank[] ranks, S
                 return points > LeastGain * movable && (hasHardlyBegun || gain > ShareGainedIfCutShort * points);
             }
 
-            if (gain < Math.Max(LeastGain, LeastShareGained * points))
+            var persists = points > PointsWorthPersisting && tries < TriesPerJobIfPersisting * movable && Kept is null;
+            if (!persists && gain < Math.Max(LeastGain, LeastShareGained * points))
             {
                 return false;
             }
