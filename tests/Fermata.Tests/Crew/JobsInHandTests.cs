@@ -98,6 +98,16 @@ public class JobsInHandTests(LockedServer server) : PhoneTest(server)
         Assert.Contains("✓ Done Strip the pump", await Words(Garage.Day("A")));
     }
 
+    [Fact]
+    public void An_older_version_does_not_make_a_removed_job_done()
+    {
+        Garage.Publish(OnlyPainting);
+        Board.Clock.Now = Garage.Monday(12);
+        var first = Garage.Plan.Versions.Single(version => version.Name == "Agreed 1");
+        var refusal = Assert.Throws<RefusedException>(() => Garage.Meeting.Planner().Publish(first));
+        Assert.Contains("does not allow for what has happened since", refusal.Message);
+    }
+
     private async Task TakeIn()
     {
         Garage.Meeting.Planner().TakeIn(Garage.Meeting.Record.Pending);
