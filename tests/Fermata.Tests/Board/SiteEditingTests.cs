@@ -1,6 +1,5 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
-using Fermata.Formats.Documents;
 using Fermata.Formats.Json;
 using Fermata.Formats.Tables;
 using Fermata.Formats.Time;
