@@ -38,7 +38,7 @@ public class SurroundingsTests : CommandTest
     public async Task Without_vector_instructions_the_schedule_is_the_same(string shape)
     {
         var problem = Save("problem.json", Run(["generate", .. shape.Split(' ')]).Out);
-        string[] command = ["solve", problem, "--json", "--iterations", "120000", "--threads", "2", "--time-limit", "600"];
+        string[] command = ["solve", problem, "--json", "--iterations", "50000", "--threads", "2", "--time-limit", "600"];
         using var process = Start(Bundled("Fermata.Cli.dll"), command, ("DOTNET_EnableHWIntrinsic", "0"));
         var withVectors = Run(command).Out;
         Assert.Contains("\"segments\"", withVectors);

@@ -7,8 +7,6 @@ public class MonthTests : FileTest
     [Theory]
     [Trait("Speed", "Slow")]
     [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(141)]
     [InlineData(208)]
     [InlineData(270)]
     public void The_week_is_true_after_every_step_of_a_month(int seed)

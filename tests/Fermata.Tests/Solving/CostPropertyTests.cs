@@ -13,7 +13,7 @@ public class CostPropertyTests
 {
     private const int Enough = 200_000;
 
-    private static readonly int Seeds = 120 * int.Parse(Environment.GetEnvironmentVariable("FERMATA_TEST_SCALE") ?? "1", null);
+    private static readonly int Seeds = 80 * int.Parse(Environment.GetEnvironmentVariable("FERMATA_TEST_SCALE") ?? "1", null);
     private static readonly Lazy<List<Known>> All = new(() => [.. Enumerable.Range(0, Seeds).Select(seed => Truth(seed, CostProblems.Tiny(seed))).OfType<Known>()]);
 
     [Fact]

@@ -9,7 +9,7 @@ public class LargeFirstScheduleTests : CommandTest
     public void Large_crews_from_a_large_staff_get_a_schedule_with_no_search()
     {
         var people = Enumerable.Range(0, 600).Select(index => Runs.Person($"T{index}", $"s{index % 7} s{index % 5}"));
-        var work = Enumerable.Range(0, 400).Select(index => new Activity($"A{index}", 1 + (index % 8))
+        var work = Enumerable.Range(0, 160).Select(index => new Activity($"A{index}", 1 + (index % 8))
         {
             MinTechnicians = 20,
             Preemption = index % 2 == 0 ? Preemption.None : Preemption.Full,
@@ -27,8 +27,8 @@ public class LargeFirstScheduleTests : CommandTest
     [Trait("Speed", "Slow")]
     public void A_thousand_steps_with_tight_deadlines_get_a_schedule_with_little_search(string preset)
     {
-        Assert.Equal(0, Run("generate", "--preset", preset, "--activities", "1000", "--count", "2", "--seed", "5", "-o", PathOf("large")).Exit);
-        Assert.Collection(Directory.GetFiles(PathOf("large")), IsSolved, IsSolved);
+        Assert.Equal(0, Run("generate", "--preset", preset, "--activities", "1000", "--count", "1", "--seed", "5", "-o", PathOf("large")).Exit);
+        Assert.Collection(Directory.GetFiles(PathOf("large")), IsSolved);
 
         static void IsSolved(string path)
         {

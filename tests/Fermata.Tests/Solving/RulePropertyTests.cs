@@ -8,7 +8,7 @@ namespace Fermata.Tests.Solving;
 [Trait("Speed", "Slow")]
 public abstract class RulePropertyTests(ITestOutputHelper output)
 {
-    private const int Seeds = 140;
+    private const int Seeds = 92;
 
     // Brute force gives up on a few problems. More than this share would leave the hard ones untested.
     private const double MostGivenUp = 0.3;

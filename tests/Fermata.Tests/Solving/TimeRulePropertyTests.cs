@@ -4,7 +4,7 @@ namespace Fermata.Tests.Solving;
 
 public class TimeRulePropertyTests(ITestOutputHelper output) : RulePropertyTests(output)
 {
-    private static readonly Lazy<List<Known>> All = new(() => WithOptima(TimeRuleProblems.Tiny));
+    private static readonly Lazy<List<Known>> All = new(() => WithOptima(TimeRuleProblems.Tiny, 140));
 
     private protected override List<Known> Problems => All.Value;
 
