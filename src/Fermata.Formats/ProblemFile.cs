@@ -14,6 +14,9 @@ public sealed class ProblemFile
     /// <summary>What was rounded or ignored, each with its place in the file.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>How another system's export was read, where nothing is in doubt: its layout, and the rows and columns that were left out.</summary>
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
     internal ProblemDocument Document { get; }
 
     /// <summary>The calendar, or null if the problem counts periods only.</summary>
@@ -34,6 +37,17 @@ public sealed class ProblemFile
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(encoding);
         return Read(new Input(path) { Encoding = encoding });
+    }
+
+    /// <summary>As <see cref="Read(string)"/>, for a maintenance system's export, with an import profile or a site's people from other files.</summary>
+    /// <exception cref="InvalidFileException">A file cannot be read or is wrong. It lists every error that was found.</exception>
+    public static ProblemFile Import(string path, ImportOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(options);
+        Input Named(string name) => new(name) { Encoding = options.Encoding };
+        var profile = options.Profile is { } name ? Named(name) : default(Input?);
+        return Read(Named(path) with { Import = new ImportFiles(profile, [.. options.With.Select(Named)]) });
     }
 
     /// <summary>Wraps a problem that was built in code, so that it can be written.</summary>
@@ -90,9 +104,10 @@ public sealed class ProblemFile
     internal static ProblemFile From(ProblemDocument document) => Build(document, new DiagnosticBag());
 
     /// <summary>The same problem, shown and written as another document, such as one with times that are not rounded.</summary>
-    internal ProblemFile ShownAs(ProblemDocument document) => new(document, Problem, Warnings);
+    internal ProblemFile ShownAs(ProblemDocument document) => new(document, Problem, Warnings) { Notes = Notes };
 
     internal void WriteJson(Stream stream) => ProblemJsonWriter.Write(stream, Document);
 
-    internal static ProblemFile Build(ProblemDocument document, DiagnosticBag diagnostics) => new(document, ProblemBuilder.Build(document, diagnostics), diagnostics.Warnings);
+    internal static ProblemFile Build(ProblemDocument document, DiagnosticBag diagnostics) =>
+        new(document, ProblemBuilder.Build(document, diagnostics), diagnostics.Warnings) { Notes = diagnostics.Notes };
 }

@@ -20,7 +20,13 @@ internal static class ProblemFormats
             diagnostics.Warn(new Place(input.Name), "The choice of a project has no effect, because only an .xer file holds several.");
         }
 
-        var document = ReadWhole(input, diagnostics);
+        var isTables = TableFiles.Holds(input) || input.Import?.Site.Count > 0;
+        if (!isTables && input.Import?.Profile is not null)
+        {
+            diagnostics.Warn(new Place(input.Name), "The import profile has no effect, because it is for workbooks and CSV files.");
+        }
+
+        var document = isTables ? new TableProblems(file => ReadWhole(file, diagnostics), diagnostics).Read(input) : ReadWhole(input, diagnostics);
         if (input.Levelling is not null && (document.Source is null || input.IgnoresResources))
         {
             var reason = input.IgnoresResources
@@ -43,10 +49,7 @@ internal static class ProblemFormats
 
     private static ProblemDocument ReadWhole(Input input, DiagnosticBag diagnostics) => Extension(input.Name) switch
     {
-        _ when input.IsFile && Directory.Exists(input.Name) => CsvFolder.Read(input.Name, diagnostics),
         ".json" or ".jsonc" or "" => ProblemJsonReader.Read(input, diagnostics),
-        ".xlsx" or ".xlsm" or ".xls" => WorkbookReader.Read(input, diagnostics),
-        ".csv" or ".tsv" => CsvFolder.ReadAlone(input, diagnostics),
         ".ods" or ".xlsb" or ".numbers" => throw diagnostics.Fatal(new Place(input.Name), "This kind of workbook cannot be read. Save it as .xlsx."),
         ".xml" => ReadAndKeep(MspdiReader.Read, input, diagnostics),
         ".xer" => ReadAndKeep(XerReader.Read, input, diagnostics),

@@ -1,5 +1,4 @@
 using Fermata.Board.Assets;
-using Fermata.Formats.Spreadsheets;
 
 namespace Fermata.Board.Editing;
 
@@ -27,7 +26,7 @@ internal static class NewPlans
     public static ProblemFile Read(IReadOnlyList<Input> files)
     {
         var diagnostics = new DiagnosticBag();
-        var document = files is [var only] ? ProblemFormats.Read(only, diagnostics) : CsvFolder.Read(files, diagnostics);
+        var document = files is [var only] ? ProblemFormats.Read(only, diagnostics) : TableProblems.Read(files, diagnostics);
         return ProblemFile.Build(files is [{ IgnoresResources: true }, _, ..] ? document.WithoutResources() : document, diagnostics);
     }
 

@@ -15,7 +15,7 @@ internal static class CheckCommand
         {
             problem, schedule, now, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(), ProjectFlags.IgnoreResources(),
         };
-        command.WithLevelling();
+        command.WithImport().WithLevelling();
         command.SetAction(parsed => Run(terminal.ReadProblem(parsed.Problem(parsed.GetRequiredValue(problem)), parsed.Now()), parsed.GetRequiredValue(schedule), terminal));
         return command.WithExamples("fermata check plan.xlsx schedule.json");
     }

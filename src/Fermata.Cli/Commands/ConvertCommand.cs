@@ -13,7 +13,7 @@ internal static class ConvertCommand
         {
             input, output, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(), ProjectFlags.IgnoreResources(),
         };
-        command.WithLevelling();
+        command.WithImport().WithLevelling();
         command.SetAction(parsed =>
         {
             var (from, to) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));

@@ -28,7 +28,7 @@ internal sealed class ExplainCommand(Terminal terminal)
             ProjectFlags.Project(),
             ProjectFlags.IgnoreResources(),
         };
-        command.WithLevelling();
+        command.WithImport().WithLevelling();
         explain.flags.AddTo(command);
         command.SetAction(explain.Run);
         return command.WithExamples("fermata explain plan.xlsx schedule.json", "fermata explain plan.xlsx schedule.json --activity WO-1042", "fermata explain plan.json --time-limit 30 --json");

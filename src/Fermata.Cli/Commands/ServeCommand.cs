@@ -23,7 +23,7 @@ internal sealed class ServeCommand(Terminal terminal)
         {
             serve.problem, serve.port, serve.data.Option, serve.open, EncodingFlag.Create(), ZoneFlag.Create(), ProjectFlags.Project(),
         };
-        command.WithLevelling();
+        command.WithImport().WithLevelling();
         serve.access.AddTo(command);
         command.SetAction(parsed => serve.Run(parsed).GetAwaiter().GetResult());
         return command.WithExamples("fermata serve --open", "fermata serve plan.xlsx --port 8080 --data plans");

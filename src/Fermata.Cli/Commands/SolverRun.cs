@@ -49,7 +49,7 @@ internal sealed class SolverRun(Terminal terminal)
         command.Options.Add(ZoneFlag.Create());
         command.Options.Add(ProjectFlags.Project());
         command.Options.Add(ProjectFlags.IgnoreResources());
-        command.WithLevelling();
+        command.WithImport().WithLevelling();
         flags.AddTo(command);
     }
 

@@ -148,6 +148,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     public ProblemFile ReadProblem(Input input, string? now = null)
     {
         var file = ProblemFile.Read(input, now, "--now");
+        file.Notes.ToList().ForEach(note => Note($"note: {note}"));
         Warn(file.Warnings);
         return file;
     }

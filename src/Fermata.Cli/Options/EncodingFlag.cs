@@ -14,5 +14,5 @@ internal static class EncodingFlag
     /// <summary>A problem's path together with what the command line says of how to read it.</summary>
     public static Input Problem(this ParseResult parsed, string path) =>
         new Input(path) { Encoding = TextEncodings.Named(new OptionText(Name, parsed.GetValue<string>(Name))), Zone = ZoneFlag.Read(parsed) }
-            .WithChoices(parsed);
+            .WithChoices(parsed).WithImportFiles(parsed);
 }

@@ -150,8 +150,9 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             Prefer = references.Preferred(entry),
             Modes = [.. entry.Modes.Select(mode => BuildMode(entry, mode))],
             After = [.. entry.After.Select(link => BuildLink(entry, link))],
-            Release = entry.Postponed && scale.Horizon is { } horizon ? Math.Min(horizon + 1, Limits.Periods) : scale.Period(entry.Release, TimeRole.Start, At("release")) ?? 0,
+            Release = entry.Postponed ? Math.Min((scale.Horizon ?? Limits.Periods) + 1, Limits.Periods) : Release(entry),
             IsPostponed = entry.Postponed,
+            HoldReason = entry.Postponed ? entry.HoldReason : null,
             Deadline = scale.Period(entry.Deadline, TimeRole.End, At("deadline")),
             Optional = entry.Optional || entry.Postponed,
             Priority = entry.Priority ?? ActivityEntry.UsualPriority,
@@ -165,6 +166,8 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         };
         return WithPinAndProgress(activity, entry, progress);
     }
+
+    private int Release(ActivityEntry entry) => scale.Period(entry.Release, TimeRole.Start, new EntryField(entry.Origin, "release", entry)) ?? 0;
 
     private Mode BuildMode(ActivityEntry owner, ModeEntry mode) => new(mode.Id)
     {

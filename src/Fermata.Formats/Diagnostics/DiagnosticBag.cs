@@ -7,6 +7,10 @@ internal sealed class DiagnosticBag
 
     private readonly MessageList errors = new("error");
     private readonly MessageList warnings = new("warning");
+    private readonly List<string> notes = [];
+
+    /// <summary>What the user should know of how a file was read, although nothing is in doubt.</summary>
+    public IReadOnlyList<string> Notes => Frozen.Copy(notes);
 
     public bool HasErrors => errors.Count > 0;
 
@@ -22,6 +26,16 @@ internal sealed class DiagnosticBag
     public void Error(Place place, string text) => errors.Add(new Origin(new FixedPlace(place), 0), null, text);
 
     public void Warn(Place place, string text) => warnings.Add(new Origin(new FixedPlace(place), 0), null, text);
+
+    public void Note(string source, string text) => notes.Add($"{source}: {text}");
+
+    /// <summary>Takes over what a trial reading found, once that reading is the one that counts.</summary>
+    public void Add(DiagnosticBag trial)
+    {
+        trial.errors.Kept.ToList().ForEach(each => Error(each.Place, each.Text));
+        trial.warnings.Kept.ToList().ForEach(each => Warn(each.Place, each.Text));
+        notes.AddRange(trial.notes);
+    }
 
     /// <summary>A suggestion, for the first errors only: each compares against every candidate.</summary>
     public string DidYouMean(string text, IEnumerable<string> candidates) =>

@@ -58,6 +58,9 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
     /// <summary>Whether the planner took it out of this plan. That makes it optional, with a release after the horizon.</summary>
     public bool Postponed { get; init; }
 
+    /// <summary>Why it is postponed, where the system that it comes from has it on hold.</summary>
+    public string? HoldReason { get; init; }
+
     /// <summary>Whether the next week's plan has it again. It does not affect a schedule.</summary>
     public bool Recurring { get; init; }
 
@@ -105,6 +108,8 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
 
     /// <summary>Whether it says how far the work is. Who did it, and how, does not say that.</summary>
     public bool HasProgress => Status is not null || ActualStart is not null || ActualEnd is not null || Remaining is not null;
+
+    public bool HasBegun => Status is ProgressStatus.UnderWay or ProgressStatus.Done || ActualStart is not null || ActualEnd is not null;
 
     /// <summary>Whether every mode has a duration, so that the activity needs none.</summary>
     public bool IsTimedByModes => Modes.Count > 0 && Modes.All(mode => mode.Duration is not null);

@@ -28,7 +28,7 @@ internal static partial class Fields
         new("workOrder", Text, "Work order", "Rows with the same one are all done or all left out.", "wo", "wonum", "wono", "wonumber", "workorderno", "workordernumber", "workorderid")
         { FormHelp = "Work with the same one is all done or all left out.", Value = On((ActivityEntry a) => a.WorkOrder, (a, value) => a with { WorkOrder = value }) },
         new("group", Text, "Group", "A heading for reports, such as an area.") { Value = On((ActivityEntry a) => a.Group, (a, value) => a with { Group = value }) },
-        new("postponed", Choice, "Postponed", "yes: it is left out of this plan, even if there is room. Needs a Horizon in Settings.")
+        new("postponed", Choice, "Postponed", "yes: it is left out of this plan, even if there is room.")
         {
             Choices = ["", "yes"],
             JsonChoices = ["false", "true"],

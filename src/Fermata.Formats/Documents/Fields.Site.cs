@@ -134,6 +134,10 @@ internal static partial class Fields
             IsSigned = true,
             Value = On((ActivityEntry a) => a.LastDone, (a, value) => a with { LastDone = value }),
         },
+        Site("holdReason", Text, "Hold reason", "Why it is Postponed: waiting for parts.") with
+        {
+            Value = On((ActivityEntry a) => a.HoldReason, (a, value) => a with { HoldReason = value }),
+        },
         Site("runs", FieldKind.Rules, "", "") with { Value = On((ActivityEntry a) => a.Runs, (a, value) => a with { Runs = value }) },
     ];
 

@@ -17,6 +17,7 @@ internal sealed record ProblemDocument
         || Technicians.Any(entry => entry is not { Qualifications.Count: 0, Limits.Count: 0, Count: null })
         || Equipment.Any(entry => entry is not { Changeovers.Count: 0, Family: null, Batch: false, Fixed: false })
         || Activities.Any(entry => entry is not { Family: null, Place: null, Tags.Count: 0, Levels.Count: 0, IsRoutine: false })
+        || Activities.Any(entry => entry.HoldReason is not null)
         || Activities.Any(entry => entry.Modes.Any(mode => mode.Levels is not null));
 
     private int EarlierVersion => Time?.HoursPerDay is null && Now is null && Calendars.Count == 0 && Supplies.Count == 0

@@ -6,7 +6,7 @@ internal static class Starter
     /// <summary>The plan for the week after <paramref name="today"/>.</summary>
     public static ProblemDocument Document(DateTime today, string zone)
     {
-        var monday = today.Date.AddDays(7 - (((int)today.DayOfWeek + 6) % 7));
+        var monday = MondayAfter(today);
         TimeValue At(int day, int? hour = null) => TimeValue.Of(monday.AddDays(day).AddHours(hour ?? 0), hour is null ? TimeForm.Date : TimeForm.Local)
             ?? throw new ArgumentOutOfRangeException(nameof(today));
         var weekdays = new Weekdays(0b11111);
@@ -37,6 +37,8 @@ internal static class Starter
             ],
         };
     }
+
+    public static DateTime MondayAfter(DateTime today) => today.Date.AddDays(7 - (((int)today.DayOfWeek + 6) % 7));
 
     private static Length Hours(double hours) => Length.OfMinutes(hours * 60);
 

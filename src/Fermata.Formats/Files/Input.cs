@@ -20,6 +20,12 @@ internal readonly record struct Input(string Name, ArraySegment<byte>? Bytes = n
     /// <summary>Which resources of an MS Project or P6 file the user wants levelled, if not all as the file has them.</summary>
     public LevellingChoices? Levelling { get; init; }
 
+    /// <summary>The import profile and the site's files that go with it, if the user named any.</summary>
+    public ImportFiles? Import { get; init; }
+
+    /// <summary>The day after which a file without a start is taken to begin; null for this computer's.</summary>
+    public DateTime? Today { get; init; }
+
     public bool IsFile => Bytes is null;
 
     public static implicit operator Input(string path) => new(path);

@@ -7,9 +7,9 @@ internal static class CsvFolder
 {
     private const int MostRows = 1 << 20;
 
-    public static ProblemDocument Read(string folder, DiagnosticBag diagnostics)
+    /// <summary>Gathers the rows of a folder's tables.</summary>
+    public static void Collect(string folder, SheetCollector collector, DiagnosticBag diagnostics)
     {
-        var collector = new SheetCollector(diagnostics);
         try
         {
             var files = Files(folder);
@@ -35,19 +35,9 @@ internal static class CsvFolder
         {
             throw diagnostics.Fatal(new Place(folder), $"The folder cannot be read. {error.Message}");
         }
-
-        return TablesReader.Read(folder, collector, diagnostics);
     }
 
-    /// <summary>Reads the tables of a folder that came as separate uploads.</summary>
-    public static ProblemDocument Read(IReadOnlyList<Input> files, DiagnosticBag diagnostics)
-    {
-        var collector = new SheetCollector(diagnostics);
-        Collect(files, collector, diagnostics);
-        return TablesReader.Read("The files", collector, diagnostics);
-    }
-
-    /// <summary>Gathers their rows, without making anything of them.</summary>
+    /// <summary>The same for tables that came as separate uploads.</summary>
     public static void Collect(IReadOnlyList<Input> files, SheetCollector collector, DiagnosticBag diagnostics)
     {
         foreach (var file in files)
@@ -64,8 +54,8 @@ internal static class CsvFolder
         }
     }
 
-    /// <summary>Reads one file as the Activities table of a problem that has no other.</summary>
-    public static ProblemDocument ReadAlone(Input input, DiagnosticBag diagnostics)
+    /// <summary>Refuses a file that is one table of a plan, since reading it alone would silently drop the others.</summary>
+    public static void RefusePart(Input input, DiagnosticBag diagnostics)
     {
         var path = input.Name;
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
@@ -73,11 +63,6 @@ internal static class CsvFolder
         {
             throw diagnostics.Fatal(new Place(path), $"This is one of several tables. Name their folder instead: {folder}");
         }
-
-        var sheet = new Sheet(path, TableLayout.Activities, []);
-        ReadFile(input, sheet, new SheetCollector(diagnostics), diagnostics);
-        WrittenSchedules.Refuse(path, [sheet]);
-        return TablesReader.Read(path, [sheet], diagnostics);
     }
 
     /// <summary>Writes the common tables even if they are empty, and any other that is used or is there from an earlier problem.</summary>
@@ -158,7 +143,7 @@ internal static class CsvFolder
     /// <summary>The separator that brings out the most headings. Counting marks would be misled by lists and decimal commas.</summary>
     public static byte FindSeparator(ReadOnlySpan<byte> text, TableLayout layout)
     {
-        var (best, most) = ((byte)',', 0);
+        var (best, most) = (default(byte?), 0);
         var cells = new List<Cell>();
         foreach (var separator in ",;\t|"u8)
         {
@@ -175,7 +160,7 @@ internal static class CsvFolder
             (best, most) = score > most ? (separator, score) : (best, most);
         }
 
-        return best;
+        return best ?? Separators.Guess(text);
     }
 
     private static void WriteFile(Stream stream, FilledTable table) => CsvWriter.Write(

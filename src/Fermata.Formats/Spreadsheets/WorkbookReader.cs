@@ -11,15 +11,11 @@ namespace Fermata.Formats.Spreadsheets;
 /// </summary>
 internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag diagnostics)
 {
+    // A sheet's XML takes several times the room of the same cells as CSV.
+    private const int MostUnpackedMegabytes = 4 * InputFile.MostMegabytes;
+
     private const string Relationships = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string StrictRelationships = "http://purl.oclc.org/ooxml/officeDocument/relationships";
-
-    public static ProblemDocument Read(Input input, DiagnosticBag diagnostics)
-    {
-        var collector = new SheetCollector(diagnostics);
-        Collect(input, collector, diagnostics);
-        return TablesReader.Read(input.Name, collector, diagnostics);
-    }
 
     /// <summary>Gathers the sheets, without making anything of them.</summary>
     public static void Collect(Input input, SheetCollector collector, DiagnosticBag diagnostics)
@@ -42,9 +38,9 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
             using var zip = new ZipArchive(new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count));
 
             // An entry's stream ends at its stated length, so a false length gains nothing.
-            if (zip.Entries.Sum(entry => (double)entry.Length) > InputFile.MostBytes)
+            if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes << 20)
             {
-                throw diagnostics.Fatal(new Place(path), $"The workbook unpacks to more than the limit of {InputFile.MostMegabytes} MB.");
+                throw diagnostics.Fatal(new Place(path), $"The workbook unpacks to more than the limit of {MostUnpackedMegabytes} MB.");
             }
 
             new WorkbookReader(path, zip, diagnostics).ReadSheets(collector);

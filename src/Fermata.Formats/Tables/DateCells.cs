@@ -91,7 +91,7 @@ internal sealed class DateCells
     private TimeValue? Choose(WrittenDate written, string text, TableRow row, string field, out string? fault)
     {
         fault = null;
-        var order = stated ?? OrderIn(row.Table.Heading(row.Table.ColumnOf(field))) ?? written.Order ?? OnlyOrder(evidence.Keys.Where(kind => kind.Mark == written.Mark));
+        var order = row.Table.Sheet.Binding?.DayFirst ?? stated ?? OrderIn(row.Table.Heading(row.Table.ColumnOf(field))) ?? written.Order ?? OnlyOrder(evidence.Keys.Where(kind => kind.Mark == written.Mark));
         if (order is null && written is { DayFirst: { } one, MonthFirst: { } other } && one != other)
         {
             const string Advice = "or set Date order in Settings to day first or month first.";
@@ -102,7 +102,8 @@ internal sealed class DateCells
             if (order is null)
             {
                 var doubt = evidence.Count == 0 ? "Nothing else in the tables settles it." : $"The tables have both orders: {Phrases.Quote(Example(true))} and {Phrases.Quote(Example(false))}.";
-                fault = $"{Phrases.Quote(text)} is ambiguous: it may be {Spelt(one, "d MMMM")} or {Spelt(other, "d MMMM")}. {doubt} Write it like {Spelt(one, "yyyy-MM-dd")}, {Advice}";
+                fault = $"{Phrases.Quote(text)} is ambiguous: it may be {Spelt(one, "d MMMM")} or {Spelt(other, "d MMMM")}. {doubt} Write it like {Spelt(one, "yyyy-MM-dd")}, {Advice}"
+                    + new ProfileLine(LineKind.DateOrder, row.Table.Layout, "day first").AdviceFor(row.Table.Sheet);
                 return null;
             }
 

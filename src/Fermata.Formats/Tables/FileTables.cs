@@ -3,7 +3,7 @@ namespace Fermata.Formats.Tables;
 /// <summary>Arranges filled tables for a workbook or CSV folder: only what the plan's version knows, and the roster as a grid.</summary>
 internal static class FileTables
 {
-    private const int MostGridCells = SheetCollector.MostCells / 10;
+    private const int MostGridCells = SheetCollector.MostCells / 20;
 
     /// <param name="offersAll">Whether a plan of version 1 gets the later tables and columns too, of which the first release warns.</param>
     public static List<FilledTable> Arrange(List<FilledTable> tables, bool offersAll = false)

@@ -9,25 +9,36 @@ internal sealed record Headings(SheetRow Row, int First, int Last)
     public const int Depth = 30;
 
     /// <summary>What stands over a column's own heading, such as "Skills" over "welding".</summary>
-    public Dictionary<int, string> Groups { get; } = [];
+    public Dictionary<int, string> Groups { get; init; } = [];
 
-    public static Headings Find(Sheet sheet)
+    public static Headings Find(Sheet sheet) => sheet.Binding?.Headings ?? Find(sheet, sheet.Layout.CountHeadings);
+
+    /// <param name="count">How many of some cells are known headings.</param>
+    public static Headings Find(Sheet sheet, Func<IEnumerable<Cell>, int> count)
     {
-        var best = BestRow(sheet);
-        return best < 0 ? new Headings(Unwritten(sheet), -1, -1)
-            : best + 1 < sheet.Rows.Count && GoesOn(sheet, sheet.Rows[best], sheet.Rows[best + 1]) ? OfTwoRows(sheet, best)
-            : best > 0 && (GoesOn(sheet, sheet.Rows[best - 1], sheet.Rows[best]) || HasGroups(sheet, sheet.Rows[best - 1], sheet.Rows[best])) ? OfTwoRows(sheet, best - 1)
-            : new Headings(sheet.Rows[best], best, best);
+        var (best, rows) = (BestRow(sheet, count), sheet.Rows);
+        if (best < 0)
+        {
+            return new Headings(Unwritten(sheet), -1, -1);
+        }
+
+        if (best + 1 < rows.Count && GoesOn(sheet, rows[best], rows[best + 1], count))
+        {
+            return OfTwoRows(sheet, best);
+        }
+
+        var beginsAbove = best > 0 && (GoesOn(sheet, rows[best - 1], rows[best], count) || HasGroups(sheet, rows[best - 1], rows[best]));
+        return beginsAbove ? OfTwoRows(sheet, best - 1) : new Headings(rows[best], best, best);
     }
 
-    private static int BestRow(Sheet sheet)
+    private static int BestRow(Sheet sheet, Func<IEnumerable<Cell>, int> countIn)
     {
         var (best, most) = (-1, 0);
         for (var index = 0; index < Math.Min(Depth, sheet.Rows.Count); index++)
         {
             // Among equals the first wins, but a title of one cell gives way to a row of several.
             var row = sheet.Rows[index];
-            var count = sheet.Layout.CountHeadings(row.Cells);
+            var count = countIn(row.Cells);
             var score = count == 0 ? 0 : (2 * count) + (row.Cells.Count(cell => !cell.IsBlank) > 1 ? 1 : 0);
             (best, most) = score > most ? (index, score) : (best, most);
         }
@@ -41,12 +52,12 @@ internal sealed record Headings(SheetRow Row, int First, int Last)
         : new SheetRow(0, [.. new Cell[sheet.Rows.Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank))], new Cell("Setting"), new Cell("Value")]);
 
     /// <summary>Whether the lower row is more headings: one is merged down into it, or, where merging was lost, it has words only and none in the first column.</summary>
-    private static bool GoesOn(Sheet sheet, SheetRow upper, SheetRow lower)
+    private static bool GoesOn(Sheet sheet, SheetRow upper, SheetRow lower, Func<IEnumerable<Cell>, int> count)
     {
-        var first = Array.FindIndex(upper.Cells, cell => sheet.Layout.CountHeadings([cell]) > 0);
+        var first = Array.FindIndex(upper.Cells, cell => count([cell]) > 0);
         var filled = lower.Cells.Index().Where(cell => !cell.Item.IsBlank).ToList();
         return first >= 0 && lower.Number == upper.Number + 1
-            && (sheet.Merges.Exists(merge => merge.Top == upper.Number && merge.Bottom >= lower.Number && sheet.Layout.CountHeadings([upper[merge.Left]]) > 0)
+            && (sheet.Merges.Exists(merge => merge.Top == upper.Number && merge.Bottom >= lower.Number && count([upper[merge.Left]]) > 0)
                 || (lower[first].IsBlank && filled.TrueForAll(cell => IsWords(cell.Item))
                     && (filled.Exists(cell => upper[cell.Index].IsBlank) || filled.TrueForAll(cell => TimeUnit.In(cell.Item.Text ?? "") is not null))));
     }

@@ -17,8 +17,8 @@ internal sealed class LengthCells
         this.time = time;
         this.isOwn = isOwn;
         headingUnits = table.Layout.Columns.Where(column => column.Kind is FieldKind.Length or FieldKind.Links || column.Name == "used")
-            .ToDictionary(column => column.Name, column =>
-            TimeUnit.In(NameMatcher.Remark(HeadingOf(column.Name))) ?? column.UnitAfter(NameMatcher.Key(HeadingOf(column.Name))));
+            .ToDictionary(column => column.Name, column => table.Sheet.Binding?.Units.GetValueOrDefault(column.Name)
+                ?? TimeUnit.In(NameMatcher.Remark(HeadingOf(column.Name))) ?? column.UnitAfter(NameMatcher.Key(HeadingOf(column.Name))));
 
         // A column called Unit may as well name a part of the plant.
         if (!NameMatcher.Key(HeadingOf("durationUnit")).StartsWith("duration", StringComparison.Ordinal)
@@ -52,7 +52,7 @@ internal sealed class LengthCells
         }
 
         var inFormat = cell is { Kind: CellKind.Number, Shown: { } shown } ? string.Concat(shown.Where(letter => !char.IsDigit(letter))) : "";
-        var inColumn = field.Name == "duration" && row.Table.Has("durationUnit") && row.Text("durationUnit") is { } word
+        var inColumn = row.Table.Has($"{field.Name}Unit") && row.Text($"{field.Name}Unit") is { } word
             ? TimeUnit.In(word) ?? new TimeUnit(word, UnitKind.Unusable)
             : null;
         var unit = TimeUnit.In(inFormat) ?? inColumn ?? Unit ?? headingUnits[field.Name];
@@ -79,6 +79,10 @@ internal sealed class LengthCells
         return Read(row with { Label = isNegative ? "The overlap after -" : "The wait after +" }, "after", size, TableRow.Number(size), headingUnits["after"], null, isWarnedOf).Signed(isNegative);
     }
 
+    private string UnitLine(string field) => UnitAdvice is null && Array.Find(table.Layout.Columns, column => column.Name == field) is { } known
+        ? ProfileLine.About(LineKind.Unit, table.Layout, known.Heading, "hours").AdviceFor(table.Sheet)
+        : "";
+
     private string HeadingOf(string field) => table.Heading(table.ColumnOf(field));
 
     private Length Read(TableRow row, string field, string text, double? number, TimeUnit? unit, string? shown, bool isWarnedOf = false)
@@ -97,7 +101,7 @@ internal sealed class LengthCells
         else if (length is null && number >= 0 && time is not null)
         {
             row.Error(field, $"{Phrases.Quote(text)} is ambiguous: it may be hours, minutes or periods of {time.PeriodMinutes} minutes. "
-                + $"Add the unit, as in 2h or 45m{(advice is null ? "" : $", or {advice}")}.");
+                + $"Add the unit, as in 2h or 45m{(advice is null ? "" : $", or {advice}")}.{UnitLine(field)}");
         }
         else if (length is null)
         {

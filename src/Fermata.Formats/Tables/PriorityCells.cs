@@ -50,7 +50,8 @@ internal sealed partial class PriorityCells
         };
         if (fault is not null && refused.Add(Key(row)))
         {
-            row.Error("priority", $"The priority {Phrases.Quote(text)} {fault}");
+            var line = ProfileLine.Code(row.Table.Layout, "Priority", text, Names.Number(LevelOf(word) ?? ActivityEntry.UsualPriority));
+            row.Error("priority", $"The priority {Phrases.Quote(text)} {fault}{line.AdviceFor(row.Table.Sheet)}");
         }
 
         return fault is not null ? 0 : number is { } given ? (isOneFirst == false ? Last + 1 - given : given) : LevelOf(word) ?? 0;

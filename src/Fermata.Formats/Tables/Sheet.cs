@@ -79,6 +79,15 @@ internal sealed record Sheet(string Source, TableLayout Layout, List<SheetRow> R
     /// <summary>Whether it was typed where no row has a number, as in a form, so that messages must not give one.</summary>
     public bool HidesRowNumbers { get; init; }
 
+    /// <summary>Whether it is the only sheet of a workbook, under a name that is no table's.</summary>
+    public bool IsUnnamed { get; init; }
+
+    /// <summary>Null where its headings say which column is which.</summary>
+    public Binding? Binding { get; init; }
+
+    /// <summary>By their numbers, where rows stand that were added from elsewhere.</summary>
+    public IReadOnlyDictionary<int, Place>? AddedRows { get; init; }
+
     public HashSet<int> HiddenColumns { get; } = [];
 
     /// <summary>The merged cells. Each of their rows has the value in their first column, and nothing in the others.</summary>

@@ -3,11 +3,14 @@ namespace Fermata.Formats.Tables;
 /// <summary>Gathers the rows of a problem's sheets, and stops as soon as they pass a limit.</summary>
 internal sealed class SheetCollector(DiagnosticBag diagnostics)
 {
-    public const int MostCells = 2_000_000;
+    public const int MostCells = 4_000_000;
     public const int MostColumns = Limits.Skills + 100;
 
     // Titles and headings. The exact limit is kept once the entries are known.
     private const int SpareRows = 100;
+
+    // An export may be mostly closed work, which is dropped before the activities are counted.
+    private const int MostExportedRows = 200_000;
 
     private int cells;
 
@@ -61,8 +64,8 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
             return Begin(name, source);
         }
 
-        diagnostics.Warn(new Place(source), "This is the only sheet, so it is read as the Activities table.");
-        return Begin(TableLayout.Activities.Name, source);
+        Sheets.Add(new Sheet(source, TableLayout.Activities, []) { IsUnnamed = true });
+        return Sheets[^1];
     }
 
     /// <summary>Ends a worksheet. A cell that is merged over several rows speaks for each of them, and what it covers is not seen.</summary>
@@ -98,7 +101,7 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
     public void Add(Sheet sheet, int number, List<Cell> row, int written = 0, bool isHidden = false)
     {
         var length = row.FindLastIndex(cell => !cell.IsBlank) + 1;
-        var most = SizeLimits.Entries(sheet.Layout.Name.ToLowerInvariant());
+        var most = sheet.Layout == TableLayout.Activities ? MostExportedRows : SizeLimits.Entries(sheet.Layout.Name.ToLowerInvariant());
         var fault = length > MostColumns ? SizeLimits.TooMany(MostColumns, "columns")
             : (cells += length) > MostCells ? SizeLimits.TooMany(MostCells, "cells")
             : sheet.Rows.Count >= most + SpareRows ? SizeLimits.TooMany(most, "rows")

@@ -16,33 +16,33 @@ internal sealed class StatusCells
             return null;
         }
 
-        var word = NameMatcher.Key(text);
-        switch (word)
+        switch (StatusWords.Of(text))
         {
-            case "done" or "complete" or "completed" or "comp" or "closed" or "close" or "finished" or "workcomplete" or "teco" or "cnf" or "clsd":
+            case WorkState.Done:
                 return ProgressStatus.Done;
-            case "underway" or "inprogress" or "inprg" or "inprog" or "started" or "ongoing" or "wip" or "pcnf":
+            case WorkState.UnderWay:
                 return ProgressStatus.UnderWay;
-
-            // Some systems keep these until the work is closed.
-            case "open" or "released" or "rel" or "assigned":
+            case WorkState.Open:
                 return HasNoTime(row, "actualStart") && HasNoTime(row, "actualEnd") ? ProgressStatus.NotStarted : null;
-            case "notstarted" or "notbegun" or "new" or "todo" or "backlog" or "pending" or "planned" or "scheduled" or "ready" or "approved" or "requested"
-                or "wappr" or "appr" or "wsch" or "crtd" or "futuretask":
+            case WorkState.NotStarted:
                 return ProgressStatus.NotStarted;
         }
 
-        if (refused.Add(word))
+        if (refused.Add(NameMatcher.Key(text)))
         {
-            row.Error("status", $"The status {Phrases.Quote(text)} " + word switch
-            {
-                "cancelled" or "canceled" or "can" or "rejected" => "means that the work is not wanted. Delete its rows.",
-                "onhold" or "hold" or "waiting" or "wmatl" or "wpcond" or "deferred" =>
-                    "does not say when the work can go ahead. Write not started or under way, and give it a Release; or delete its rows.",
-                _ => $"is not known. Write not started, under way or done.{Phrases.DidYouMean(text, ["not started", "under way", "done", "in progress", "complete"])}",
-            });
+            row.Error("status", $"The status {Phrases.Quote(text)} {Fault(row, text)}");
         }
 
         return null;
     }
+
+    // An import has dealt with cancelled work and work on hold by now, so these two come from a form or a routine's run.
+    private static string Fault(TableRow row, string text) => StatusWords.Of(text) switch
+    {
+        WorkState.Cancelled => "means that the work is not wanted. Delete its rows.",
+        WorkState.OnHold => "does not say how far the work is. Write not started or under way, and postpone it or give it a Release.",
+        _ => "is not known. It must mean not started, under way, done, on hold or cancelled."
+            + Phrases.DidYouMean(text, ["not started", "under way", "done", "in progress", "complete", "on hold", "cancelled"])
+            + ProfileLine.Code(row.Table.Layout, "Status", text, "not started").AdviceFor(row.Table.Sheet),
+    };
 }

@@ -27,6 +27,9 @@ internal sealed class Table : ISource
     /// <summary>The same for the columns of a site's rules, such as Family and Count.</summary>
     public bool ReadsSite { get; private init; }
 
+    /// <inheritdoc cref="Binding.IsExport"/>
+    public bool IsExport => Sheet.Binding?.IsExport == true;
+
     public SheetRow HeadingRow => headings.Row;
 
     public TableLayout Layout => Sheet.Layout;
@@ -45,13 +48,45 @@ internal sealed class Table : ISource
         Sheet sheet, DiagnosticBag diagnostics, bool asFirstVersion = false, bool readsCosts = true, bool readsSite = true)
     {
         var table = new Table(sheet, diagnostics, Headings.Find(sheet)) { ReadsCosts = readsCosts, ReadsSite = readsSite };
-        if (sheet.Rows.Count > 0 && table.MatchColumns(asFirstVersion))
+        if (sheet.Binding is { } binding)
         {
-            sheet.Rows.Take(table.headings.First).ToList().ForEach(table.PassOver);
-            table.TakeRows(sheet.Rows[(table.headings.Last + 1)..]);
+            table.Take(binding.Columns);
+        }
+        else
+        {
+            table.MatchColumns(asFirstVersion);
+            table.FallBack();
+        }
+
+        if (sheet.Rows.Count > 0 && table.HasRequiredColumns())
+        {
+            table.TakeRows();
         }
 
         return table;
+    }
+
+    /// <summary>A sheet in the course of an import, which may still lack a column that it needs.</summary>
+    public static Table BindSoFar(Sheet sheet, Binding binding, DiagnosticBag diagnostics)
+    {
+        var table = new Table(sheet with { Binding = binding }, diagnostics, binding.Headings) { ReadsCosts = true, ReadsSite = true };
+        table.Take(binding.Columns);
+        table.TakeRows();
+        return table;
+    }
+
+    /// <summary>The columns that have Fermata's headings, beside those that are settled already.</summary>
+    /// <param name="taken">The columns that no further field may have.</param>
+    /// <param name="more">Given those, finds further columns, before one column stands in for another that is missing.</param>
+    public static Dictionary<string, int> Match(
+        Sheet sheet, Binding settled, IReadOnlySet<int> taken, TableVersion version, Action<Dictionary<string, int>> more, DiagnosticBag diagnostics)
+    {
+        var table = new Table(sheet, diagnostics, settled.Headings) { ReadsCosts = version.ReadsCosts, ReadsSite = version.ReadsSite };
+        table.Take(settled.Columns);
+        table.MatchColumns(!version.ReadsBacklog, taken);
+        more(table.columns);
+        table.FallBack();
+        return table.columns;
     }
 
     /// <summary>A sheet whose only known column holds ids. The rest are <see cref="OtherColumns"/>.</summary>
@@ -91,6 +126,8 @@ internal sealed class Table : ISource
 
     public int ColumnOf(string field) => columns.GetValueOrDefault(field, -1);
 
+    public bool IsRead(int column) => columns.ContainsValue(column);
+
     public bool Has(string field) => columns.ContainsKey(field);
 
     public string Heading(int column) => headings.Row[column].Shown ?? "";
@@ -109,7 +146,9 @@ internal sealed class Table : ISource
 
     public Place Locate(int position, string? field) => At(columns.TryGetValue(field ?? "", out var column) ? column : columns.Values.DefaultIfEmpty().Min(), position);
 
-    public Place At(int column, int row) => new(Sheet.Source, row, Cell.Address(column, row));
+    public Place At(int column, int row) => Sheet.AddedRows?.TryGetValue(row, out var elsewhere) == true
+        ? elsewhere
+        : new(Sheet.Source, row, Cell.Address(Sheet.Binding?.Sources.GetValueOrDefault(column, column) ?? column, row));
 
     public Place HeadingAt(int column) => At(column, Math.Max(1, headings.Row.Number));
 
@@ -132,11 +171,19 @@ internal sealed class Table : ISource
         }
     }
 
-    private bool MatchColumns(bool asFirstVersion)
+    private void Take(IReadOnlyDictionary<string, int> settled)
     {
-        var keys = Array.ConvertAll(headings.Row.Cells, cell => NameMatcher.Key(cell.Text ?? ""));
-        bool IsRead(Field column) => !(asFirstVersion && column.IsCommonHeading) && Reads(column);
-        foreach (var column in Layout.Columns.Where(IsRead))
+        foreach (var (field, column) in settled)
+        {
+            columns[field] = column;
+        }
+    }
+
+    private void MatchColumns(bool asFirstVersion, IReadOnlySet<int>? taken = null)
+    {
+        var keys = headings.Row.Cells.Select((cell, index) => taken?.Contains(index) == true ? "" : NameMatcher.Key(cell.Text ?? "")).ToArray();
+        bool Counts(Field column) => !(asFirstVersion && column.IsCommonHeading) && Reads(column);
+        foreach (var column in Layout.Columns.Where(column => Counts(column) && !Has(column.Name)))
         {
             foreach (var index in Enumerable.Range(0, keys.Length).Where(index => column.IsCalled(keys[index])))
             {
@@ -147,7 +194,7 @@ internal sealed class Table : ISource
             }
         }
 
-        foreach (var column in Layout.Readable.Where(column => IsRead(column) && !Has(column.Name)))
+        foreach (var column in Layout.Readable.Where(column => Counts(column) && !Has(column.Name)))
         {
             var found = Enumerable.Range(0, keys.Length).FirstOrDefault(index => (column.IsCalled(keys[index]) || column.IsAlsoCalled(keys[index])) && !columns.ContainsValue(index), -1);
             if (found >= 0)
@@ -160,14 +207,15 @@ internal sealed class Table : ISource
         {
             columns.TryAdd("deadline", due);
         }
+    }
 
+    private void FallBack()
+    {
         ChooseIds();
         if (Layout.Extras is [{ Name: "date" }] && !Has("from") && columns.Remove("date", out var dates))
         {
             columns["from"] = dates;
         }
-
-        return HasRequiredColumns();
     }
 
     // Without an Id column, names serve as ids. WBS numbers do instead where names repeat, or where links are written as numbers.
@@ -196,21 +244,35 @@ internal sealed class Table : ISource
         // A list of single days has no To. But if another column holds dates, that may be one under a heading that is not known.
         var isListOfDays = Layout.Extras is [{ Name: "date" }] && !Has("to") && !Sheet.Rows.Skip(headings.Last + 1)
             .Any(row => row.Cells.Index().Any(cell => !columns.ContainsValue(cell.Index) && (cell.Item.Kind == CellKind.Number || WrittenDate.Split(cell.Item.Text ?? "") is not null)));
-        var missing = Layout.Columns.Where(column => column.Required && !Has(column.Name) && !(column.Name == "to" && isListOfDays && Has("from"))).Select(column => column.Heading).ToList();
+        var missing = Layout.Columns.Where(column => column.Required && !Has(column.Name) && !(column.Name == "to" && isListOfDays && Has("from"))).ToList();
         if (columns.Count == 0)
         {
-            Diagnostics.Error(new Place(Sheet.Source), $"No row of headings was found. It must name at least {string.Join(", ", missing)}.");
+            var names = string.Join(", ", missing.Select(column => column.Heading));
+            Diagnostics.Error(new Place(Sheet.Source), $"No row of headings was found. It must name at least {names}.{MissingColumns.Advice(this, missing)}");
             return false;
         }
 
-        foreach (var heading in missing)
+        foreach (var column in missing)
         {
-            var near = headings.Row.Cells.Select(cell => cell.Text ?? "").FirstOrDefault(text => Phrases.DidYouMean(text, [heading]).Length > 0);
-            var hint = near is null ? "" : $" Is {Phrases.Quote(near)} meant to be it?";
-            Diagnostics.Error(HeadingAt(0), $"The column {heading} is missing from this row of headings.{hint}");
+            Diagnostics.Error(HeadingAt(0), MissingColumns.Message(this, column));
         }
 
         return missing.Count == 0;
+    }
+
+    private void TakeRows()
+    {
+        var body = Sheet.Rows[(headings.Last + 1)..];
+        if (Sheet.Binding is { IsScreened: true })
+        {
+            Rows.AddRange(body.Select(row => new TableRow(this, row)));
+            FindOtherColumns();
+            return;
+        }
+
+        // A report's title and selection are part of how a system exports.
+        Sheet.Rows.Take(IsExport ? 0 : headings.First).ToList().ForEach(PassOver);
+        TakeRows(IsExport ? body.FindAll(row => !RepeatsHeadings(row)) : body);
     }
 
     private void PassOver(SheetRow row)
@@ -243,13 +305,22 @@ internal sealed class Table : ISource
             }
         }
 
+        FindOtherColumns();
+    }
+
+    private void FindOtherColumns()
+    {
         var read = columns.Values.Concat(Layout.Columns.Where(column => column.IsList).SelectMany(column => ColumnsUnder(column.Name))).ToHashSet();
+        read.UnionWith(Sheet.Binding?.PassedOver ?? Enumerable.Empty<int>());
         var width = Rows.Select(row => row.Cells.Cells.Length).Append(headings.Row.Cells.Length).Max();
         OtherColumns.AddRange(Enumerable.Range(0, width).Where(column => !read.Contains(column) && (!headings.Row[column].IsBlank || Rows.Exists(row => !row.Cells[column].IsBlank))));
     }
 
+    private bool RepeatsHeadings(SheetRow row) => columns.Count > 1 && row.Cells.Length == headings.Row.Cells.Length
+        && row.Cells.Select(cell => cell.Text).SequenceEqual(headings.Row.Cells.Select(cell => cell.Text));
+
     private string? WhyNoEntry(SheetRow row, bool isLast) =>
-        columns.Count > 1 && row.Cells.Select(cell => cell.Text).SequenceEqual(headings.Row.Cells.Select(cell => cell.Text)) ? "repeats the headings, and is ignored."
+        RepeatsHeadings(row) ? "repeats the headings, and is ignored."
         : columns.Values.All(column => row[column].IsBlank) ? "has nothing in the columns that are read, and is ignored."
         : isLast && CellName.IsTotal(row[ColumnOf("id")].Text ?? "") ? "is taken for a total, and is ignored. If it is an entry, put its id in double quotes."
         : Has("id") && columns.Count > 1 && wideCells[row.Number].Any(merge => columns.Values.All(column => merge.Left <= column && column <= merge.Right))

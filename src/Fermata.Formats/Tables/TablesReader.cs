@@ -61,9 +61,9 @@ internal sealed class TablesReader
         Bind(path, sheets, diagnostics).Read(isEdit);
 
     /// <summary>Reads a whole file, whose Version speaks for all that is in it.</summary>
-    public static ProblemDocument Read(string path, SheetCollector file, DiagnosticBag diagnostics)
+    public static ProblemDocument ReadFile(string path, List<Sheet> sheets, DiagnosticBag diagnostics)
     {
-        var reader = Bind(path, file.Sheets, diagnostics);
+        var reader = Bind(path, sheets, diagnostics);
         if (reader.settings.Version >= 3)
         {
             ThirdVersion.RefuseUnread(reader.tables.Values, diagnostics);

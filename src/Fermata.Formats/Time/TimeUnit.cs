@@ -6,12 +6,13 @@ internal sealed record TimeUnit(string Word, UnitKind Kind)
     private static readonly Dictionary<string, UnitKind> Known = new (UnitKind Kind, string Words)[]
     {
         (UnitKind.Periods, "period periods"),
+        (UnitKind.Seconds, "sec secs second seconds sek sekunden secondes"),
         (UnitKind.Minutes, "m mn min mins minute minutes minuten minuto minutos minuti minuut minuter em emin emins мин минут"),
         (UnitKind.Hours, "h hr hrs hour hours heure heures std stunde stunden hora horas ora ore uur uren tim timmar timer godz eh ehr ehrs ehour ehours ч час часа часов"),
         (UnitKind.Days, "d dy dys day days wd workday workdays j jr jrs jour jours tag tage tagen dia dias gg giorno giorni dag dagen dagar dage dni д дн дни день дня дней"),
         (UnitKind.ElapsedDays, "ed eday edays"),
         (UnitKind.ElapsedWeeks, "ew ewk ewks eweek eweeks"),
-        (UnitKind.Unusable, "s ss sec secs second seconds sek sekunden secondes ms w wk wks week weeks sem semaine semaines semana semanas wo woche wochen settimana settimane weken нед"),
+        (UnitKind.Unusable, "s ss ms w wk wks week weeks sem semaine semaines semana semanas wo woche wochen settimana settimane weken нед"),
         (UnitKind.Unusable, "mo mon mons mth mths month months emo emon emons mois monat monate mes meses mesi y yr yrs year years shift shifts schicht schichten %"),
     }.SelectMany(group => group.Words.Split(' '), (group, word) => KeyValuePair.Create(word, group.Kind)).ToDictionary();
 
@@ -42,6 +43,7 @@ internal sealed record TimeUnit(string Word, UnitKind Kind)
         var length = Kind switch
         {
             UnitKind.Periods when double.IsInteger(amount) && amount <= int.MaxValue => (int)amount,
+            UnitKind.Seconds => Length.OfMinutes(amount / 60),
             UnitKind.Minutes => Length.OfMinutes(amount),
             UnitKind.Hours => Length.OfMinutes(amount * 60),
             UnitKind.Days when hoursPerDay is not null || amount == 0 => Length.OfMinutes(amount * 60 * (hoursPerDay ?? 0)),
@@ -62,6 +64,7 @@ internal sealed record TimeUnit(string Word, UnitKind Kind)
 internal enum UnitKind
 {
     Periods,
+    Seconds,
     Minutes,
     Hours,
 

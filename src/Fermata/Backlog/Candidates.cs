@@ -5,17 +5,26 @@ namespace Fermata.Backlog;
 /// <summary>The work that could be done at all, compiled for the searches that minimise the penalty. The rest is left out from the start.</summary>
 internal sealed class Candidates
 {
-    /// <param name="work">Its required part has a schedule.</param>
-    public Candidates(Problem work, int earlierEnd)
+    /// <param name="offered">Its required part has a schedule.</param>
+    public Candidates(Problem offered, int earlierEnd)
     {
-        var (all, selection) = (Compiler.Compile(work, earlierEnd), new Selection(work));
-        var causes = new TrivialInfeasibility(work, all).FindAll();
-        var hopeless = selection.Reach(causes.ContainsKey, selection.NeededBy);
-        Causes = causes.ToDictionary(cause => work.Activities[cause.Key].Id, cause => cause.Value);
-        CertainPenalty = Enumerable.Range(0, work.Activities.Count).Where(job => hopeless[selection.BundleOf[job]]).Sum(selection.CostOfLeavingOut);
-        Problem = causes.Count == 0 ? work : work.With(work.Activities.Where((_, job) => !hopeless[selection.BundleOf[job]]));
-        Selection = causes.Count == 0 ? selection : new Selection(Problem);
-        Instance = (causes.Count == 0 ? all : Compiler.Compile(Problem, earlierEnd)).With(Selection);
+        // Postponed work goes first, since compiling it would stretch every table to its release.
+        var all = new Selection(offered);
+        bool IsPostponed(int job) => offered.Activities[job].IsPostponed && !all.IsRequired[all.BundleOf[job]];
+        var postponed = Enumerable.Range(0, offered.Activities.Count).Where(IsPostponed).Select(job => offered.Activities[job]);
+        Causes = postponed.ToDictionary(activity => activity.Id, activity => $"{activity.Label()} {activity.WhyPostponed}.");
+        var (work, selection) = Causes.Count == 0 ? (offered, all) : Without(offered, all, IsPostponed);
+
+        var instance = Compiler.Compile(work, earlierEnd);
+        var causes = new TrivialInfeasibility(work, instance).FindAll();
+        foreach (var (job, cause) in causes)
+        {
+            Causes[work.Activities[job].Id] = cause;
+        }
+
+        (Problem, Selection) = causes.Count == 0 ? (work, selection) : Without(work, selection, causes.ContainsKey);
+        Instance = (causes.Count == 0 ? instance : Compiler.Compile(Problem, earlierEnd)).With(Selection);
+        CertainPenalty = CostOfNothing(offered, all) - CostOfNothing(Problem, Selection);
     }
 
     public Problem Problem { get; }
@@ -42,5 +51,15 @@ internal sealed class Candidates
     {
         var bookings = part.Activities.Zip(solution.Bookings).ToDictionary(pair => pair.First.Id, pair => pair.Second);
         return new Solution(Problem.Activities.Select(activity => bookings.GetValueOrDefault(activity.Id) ?? new Booking(Instance.Staff.Words)));
+    }
+
+    private static long CostOfNothing(Problem work, Selection selection) => Enumerable.Range(0, work.Activities.Count).Sum(selection.CostOfLeavingOut);
+
+    /// <summary>The work without some jobs, and without all that needs them.</summary>
+    private static (Problem, Selection) Without(Problem work, Selection selection, Predicate<int> isHopeless)
+    {
+        var hopeless = selection.Reach(isHopeless, selection.NeededBy);
+        var rest = work.With(work.Activities.Where((_, job) => !hopeless[selection.BundleOf[job]]));
+        return (rest, new Selection(rest));
     }
 }

@@ -173,9 +173,9 @@ internal sealed class TrivialInfeasibility(Problem problem, Instance instance)
 
         var (timeline, alone) = (new Timeline(instance.Profile), new Booking(instance.Staff.Words));
         var activity = problem.Activities[job.Index];
-        if (activity.IsPostponed && job.Release > problem.Settings.Horizon)
+        if (activity.IsPostponed && job.Release > (problem.Settings.Horizon ?? Limits.Periods - 1))
         {
-            return ConflictOf([job], "was postponed by the planner");
+            return ConflictOf([job], activity.WhyPostponed);
         }
 
         var end = Math.Min(activity.Deadline ?? int.MaxValue, problem.Settings.Horizon ?? Limits.Periods);

@@ -98,6 +98,12 @@ public sealed record Activity(string Id, int Duration)
     /// <summary>Whether its release lies after the horizon because the planner postponed it. Only messages look at this.</summary>
     internal bool IsPostponed { get; init; }
 
+    /// <summary>Why it is postponed, where the system that it comes from has it on hold.</summary>
+    internal string? HoldReason { get; init; }
+
+    /// <summary>How a sentence about it goes on, if it is postponed.</summary>
+    internal string WhyPostponed => HoldReason is null ? "was postponed by the planner" : $"is on hold: {HoldReason}";
+
     /// <summary>For work that is under way, how long its present run has lasted. That counts towards <see cref="MinStretch"/> if it goes on at once.</summary>
     internal int StretchSoFar { get; init; }
 

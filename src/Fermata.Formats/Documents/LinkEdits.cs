@@ -1,4 +1,4 @@
-namespace Fermata.Board.Editing;
+namespace Fermata.Formats.Documents;
 
 /// <summary>What becomes of links when an activity goes.</summary>
 internal static class LinkEdits

@@ -1,0 +1,53 @@
+using Fermata.Formats.Tables;
+
+namespace Fermata.Formats.Profiles;
+
+/// <summary>What other systems say in columns that Fermata's own tables lack. An import turns these into Fermata's fields.</summary>
+internal static class SourceFields
+{
+    private static readonly Dictionary<TableLayout, TableLayout> Extended = new()
+    {
+        [TableLayout.Activities] = TableLayout.Activities.With(
+        [
+            new("trade", FieldKind.Text, "Trade", "The one trade that does it.",
+                "craft", "leadcraft", "workcenter", "workcentre", "mainworkcenter", "mainworkcentre"),
+            new("headCount", FieldKind.Whole, "Head count", "How many of that trade.",
+                "crewsize", "persons", "personsrequired", "peoplerequired", "peopleneeded", "noofpeople", "numberofpeople", "numberofpersons"),
+            new("asset", FieldKind.Text, "Asset", "What is worked on. It takes one job at a time, and need not be listed under Equipment."),
+            new("work", FieldKind.Length, "Work", "The hours of all its people together, for work without a Duration.",
+                "manhours", "personhours", "laborhours", "labourhours"),
+            new("workUnit", FieldKind.Other, "Work unit", "The unit of Work."),
+            new("start", FieldKind.Time, "Start", "With Finish, in place of a Duration.",
+                "startdate", "begin", "begindate", "plannedstart", "scheduledstart"),
+            new("finish", FieldKind.Time, "Finish", "With Start, in place of a Duration.",
+                "finishdate", "end", "enddate", "plannedfinish", "plannedend", "scheduledfinish", "scheduledend"),
+            new("percentComplete", FieldKind.Other, "Percent complete", "How much of it is done.",
+                "complete", "completion", "percentdone", "pctcomplete", "percentagecomplete", "progress", "done"),
+            new("successors", FieldKind.Links, "Successors", "The work that follows it.", "successor"),
+            new("step", FieldKind.Text, "Step", "The rows of one Work order follow each other in the order of this."),
+        ]),
+    };
+
+    /// <summary>Further headings for Fermata's own fields, which tables of version 1 may have had for notes.</summary>
+    private static readonly (TableLayout Table, string Field, string[] Keys)[] LaterHeadings =
+    [
+        (TableLayout.Activities, "status", ["systemstatus", "sysstatus", "workorderstatus", "orderstatus", "jobstatus"]),
+        (TableLayout.Technicians, "skills", ["craft", "crafts", "trade", "trades"]),
+    ];
+
+    /// <summary>A table with these fields beside its own.</summary>
+    public static TableLayout Extend(TableLayout table) => Extended.GetValueOrDefault(table, table);
+
+    public static IEnumerable<Field> Of(TableLayout table) => Extend(table).Columns.Skip(table.Columns.Length);
+
+    /// <summary>The field that a profile names by its heading.</summary>
+    public static Field? Find(TableLayout table, string heading) =>
+        NameMatcher.Key(heading) is var key ? Array.Find(Extend(table).Readable, field => field.IsCalled(key)) : null;
+
+    /// <summary>The fields that a heading means beyond doubt, other than those that <see cref="Table"/> finds.</summary>
+    public static IEnumerable<string> HeadedBy(TableLayout table, string heading) =>
+    [
+        .. Of(table).Where(field => field.IsHeadedBy(heading)).Select(field => field.Name),
+        .. LaterHeadings.Where(each => each.Table == table && each.Keys.Contains(NameMatcher.Key(heading))).Select(each => each.Field),
+    ];
+}

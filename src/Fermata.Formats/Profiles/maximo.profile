@@ -1,0 +1,20 @@
+layout = Maximo
+known by = WONUM + ESTDUR
+column WONUM = Id
+column DESCRIPTION = Name
+column ESTDUR = Duration
+column STATUS = Status
+column WOPRIORITY = Priority
+column LEADCRAFT = Trade
+column CREWSIZE = Head count
+column ASSETNUM = Asset
+column LOCATION = Group
+column TARGCOMPDATE = Due
+column ACTSTART = Actual start
+column ACTFINISH = Actual end
+unit Duration = hours
+code Status: WMATL = on hold (waiting for material)
+
+default Preemption = breaks
+default Optional = yes
+default Head count = 1
