@@ -103,6 +103,7 @@ internal sealed class ProfileReader
         LineKind.Unit => Unit(line, subject),
         LineKind.Default => FieldOf(line.Table, subject) is { } field ? [line with { Subject = field.Heading }] : [],
         LineKind.Setting => Setting(line, subject),
+        LineKind.Write => Written(line, subject),
         _ when subject.Length > 0 => Refuse($"Nothing stands between '{ProfileLine.KeywordOf(line.Kind)}' and its equals sign."),
         LineKind.KnownBy => [.. Alternatives(line.Value).Select(names => line with { Names = names })],
         LineKind.Layout when isBuiltIn => [line],
@@ -143,6 +144,25 @@ internal sealed class ProfileReader
         return Array.Find(settings, setting => setting.IsHeadedBy(subject)) is { } known
             ? [line with { Subject = known.Heading }]
             : Refuse($"There is no setting {Phrases.Quote(subject)}.{Phrases.DidYouMean(subject, settings.Select(setting => setting.Heading))}");
+    }
+
+    private List<ProfileLine> Written(ProfileLine line, string subject)
+    {
+        const string Usual = "write Start = SCHEDSTART";
+        if (Array.Find(["Start", "Finish", "People"], part => part.Equals(subject, StringComparison.OrdinalIgnoreCase)) is not { } known)
+        {
+            return Refuse($"What is handed back is a job's Start, Finish or People, as in: {Usual}");
+        }
+
+        var lines = Alternatives(line.Value).Select(names => line with { Subject = known, Names = names }).ToList();
+        if (line.Table != TableLayout.Activities || lines.Exists(each => each.Names.Contains("")))
+        {
+            return Refuse($"Name a column of the work's own table, as in: {Usual}");
+        }
+
+        return lines.Exists(each => each.Names.Count > (known == "People" ? 1 : 2))
+            ? Refuse("People go into one column, and a time into one, or into two as in: write Start = Start date + Start time")
+            : lines;
     }
 
     private List<ProfileLine> Choice(ProfileLine line, IReadOnlyList<string> words) =>

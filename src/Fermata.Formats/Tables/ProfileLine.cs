@@ -13,6 +13,9 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
     /// <summary>In place of a code's meaning: its rows are not imported.</summary>
     public const string LeaveOut = "leave out";
 
+    /// <summary>In place of a heading: that part of the schedule is not handed back.</summary>
+    public const string Nowhere = "nowhere";
+
     private static readonly SearchValues<char> Marks = SearchValues.Create(",+=:\"");
 
     /// <summary>The heading of the field, column or setting that it is about.</summary>
@@ -58,6 +61,7 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
             LineKind.Column => $" {names} = {Value}",
             LineKind.Code => $" {Written(Subject)}: {names} = {Value}",
             LineKind.KnownBy => $" = {names}",
+            LineKind.Write => $" {Subject} = {names}",
             _ when Subject.Length > 0 => $" {Subject} = {Value}",
             _ => $" = {Value}",
         };
@@ -83,4 +87,7 @@ internal enum LineKind
     Predecessors,
     Default,
     Setting,
+
+    /// <summary>The columns that take a job's start, finish or people when the schedule is handed back.</summary>
+    Write,
 }
