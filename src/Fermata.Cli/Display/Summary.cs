@@ -43,7 +43,7 @@ internal static class Summary
         var labels = file.Problem.Settings.Labels;
         yield return new("Problem", file.Problem.Settings.Name ?? path);
         yield return new("Size", Contents(file.Problem));
-        yield return new("Status", $"{Keywords.Of(result.Status)}: {StatusWords.Of(file.Problem, result, wasSolved)}");
+        yield return new("Status", $"{Keywords.Of(result.Status)}: {SolveStatusWords.Of(file.Problem, result, wasSolved)}");
         if (result.Schedule is not { } schedule)
         {
             yield break;

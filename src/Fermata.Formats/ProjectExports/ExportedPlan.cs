@@ -17,7 +17,7 @@ internal sealed class ExportedPlan
             .ToDictionary(task => task.Activity.Id);
         Tasks = [.. timetable.Problem.Activities.Select(activity => byId[activity.Id])];
         Calendar = Tasks.Where(task => task.Minutes > 0).GroupBy(task => task.Calendar).MaxBy(alike => alike.Count())?.Key ?? Calendars.Always;
-        Links = new ExportedLinks(Tasks, Calendars, Clock);
+        Links = new WrittenLinks(Tasks, Calendars, Clock);
         Rows = ExportedRow.Outline(timetable.Title, Tasks);
         Uids = Rows.Index().Where(row => !row.Item.IsSummary).ToDictionary(row => row.Item.Tasks[0], row => row.Index);
         Assignments = Rows.Where(row => !row.IsSummary).SelectMany(row => row.Tasks[0].Assignments(Resources)).ToLookup(assignment => assignment.Task);
@@ -43,7 +43,7 @@ internal sealed class ExportedPlan
 
     public IReadOnlyDictionary<ExportedTask, int> Uids { get; }
 
-    public ExportedLinks Links { get; }
+    public WrittenLinks Links { get; }
 
     public ILookup<ExportedTask, ExportedAssignment> Assignments { get; }
 

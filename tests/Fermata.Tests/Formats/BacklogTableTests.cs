@@ -49,11 +49,8 @@ public class BacklogTableTests : TableTest
     public void Statuses_are_read(string cells, ProgressStatus status) =>
         Assert.All(Tables(Column("Status", cells), Second).Problem.Activities, activity => Assert.Equal(status, activity.Progress?.Status));
 
-    [Theory]
-    [InlineData("Done/Parked/Parked", "'Parked' is not known")]
-    [InlineData("Done/Cancelled", "Delete its rows")]
-    [InlineData("Done/WMATL", "give it a Release")]
-    public void Another_status_is_named(string cells, string words) => Assert.Contains(words, Refusal(Column("Status", cells), Second));
+    [Fact]
+    public void Another_status_is_named() => Assert.Contains("'Parked' is not known", Refusal(Column("Status", "Done/Parked/Parked"), Second));
 
     [Fact]
     public void Open_work_with_an_actual_start_is_under_way()

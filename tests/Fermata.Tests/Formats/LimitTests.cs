@@ -47,10 +47,11 @@ public class LimitTests : FileTest
         using (var zip = ZipFile.Open(PathOf("bomb.xlsx"), ZipArchiveMode.Create))
         using (var entry = zip.CreateEntry("xl/sharedStrings.xml", CompressionLevel.Fastest).Open())
         {
-            entry.Write(new byte[InputFile.MostBytes + 1]);
+            var zeros = new byte[1 << 20];
+            Enumerable.Repeat(zeros, 257).ToList().ForEach(megabyte => entry.Write(megabyte));
         }
 
-        Assert.Equal(["bomb.xlsx: The workbook unpacks to more than the limit of 64 MB."], Errors(PathOf("bomb.xlsx")));
+        Assert.Equal(["bomb.xlsx: The workbook unpacks to more than the limit of 256 MB."], Errors(PathOf("bomb.xlsx")));
     }
 
     [Fact]

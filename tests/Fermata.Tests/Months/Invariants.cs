@@ -185,7 +185,7 @@ internal sealed class Invariants(Shop shop, Truth truth)
         var api = JsonSerializer.SerializeToNode((ProgressCalls.Jobs(shop.Meeting) as IValueHttpResult)?.Value)?["Jobs"]?.AsArray() ?? [];
         var statuses = api.ToDictionary(job => (string?)job?["Id"] ?? "", job => (string?)job?["Status"]);
         var chart = week.Current.View is { } view
-            ? new WorkStates(new ChartScene(view, new ChartSettings()) { Now = week.Now, Week = week })
+            ? new BarStates(new ChartScene(view, new ChartSettings()) { Now = week.Now, Week = week })
             : null;
         var morning = week.OpenQuestions.Select(job => job.Id).ToHashSet();
         foreach (var job in Jobs(week))

@@ -5,7 +5,7 @@ namespace Fermata.Board.Pages.Timeline;
 
 /// <summary>How the work on a line looks, and what it says.</summary>
 /// <param name="width">Of the whole axis, in pixels.</param>
-internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width, BarColours colours, WorkStates states, BlockWords words)
+internal sealed class BarPainter(ChartScene scene, ChartAxis axis, double width, BarColours colours, BarStates states, BlockWords words)
 {
     private const double RoomForName = 38;
 

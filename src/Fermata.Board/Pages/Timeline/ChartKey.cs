@@ -9,7 +9,7 @@ internal static class ChartKey
     public static IEnumerable<(string Style, string Meaning)> Of(ChartPicture picture)
     {
         var (scene, view) = (picture.Scene, picture.Scene.View);
-        var (work, states, byActivity) = (view.Timetable.Activities, new WorkStates(scene), scene.Settings.Rows == ChartRows.Activity);
+        var (work, states, byActivity) = (view.Timetable.Activities, new BarStates(scene), scene.Settings.Rows == ChartRows.Activity);
         var blocks = picture.Lines.SelectMany(line => line.Blocks).ToList();
         var interludes = picture.Lines.SelectMany(line => Interlude.On(line.Track, view.Timetable.Site)).Select(each => each.Style).ToHashSet();
         var overtime = new OvertimeHours(view.Timetable.Problem);

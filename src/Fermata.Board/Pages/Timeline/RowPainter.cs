@@ -5,7 +5,7 @@ using Fermata.Board.Plans;
 namespace Fermata.Board.Pages.Timeline;
 
 /// <summary>A line's name, and the signs around its bars: time off, where work was before, the published plan, and its time window.</summary>
-internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter bars, WorkStates states, BlockWords words)
+internal sealed class RowPainter(ChartScene scene, ChartAxis axis, BarPainter bars, BarStates states, BlockWords words)
 {
     private readonly ILookup<string, Block> published = (scene.Published?.Lines(scene.Settings.Rows) ?? [])
         .SelectMany(line => line.Blocks.Where(BarPainter.IsWork), (line, block) => (line.Id, Block: block)).ToLookup(entry => entry.Id, entry => entry.Block);

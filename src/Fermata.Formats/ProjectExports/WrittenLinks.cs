@@ -8,14 +8,14 @@ namespace Fermata.Formats.ProjectExports;
 internal sealed record ExportedLink(ExportedTask From, ExportedTask To, LinkType Type, long Lag, bool IsElapsed, long Slack);
 
 /// <summary>The links that MS Project accepts, and that leave every task where it is: one for each pair of tasks, and no cycle.</summary>
-internal sealed class ExportedLinks
+internal sealed class WrittenLinks
 {
     // LinkLag is a 32-bit number of tenths of a minute.
     private const long LongestLag = int.MaxValue / 10;
 
     private readonly ILookup<ExportedTask, ExportedLink> into;
 
-    public ExportedLinks(IReadOnlyList<ExportedTask> tasks, ExportedCalendars calendars, WallClock clock)
+    public WrittenLinks(IReadOnlyList<ExportedTask> tasks, ExportedCalendars calendars, WallClock clock)
     {
         var byId = tasks.ToDictionary(task => task.Activity.Id);
         var all = tasks.SelectMany(task => task.Activity.After, (task, link) => (Given: link, Link: Convert(link, byId[link.Id], task, clock))).ToList();

@@ -5,7 +5,7 @@ using Fermata.Board.Running;
 namespace Fermata.Board.Pages.Timeline;
 
 /// <summary>How each activity stands, as a style and in words: in trouble, changed, done, under way, overdue or late.</summary>
-internal sealed class WorkStates(ChartScene scene)
+internal sealed class BarStates(ChartScene scene)
 {
     private ScheduleView View => scene.View;
 

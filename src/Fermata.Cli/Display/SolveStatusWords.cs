@@ -1,7 +1,7 @@
 namespace Fermata.Cli.Display;
 
 /// <summary>What a result's status means for this problem: what is proven, and what may still be better.</summary>
-internal static class StatusWords
+internal static class SolveStatusWords
 {
     private const string Kept = "every rule is kept";
 

@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using System.Globalization;
+using ClosedXML.Excel;
+using Fermata.Formats;
+
+namespace Fermata.Benchmarks;
+
+/// <summary>Writes a Maximo export of 40 columns in which nine rows in ten are closed, or times reading one.</summary>
+internal static class ExportTimes
+{
+    private const int Columns = 40;
+
+    private static readonly string[] Headings =
+    [
+        "WONUM", "DESCRIPTION", "STATUS", "WOPRIORITY", "LEADCRAFT", "CREWSIZE", "ESTDUR", "ASSETNUM", "LOCATION",
+        "TARGSTARTDATE", "TARGCOMPDATE", "ACTSTART", "ACTFINISH", "REPORTDATE",
+    ];
+
+    public static void Write(string path, int count)
+    {
+        var random = new Random(1);
+        var rows = Enumerable.Range(1, count).Select(number => Row(number, random))
+            .Prepend([.. Headings, .. Enumerable.Range(1, Columns - Headings.Length).Select(number => $"FIELD{number}")]);
+        if (Path.GetExtension(path) != ".xlsx")
+        {
+            File.WriteAllLines(path, rows.Select(row => string.Join(',', row)));
+            return;
+        }
+
+        using var book = new XLWorkbook();
+        book.AddWorksheet("Work orders").Cell(1, 1).InsertData(rows);
+        book.SaveAs(path);
+    }
+
+    /// <summary>In a process of its own, so that the time is from cold and the memory is the reader's.</summary>
+    public static void Read(string path)
+    {
+        var watch = Stopwatch.StartNew();
+        var file = ProblemFile.Read(path);
+        var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
+        Console.WriteLine($"{file.Problem.Activities.Count} jobs in {watch.Elapsed.TotalSeconds:0.0} s and {megabytes} MB");
+    }
+
+    private static string[] Row(int number, Random random)
+    {
+        var isClosed = random.Next(10) > 0;
+        var start = DateTime.Today.AddMinutes(isClosed ? -random.Next(1_440, 1_500_000) : random.Next(40_000));
+        string At(int hours) => start.AddHours(hours).ToString("M/d/yy h:mm tt", CultureInfo.InvariantCulture);
+        string Any(params string[] choices) => choices[random.Next(choices.Length)];
+        return
+        [
+            $"{100_000 + number}", $"Overhaul unit {random.Next(5_000)}", isClosed ? "CLOSE" : Any("APPR", "APPR", "WSCH", "WMATL"),
+            Any("1", "2", "3", "4", "5"), Any("MECH", "ELEC", "INST"), Any("1", "1", "2"), Any("0.5", "1", "2", "4", "8"),
+            $"A{random.Next(3_000)}", $"L{random.Next(40)}", At(0), At(72), isClosed ? At(1) : "", isClosed ? At(5) : "", At(-200),
+            .. Enumerable.Range(0, Columns - Headings.Length).Select(_ => $"V{random.Next(100_000)}"),
+        ];
+    }
+}
