@@ -63,7 +63,8 @@ public sealed class ProblemFile
     public ProblemFile InZone(string zone)
     {
         ArgumentNullException.ThrowIfNull(zone);
-        return From(Document.InZone(zone));
+        var moved = From(Document.InZone(zone));
+        return new ProblemFile(moved.Document, moved.Problem, moved.Warnings) { Notes = Notes };
     }
 
     /// <summary>

@@ -1,10 +1,11 @@
 using Fermata.Formats.Exports;
 using Fermata.Formats.Json;
 using Fermata.Formats.ProjectReturns;
+using Fermata.Formats.TableReturns;
 
 namespace Fermata.Formats;
 
-/// <summary>Reads and writes schedule files, which are JSON, and exports schedules to MS Project and Primavera P6.</summary>
+/// <summary>Reads and writes schedule files, which are JSON, and hands schedules to planners' tools and maintenance systems.</summary>
 public static class ScheduleFile
 {
     /// <summary>Reads a schedule without judging it; that is for the <see cref="Checker"/>.</summary>
@@ -47,6 +48,32 @@ public static class ScheduleFile
         var timetable = Timetable.Of(file.Problem, result);
         IReadOnlyList<string> warnings = [];
         AtomicFile.Write(path, stream => warnings = ProjectExport.Write(stream, extension, file.Document, timetable));
+        return warnings;
+    }
+
+    /// <summary>
+    /// Writes the table that a problem's work was read from, in its own form, with each job's scheduled start, finish and people.
+    /// A failure leaves what was there.
+    /// </summary>
+    /// <returns>Warnings, such as of jobs that have no row in the table.</returns>
+    /// <exception cref="ArgumentException">The result has no schedule.</exception>
+    /// <exception cref="IOException">
+    /// The path cannot be written or does not suit the table's format, the problem has no dates, or it came from no CSV file or workbook.
+    /// </exception>
+    public static IReadOnlyList<string> HandBack(string path, ProblemFile file, SolveResult result)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentNullException.ThrowIfNull(file);
+        ArgumentNullException.ThrowIfNull(result);
+        var refusal = TableReturn.Refusal(file.Document.SourceTable, file.Problem, path);
+        if (refusal is not null || file.Document.SourceTable is not { } source)
+        {
+            throw new IOException($"{path}: {refusal}");
+        }
+
+        var timetable = Timetable.Of(file.Problem, result);
+        IReadOnlyList<string> warnings = [];
+        AtomicFile.Write(path, stream => warnings = TableReturn.Write(stream, source, timetable));
         return warnings;
     }
 }

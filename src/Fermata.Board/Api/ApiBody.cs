@@ -4,6 +4,7 @@ using Fermata.Formats.Json;
 using Fermata.Formats.Spreadsheets;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Net.Http.Headers;
 
 namespace Fermata.Board.Api;
@@ -12,13 +13,17 @@ namespace Fermata.Board.Api;
 internal sealed record ApiBody(Input Problem, Input? Schedule)
 {
     private const int LongestName = 100;
+    private const int MostSiteFiles = 20;
     private const string ProblemPart = "problem";
     private const string SchedulePart = "schedule";
+    private const string ProfilePart = "profile";
+    private const string WithPart = "with";
 
     /// <summary>Takes a problem file alone, one JSON object with both files, or multipart parts.</summary>
     public static async Task<ApiBody> Read(ArraySegment<byte> bytes, HttpRequest request, ApiQuery query)
     {
         var (extension, encoding) = (query.Extension, query.Encoding);
+        var today = request.HttpContext.RequestServices.GetRequiredService<TimeProvider>().GetLocalNow().Date;
         if (bytes.Count == 0)
         {
             throw Bad("The request has no body. Send a problem file, such as with curl --data-binary @plan.json.");
@@ -26,14 +31,14 @@ internal sealed record ApiBody(Input Problem, Input? Schedule)
 
         if (MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
         {
-            var parts = await FromParts(bytes, HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), extension);
-            return parts with { Problem = query.WithChoices(parts.Problem with { Encoding = encoding }) };
+            var parts = await FromParts(bytes, HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), extension, encoding);
+            return parts with { Problem = query.WithChoices(parts.Problem with { Today = today }) };
         }
 
         extension ??= ExtensionOf(request.ContentType, bytes);
         var whole = new Input(ProblemPart + extension, bytes) { Encoding = encoding };
         var body = (extension is "" or ".json" ? FromObject(whole) : null) ?? new(whole, null);
-        return body with { Problem = query.WithChoices(body.Problem) };
+        return body with { Problem = query.WithChoices(body.Problem with { Today = today }) };
     }
 
     public Input RequiredSchedule() =>
@@ -51,9 +56,9 @@ internal sealed record ApiBody(Input Problem, Input? Schedule)
     /// <summary>The first visible ASCII characters, whichever Unicode encoding they are in.</summary>
     private static string Beginning(ArraySegment<byte> bytes) => string.Concat(bytes.Take(64).Where(each => each is > 0x20 and < 0x7F).Select(each => (char)each));
 
-    private static async Task<ApiBody> FromParts(ArraySegment<byte> bytes, string boundary, string? extension)
+    private static async Task<ApiBody> FromParts(ArraySegment<byte> bytes, string boundary, string? extension, Encoding? encoding)
     {
-        var parts = new Dictionary<string, Input>();
+        var (parts, site) = (new Dictionary<string, Input>(), new List<Input>());
         try
         {
             var reader = new MultipartReader(boundary.Length is > 0 and <= 200 ? boundary : throw new InvalidDataException(), new MemoryStream(bytes.Array ?? [], bytes.Offset, bytes.Count));
@@ -61,9 +66,11 @@ internal sealed record ApiBody(Input Problem, Input? Schedule)
             {
                 var header = section.GetContentDispositionHeader();
                 var role = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
-                if (role is not (ProblemPart or SchedulePart) || parts.ContainsKey(role))
+                var isRepeated = role == WithPart ? site.Count == MostSiteFiles : parts.ContainsKey(role);
+                if (role is not (ProblemPart or SchedulePart or ProfilePart or WithPart) || isRepeated)
                 {
-                    throw Bad($"The part {Phrases.Quote(role)} is not understood here. The parts are problem and schedule, once each.");
+                    throw Bad($"The part {Phrases.Quote(role)} is not understood here. "
+                        + $"The parts are problem, schedule and profile, once each, and with, up to {MostSiteFiles} times.");
                 }
 
                 var content = (await Input.ReadAsync(role, section.Body)).Bytes ?? [];
@@ -71,7 +78,11 @@ internal sealed record ApiBody(Input Problem, Input? Schedule)
                 var name = role == ProblemPart && extension is not null ? role + extension
                     : Path.HasExtension(file) ? (file.Length <= LongestName ? file : file[^LongestName..])
                     : role + ExtensionOf(section.ContentType, content);
-                parts[role] = new Input(name, content);
+                parts[role] = new Input(name, content) { Encoding = role == SchedulePart ? null : encoding };
+                if (role == WithPart)
+                {
+                    site.Add(parts[role]);
+                }
             }
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
@@ -79,9 +90,10 @@ internal sealed record ApiBody(Input Problem, Input? Schedule)
             throw Bad("The multipart body is malformed or cut short.");
         }
 
-        return parts.TryGetValue(ProblemPart, out var problem)
-            ? new(problem, parts.TryGetValue(SchedulePart, out var schedule) ? schedule : default(Input?))
-            : throw Bad("The part named problem is missing.");
+        Input? Part(string role) => parts.TryGetValue(role, out var part) ? part : default(Input?);
+        var problem = Part(ProblemPart) ?? throw Bad("The part named problem is missing.");
+        var import = site.Count > 0 || parts.ContainsKey(ProfilePart) ? new ImportFiles(Part(ProfilePart), site) : null;
+        return new(problem with { Import = import }, Part(SchedulePart));
     }
 
     /// <summary>Null if the body is a problem file by itself.</summary>

@@ -58,6 +58,7 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         Add("/api/plans/{id}/published.ics", HttpMethods.Get, context => Task.FromResult(plans.Calendar(context)));
         Add("/api/plans/{id}/published.xml", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xml"))));
         Add("/api/plans/{id}/published.xer", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xer"))));
+        Add("/api/plans/{id}/hand-back", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.HandBack(context))));
         Add("/openapi/v1.json", HttpMethods.Get, _ => Task.FromResult(Results.Bytes(OpenApi, JsonType)));
         routes.Map("/api/{**rest}", context => ProblemReply.Write(context, StatusCodes.Status404NotFound, "The API has no such path. /openapi/v1.json lists them."));
 

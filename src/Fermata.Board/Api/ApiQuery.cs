@@ -10,7 +10,7 @@ internal sealed class ApiQuery
 
     private static readonly string[] Flags = ["false", "true"];
     private static readonly string[] Repeatable = ["level", "noLevel", "limit"];
-    private static readonly string[] Outputs = ["json", "xml", "xer"];
+    private static readonly string[] Outputs = ["json", "xml", "xer", Downloads.HandBack];
 
     private readonly IQueryCollection query;
 
@@ -60,8 +60,8 @@ internal sealed class ApiQuery
     /// <summary>The encoding of the problem's text, if it is stated.</summary>
     public System.Text.Encoding? Encoding => TextEncodings.Named(this["encoding"]);
 
-    /// <summary>The format of the answer, as an extension.</summary>
-    public string Output => "." + Outputs[this["output"].Choice(Outputs)];
+    /// <summary>The format of the answer.</summary>
+    public string Output => Outputs[this["output"].Choice(Outputs)];
 
     public Preference Prefer => (Preference)this["prefer"].Choice(Keywords.Preferences);
 

@@ -12,6 +12,9 @@ namespace Fermata.Board.Api;
 /// <summary>The files that a meeting hands out, of a plan as it is or of one of its versions.</summary>
 internal static class Downloads
 {
+    /// <summary>In place of a file's name: the plan's export, which has a name of its own.</summary>
+    public const string HandBack = "hand-back";
+
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     public static string Link(int plan, string file, int? version = null, string? technician = null) =>
@@ -41,6 +44,11 @@ internal static class Downloads
                 var download = ProjectDownload.Of(plan, Path.GetExtension(file), file == "new-project.xml" ? null : store.Sources.Find(id));
                 download.FileName = FileName(plan.Name, file);
                 return download;
+            }
+
+            if (file == HandBack)
+            {
+                return ProjectDownload.OfExport(plan, store.Exports.Find(id));
             }
 
             var planKey = FormattableString.Invariant($"{dataFolder}#{id}");

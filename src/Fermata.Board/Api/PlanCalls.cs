@@ -41,10 +41,16 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         var (bare, schedule) = (Snapshot.Of(document), body.Schedule is { } given ? ScheduleJsonReader.Read(given, file.Clock) : null);
         var id = store.Create(schedule is null ? bare : bare.With(Valid(bare.Problem, schedule)), Author.AnotherSystem, follows: follows);
         store.Sources.Keep(id, document.Source);
+        store.Exports.Keep(id, document.SourceTable);
         var answer = Describe(store.List().First(plan => plan.Id == id));
         if (file.Warnings.Concat(schedule?.Warnings ?? []).ToList() is [_, ..] warnings)
         {
             answer["warnings"] = warnings;
+        }
+
+        if (file.Notes.Count > 0)
+        {
+            answer["importNotes"] = file.Notes;
         }
 
         return Results.Created(FormattableString.Invariant($"{context.Request.PathBase.ToUriComponent()}/api/plans/{id}"), answer);
@@ -90,6 +96,9 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         var id = Find(context).Id;
         return ProjectDownload.Of(PublishedPlan(context), extension, store.Sources.Find(id));
     }
+
+    /// <summary>The plan's export with the published schedule in it.</summary>
+    public IResult HandBack(HttpContext context) => ProjectDownload.OfExport(PublishedPlan(context), store.Exports.Find(Find(context).Id));
 
     private static Dictionary<string, object> Describe(PlanRow plan) => new()
     {

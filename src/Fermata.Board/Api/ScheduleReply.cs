@@ -1,5 +1,6 @@
 using Fermata.Formats.Json;
 using Fermata.Formats.ProjectReturns;
+using Fermata.Formats.TableReturns;
 using Microsoft.AspNetCore.Http;
 
 namespace Fermata.Board.Api;
@@ -8,21 +9,21 @@ namespace Fermata.Board.Api;
 internal sealed class ScheduleReply
 {
     private readonly ProblemFile file;
-    private readonly string extension;
+    private readonly string output;
     private readonly bool withScorecard;
 
     /// <exception cref="RequestException">The format does not suit the problem.</exception>
     public ScheduleReply(ApiQuery query, ProblemFile file)
     {
-        (this.file, extension, withScorecard) = (file, query.Output, query.Flag("scorecard"));
-        if (extension != ".json" && withScorecard)
+        (this.file, output, withScorecard) = (file, query.Output, query.Flag("scorecard"));
+        if (output != "json" && withScorecard)
         {
-            throw new RequestException(StatusCodes.Status400BadRequest, $"output={extension[1..]} cannot hold a scorecard.");
+            throw new RequestException(StatusCodes.Status400BadRequest, $"output={output} cannot hold a scorecard.");
         }
 
-        if (extension != ".json" && ProjectExport.Refusal(extension, file.Document, file.Problem) is { } refusal)
+        if (output != "json" && Refusal() is { } refusal)
         {
-            throw new RequestException(StatusCodes.Status400BadRequest, $"output={extension[1..]}: {refusal}");
+            throw new RequestException(StatusCodes.Status400BadRequest, $"output={output}: {refusal}");
         }
     }
 
@@ -31,9 +32,9 @@ internal sealed class ScheduleReply
     /// <exception cref="RequestException">There is no schedule, and the format cannot say so.</exception>
     public IResult Of(SolveResult result, List<string> warnings)
     {
-        if (extension == ".json")
+        if (output == "json")
         {
-            return Json(ScheduleJsonWriter.ToText(file.Problem, result, warnings, withScorecard));
+            return Json(ScheduleJsonWriter.ToText(file.Problem, result, warnings, withScorecard, file.Notes));
         }
 
         if (result.Schedule is null)
@@ -41,8 +42,16 @@ internal sealed class ScheduleReply
             throw new RequestException(StatusCodes.Status409Conflict, $"There is no schedule to write. {result.Conflict?.Message ?? result.Message}".TrimEnd());
         }
 
-        var download = new ProjectDownload(extension, file.Document, Timetable.Of(file.Problem, result));
+        var timetable = Timetable.Of(file.Problem, result);
+        var download = output == Downloads.HandBack && file.Document.SourceTable is { } source
+            ? new ProjectDownload(source, timetable)
+            : new ProjectDownload($".{output}", file.Document, timetable);
+        download.Notes = file.Notes;
         download.Warnings.AddRange(warnings);
         return download;
     }
+
+    private string? Refusal() => output == Downloads.HandBack
+        ? TableReturn.Refusal(file.Document.SourceTable, file.Problem)
+        : ProjectExport.Refusal($".{output}", file.Document, file.Problem);
 }

@@ -18,7 +18,7 @@ internal static class SolverCalls
         return stop =>
         {
             var result = Solver.Solve(file.Problem, options, null, stop);
-            return reply.Of(result, Notes(file, [], result));
+            return reply.Of(result, Warnings(file, [], result));
         };
     }
 
@@ -30,7 +30,7 @@ internal static class SolverCalls
         return stop =>
         {
             var result = Replanner.Replan(file.Problem, earlier.Schedule, options with { Now = earlier.Now }, null, stop);
-            return reply.Of(result, Notes(file, earlier.Warnings, result));
+            return reply.Of(result, Warnings(file, earlier.Warnings, result));
         };
     }
 
@@ -42,7 +42,8 @@ internal static class SolverCalls
         return stop =>
         {
             var diagnosis = given is null ? ExplainResult.Of(file.Problem, options, null, stop) : ExplainResult.Of(file.Problem, given, options, stop);
-            return ScheduleReply.Json(ExplanationJsonWriter.ToText(diagnosis, Notes(file, document?.Warnings ?? [], diagnosis.Result)));
+            var warnings = Warnings(file, document?.Warnings ?? [], diagnosis.Result);
+            return ScheduleReply.Json(ExplanationJsonWriter.ToText(diagnosis, warnings, file.Notes));
         };
     }
 
@@ -65,11 +66,11 @@ internal static class SolverCalls
     {
         var (schedule, file) = (body.RequiredSchedule(), ProblemFile.Read(body.Problem, query["now"].Text));
         var document = ScheduleJsonReader.Read(schedule, file.Clock);
-        return CheckJsonWriter.ToText(file.Problem, document, [.. file.Warnings, .. document.Warnings], query.Flag("scorecard"));
+        return CheckJsonWriter.ToText(file.Problem, document, [.. file.Warnings, .. document.Warnings], query.Flag("scorecard"), file.Notes);
     }
 
     private static RequestException Wrong(string message) => new(StatusCodes.Status400BadRequest, message);
 
-    private static List<string> Notes(ProblemFile file, IReadOnlyList<string> ofSchedule, SolveResult result) =>
+    private static List<string> Warnings(ProblemFile file, IReadOnlyList<string> ofSchedule, SolveResult result) =>
         [.. file.Warnings, .. ofSchedule, .. new[] { result.Message, result.Warning }.OfType<string>()];
 }

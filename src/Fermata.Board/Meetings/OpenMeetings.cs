@@ -31,6 +31,7 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     {
         var id = store.Create(Snapshot.Of(document), by, follows: follows, carried: carried);
         store.Sources.Keep(id, document.Source);
+        store.Exports.Keep(id, document.SourceTable);
         return id;
     }
 
@@ -43,6 +44,7 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
 
         // The file may have new notes or rates, which are no part of the problem.
         store.Sources.Keep(id, document.Source);
+        store.Exports.Keep(id, document.SourceTable);
         return id;
     }
 

@@ -25,6 +25,8 @@ internal sealed class BoardDatabase(string connection) : DbContext
 
     public DbSet<SourceRow> Sources => Set<SourceRow>();
 
+    public DbSet<ExportRow> Exports => Set<ExportRow>();
+
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseSqlite(connection).AddInterceptors(DurableWrites.Instance);
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -47,5 +49,7 @@ internal sealed class BoardDatabase(string connection) : DbContext
         modelBuilder.Entity<MappingRow>().HasKey(mapping => mapping.Headings);
         modelBuilder.Entity<SourceRow>().HasKey(source => source.PlanId);
         modelBuilder.Entity<SourceRow>().HasOne<PlanRow>().WithMany().HasForeignKey(source => source.PlanId);
+        modelBuilder.Entity<ExportRow>().HasKey(export => export.PlanId);
+        modelBuilder.Entity<ExportRow>().HasOne<PlanRow>().WithMany().HasForeignKey(export => export.PlanId);
     }
 }

@@ -17,6 +17,8 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
 
     public SourceStore Sources { get; } = new(folder);
 
+    public ExportStore Exports { get; } = new(folder);
+
     public SeenStore Seen { get; } = new(folder);
 
     private DateTime Now => time.GetUtcNow().UtcDateTime;

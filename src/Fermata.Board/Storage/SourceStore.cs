@@ -62,7 +62,7 @@ internal sealed class SourceStore(DataFolder folder)
         };
     }
 
-    private static byte[] Compressed(ArraySegment<byte> bytes)
+    public static byte[] Compressed(ArraySegment<byte> bytes)
     {
         using var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
@@ -73,7 +73,7 @@ internal sealed class SourceStore(DataFolder folder)
         return packed.ToArray();
     }
 
-    private static byte[] Expanded(byte[] content)
+    public static byte[] Expanded(byte[] content)
     {
         using var gzip = new GZipStream(new MemoryStream(content), CompressionMode.Decompress);
         using var bytes = new MemoryStream();

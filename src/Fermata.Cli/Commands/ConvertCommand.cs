@@ -16,9 +16,9 @@ internal static class ConvertCommand
         command.WithImport().WithLevelling();
         command.SetAction(parsed =>
         {
-            var (from, to) = (parsed.GetRequiredValue(input), parsed.GetRequiredValue(output));
-            Arguments.RefuseToOverwrite(from, to);
-            var file = terminal.ReadProblem(parsed.Problem(from));
+            var (from, to) = (parsed.Problem(parsed.GetRequiredValue(input)), parsed.GetRequiredValue(output));
+            Arguments.RefuseToOverwriteAny(from, to);
+            var file = terminal.ReadProblem(from);
 
             // Ctrl+C waits for the writing, so that a folder is never left with old and new tables.
             using var interruption = new Interruption(terminal.Stop);
@@ -26,6 +26,10 @@ internal static class ConvertCommand
             terminal.Say($"Wrote {to}: {Summary.Contents(file.Problem)}.");
             return Exit.Success;
         });
-        return command.WithExamples("fermata convert plan.xlsx plan.json", "fermata convert plan.json tables/", "fermata convert j301_1.sm j301_1.json");
+        return command.WithExamples(
+            "fermata convert plan.xlsx plan.json",
+            "fermata convert plan.json tables/",
+            "fermata convert export.csv plan.xlsx --with site.xlsx --profile site.profile",
+            "fermata convert j301_1.sm j301_1.json");
     }
 }

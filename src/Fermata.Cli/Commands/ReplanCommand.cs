@@ -33,6 +33,7 @@ internal static class ReplanCommand
         });
         return command.WithExamples(
             "fermata replan plan.xlsx schedule.json --now 2027-01-12T10:00 -o schedule.json -o changes.html",
+            "fermata replan export.csv schedule.json --with site.xlsx --hand-back scheduled.csv",
             "fermata replan plan.json schedule.json --prefer short --allow-late");
     }
 }

@@ -26,7 +26,8 @@ internal sealed class ServeCommand(Terminal terminal)
         command.WithImport().WithLevelling();
         serve.access.AddTo(command);
         command.SetAction(parsed => serve.Run(parsed).GetAwaiter().GetResult());
-        return command.WithExamples("fermata serve --open", "fermata serve plan.xlsx --port 8080 --data plans");
+        return command.WithExamples(
+            "fermata serve --open", "fermata serve plan.xlsx --port 8080 --data plans", "fermata serve export.csv --with site.xlsx");
     }
 
     /// <summary>Called from a method of its own, so that other commands do not load the board.</summary>
@@ -35,6 +36,11 @@ internal sealed class ServeCommand(Terminal terminal)
     private async Task<int> Run(ParseResult parsed)
     {
         var options = access.Apply(parsed, Read(parsed), terminal);
+        if (parsed.GetValue(problem) is null && ImportFlags.AreGiven(parsed))
+        {
+            throw new UsageException("--profile and --with say how a file is read, so name the file too: fermata serve export.csv --with site.xlsx");
+        }
+
         var first = parsed.GetValue(problem) is { } path ? NewPlans.Named(terminal.ReadProblem(parsed.Problem(path)), path) : null;
         var opens = parsed.GetValue(open);
         if (opens && first is null && await RunningBoard.Find(options.DataFolder) is { } running)

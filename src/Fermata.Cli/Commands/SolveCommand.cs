@@ -17,6 +17,7 @@ internal static class SolveCommand
         command.SetAction(parsed => run.Run(parsed, parsed.GetRequiredValue(problem), file => (options, progress, stop) => Solver.Solve(file.Problem, options, progress, stop)));
         return command.WithExamples(
             "fermata solve plan.xlsx -o schedule.json",
+            "fermata solve export.csv --with site.xlsx --hand-back scheduled.csv",
             "fermata solve plan.json --time-limit 60 --json > schedule.json",
             "fermata solve plan.json --iterations 100000 --threads 2 --seed 7",
             "fermata solve j301_1.sm --method greedy --rule est");

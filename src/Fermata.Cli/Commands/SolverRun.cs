@@ -25,6 +25,12 @@ internal sealed class SolverRun(Terminal terminal)
         Description = $"Write the schedule as {string.Join(", ", ScheduleOutputs.All.Select(format => format.Extension))}. May be repeated.",
     };
 
+    private readonly Option<string> handBack = new("--hand-back")
+    {
+        HelpName = "FILE",
+        Description = "Write the export's own rows with each job's start, finish and people, for the system that it came from.",
+    };
+
     /// <summary>The schedule that is repaired, against which compliance is counted.</summary>
     public Schedule? Earlier { get; set; }
 
@@ -43,6 +49,7 @@ internal sealed class SolverRun(Terminal terminal)
     public void AddTo(Command command)
     {
         command.Options.Add(outputs);
+        command.Options.Add(handBack);
         command.Options.Add(technician);
         command.Options.Add(json);
         command.Options.Add(EncodingFlag.Create());
@@ -57,15 +64,17 @@ internal sealed class SolverRun(Terminal terminal)
     public int Run(ParseResult parsed, string path, Func<ProblemFile, SolverCall> prepare)
     {
         var options = flags.Read(parsed);
-        var files = new OutputFiles(parsed.GetValue(outputs) ?? [], path);
-        var file = terminal.ReadProblem(parsed.Problem(path), parsed.Now());
+        var input = parsed.Problem(path);
+        var returned = parsed.GetValue(handBack) is { } name ? Arguments.FileOf(handBack.Name, name) : null;
+        var files = new OutputFiles(parsed.GetValue(outputs) ?? [], returned, input);
+        var file = terminal.ReadProblem(input, parsed.Now());
         files.CheckSuit(file);
         var person = Exporters.ChooseTechnician(parsed.GetValue(technician), parsed.GetValue(outputs) ?? [], file.Problem);
         var call = prepare(file);
         WarnIfNowIsGuessed(file.Problem);
 
         using var interruption = new Interruption(terminal.Stop);
-        var left = TimeLeft(options.TimeLimit, terminal, files.Allowance(file.Problem));
+        var left = TimeLeft(options.TimeLimit, terminal, files.Allowance(file));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
         var finish = terminal.Keyboard is { } keyboard && !flags.HasLimit(parsed) ? new EarlyFinish(keyboard, stop.Cancel) : null;
         SolveResult result;

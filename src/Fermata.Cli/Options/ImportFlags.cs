@@ -21,6 +21,8 @@ internal static class ImportFlags
         return command;
     }
 
+    public static bool AreGiven(ParseResult parsed) => parsed.GetResult(ProfileName) is not null || parsed.GetResult(WithName) is not null;
+
     /// <summary>An input with these files, where the command has the flags and any is given.</summary>
     public static Input WithImportFiles(this Input input, ParseResult parsed)
     {
@@ -29,9 +31,9 @@ internal static class ImportFlags
             return input;
         }
 
-        Input Named(string path) => new(path) { Encoding = input.Encoding };
-        var profile = parsed.GetValue<string>(ProfileName) is { } name ? Named(name) : default(Input?);
-        var site = Array.ConvertAll(parsed.GetValue<string[]>(WithName) ?? [], Named);
+        Input Named(string flag, string path) => new(Arguments.FileOf(flag, path)) { Encoding = input.Encoding };
+        var profile = parsed.GetValue<string>(ProfileName) is { } name ? Named(ProfileName, name) : default(Input?);
+        var site = Array.ConvertAll(parsed.GetValue<string[]>(WithName) ?? [], path => Named(WithName, path));
         return profile is null && site.Length == 0 ? input : input with { Import = new ImportFiles(profile, site) };
     }
 }

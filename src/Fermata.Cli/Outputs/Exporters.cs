@@ -1,6 +1,7 @@
 using Fermata.Board.Reports;
 using Fermata.Formats.Exports;
 using Fermata.Formats.ProjectReturns;
+using Fermata.Formats.TableReturns;
 
 namespace Fermata.Cli.Outputs;
 
@@ -20,6 +21,13 @@ internal static class Exporters
     public static void Project(Stream stream, SolvedPlan outcome, string extension)
     {
         var warnings = ProjectExport.Write(stream, extension, outcome.File.Document, TimetableOf(outcome));
+        outcome.Warn?.Invoke(warnings);
+    }
+
+    public static void HandBack(Stream stream, SolvedPlan outcome)
+    {
+        var source = outcome.File.Document.SourceTable ?? throw new UsageException(TableReturn.NeedsSource);
+        var warnings = TableReturn.Write(stream, source, TimetableOf(outcome));
         outcome.Warn?.Invoke(warnings);
     }
 

@@ -2,12 +2,12 @@ using Fermata.Cli.Options;
 
 namespace Fermata.Cli.Outputs;
 
-/// <summary>The files that <c>-o</c> names: checked before solving, and written together afterwards.</summary>
+/// <summary>The files that <c>-o</c> and <c>--hand-back</c> name: checked before solving, and written together afterwards.</summary>
 internal sealed class OutputFiles
 {
     private readonly List<(string Path, OutputFormat Format)> files = [];
 
-    public OutputFiles(IEnumerable<string> paths, string problemPath)
+    public OutputFiles(IEnumerable<string> paths, string? handBack, Input problem)
     {
         var extensions = ScheduleOutputs.All.Select(format => format.Extension);
         foreach (var path in paths.Distinct())
@@ -15,7 +15,18 @@ internal sealed class OutputFiles
             var extension = Path.GetExtension(path).ToLowerInvariant();
             var format = ScheduleOutputs.All.FirstOrDefault(known => known.Extension == extension) ?? throw new UsageException(
                 $"{path}: The extension picks the format, and must be one of {string.Join(", ", extensions)}.{Phrases.DidYouMean(extension, extensions)}");
-            Arguments.RefuseToOverwrite(problemPath, path);
+            Add(path, format);
+        }
+
+        if (handBack is not null)
+        {
+            files.ForEach(file => Arguments.RefuseToOverwrite(file.Path, handBack, "also the file of -o"));
+            Add(handBack, ScheduleOutputs.HandBack(handBack));
+        }
+
+        void Add(string path, OutputFormat format)
+        {
+            Arguments.RefuseToOverwriteAny(problem, path);
             AtomicFile.CheckWritable(path);
             files.Add((path, format));
         }
@@ -32,7 +43,7 @@ internal sealed class OutputFiles
         }
     }
 
-    public TimeSpan Allowance(Problem problem) => TimeSpan.FromSeconds(files.Sum(file => file.Format.Seconds(problem.Activities.Count)));
+    public TimeSpan Allowance(ProblemFile problem) => TimeSpan.FromSeconds(files.Sum(file => file.Format.Seconds(file.Format.Rows(problem))));
 
     /// <summary>Writes the files, and gives the paths of those that it wrote.</summary>
     public IReadOnlyList<string> Write(SolvedPlan outcome, Terminal terminal)

@@ -1,5 +1,6 @@
 using Fermata.Formats.Json;
 using Fermata.Formats.ProjectReturns;
+using Fermata.Formats.TableReturns;
 
 namespace Fermata.Cli.Outputs;
 
@@ -16,11 +17,13 @@ internal sealed record SolvedPlan(ProblemFile File, string FullPath, SolveResult
 /// <summary>A format that <c>-o</c> can write.</summary>
 /// <param name="Extension">In lower case, with its dot.</param>
 /// <param name="Write">Given a result with a schedule, unless the format is <see cref="OutputFormat.RecordsFailure"/>.</param>
-/// <param name="Seconds">About how long writing takes in a fresh process, for a number of activities. It comes off the solver's time.</param>
+/// <param name="Seconds">About how long writing takes in a fresh process, for its number of rows. It comes off the solver's time.</param>
 internal sealed record OutputFormat(string Extension, Action<Stream, SolvedPlan> Write, Func<int, double> Seconds)
 {
     /// <summary>Whether the format can say that there is no schedule.</summary>
     public bool RecordsFailure { get; init; }
+
+    public Func<ProblemFile, int> Rows { get; init; } = file => file.Problem.Activities.Count;
 
     /// <summary>Why it cannot be written for a problem; null if it can.</summary>
     public Func<ProblemFile, string?> Refusal { get; init; } = _ => null;
@@ -41,6 +44,17 @@ internal static class ScheduleOutputs
         ForPlannersTool(".xml", count => 0.1 + (count * 1e-4)),
         ForPlannersTool(".xer", count => 0.05 + (count * 4e-5)),
     ];
+
+    /// <summary>The problem's own table with the schedule in it.</summary>
+    public static OutputFormat HandBack(string path)
+    {
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        return new(extension, Exporters.HandBack, rows => extension == ".xlsx" ? 0.7 + (rows * 4e-4) : 0.1 + (rows * 4e-5))
+        {
+            Rows = file => file.Document.SourceTable?.Jobs.Count ?? 0,
+            Refusal = file => TableReturn.Refusal(file.Document.SourceTable, file.Problem, path),
+        };
+    }
 
     private static OutputFormat ForPlannersTool(string extension, Func<int, double> seconds) =>
         new(extension, (stream, outcome) => Exporters.Project(stream, outcome, extension), seconds) { Refusal = file => ProjectExport.Refusal(extension, file.Document, file.Problem) };

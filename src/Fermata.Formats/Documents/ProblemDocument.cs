@@ -32,6 +32,9 @@ internal sealed record ProblemDocument
     /// <summary>Null unless it was read from MS Project or P6.</summary>
     public ProjectSource? Source { get; init; }
 
+    /// <summary>Null unless its work was read from a workbook or a CSV file.</summary>
+    public SourceTable? SourceTable { get; init; }
+
     /// <summary>Whether its resources were taken out, so that each activity is to go as early as it can. No file holds this.</summary>
     public bool IgnoresResources { get; init; }
 

@@ -37,6 +37,15 @@ internal static class TextDecoder
 
     public static string ReadText(Input input, DiagnosticBag diagnostics) => Encoding.UTF8.GetString(ReadUtf8(input, diagnostics).Span);
 
+    /// <summary>The encoding in which <see cref="ReadUtf8"/> reads a file, and the length of its byte-order mark.</summary>
+    public static (Encoding Encoding, int MarkLength) EncodingOf(Input input)
+    {
+        var bytes = InputFile.ReadBytes(input, new DiagnosticBag());
+        var (marked, markLength) = Detect(bytes);
+        var named = markLength == 0 && input.Encoding is { } stated && !IsSurelyUtf8(bytes, stated) ? stated : null;
+        return (marked ?? named ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextEncodings.Legacy), markLength);
+    }
+
     public static int LineAt(ReadOnlySpan<byte> text, int offset) => 1 + text[..offset].Count(text.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r');
 
     private static byte[] Guess(string path, ArraySegment<byte> bytes, DiagnosticBag diagnostics)

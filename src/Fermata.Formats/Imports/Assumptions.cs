@@ -38,7 +38,8 @@ internal sealed class Assumptions(Place place, DiagnosticBag diagnostics)
         var duty = shift is null ? "around the clock" : $"on the shift {Phrases.Quote(shift)}";
         diagnostics.Warn(place, $"There are no technicians, so as few as can do each job are assumed, {duty}: "
             + $"{Phrases.List(people.Select(person => person.Id))}. --with takes the real ones from another file.");
-        return document with { Technicians = people };
+        var source = document.SourceTable is { } table ? table with { StandIns = people.ConvertAll(person => person.Id) } : null;
+        return document with { Technicians = people, SourceTable = source };
     }
 
     public ProblemDocument WithHorizon(ProblemDocument document)

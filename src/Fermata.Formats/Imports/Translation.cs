@@ -19,6 +19,9 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
     /// <inheritdoc cref="ImportedTable.Defaulted"/>
     public IReadOnlySet<string> Defaulted { get; init; } = new HashSet<string>();
 
+    /// <summary>What handing the table back needs; null unless it is a file's work. <see cref="Complete"/> gives it to the plan.</summary>
+    public SourceTable? SourceTable { get; init; }
+
     /// <param name="sheet">Its layout says which table it is.</param>
     /// <param name="profile">The planner's, about any table.</param>
     public static Translation Of(Sheet sheet, ImportProfile profile, ImportContext context, DiagnosticBag diagnostics)
@@ -43,7 +46,7 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
             table.Note($"{(unused.Count == 1 ? "This column is" : "These columns are")} not used: {Phrases.List(unused, most: 60)}.");
         }
 
-        return result;
+        return result with { SourceTable = ReturnColumns.SourceOf(result, context.DayFirst) };
     }
 
     /// <summary>The first few of some rows, by their ids.</summary>
@@ -54,7 +57,7 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
     {
         var cancelled = document.Activities.Select(entry => entry.Id).Where(id => States.GetValueOrDefault(id) == WorkState.Cancelled).Distinct();
         document = document with { Activities = HeldWork.Spread(cancelled.Aggregate(document.Activities, LinkEdits.Without)) };
-        return Imports.Assets.Declare(document, Assets.Contains);
+        return Imports.Assets.Declare(document with { SourceTable = SourceTable }, Assets.Contains);
     }
 
     private static Translation OfOthers(ImportedTable table)

@@ -6,7 +6,8 @@ namespace Fermata.Formats.Json;
 /// <summary>Writes what a check found, for programs.</summary>
 internal static class CheckJsonWriter
 {
-    public static string ToText(Problem problem, ScheduleDocument document, IReadOnlyList<string> warnings, bool withScorecard)
+    public static string ToText(
+        Problem problem, ScheduleDocument document, IReadOnlyList<string> warnings, bool withScorecard, IReadOnlyList<string>? notes = null)
     {
         var check = ScheduleCheck.Of(problem, document);
         var ((faults, missed), parts) = (check, new ResultJson(problem));
@@ -19,6 +20,7 @@ internal static class CheckJsonWriter
             ("faults", Lines(faults.Select(fault => Object(("rule", Text(fault.Rule)), ("activities", List(fault.Activities.Select(Text))), ("message", Text(fault.Message)))))),
             ("scorecard", scored is null ? null : ScorecardJson.Nested(problem, scored)),
             parts.MissedDeadlines(missed),
-            ResultJson.Warnings(warnings));
+            ResultJson.Warnings(warnings),
+            ResultJson.ImportNotes(notes));
     }
 }

@@ -6,10 +6,11 @@ namespace Fermata.Formats.Json;
 /// <summary>Writes what <c>explain</c> found. It begins as a schedule file does.</summary>
 internal static class ExplanationJsonWriter
 {
-    public static string ToText(ExplainResult diagnosis, IReadOnlyList<string>? warnings = null)
+    public static string ToText(ExplainResult diagnosis, IReadOnlyList<string>? warnings = null, IReadOnlyList<string>? notes = null)
     {
         var parts = new ResultJson(diagnosis.Problem);
-        (string, string?)[] heading = [.. parts.Heading(diagnosis.Result, diagnosis.WasSolved), ResultJson.Warnings(warnings)];
+        (string, string?)[] heading =
+            [.. parts.Heading(diagnosis.Result, diagnosis.WasSolved), ResultJson.Warnings(warnings), ResultJson.ImportNotes(notes)];
         if (diagnosis is not { Explanation: { } explanation, Result.Schedule: { } schedule })
         {
             return Document(heading);

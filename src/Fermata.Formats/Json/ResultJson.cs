@@ -32,6 +32,9 @@ internal sealed class ResultJson(Problem problem)
     public static string LeftOut(LeftOutActivity activity) => Object(("id", Text(activity.Id)), ("reason", Text(activity.Reason)));
 
     /// <summary>What the command line prints on standard error, for a caller who has none.</summary>
+    /// <summary>How an export was read. The name "notes" is taken by what the solver says of progress.</summary>
+    public static (string, string?) ImportNotes(IReadOnlyList<string>? notes) => ("importNotes", Warnings(notes).Item2);
+
     public static (string, string?) Warnings(IReadOnlyList<string>? warnings) => ("warnings", warnings is [_, ..] ? Lines(warnings.Select(Text).OfType<string>()) : null);
 
     public (string, string?) MissedDeadlines(IReadOnlyList<MissedDeadline> missed) => ("missedDeadlines", missed.Count > 0 ? Lines(missed.Select(Missed)) : null);

@@ -8,13 +8,15 @@ internal static class ScheduleJsonWriter
 {
     public static void Write(Stream stream, Problem problem, SolveResult result) => Save(stream, ToText(problem, result));
 
-    public static string ToText(Problem problem, SolveResult result, IReadOnlyList<string>? warnings = null, bool withScorecard = false)
+    public static string ToText(
+        Problem problem, SolveResult result, IReadOnlyList<string>? warnings = null, bool withScorecard = false, IReadOnlyList<string>? notes = null)
     {
         var (parts, schedule, words) = (new ResultJson(problem), result.Schedule, new ChangeMessages(problem));
         return Document(
         [
             .. parts.Heading(result),
             ResultJson.Warnings(warnings),
+            ResultJson.ImportNotes(notes),
             ("scorecard", withScorecard && schedule is not null ? ScorecardJson.Nested(problem, schedule) : null),
             ("changes", result.Changes is null ? null : Lines(result.Changes.Select(change => parts.Change(change, words)))),
             ("tell", result.Changes is null ? null : List(words.WhoToTell(result.Changes).Select(person => Text(person.Id)))),

@@ -149,9 +149,9 @@ internal sealed class ProfileReader
     private List<ProfileLine> Written(ProfileLine line, string subject)
     {
         const string Usual = "write Start = SCHEDSTART";
-        if (Array.Find(["Start", "Finish", "People"], part => part.Equals(subject, StringComparison.OrdinalIgnoreCase)) is not { } known)
+        if (Array.Find(Enum.GetNames<ReturnPart>(), part => part.Equals(subject, StringComparison.OrdinalIgnoreCase)) is not { } known)
         {
-            return Refuse($"What is handed back is a job's Start, Finish or People, as in: {Usual}");
+            return Refuse($"What is handed back is a job's Start, Finish, People or Lead, as in: {Usual}");
         }
 
         var lines = Alternatives(line.Value).Select(names => line with { Subject = known, Names = names }).ToList();
@@ -160,7 +160,7 @@ internal sealed class ProfileReader
             return Refuse($"Name a column of the work's own table, as in: {Usual}");
         }
 
-        return lines.Exists(each => each.Names.Count > (known == "People" ? 1 : 2))
+        return lines.Exists(each => each.Names.Count > (known is nameof(ReturnPart.Start) or nameof(ReturnPart.Finish) ? 2 : 1))
             ? Refuse("People go into one column, and a time into one, or into two as in: write Start = Start date + Start time")
             : lines;
     }

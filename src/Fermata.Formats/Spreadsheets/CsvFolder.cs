@@ -104,7 +104,9 @@ internal static class CsvFolder
 
     public static void ReadFile(Input input, Sheet sheet, SheetCollector collector, DiagnosticBag diagnostics)
     {
+        input = input with { Bytes = InputFile.ReadBytes(input, diagnostics) };
         var text = TextDecoder.ReadUtf8(input, diagnostics).Span;
+        var length = text.Length;
         byte separator;
         if (text is [_, _, _, _, var stated, (byte)'\r' or (byte)'\n', ..] && Ascii.EqualsIgnoreCase(text[..4], "sep="u8))
         {
@@ -117,6 +119,7 @@ internal static class CsvFolder
             separator = collector.TakesAnyName ? Separators.Guess(text) : FindSeparator(text, sheet.Layout);
         }
 
+        sheet.File = new SheetFile(input) { Separator = separator, Skipped = length - text.Length };
         ReadRecords(text, separator, sheet, collector, diagnostics);
     }
 

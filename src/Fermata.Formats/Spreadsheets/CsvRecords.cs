@@ -16,21 +16,31 @@ internal ref struct CsvRecords(ReadOnlySpan<byte> text, byte separator)
     /// <summary>Why reading stopped early, in the cell after the last that was read.</summary>
     public string? Fault { get; private set; }
 
+    /// <summary>If given, it gets each row's cells as they are written, with their quotes and spaces.</summary>
+    public List<string>? Written { get; init; }
+
+    /// <summary>What ended the row that was read last. It is known only with <see cref="Written"/>.</summary>
+    public string? LineEnd { get; private set; }
+
     public bool Read(List<Cell> cells)
     {
         cells.Clear();
+        Written?.Clear();
         if (rest.IsEmpty || Fault is not null)
         {
             return false;
         }
 
         Row++;
-        while (ReadCell() is { } cell)
+        for (var before = rest; ReadCell() is { } cell; before = rest)
         {
+            Written?.Add(Encoding.UTF8.GetString(before[..^rest.Length]));
             cells.Add(Cell.Typed(Unguard(cell)));
             if (rest.IsEmpty || rest[0] != separator)
             {
-                rest = rest[(rest.StartsWith("\r\n"u8) ? 2 : Math.Min(1, rest.Length))..];
+                var end = rest.StartsWith("\r\n"u8) ? 2 : Math.Min(1, rest.Length);
+                LineEnd = Written is null ? null : Encoding.UTF8.GetString(rest[..end]);
+                rest = rest[end..];
                 return true;
             }
 

@@ -43,7 +43,7 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
                 throw diagnostics.Fatal(new Place(path), $"The workbook unpacks to more than the limit of {MostUnpackedMegabytes} MB.");
             }
 
-            new WorkbookReader(path, zip, diagnostics).ReadSheets(collector);
+            new WorkbookReader(path, zip, diagnostics).ReadSheets(input with { Bytes = bytes }, collector);
         }
         catch (Exception error) when (error is InvalidDataException or XmlException or IOException or FormatException or OverflowException or NotSupportedException)
         {
@@ -51,7 +51,7 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
         }
     }
 
-    private void ReadSheets(SheetCollector collector)
+    private void ReadSheets(Input input, SheetCollector collector)
     {
         var book = Links("").Values.FirstOrDefault(link => link.Kind == "officeDocument")?.Part ?? throw new InvalidDataException("It has no main part.");
         var links = Links(book);
@@ -76,6 +76,7 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
             if (collector.Begin(name, path, listed.Count) is { } sheet)
             {
                 sheet.IsHidden = isHidden;
+                sheet.File = new SheetFile(input) { Tab = name };
                 using var xml = Open(links.GetValueOrDefault(link)?.Part ?? name);
                 reader.Read(xml, sheet, collector);
             }

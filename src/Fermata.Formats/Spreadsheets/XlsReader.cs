@@ -40,7 +40,7 @@ internal sealed class XlsReader(IExcelDataReader reader, bool from1904, HashSet<
 
             // The record that sets the 1904 system: number 0x22, two bytes long, with the value 1.
             var from1904 = bytes.AsSpan().IndexOf<byte>([0x22, 0, 2, 0, 1, 0]) >= 0;
-            new XlsReader(reader, from1904, ErrorCells(bytes)).ReadSheets(input.Name, collector);
+            new XlsReader(reader, from1904, ErrorCells(bytes)).ReadSheets(input with { Bytes = bytes }, collector);
         }
         catch (Exception error) when (error is InvalidPasswordException || (error is ExcelReaderException && IsEncryptedPackage(bytes)))
         {
@@ -78,16 +78,17 @@ internal sealed class XlsReader(IExcelDataReader reader, bool from1904, HashSet<
         return found;
     }
 
-    private void ReadSheets(string path, SheetCollector collector)
+    private void ReadSheets(Input input, SheetCollector collector)
     {
         for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
         {
-            if (collector.Begin(reader.Name, path, reader.ResultsCount) is not { } sheet)
+            if (collector.Begin(reader.Name, input.Name, reader.ResultsCount) is not { } sheet)
             {
                 continue;
             }
 
             var columns = Enumerable.Range(0, Math.Min(reader.FieldCount, SheetCollector.MostColumns + 1)).ToList();
+            sheet.File = new SheetFile(input) { Tab = reader.Name };
             sheet.IsHidden = reader.VisibleState is "hidden" or "veryhidden";
             sheet.HiddenColumns.UnionWith(columns.Where(column => reader.GetColumnWidth(column) == 0));
             for (var row = 1; reader.Read(); row++)

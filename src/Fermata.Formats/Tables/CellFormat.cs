@@ -19,7 +19,7 @@ internal sealed partial class CellFormat
     /// <param name="from1904">Whether the workbook counts days from 1904.</param>
     public CellFormat(int id, string? stated, bool from1904)
     {
-        this.from1904 = from1904;
+        (Id, Stated, this.from1904) = (id, stated, from1904);
         code = stated is null ? BuiltInCode(id) : stated[..Math.Min(stated.Length, LongestCode)];
         shows = stated is null ? BuiltIn(id) : Classify(code ?? "");
     }
@@ -37,6 +37,11 @@ internal sealed partial class CellFormat
         /// <summary>A date in some of the Far Eastern languages, and a time of day in others.</summary>
         DateOrTime = 8,
     }
+
+    public int Id { get; }
+
+    /// <summary>Its code, if the workbook spells it out.</summary>
+    public string? Stated { get; }
 
     public DateTime DayZero => from1904 ? new DateTime(1904, 1, 1) : new DateTime(1899, 12, 30);
 

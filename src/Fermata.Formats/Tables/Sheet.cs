@@ -76,6 +76,9 @@ internal sealed record Sheet(string Source, TableLayout Layout, List<SheetRow> R
 
     public bool IsHidden { get; set; }
 
+    /// <summary>Null for rows that came from no file.</summary>
+    public SheetFile? File { get; set; }
+
     /// <summary>Whether it was typed where no row has a number, as in a form, so that messages must not give one.</summary>
     public bool HidesRowNumbers { get; init; }
 

@@ -22,6 +22,9 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
     /// <summary>Whether every sheet is taken, for someone to say what its columns are. One of an unknown name has the layout of Activities meanwhile.</summary>
     public bool TakesAnyName { get; init; }
 
+    /// <summary>The name of the one sheet of a workbook that is wanted, if not all are.</summary>
+    public string? TakesOnly { get; init; }
+
     /// <summary>Begins the sheet of a name, or gives null with a warning if no table has that name.</summary>
     public Sheet? Begin(string name, string source)
     {
@@ -58,6 +61,11 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
     /// <summary>Begins the sheets of a workbook. An export has one sheet under any name, which is taken for the activities.</summary>
     public Sheet? Begin(string name, string path, int sheetsInBook)
     {
+        if (name != (TakesOnly ?? name))
+        {
+            return null;
+        }
+
         var source = $"{path}, sheet {name}";
         if (TakesAnyName || sheetsInBook > 1 || TableLayout.Named(name) is not null)
         {

@@ -135,6 +135,17 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             mapping.HasKey("Headings");
             mapping.ToTable("Mappings");
         });
+        modelBuilder.Entity("Fermata.Board.Storage.ExportRow", export =>
+        {
+            export.Property<int>("PlanId").HasColumnType("INTEGER");
+            export.Property<byte[]>("Content").IsRequired().HasColumnType("BLOB");
+            export.Property<string>("Encoding").HasColumnType("TEXT");
+            export.Property<string>("Name").IsRequired().HasColumnType("TEXT");
+            export.Property<byte[]>("Reading").IsRequired().HasColumnType("BLOB");
+            export.HasKey("PlanId");
+            export.ToTable("Exports");
+            export.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+        });
         modelBuilder.Entity("Fermata.Board.Storage.SourceRow", source =>
         {
             source.Property<int>("PlanId").HasColumnType("INTEGER");

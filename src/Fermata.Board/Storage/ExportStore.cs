@@ -1,0 +1,71 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.EntityFrameworkCore;
+
+namespace Fermata.Board.Storage;
+
+/// <summary>Keeps the export that a plan's work last came from, so that it can be handed back. Undo does not touch it.</summary>
+internal sealed class ExportStore(DataFolder folder)
+{
+    private static readonly JsonSerializerOptions Json = new() { Converters = { new JsonStringEnumConverter() } };
+
+    /// <summary>Keeps an export in place of the plan's earlier one. A table under Fermata's own headings is no export.</summary>
+    public void Keep(int planId, SourceTable? source)
+    {
+        if (source is not { IsForeign: true, File.Input: { Bytes: { } bytes } file })
+        {
+            return;
+        }
+
+        using var database = folder.Open();
+        using var transaction = database.Database.BeginTransaction();
+        database.Exports.Where(row => row.PlanId == planId).ExecuteDelete();
+        database.Exports.Add(new ExportRow
+        {
+            PlanId = planId,
+            Name = Path.GetFileName(file.Name),
+            Encoding = file.Encoding?.WebName,
+            Reading = SourceStore.Compressed(JsonSerializer.SerializeToUtf8Bytes(source, Json)),
+            Content = SourceStore.Compressed(bytes),
+        });
+        database.SaveChanges();
+        transaction.Commit();
+    }
+
+    /// <summary>The name of a plan's export, without reading it; null if it has none.</summary>
+    public string? NameOf(int planId)
+    {
+        using var database = folder.Open();
+        return database.Exports.Where(row => row.PlanId == planId).Select(row => row.Name).FirstOrDefault();
+    }
+
+    public SourceTable? Find(int planId)
+    {
+        using var database = folder.Open();
+        if (database.Exports.AsNoTracking().FirstOrDefault(row => row.PlanId == planId) is not { } found
+            || JsonSerializer.Deserialize<SourceTable>(SourceStore.Expanded(found.Reading), Json) is not { } source)
+        {
+            return null;
+        }
+
+        var encoding = found.Encoding is { } name ? TextEncodings.Find(name) : null;
+        return source with { File = source.File with { Input = new(found.Name, SourceStore.Expanded(found.Content)) { Encoding = encoding } } };
+    }
+}
+
+/// <summary>The export that a plan was opened from, or that was last imported into it.</summary>
+internal sealed class ExportRow
+{
+    public int PlanId { get; set; }
+
+    public string Name { get; set; } = "";
+
+    /// <summary>The encoding that the planner named, if any.</summary>
+    public string? Encoding { get; set; }
+
+    /// <summary>Its <see cref="SourceTable"/>, as JSON in gzip.</summary>
+    public byte[] Reading { get; set; } = [];
+
+    /// <summary>The file's own bytes, in gzip.</summary>
+    public byte[] Content { get; set; } = [];
+}
