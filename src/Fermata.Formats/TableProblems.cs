@@ -36,7 +36,9 @@ internal sealed class TableProblems(Func<Input, ProblemDocument> readOther, Diag
     private static ImportProfile ProfileOf(Input input, DiagnosticBag diagnostics) =>
         input.Import?.Profile is { } file ? ProfileReader.Read(file, diagnostics) : ImportProfile.Empty;
 
-    private static bool HasEntries(Sheet sheet) => sheet.Rows.Count > Headings.Find(sheet).Last + 1;
+    private static bool HasEntries(Sheet sheet) => sheet.Layout == TableLayout.Roster && RosterTop.Find(sheet) is { } top
+        ? top.Body.Any(row => top.DayColumns.Exists(column => !row[column].IsBlank))
+        : sheet.Rows.Count > Headings.Find(sheet).Last + 1;
 
     private List<Sheet> SheetsOf(Input input)
     {
@@ -60,6 +62,13 @@ internal sealed class TableProblems(Func<Input, ProblemDocument> readOther, Diag
         foreach (var alike in site.Where(sheet => !WorkTables.Contains(sheet.Layout)).GroupBy(sheet => sheet.Layout))
         {
             var filled = alike.Where(HasEntries).DefaultIfEmpty(alike.First()).ToList();
+            if (alike.Key == TableLayout.Absences)
+            {
+                // Leave that one list lacks is leave all the same.
+                sheets.AddRange(filled);
+                continue;
+            }
+
             foreach (var second in filled.Skip(1))
             {
                 diagnostics.Error(new Place(second.Source), $"The {alike.Key.Name} table is also in {filled[0].Source}. Give only one of the two.");

@@ -193,7 +193,7 @@ internal sealed class TimeScale
             : seconds.To <= 0 ? $"before the plan's start, at {Clock.Moment(0)} in {Clock.At(0).Year}"
             : Horizon is { } horizon && seconds.From >= horizon * PeriodSeconds ? $"after the horizon, at {Clock.Moment(horizon)}"
             : null;
-        if (side is not null)
+        if (side is not null && !span.IsExported)
         {
             Warn(new EntryField(span.Origin, "from", owner), $"{what} from {Show(span.From)} has no effect, because it lies {side}.");
         }

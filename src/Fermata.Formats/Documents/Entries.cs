@@ -294,6 +294,10 @@ internal readonly record struct RotationDay(string? Shift);
 /// <param name="Duty">A shift's name or one of the <see cref="AbsenceMarks"/>; null for a day off.</param>
 internal readonly record struct RosterDay(TimeValue Date, string? Duty, Origin Origin = default);
 
-internal readonly record struct SpanEntry(TimeValue From, TimeValue To, Origin Origin = default);
+internal readonly record struct SpanEntry(TimeValue From, TimeValue To, Origin Origin = default)
+{
+    /// <summary>Whether it is from another system's list, which holds much that has no bearing on this plan.</summary>
+    public bool IsExported { get; init; }
+}
 
 internal sealed record OutageEntry(SpanEntry Span, int Capacity = 0);

@@ -123,6 +123,20 @@ internal sealed class ImportedTable
         passedOver.Add(column);
     }
 
+    /// <summary>Names some unused columns in one note, in place of a warning for each.</summary>
+    public void PassOverUnused(Predicate<int> isIdle)
+    {
+        var idle = Unused.FindAll(isIdle);
+        var headings = idle.Order().Select(Map.Heading).Where(heading => heading.Length > 0).Distinct().ToList();
+        if (headings.Count > 0)
+        {
+            Note($"{(headings.Count == 1 ? "This column is" : "These columns are")} not used: {Phrases.List(headings, most: 60)}.");
+        }
+
+        idle.ForEach(PassOver);
+        IsChanged = true;
+    }
+
     /// <summary>Leaves a column to the warning that it is ignored.</summary>
     public void Release(string field)
     {

@@ -25,12 +25,15 @@ internal static class JoinedCells
         }
 
         return field.IsTime
-            ? DateAndTime(parts[0], parts[1])
+            ? InOrder(parts[0], parts[1])
             : new Cell(string.Join(between, filled.Select(cell => cell.Shown))) { IsStruckOut = parts[0].IsStruckOut };
     }
 
+    private static Cell InOrder(Cell one, Cell other) =>
+        DateCells.LooksLikeDate(other) && !DateCells.LooksLikeDate(one) ? DateAndTime(other, one) : DateAndTime(one, other);
+
     // Systems that keep the two apart write 00:00:00 where there is no time, also beside no date.
-    private static Cell DateAndTime(Cell date, Cell time)
+    public static Cell DateAndTime(Cell date, Cell time)
     {
         var clock = time.Text is [_, _, ':', _, _, ':', _, _] withSeconds ? withSeconds[..5] : time.Text ?? "";
         var minutes = TimeOfDay.Parse(clock);

@@ -9,7 +9,7 @@ internal sealed class TablesImport(string path, ImportProfile profile, Diagnosti
 {
     // These may be grids, in which a column is no field.
     private static readonly TableLayout[] Unmapped =
-        [TableLayout.Settings, TableLayout.Roster, TableLayout.Changeovers, TableLayout.Travel, TableLayout.Qualifications];
+        [TableLayout.Settings, TableLayout.Changeovers, TableLayout.Travel, TableLayout.Qualifications];
 
     /// <summary>Whether the sheets come from several files, which no earlier release could read together.</summary>
     public bool HasSite { get; init; }
@@ -21,11 +21,12 @@ internal sealed class TablesImport(string path, ImportProfile profile, Diagnosti
     {
         (sheets, var areAssumed) = ImportSettings.Complete(path, sheets, profile, Today ?? DateTime.Today, diagnostics);
         var context = ImportContext.Of(sheets, isImport: HasSite || profile.Lines.Count > 0);
-        var translated = sheets.ConvertAll(sheet => IsMapped(sheet) ? Translation.Of(sheet, profile, context, diagnostics).Sheet : sheet);
-        if (translated.Find(sheet => sheet.Layout == TableLayout.Technicians) is { } people)
-        {
-            context = context.WithPeopleOf(people);
-        }
+        Sheet Translated(Sheet sheet) => IsMapped(sheet) ? Translation.Of(sheet, profile, context, diagnostics).Sheet : sheet;
+
+        // The other tables name the people, so those come first.
+        var people = sheets.Where(sheet => sheet.Layout == TableLayout.Technicians).Select(Translated).FirstOrDefault();
+        context = people is null ? context : context.WithPeopleOf(people);
+        var translated = sheets.ConvertAll(sheet => sheet.Layout == people?.Layout ? people : Translated(sheet));
 
         if (sheets.FindIndex(sheet => sheet.Layout == TableLayout.Activities && sheet.Rows.Count > 0) is not (>= 0 and var index))
         {
@@ -39,6 +40,7 @@ internal sealed class TablesImport(string path, ImportProfile profile, Diagnosti
         var hasEquipment = sheets.Exists(sheet => sheet.Layout == TableLayout.Equipment);
         document = work.Complete(document);
         document = hasEquipment || document.Equipment.Count > 0 ? document : assumptions.WithAssets(document);
+        document = HasSite ? AssumedShifts.Apply(document, isLone: areAssumed, diagnostics) : document;
         document = work.Map.IsExport ? assumptions.WithPeople(document) : document;
         document = areAssumed || work.Defaulted.Contains("optional") ? assumptions.WithHorizon(document) : document;
         return areAssumed && document.Time is { } time ? document with { Time = time with { CannotStateZone = true } } : document;

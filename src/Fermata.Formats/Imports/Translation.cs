@@ -26,6 +26,11 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
     /// <param name="profile">The planner's, about any table.</param>
     public static Translation Of(Sheet sheet, ImportProfile profile, ImportContext context, DiagnosticBag diagnostics)
     {
+        if (sheet.Layout == TableLayout.Roster && ImportedRosters.OfGrid(sheet, profile, context) is { } grid)
+        {
+            return grid;
+        }
+
         var found = new DiagnosticBag();
         var map = ColumnFinder.Map(sheet, profile, context.Version, found);
 
@@ -62,8 +67,22 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
 
     private static Translation OfOthers(ImportedTable table)
     {
-        Codes.Apply(table);
+        var layout = table.Map.Sheet.Layout;
+        Codes.Apply(table, except: layout == TableLayout.Absences ? "status" : null);
         Defaults.Apply(table);
+        if (layout == TableLayout.Absences)
+        {
+            LeaveLists.Apply(table);
+        }
+        else if (layout == TableLayout.Technicians)
+        {
+            StaffLists.Apply(table);
+        }
+        else if (layout == TableLayout.Roster)
+        {
+            ImportedRosters.ApplyToList(table);
+        }
+
         return new Translation(table.ToSheet(), table.Map) { Defaulted = table.Defaulted };
     }
 

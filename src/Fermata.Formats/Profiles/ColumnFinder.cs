@@ -65,7 +65,10 @@ internal sealed class ColumnFinder
     private ColumnMap Map(FileVersion version, DiagnosticBag diagnostics)
     {
         FollowLines(diagnostics);
-        var reads = version.Columns with { ReadsBacklog = version.Columns.ReadsBacklog || version.IsImport || isExport };
+
+        // Leave that was refused is none, whatever version the plan's work needs.
+        var readsMore = version.IsImport || isExport || (table == TableLayout.Absences && !version.IsFirst);
+        var reads = version.Columns with { ReadsBacklog = version.Columns.ReadsBacklog || readsMore };
         var taken = stated.Values.SelectMany(columns => columns).Concat(ignored).ToHashSet();
         var settled = new Binding(headings, stated.ToDictionary(each => each.Key, each => each.Value[0]));
 

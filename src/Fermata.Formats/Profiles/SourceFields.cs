@@ -5,6 +5,9 @@ namespace Fermata.Formats.Profiles;
 /// <summary>What other systems say in columns that Fermata's own tables lack. An import turns these into Fermata's fields.</summary>
 internal static class SourceFields
 {
+    private static readonly string[] FirstDays = ["datefrom", "begin", "begindate", "leavefrom", "leavestart", "leavestartdate", "absencestart"];
+    private static readonly string[] LastDays = ["dateto", "finish", "finishdate", "leaveto", "leaveend", "leaveenddate", "absenceend"];
+
     private static readonly Dictionary<TableLayout, TableLayout> Extended = new()
     {
         [TableLayout.Activities] = TableLayout.Activities.With(
@@ -26,13 +29,44 @@ internal static class SourceFields
             new("successors", FieldKind.Links, "Successors", "The work that follows it.", "successor"),
             new("step", FieldKind.Text, "Step", "The rows of one Work order follow each other in the order of this."),
         ]),
+        [TableLayout.Technicians] = TableLayout.Technicians.With(
+        [
+            .. PersonColumns.All,
+            new("status", FieldKind.Text, "Status", "Those who are inactive or have left are not imported.",
+                "employeestatus", "employmentstatus", "active", "isactive"),
+        ]),
+        [TableLayout.Roster] = TableLayout.Roster.With(PersonColumns.All),
+        [TableLayout.Absences] = TableLayout.Absences.With(
+        [
+            .. PersonColumns.All,
+            new("status", FieldKind.Text, "Status", "Approved, pending or rejected.",
+                "state", "leavestatus", "requeststatus", "approvalstatus", "approvalstate", "approval", "approved"),
+            new("startDate", FieldKind.Other, "Start date", "The first day, where From is a time of day.", [.. FirstDays, "fromdate"]),
+            new("startTime", FieldKind.Other, "Start time", "The time on the first day.", "fromtime", "timefrom", "begintime"),
+            new("endDate", FieldKind.Other, "End date", "The last day, where To is a time of day.", [.. LastDays, "todate"]),
+            new("endTime", FieldKind.Other, "End time", "The time on the last day.", "totime", "timeto", "finishtime"),
+            new("halfDay", FieldKind.Other, "Half day", "A tick, or AM or PM.", "ishalfday", "half", "partialday", "halfdayleave"),
+            new("halfDayDate", FieldKind.Time, "Half day date", "Which of several days is the half one."),
+            new("dayPart", FieldKind.Other, "Day part", "Which half of the shift: AM or PM.", "ampm", "partofday", "session", "period",
+                "halfdaysession", "halfdayperiod", "halfdaytype", "daytype", "fromsession", "startsession", "startampm", "dateperiodstart"),
+            new("lastDayPart", FieldKind.Other, "Last day part", "AM, if it ends in the middle of its last day.",
+                "tosession", "endsession", "endampm", "dateperiodend"),
+            new("length", FieldKind.Length, "Length", "How many days or hours it is for.", "duration", "amount", "days", "hours", "hrs",
+                "numberofdays", "noofdays", "totaldays", "leavedays", "daystaken", "daysrequested", "numberofhours", "totalhours",
+                "leavehours", "hourstaken", "hoursrequested"),
+            new("lengthUnit", FieldKind.Other, "Length unit", "Days or hours.", "unit", "units"),
+        ]),
     };
 
     /// <summary>Further headings for Fermata's own fields, which tables of version 1 may have had for notes.</summary>
     private static readonly (TableLayout Table, string Field, string[] Keys)[] LaterHeadings =
     [
         (TableLayout.Activities, "status", ["systemstatus", "sysstatus", "workorderstatus", "orderstatus", "jobstatus"]),
-        (TableLayout.Technicians, "skills", ["craft", "crafts", "trade", "trades"]),
+        (TableLayout.Technicians, "skills", ["craft", "crafts", "trade", "trades", "primarycraft", "craftcode", "tradecode"]),
+        (TableLayout.Technicians, "shift", ["shiftnum", "shiftcode", "shiftname", "defaultshift", "workshift"]),
+        (TableLayout.Roster, "shift", ["shiftcode", "shiftname", "shifttype"]),
+        (TableLayout.Absences, "from", FirstDays),
+        (TableLayout.Absences, "to", LastDays),
     ];
 
     /// <summary>A table with these fields beside its own.</summary>
@@ -47,7 +81,7 @@ internal static class SourceFields
     /// <summary>The fields that a heading means beyond doubt, other than those that <see cref="Table"/> finds.</summary>
     public static IEnumerable<string> HeadedBy(TableLayout table, string heading) =>
     [
-        .. Of(table).Where(field => field.IsHeadedBy(heading)).Select(field => field.Name),
         .. LaterHeadings.Where(each => each.Table == table && each.Keys.Contains(NameMatcher.Key(heading))).Select(each => each.Field),
+        .. Of(table).Where(field => field.IsHeadedBy(heading)).Select(field => field.Name),
     ];
 }

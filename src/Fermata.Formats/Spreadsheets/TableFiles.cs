@@ -38,15 +38,25 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
     /// <summary>The sheets of a file that holds people, shifts or equipment. A lone table is known by its name, or else by its headings.</summary>
     public List<Sheet> OfSite(Input input)
     {
-        var collector = Collect(input, new SheetCollector(diagnostics) { TakesAnyName = IsText(input) }, diagnostics);
-        bool IsNamed(Sheet sheet) => TableLayout.Named(sheet.Name) is not null;
-        return collector.Sheets.ConvertAll(sheet =>
-            IsNamed(sheet) ? sheet : sheet with { Layout = TableGuess.For(sheet, profile, SiteTables), IsUnnamed = false });
+        var found = new DiagnosticBag();
+        var sheets = Collect(input, new SheetCollector(found) { TakesAnyName = IsText(input) }, found).Sheets;
+        if (sheets.Count == 0 && IsWorkbook(input))
+        {
+            found = new DiagnosticBag();
+            sheets = Collect(input, new SheetCollector(found) { TakesAnyName = true }, found).Sheets.FindAll(sheet => sheet.Rows.Count > 0);
+        }
+
+        diagnostics.Add(found);
+        return sheets.ConvertAll(sheet => TableOf(sheet, isAlone: sheets.Count == 1) is { } table ? Taken(sheet, table) : sheet);
     }
 
     private static bool IsFolder(Input input) => input.IsFile && Directory.Exists(input.Name);
 
     private static bool IsWorkbook(Input input) => !IsFolder(input) && Path.GetExtension(input.Name).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls";
+
+    // In a list of public holidays, Name is the holiday's.
+    private static bool NamesEmployees(Sheet sheet) =>
+        Headings.Find(sheet).Row.Cells.Any(cell => RosterTop.IsPersonHeading(cell) && NameMatcher.Key(cell.Text ?? "") is not ("name" or "id"));
 
     private static SheetCollector Collect(Input input, SheetCollector collector, DiagnosticBag diagnostics)
     {
@@ -64,6 +74,26 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
         }
 
         return collector;
+    }
+
+    /// <summary>Null where its name says it. A roster may be called Shifts or Staff, and a list of leave Holidays.</summary>
+    private TableLayout? TableOf(Sheet sheet, bool isAlone)
+    {
+        if (TableLayout.Named(sheet.Name) is not { } named)
+        {
+            return TableGuess.For(sheet, profile, SiteTables);
+        }
+
+        var mayMislead = isAlone && (named == TableLayout.Shifts || named == TableLayout.Technicians || named == TableLayout.Closures);
+        var shown = mayMislead ? TableGuess.AboutPeople(sheet, profile) : null;
+        var isLeave = shown == TableLayout.Absences && named == TableLayout.Closures && NamesEmployees(sheet);
+        return isLeave || (shown == TableLayout.Roster && named != TableLayout.Closures) ? shown : null;
+    }
+
+    private Sheet Taken(Sheet sheet, TableLayout table)
+    {
+        diagnostics.Note(sheet.Source, $"Going by its headings, this is read as the {table.Name} table.");
+        return sheet with { Layout = table, IsUnnamed = false };
     }
 
     private Sheet? ExportIn(Input input)

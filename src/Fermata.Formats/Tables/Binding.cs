@@ -19,6 +19,9 @@ internal sealed record Binding(Headings Headings, IReadOnlyDictionary<string, in
     /// <summary>The unit of a field's bare numbers, in place of its heading's.</summary>
     public IReadOnlyDictionary<string, TimeUnit> Units { get; init; } = new Dictionary<string, TimeUnit>();
 
+    /// <summary>For a grid, whose cells no import rewrites: what each code means, by its folded text.</summary>
+    public IReadOnlyDictionary<string, string>? Codes { get; init; }
+
     /// <summary>The order of this sheet's dates, in place of the plan's setting.</summary>
     public bool? DayFirst { get; init; }
 }

@@ -4,6 +4,7 @@ namespace Fermata.Formats.Tables;
 internal sealed class IdIndex
 {
     private readonly HashSet<string> ids = [];
+    private readonly List<string> names = [];
 
     // Null where a spelling fits several entries: then it picks none.
     private readonly Dictionary<string, string?> byId = [];
@@ -17,6 +18,7 @@ internal sealed class IdIndex
         foreach (var (id, name, stored) in entries)
         {
             ids.Add(id);
+            names.Add(name ?? id);
             HasCommas |= id.Contains(',', StringComparison.Ordinal) || name?.Contains(',', StringComparison.Ordinal) == true;
             foreach (var form in new[] { id, name, stored }.OfType<string>().Distinct())
             {
@@ -29,7 +31,12 @@ internal sealed class IdIndex
 
     public IEnumerable<string> Ids => ids;
 
+    /// <summary>The ids and the names, for a hint.</summary>
+    public IEnumerable<string> Spellings => ids.Concat(names);
+
     public bool HasCommas { get; }
+
+    private ILookup<string, string> ByNumber => field ??= ids.ToLookup(id => id.TrimStart('0'));
 
     /// <summary>The ids of the routines, whose runs may be named too.</summary>
     private HashSet<string> Routines { get; init; } = [];
@@ -51,6 +58,19 @@ internal sealed class IdIndex
     public bool Has(string id) => ids.Contains(id);
 
     public string? Find(CellName term) => FindEntry(term) ?? (RoutineOf(term) is { } id ? id + term.Text[term.Text.LastIndexOf('#')..] : null);
+
+    /// <summary>The entry whose id is this number, with more or fewer zeros before it.</summary>
+    public string? FindNumber(string digits) => ByNumber[digits.TrimStart('0')].ToList() is [var only] ? only : null;
+
+    /// <summary>Whether a text names one entry or several, or may name one of the people whom an entry counts.</summary>
+    public bool MayMean(string text) => byOtherForm.ContainsKey(FirstNameFirst(NameMatcher.Fold(text)))
+        || (text.LastIndexOf('-') is > 0 and var dash && text[(dash + 1)..].All(char.IsAsciiDigit) && Find(new CellName(text[..dash])) is not null);
+
+    /// <summary>The error for a text that picks no entry.</summary>
+    public string Unknown(string text, string kind, DiagnosticBag diagnostics) =>
+        byName.TryGetValue(NameMatcher.Fold(text), out var id) && id is null
+            ? $"{Phrases.Quote(text)} is the name of more than one {kind}. Write the id."
+            : $"Unknown {kind} {Phrases.Quote(text)}.{diagnostics.DidYouMean(text, Spellings)}";
 
     /// <summary>The entry that a text names, or those that it lists; null unless all are known.</summary>
     public List<string>? FindAll(string text)
@@ -77,7 +97,7 @@ internal sealed class IdIndex
         var id = name is null ? null : FindEntry(name.Value);
         if (name is { Text: var text } && id is null)
         {
-            row.Error("id", $"Unknown {kind} {Phrases.Quote(text)}.{row.Table.Diagnostics.DidYouMean(text, Ids)}");
+            row.Error("id", Unknown(text, kind, row.Table.Diagnostics));
         }
 
         return id;

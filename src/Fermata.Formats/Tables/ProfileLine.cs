@@ -21,7 +21,7 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
     /// <summary>The heading of the field, column or setting that it is about.</summary>
     public string Subject { get; init; } = "";
 
-    /// <summary>The headings of the columns that are read together, or the one code.</summary>
+    /// <summary>The headings of the columns that are read together, or the one code. Advice may list several codes.</summary>
     public IReadOnlyList<string> Names { get; init; } = [];
 
     /// <summary>Where it was written, if that was in a file.</summary>
@@ -55,7 +55,7 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
     public override string ToString()
     {
         var table = Table.Name == TableLayout.Activities.Name || Kind is LineKind.Setting or LineKind.Layout ? "" : $"[{Table.Name}] ";
-        var names = string.Join(" + ", Names.Select(Written));
+        var names = string.Join(Kind == LineKind.Code ? ", " : " + ", Names.Select(Written));
         return table + KeywordOf(Kind) + Kind switch
         {
             LineKind.Column => $" {names} = {Value}",

@@ -1,81 +1,155 @@
 namespace Fermata.Formats.Tables;
 
-/// <summary>Reads the Roster table: a grid with people down and dates across, or a list with a row for each person and date.</summary>
+/// <summary>Reads the Roster table: a grid with days across and people or shifts down, or a list with a row for each person and date.</summary>
 internal sealed class RosterTable
 {
-    private static readonly Field[] Columns = TableLayout.Roster.Columns;
+    private readonly (RosterTop Top, RosterSide Side)? grid;
+    private readonly List<(string Name, Place Place)> strangers = [];
 
-    private readonly List<int> dateColumns = [];
-
-    public RosterTable(Sheet sheet, DiagnosticBag diagnostics)
+    /// <param name="idsOf">The entries of another table, which tell whether people or shifts stand down the side.</param>
+    public RosterTable(Sheet sheet, Func<TableLayout, IdIndex> idsOf, DiagnosticBag diagnostics)
     {
-        var top = sheet.Rows.Take(Headings.Depth).ToList();
-
-        // A title may hold a date too, so the row with the most wins, and among equals the one that heads the people.
-        var scores = top.ConvertAll(row => (2 * row.Cells.Count(IsDate)) + (PeopleIn(row) < 0 ? 0 : 1));
-        var index = scores.IndexOf(scores.Append(1).Max());
-        var listAt = top.FindIndex(row => Array.Exists(row.Cells, cell => Heads(cell, Columns[1])) && PeopleIn(row) >= 0 && !Array.Exists(row.Cells, IsDate));
-        if (index < 0 || (listAt >= 0 && (listAt <= index || top[index].Cells.Count(IsDate) < 2)))
+        if (RosterTop.Find(sheet) is not { } top)
         {
             Table = Table.Bind(sheet, diagnostics);
             return;
         }
 
-        // Without a heading of their own, the people are in the first column that is filled, which must be left of the dates.
-        var ids = PeopleIn(top[index]) is >= 0 and var headed ? headed
-            : Math.Clamp(Array.FindIndex(top[index].Cells, IsDate) - 1, 0, sheet.Rows.Skip(index).Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank)));
-        Table = Table.BindGrid(sheet, diagnostics, index, ids, row => row.Cells.All(cell => cell.IsBlank || Heads(cell, Columns[0]) || Weekdays.Parse(cell.Text ?? "") is not null));
-
-        // A heading such as "Mon 11" is meant as a date, and is refused for lacking the rest. A column of names beside the ids is only for the reader.
-        dateColumns.AddRange(Table.OtherColumns.Where(column => Table.Heading(column).Any(char.IsDigit) || Weekdays.Parse(Table.Heading(column)) is not null));
-        Table.OtherColumns.RemoveAll(column => dateColumns.Contains(column) || Heads(Table.HeadingRow[column], Columns[0]));
+        var codes = new RosterCodes(Table.Unbound(sheet, diagnostics), idsOf(TableLayout.Shifts), mayGuess: false);
+        var side = new RosterSide(sheet, top, idsOf(TableLayout.Technicians), codes.IsShift);
+        grid = (top, side);
+        Table = Table.BindGrid(side.HasShifts ? sheet with { Rows = side.FilledDown(sheet, top) } : sheet, diagnostics, top.Index, side.Column, top.IsHeading);
+        Table.OtherColumns.RemoveAll(column => top.DayColumns.Contains(column) || side.IsAboutPeople(column)
+            || sheet.Binding?.PassedOver.Contains(column) == true);
     }
 
     public Table Table { get; }
 
     /// <summary>The dates across a grid, as they are written.</summary>
-    public IEnumerable<string> Times => dateColumns.Select(column => Table.HeadingRow[column].Text ?? "");
+    public IEnumerable<string> Times => DayColumns.Select(column => Table.HeadingRow[column].Text ?? "");
+
+    /// <summary>Once it is read, the people who have a row or a day in a roster that gives anyone a shift.</summary>
+    public HashSet<string> Listed { get; } = [];
+
+    private List<int> DayColumns => grid?.Top.DayColumns.FindAll(column => column != grid.Value.Side.Column) ?? [];
 
     /// <summary>The days by technician, each one's in order of date.</summary>
-    /// <param name="personOf">The id of the technician that a row is about; null after an error.</param>
-    public ILookup<string?, RosterDay> Read(DateCells dates, IdIndex shifts, Func<TableRow, string?> personOf)
+    /// <param name="start">The plan's, if it has dates.</param>
+    /// <param name="isEdit">Whether a list is the plan's own, in which no word is a site's code.</param>
+    public ILookup<string?, RosterDay> Read(DateCells dates, DateTime? start, IdIndex shifts, IdIndex people, bool isEdit)
     {
-        var days = Table.Has("date")
-            ? Table.Rows.Select(row => (Person: personOf(row), Day: Day(row, dates.Read(row, "date"), shifts)))
-            : ReadGrid(dates, shifts, personOf);
-        return days.Where(each => each.Day is not null).OrderBy(each => each.Day?.Date.Local).ToLookup(each => each.Person, each => each.Day.GetValueOrDefault());
+        var codes = new RosterCodes(Table, shifts, mayGuess: grid is not null || !isEdit);
+        var duties = grid switch
+        {
+            (var top, { HasShifts: true } side) => ByShift(side, DatesOf(top, dates, start), people),
+            var (top, side) => ByPerson(side, () => DatesOf(top, dates, start), people),
+            null => Table.Rows.Select(row => new Duty(people.OwnerOf(row, "technician"), row, dates.Read(row, "date"))),
+        };
+        var days = duties.Select(duty => (duty.Person, Day: codes.Day(duty.Row, duty.Date, duty.Person))).Where(each => each.Day is not null).ToList();
+        codes.Tell();
+        TellStrangers(people);
+        Listed.UnionWith(days.Select(each => each.Person).OfType<string>());
+        Listed.RemoveWhere(_ => !codes.NamesShifts);
+        return days.OrderBy(each => each.Day?.Date.Local).ToLookup(each => each.Person, each => each.Day.GetValueOrDefault());
     }
 
-    private static bool Heads(Cell cell, Field column) => column.IsHeadedBy(cell.Text);
+    private bool IsFilled(TableRow row, int column) => !Table.Seen(row.Cells, column).IsBlank;
 
-    private static int PeopleIn(SheetRow row) => Array.FindIndex(row.Cells, cell => Heads(cell, Columns[0]));
-
-    private static bool IsDate(Cell cell) => DateCells.LooksLikeDate(cell);
-
-    // Elsewhere a dash says nothing, but in a roster it is a day off.
-    private static RosterDay? Day(TableRow row, TimeValue? date, IdIndex shifts)
+    // A column with nothing in it says nothing, so it may be left over from another week or a longer month.
+    private Dictionary<int, TimeValue?> DatesOf(RosterTop top, DateCells dates, DateTime? start)
     {
-        if (CellName.IsPlaceholder(row["shift"].Text ?? ""))
+        var used = DayColumns.FindAll(column => Table.Rows.Exists(row => IsFilled(row, column)));
+        if (top.DayNumbers.Count == 0 || used.Count == 0)
         {
-            return date is { } off ? new RosterDay(off, null, row.Origin) : null;
+            return used.ToDictionary(column => column, column => dates.Read(Table.RowAt(Table.HeadingRow, column, "date"), "date"));
         }
 
-        return row.Name("shift") is { } name && date is { } day
-            ? new RosterDay(day, shifts.Find(name) ?? (!name.IsExact && NameMatcher.Key(name.Text) == AbsenceMarks.Off ? null : name.Text), row.Origin)
-            : null;
+        if (start is not { } first)
+        {
+            Table.Diagnostics.Error(Table.HeadingAt(used[0]), "A roster needs a plan with dates. Give it a Start in Settings.");
+            return [];
+        }
+
+        var found = new RosterMonths(Table, top.DayNumbers.FindAll(day => day.Column <= used[^1]), top.Titles).Read(first.Date);
+        return found.ToDictionary(each => each.Key, each => TimeValue.Of(each.Value, TimeForm.Date));
     }
 
-    private IEnumerable<(string? Person, RosterDay? Day)> ReadGrid(DateCells dates, IdIndex shifts, Func<TableRow, string?> personOf)
+    private IEnumerable<Duty> ByPerson(RosterSide side, Func<Dictionary<int, TimeValue?>> readDates, IdIndex people)
     {
-        // A row or column with nothing in it says nothing, so it may be left over from other people or another week.
-        var people = Table.Rows.Where(row => dateColumns.Exists(column => !Table.Seen(row.Cells, column).IsBlank)).Select(row => (row.Cells, Id: personOf(row))).ToList();
-        foreach (var column in dateColumns.Where(column => people.Exists(person => !Table.Seen(person.Cells, column).IsBlank)))
+        var owners = Table.Rows.ConvertAll(row => (Row: row, Id: OwnerOf(row, side, people)));
+        Listed.UnionWith(owners.Select(owner => owner.Id).OfType<string>());
+        return readDates().SelectMany(day => owners.Where(owner => owner.Id is not null && IsFilled(owner.Row, day.Key))
+            .Select(owner => new Duty(owner.Id, Table.RowAt(owner.Row.Cells, day.Key, "date", "shift"), day.Value)));
+    }
+
+    private string? OwnerOf(TableRow row, RosterSide side, IdIndex people)
+    {
+        var names = side.Names(row.Cells);
+        var found = names.Select(name => PersonColumns.Find(people, name)).OfType<string>().Distinct().ToList();
+        var cells = DayColumns.Where(column => IsFilled(row, column)).Select(column => Table.Seen(row.Cells, column).Text ?? "").ToList();
+        if (found.Count > 1 && cells.Count > 0)
         {
-            var date = dates.Read(Table.RowAt(Table.HeadingRow, column, "date"), "date");
-            foreach (var (cells, id) in people.Where(person => !Table.Seen(person.Cells, column).IsBlank))
+            Table.Diagnostics.Warn(row.Origin, "id", $"This row names both {Phrases.Quote(found[0])} and {Phrases.Quote(found[1])}, and is read as the first.");
+        }
+
+        // A row with nothing in it says nothing, so it may be left over from other people.
+        if (found.Count > 0 || cells.Count == 0)
+        {
+            return found.FirstOrDefault();
+        }
+
+        if (cells.TrueForAll(text => TableRow.Number(text) is not null) && NameMatcher.Words(names[^1]).Any(word => CellName.IsTotal(word) || word is "count" or "headcount"))
+        {
+            Table.Diagnostics.Note(Table.Sheet.Source, $"Row {row.Cells.Number} counts people, and is not read.");
+        }
+        else if (row["id"] is { Kind: CellKind.Fault, Text: { } fault })
+        {
+            row.Error("id", fault);
+        }
+        else
+        {
+            strangers.Add((names[^1], row.Origin.Of("id")));
+        }
+
+        return null;
+    }
+
+    private IEnumerable<Duty> ByShift(RosterSide side, Dictionary<int, TimeValue?> dates, IdIndex people)
+    {
+        var given = new HashSet<(string Person, int Column, string? Shift)>();
+        foreach (var (row, column) in Table.Rows.SelectMany(_ => dates.Keys, (row, column) => (row, column)))
+        {
+            // Messages about the day point to the cell with the name, in which the shift now stands.
+            var shift = new TableRow(Table.Slice(Table.Layout, column, "date", "shift"), row.Cells with { Cells = [.. new Cell[column], row.Cells[side.Column]] });
+            foreach (var name in RosterSide.NamesIn(Table.Seen(row.Cells, column), people))
             {
-                yield return (id, Day(Table.RowAt(cells, column, "date", "shift"), date, shifts));
+                if (PersonColumns.Find(people, name) is not { } id)
+                {
+                    strangers.Add((name, shift.Origin.Of("shift")));
+                }
+                else if (given.Add((id, column, shift["shift"].Text)))
+                {
+                    yield return new Duty(id, shift, dates[column]);
+                }
             }
         }
     }
+
+    // A site's roster also lists those of other teams. In a plan's own file an unknown name is a slip.
+    private void TellStrangers(IdIndex people)
+    {
+        var unknown = strangers.DistinctBy(stranger => stranger.Name).ToLookup(stranger => Table.IsExport && !people.MayMean(stranger.Name));
+        foreach (var (name, place) in unknown[false])
+        {
+            Table.Diagnostics.Error(place, people.Unknown(CellName.Parse(name).Text, "technician", Table.Diagnostics));
+        }
+
+        if (unknown[true].ToList() is [var first, ..] others)
+        {
+            Table.Diagnostics.Warn(first.Place, PersonColumns.Strangers(others.ConvertAll(stranger => stranger.Name), people));
+        }
+    }
+
+    /// <param name="Row">Its Shift says what they do.</param>
+    private readonly record struct Duty(string? Person, TableRow Row, TimeValue? Date);
 }

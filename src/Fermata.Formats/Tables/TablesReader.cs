@@ -7,6 +7,7 @@ internal sealed class TablesReader
     public const string Never = "never";
 
     private readonly Dictionary<TableLayout, Table> tables = [];
+    private readonly List<Table> absences;
     private readonly DiagnosticBag diagnostics;
     private readonly SettingsTable settings;
     private readonly RosterTable roster;
@@ -20,7 +21,7 @@ internal sealed class TablesReader
     {
         this.diagnostics = diagnostics;
         Sheet SheetOf(TableLayout layout) => sheets.Find(sheet => sheet.Layout == layout) ?? new Sheet(path, layout, []);
-        roster = new RosterTable(SheetOf(TableLayout.Roster), diagnostics);
+        roster = new RosterTable(SheetOf(TableLayout.Roster), layout => IdIndex.Of(Table.Bind(SheetOf(layout), new DiagnosticBag())), diagnostics);
 
         // The settings decide which columns are read, so they get a first look, whose messages come again below.
         var glance = new SettingsTable(Table.Bind(SheetOf(TableLayout.Settings), new DiagnosticBag()), path);
@@ -47,9 +48,11 @@ internal sealed class TablesReader
             tables[layout] = Table.Bind(sheet, diagnostics, readsCosts: glance.ReadsCosts, readsSite: glance.ReadsSite);
         }
 
+        var further = sheets.Where(sheet => sheet.Layout == TableLayout.Absences).Skip(1);
+        absences = [tables[TableLayout.Absences], .. further.Select(sheet => Table.Bind(sheet, diagnostics))];
         CheckListSizes();
         staff = new TechnicianTables(tables);
-        var times = tables.Values.SelectMany(table => table.Layout.Readable.Where(column => column.IsTime)
+        var times = tables.Values.Union(absences).SelectMany(table => table.Layout.Readable.Where(column => column.IsTime)
             .SelectMany(column => table.Rows.Select(row => row[column.Name].Text ?? "")));
         dates = new DateCells(settings.IsDated, settings.DayFirst, times.Concat(settings.Times).Concat(roster.Times).Concat(staff.Times));
     }
@@ -102,7 +105,13 @@ internal sealed class TablesReader
         cells.Ids[Referent.Calendar] = IdIndex.Of(tables[TableLayout.Calendars]);
         cells.Ids[Referent.Supply] = IdIndex.Of(tables[TableLayout.Supplies]);
         var spans = new SpanRows(dates, settings.IsDated);
-        var technicians = staff.Read(cells, roster, spans, table => new(table, document.Time, settings.StatesVersion && table.HasOwnHeadings));
+        var technicians = staff.Read(
+            cells,
+            known => roster.Read(dates, document.Time?.Start?.Local, cells.Ids[Referent.Shift], known, isEdit),
+            new AbsenceRows(absences, spans, shifts),
+            spans,
+            table => new(table, document.Time, settings.StatesVersion && table.HasOwnHeadings));
+        technicians = staff.WithoutIdleDuty(technicians, roster.Listed);
         WarnOfDuty(technicians, hasShifts: shifts.Count > 0);
         var equipment = ReadEquipment(cells, spans);
         var activities = new ActivityTables(tables, document.Time, settings.StatesVersion)
@@ -164,7 +173,7 @@ internal sealed class TablesReader
     private void WarnOfDoubts(IdIndex people)
     {
         common.WarnIfGuessed(tables[TableLayout.Activities]);
-        foreach (var table in tables.Values)
+        foreach (var table in tables.Values.Union(absences))
         {
             TableWarnings.Check(table, settings.IsDated);
             var mayHaveSkills = table.Layout == TableLayout.Technicians || table.Layout == TableLayout.SkillsMatrix;

@@ -35,33 +35,51 @@ internal sealed class TechnicianTables
     }
 
     /// <summary>Also makes the ids that counts expand to known to <paramref name="cells"/>.</summary>
-    public List<TechnicianEntry> Read(FieldCells cells, RosterTable roster, SpanRows spans, Func<Table, LengthCells> lengthsIn)
+    /// <param name="readRoster">Given the people, their days.</param>
+    public List<TechnicianEntry> Read(
+        FieldCells cells, Func<IdIndex, ILookup<string?, RosterDay>> readRoster, AbsenceRows leave, SpanRows spans, Func<Table, LengthCells> lengthsIn)
     {
         var ownCells = cells with { Lengths = lengthsIn(table) };
         var entries = table.Rows.Select(row => ReadRow(row, ownCells)).OfType<TechnicianEntry>().ToList();
         var counted = entries.Where(entry => entry.Count is not null).SelectMany(entry => entry.People()).Take(Limits.Technicians);
         var people = cells.Ids[Referent.Technician] = IdIndex.Of(table, counted);
-        var rostered = roster.Read(cells.Dates, cells.Ids[Referent.Shift], row => people.OwnerOf(row, Kind));
-        var absences = people.RowsOf(tables[TableLayout.Absences], Kind);
+        var rostered = readRoster(people);
+        var absences = leave.Tables.SelectMany(each => each.Rows).ToLookup(row => people.OwnerOf(row, Kind));
         var duty = people.RowsOf(tables[TableLayout.Availability], Kind);
         var overtime = people.RowsOf(tables[TableLayout.Overtime], Kind);
         var qualifications = people.RowsOf(tables[TableLayout.Qualifications], Kind);
         var limits = ReadLimits(cells with { Lengths = lengthsIn(tables[TableLayout.Limits]) }, entries);
 
-        TechnicianEntry WithRows(TechnicianEntry entry) => WithQualifications(entry, qualifications[entry.Id], cells) with
+        TechnicianEntry WithRows(TechnicianEntry entry, TechnicianEntry group) => WithQualifications(entry, qualifications[entry.Id], cells) with
         {
             Roster = [.. rostered[entry.Id]],
-            Absences = spans.Read(absences[entry.Id]),
+            Absences = leave.Read(absences[entry.Id], group with { Roster = [.. rostered[entry.Id], .. rostered[group.Id]] }),
             Available = spans.Windows(duty[entry.Id]),
             Overtime = spans.Read(overtime[entry.Id]),
             Limits = [.. limits[entry.Id]],
         };
 
         List<TechnicianEntry> Members(TechnicianEntry entry) => entry.Count is null ? [] :
-            [.. entry.Ids().TakeWhile(people.Has).Select(id => WithRows(new TechnicianEntry(id) { Origin = entry.Origin }))
+            [.. entry.Ids().TakeWhile(people.Has).Select(id => WithRows(new TechnicianEntry(id) { Origin = entry.Origin }, entry))
                 .Where(Headcounts.IsTelling)];
 
-        return entries.ConvertAll(entry => WithRows(entry) with { Members = Members(entry) });
+        return entries.ConvertAll(entry => WithRows(entry, entry) with { Members = Members(entry) });
+    }
+
+    /// <summary>Takes those off duty whom a roster of shifts lists without any. Tables that Fermata wrote keep their meaning.</summary>
+    public List<TechnicianEntry> WithoutIdleDuty(List<TechnicianEntry> entries, IReadOnlySet<string> listed)
+    {
+        bool IsIdle(TechnicianEntry entry) => entry is { HasPattern: false, Available: null, Count: null } && listed.Contains(entry.Id);
+        var isWritten = table.HeadingRow.Cells.Select(cell => cell.Text).ToHashSet()
+            .IsSupersetOf(table.Layout.Columns.Where(column => column.Since <= TableLayout.Roster.Since).Select(column => column.Heading));
+        if (isWritten || entries.FindAll(IsIdle) is not [var first, ..] idle)
+        {
+            return entries;
+        }
+
+        table.Diagnostics.Warn(first.Origin, "shift", "Those who have no shift, either here or in their row of the roster, are not on duty: "
+            + $"{Phrases.List(idle.Select(entry => Phrases.Quote(entry.Id)))}. Give them one for the days on which they work.");
+        return entries.ConvertAll(entry => IsIdle(entry) ? entry with { Available = [] } : entry);
     }
 
     // What a matrix says of a skill is more exact than its name in a list.

@@ -88,7 +88,7 @@ internal sealed partial record WrittenDate(DateTime? DayFirst, DateTime? MonthFi
     private static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -10_000;
 
     /// <summary>From 1; or 0 for a word that begins no month's name, or those of two.</summary>
-    private static int Month(string word)
+    public static int Month(string word)
     {
         bool Fits(string names) => word.Length >= 3 && names.Split(' ').Any(name => name.StartsWith(word, StringComparison.Ordinal));
         return Array.FindIndex(Months, Fits) is var first && first == Array.FindLastIndex(Months, Fits) ? first + 1 : 0;
