@@ -30,7 +30,7 @@ internal sealed record ColumnMap(Sheet Sheet, Headings Headings, ImportProfile P
     {
         "duration" => Has("duration") || Has("work") || (Has("start") && Has("finish")) || HasDefault(column),
         "to" => Has("to") || Has("from"),
-        "id" when PersonColumns.All.Any(field => Has(field.Name)) => true,
+        "id" when PersonColumns.All.Any(person => Has(person.Name)) => true,
         _ => Has(column.Name) || HasDefault(column),
     });
 

@@ -25,8 +25,8 @@ internal sealed partial record DayHeading(List<(int Day, int Month)> Readings, W
         words.Remove(month ?? "");
         var weekday = words is [var only] ? Weekdays.Named(only) ?? Initial(only, Initials[..2]) : null;
         List<(int Day, int Month)> readings = second > 0 ? [(first, second), (second, first)] : [(first, WrittenDate.Month(month ?? ""))];
-        readings.RemoveAll(reading => reading.Day is < 1 or > 31 || reading.Month > 12);
-        return readings.Count > 0 && (words.Count == 0 || weekday is not null) ? new DayHeading(readings, weekday) : null;
+        var isDay = first > 0 && readings.Exists(reading => reading.Day <= 31 && reading.Month <= 12);
+        return isDay && (words.Count == 0 || weekday is not null) ? new DayHeading(readings, weekday) : null;
     }
 
     /// <summary>The weekdays that some cells name, in words or initials; null if any says something else.</summary>

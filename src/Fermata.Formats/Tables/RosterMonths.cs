@@ -10,6 +10,8 @@ internal sealed partial class RosterMonths(Table table, List<(int Column, DayHea
     // A roster that begins this soon after the plan does may still be meant for it.
     private const int DaysAhead = 14;
 
+    private static readonly string[] ShortNames = "jan feb mar apr jun jul aug sep sept oct okt nov dec dez".Split(' ');
+
     private readonly List<(int Month, int? Year)> stated = [.. titles.SelectMany(MonthsIn)];
 
     /// <summary>The months that a text names, each with the year that follows it.</summary>
@@ -23,14 +25,13 @@ internal sealed partial class RosterMonths(Table table, List<(int Column, DayHea
             yield return (Number(match.Groups["month"]), Number(match.Groups["year"]));
         }
 
-        // The first letters of a month are too often a word of their own, unless they stand alone or beside a number.
-        var words = Word().Matches(text);
-        foreach (var word in words.Where(word => words.Count == 1 || word.Length > 3 || text.Any(char.IsDigit)))
+        // The first letters of a month may be a word of their own, as "list" is those of the Polish November.
+        foreach (Match word in Word().Matches(text))
         {
-            if (WrittenDate.Month(word.Value) is > 0 and var month)
+            if (WrittenDate.IsMonthName(word.Value) || ShortNames.Contains(word.Value))
             {
                 var year = Year().Match(text, word.Index);
-                yield return (month, year.Success ? Number(year) : null);
+                yield return (WrittenDate.Month(word.Value), year.Success ? Number(year) : null);
             }
         }
     }
@@ -39,9 +40,15 @@ internal sealed partial class RosterMonths(Table table, List<(int Column, DayHea
     public Dictionary<int, DateTime> Read(DateTime start)
     {
         var place = table.HeadingAt(days[0].Column);
-        var laid = Months(start).SelectMany(Laid).DistinctBy(dates => (dates[0], dates[^1])).OrderBy(dates => Distance(dates, start)).ToList();
+        var laid = Months(start).SelectMany(Readings).DistinctBy(dates => (dates[0], dates[^1])).ToList();
+
+        // 01/01 and 02/01 are two days in a row, and not the first days of two months.
+        var shortest = laid.Select(dates => dates[^1] - dates[0]).DefaultIfEmpty().Min();
+        laid = [.. laid.Where(dates => (dates[^1] - dates[0] - shortest).Days <= DaysAhead).OrderBy(dates => Distance(dates, start))];
         var isStated = stated.Count > 0 || days.Exists(day => day.Heading.Readings[0].Month > 0);
-        var named = laid.FindAll(dates => stated.Count == 0 || stated.Exists(month => dates.Any(date => Has(month, date))));
+        int Matches(DateTime[] dates) => stated.Distinct().Count(month => dates.Any(date => Has(month, date)));
+        var most = laid.Select(Matches).Append(Math.Min(1, stated.Count)).Max();
+        var named = laid.FindAll(dates => Matches(dates) == most);
         if (named is not [var nearest, ..])
         {
             table.Diagnostics.Error(place, "These days fit no month that the roster names. Write the dates in full, such as 2027-01-12.");
@@ -91,7 +98,7 @@ internal sealed partial class RosterMonths(Table table, List<(int Column, DayHea
         .Where(month => month.Year is >= TimeValue.FirstYear and < TimeValue.LastYear);
 
     /// <summary>The dates if it begins in a month, with the day first and with the month first.</summary>
-    private IEnumerable<DateTime[]> Laid(DateTime month) => new[] { Laid(month, Index.Start), Laid(month, ^1) }.OfType<DateTime[]>();
+    private IEnumerable<DateTime[]> Readings(DateTime month) => new[] { Laid(month, Index.Start), Laid(month, ^1) }.OfType<DateTime[]>();
 
     private DateTime[]? Laid(DateTime month, Index reading)
     {
@@ -121,7 +128,8 @@ internal sealed partial class RosterMonths(Table table, List<(int Column, DayHea
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Numbered();
 
-    [GeneratedRegex(@"\p{L}+")]
+    // In "shifts may change" there is no month.
+    [GeneratedRegex(@"(?<!\p{L})(?!may \p{L})\p{L}+")]
     private static partial Regex Word();
 
     [GeneratedRegex("(?<![0-9])20[0-9]{2}(?![0-9])")]

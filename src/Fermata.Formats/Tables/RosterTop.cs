@@ -84,8 +84,7 @@ internal sealed class RosterTop
 
         // A roster may leave out the weekends.
         var areInTurn = numbers.Zip(numbers.Skip(1)).All(pair => pair.Second - pair.First is >= 0 and <= 4 || pair is ( >= 25, <= 4));
-        var areEnough = numbers.Distinct().Count() >= FewestDayNumbers || HeadsPeople(row);
-        return !areBare || (areInTurn && areEnough) ? days.Count : 0;
+        return !areBare || HeadsPeople(row) || (areInTurn && numbers.Distinct().Count() >= FewestDayNumbers) ? days.Count : 0;
     }
 
     // Initials may be shifts too, such as D or M, but then someone's name stands before them.

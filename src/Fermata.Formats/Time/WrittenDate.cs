@@ -53,6 +53,9 @@ internal sealed partial record WrittenDate(DateTime? DayFirst, DateTime? MonthFi
         return null;
     }
 
+    /// <summary>Whether a folded word is a month's whole name.</summary>
+    public static bool IsMonthName(string word) => Months.Any(names => names.Split(' ').Contains(word));
+
     public bool Fits(DateTime? date) => date is { } known && Weekday?.Has(known.DayOfWeek) != false;
 
     private static WrittenDate? OnWeekday(string word, string[] rest) => Weekdays.Named(word) is { } days && Date(rest) is { } date ? date with { Weekday = days } : null;

@@ -72,7 +72,7 @@ public class RotaTests : TableTest
     [InlineData("Technician;2027-01-12 | T1;x", "cell B2: Technician 'T1': the roster's 'x' on 2027-01-12 is neither a shift nor a mark of absence")]
     [InlineData("Technician;2027-01-12 | T2;early", "cell A2: Unknown technician 'T2'")]
     [InlineData("Technician;2027-01-12;2027-01-12 | T1;early;night", "cell C2: Technician 'T1': the roster gives 2027-01-12 twice")]
-    [InlineData("Technician;Tue 12 | T1;early", "cell B1: Date must be a real date with its year")]
+    [InlineData("Technician;Wed 12 | T1;early", "cell B1: Going by the plan's start, this column is Tuesday 12 January 2027")]
     [InlineData("Technician;Tuesday | T1;early", "cell B1: Date must be a real date with its year")]
     [InlineData("Technician;01/02/2027 | T1;early", "cell B1: '01/02/2027' is ambiguous")]
     public void A_faulty_roster_is_refused_at_its_cell(string roster, string message) => Assert.Contains($"roster.csv, {message}", Refusal(Job, Shifts, Early, $"roster: {roster}"));
