@@ -15,8 +15,8 @@ internal static class Codes
         .Where(line => FieldsOf(table, line).Contains(field)).DistinctBy(line => Key(line.Names[0]))
         .ToDictionary(line => Key(line.Names[0]), line => line.Value);
 
-    /// <param name="except">A field whose codes its own reader looks up.</param>
-    public static void Apply(ImportedTable table, string? except = null)
+    /// <param name="except">Fields whose codes their own readers look up.</param>
+    public static void Apply(ImportedTable table, params string[] except)
     {
         var lines = table.Map.Profile.Of(LineKind.Code).ToList();
         foreach (var own in lines.GroupBy(line => ColumnOf(table, line)))
@@ -31,7 +31,7 @@ internal static class Codes
             }
         }
 
-        foreach (var field in lines.SelectMany(line => FieldsOf(table, line)).Distinct().Where(field => field != except))
+        foreach (var field in lines.SelectMany(line => FieldsOf(table, line)).Except(except))
         {
             var (meanings, isList) = (Of(table, field), table.FieldNamed(field).IsList);
             table.Rewrite(field, row => Translate(row[field], meanings, isList));

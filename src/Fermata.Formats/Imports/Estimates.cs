@@ -42,13 +42,17 @@ internal sealed class Estimates(ImportedTable table, WorkStates states)
         table.Rewrite("duration", row => row.IsBlank("duration") && NeedsNone(row) ? Cell.Of(0) : row["duration"]);
     }
 
+    /// <summary>Whether a cell says 0, 0:00 or 0d.</summary>
+    public static bool IsZero(TableRow row, string field) =>
+        row.Number(field) == 0 || (row[field].Text is ['0', ..] text && Length.Parse(text, 1, out _) is { Amount: 0 });
+
     private static Cell CellOf(Length length) => new(length.InMinutes ? length.ToString() : $"{length} periods");
 
     private static int WeekdaysIn(DateTime first, DateTime end) => Enumerable.Range(0, Math.Clamp((end - first).Days, 0, Limits.Periods))
         .Count(day => first.AddDays(day).DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
 
     // SAP leaves the duration at 0 where only the work is planned.
-    private bool Lacks(TableRow row) => row.IsBlank("duration") || (table.IsExport && row.Number("duration") == 0);
+    private bool Lacks(TableRow row) => row.IsBlank("duration") || (table.IsExport && IsZero(row, "duration"));
 
     private void Fill(string from, Func<TableRow, Length?> lengthOf) => table.Rewrite(
         "duration", row => Lacks(row) && lengthOf(row) is { } length && (length.Amount > 0 || row.IsBlank("duration")) ? CellOf(length) : row["duration"], from);

@@ -37,6 +37,29 @@ internal sealed partial class ExportedLinks(ImportedTable table)
         Change(table.Has("after"), item => gone.Contains(Find(item) ?? "") ? null : item);
     }
 
+    /// <summary>Moves the links of rows that are about to go, at either end, to the rows that stand for them.</summary>
+    public void PassOn(List<(string Gone, string Heir)> pairs)
+    {
+        var (heirs, sources) = (pairs.ToLookup(pair => pair.Gone, pair => pair.Heir), pairs.ToLookup(pair => pair.Heir, pair => pair.Gone));
+        var before = table.Rows.DistinctBy(ImportedTable.IdOf).ToDictionary(ImportedTable.IdOf, Items);
+        Cell Inherited(TableRow row)
+        {
+            var id = ImportedTable.IdOf(row);
+            IEnumerable<string> Moved(string item) => Find(item) is { } named && heirs.Contains(named)
+                ? heirs[named].Where(_ => !sources[id].Contains(named)).Select(heir => Write(Split(item) with { Id = heir }))
+                : [item];
+
+            // A link between a parent and its own part says nothing of their order.
+            var inherited = sources[id].SelectMany(gone => before[gone].Where(item => !heirs[gone].Contains(Find(item))));
+            return List(Items(row).Concat(inherited).SelectMany(Moved).Where(item => Find(item) != id).DistinctBy(Identity));
+        }
+
+        if (table.Has("after"))
+        {
+            table.Rewrite("after", Inherited);
+        }
+    }
+
     /// <summary>An export is a selection, so its links may lead out of it.</summary>
     public void DropOutsiders()
     {

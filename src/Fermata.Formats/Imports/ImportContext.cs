@@ -16,6 +16,9 @@ internal sealed record ImportContext(FileVersion Version)
 
     public IdIndex People { get; init; } = new([]);
 
+    /// <summary>Whether those come with the work, whose rows then say who is needed.</summary>
+    public bool ListsItsPeople { get; init; }
+
     /// <summary>Whether the plan that the table goes into has a job already.</summary>
     public Func<string, bool> HasJob { get; init; } = _ => false;
 

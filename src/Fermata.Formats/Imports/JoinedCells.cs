@@ -35,7 +35,7 @@ internal static class JoinedCells
     // Systems that keep the two apart write 00:00:00 where there is no time, also beside no date.
     public static Cell DateAndTime(Cell date, Cell time)
     {
-        var clock = time.Text is [_, _, ':', _, _, ':', _, _] withSeconds ? withSeconds[..5] : time.Text ?? "";
+        var clock = ExportedCells.Clock(time.Text ?? "");
         var minutes = TimeOfDay.Parse(clock);
         if (date.IsBlank || time.IsBlank || CellName.IsPlaceholder(clock) || minutes is 0 or TimeOfDay.Day)
         {

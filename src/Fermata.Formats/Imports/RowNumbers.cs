@@ -20,7 +20,7 @@ internal sealed class RowNumbers(ImportedTable table, IdIndex ids)
         }
 
         var hasOwnIds = !table.Map.NamesAreIds && table.Table.ColumnOf("id") != table.Table.ColumnOf("wbs");
-        var all = hasOwnIds ? [] : links().ToList();
+        var all = hasOwnIds && ids.Ids.Any(id => id is [>= '0' and <= '9', ..]) ? [] : links().ToList();
         if (all.Count == 0 || !all.TrueForAll(link => RowAt(link.Id) is not null) || all.TrueForAll(link => IdAt(link.Id) == Find(link.Id)))
         {
             return false;

@@ -47,7 +47,8 @@ internal sealed class StatusTexts(Dictionary<string, string> codes)
     private StatusMeaning? OfCodes(string text)
     {
         var parts = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var isList = parts.All(part => part.Length <= 4 && !part.Any(char.IsLower)) && parts.Intersect(SapStages).Any();
+        bool IsStage(string part) => SapStages.Contains(part) || (part.Length == 4 && codes.ContainsKey(Codes.Key(part)));
+        var isList = parts.All(part => part.Length <= 4 && !part.Any(char.IsLower)) && parts.Any(IsStage) && !parts.Contains("NOT");
         bool Counts(string part) => codes.ContainsKey(Codes.Key(part)) || SapStages.Contains(part) || part is "MSPT" or "LKD";
         return isList ? parts.Where(Counts).Select(Whole).MaxBy(meaning => meaning?.State) : null;
     }

@@ -33,6 +33,13 @@ internal sealed class TablesImport(string path, ImportProfile profile, Diagnosti
             return TablesReader.ReadFile(path, translated, diagnostics);
         }
 
+        if (!sheets.Exists(sheet => sheet.Layout == TableLayout.Technicians)
+            && SecondTable.PeopleIn(ColumnFinder.Map(sheets[index], profile, context.Version, new DiagnosticBag())) is { } listed)
+        {
+            translated.Add(listed);
+            context = context.WithPeopleOf(listed) with { ListsItsPeople = true };
+        }
+
         var work = Translation.Of(sheets[index], profile, context, diagnostics);
         translated[index] = work.Sheet;
         var document = TablesReader.ReadFile(path, translated, diagnostics);

@@ -43,7 +43,9 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
         diagnostics.Add(found);
         var table = new ImportedTable(map, context, diagnostics);
         TellColumns(table);
+        ReportLines.Drop(table);
         JoinedCells.Apply(table);
+        ExportedCells.Apply(table);
         var result = sheet.Layout == TableLayout.Activities ? OfWork(table) : OfOthers(table);
         var unused = table.Unused.Order().Select(map.Heading).Where(heading => heading.Length > 0).Distinct().ToList();
         if (map.IsExport && unused.Count > 0 && sheet.Layout != TableLayout.Technicians)
@@ -88,10 +90,15 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
 
     private static Translation OfWork(ImportedTable table)
     {
-        Codes.Apply(table, except: "status");
+        Codes.Apply(table, except: ["status", "furtherStatus"]);
+        FurtherStatuses.Apply(table);
         RepeatedNames.Apply(table);
+        RepeatedJobs.Apply(table);
+        var parents = new ParentRows(table);
+        parents.HandDown();
         var links = new ExportedLinks(table);
         links.Apply();
+        parents.Drop(links);
 
         var states = new WorkStates(table);
         var ids = table.Rows.DistinctBy(row => row.Cells.Number).ToDictionary(row => row.Cells.Number, ImportedTable.IdOf);
@@ -106,6 +113,7 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
             throw new DiagnosticBag().Fatal(table.Rows[Limits.Activities].Origin.Of("id"), SizeLimits.TooMany(Limits.Activities, "rows"));
         }
 
+        LayoutDoubts.Apply(table);
         var estimates = new Estimates(table, states);
         estimates.Apply();
         Defaults.Apply(table);

@@ -59,7 +59,31 @@ internal sealed class ColumnFinder
         var isOwn = Headings.Find(sheet).Row.Cells.Select(cell => cell.Text).ToHashSet()
             .IsSupersetOf(sheet.Layout.Columns.Where(column => column.Since == 1).Select(column => column.Heading));
         var isBarred = profile.Layout == ImportProfile.NoLayout || version.IsFirst || (isOwn && sheet.Layout == TableLayout.Activities);
-        return isBarred ? null : KnownLayouts.Recognise(sheet, sheet.Layout);
+        var layout = isBarred ? null : KnownLayouts.Recognise(sheet, sheet.Layout);
+        return layout is not null && sheet.Layout == TableLayout.Activities && IsPlannersOwn(sheet, layout) ? null : layout;
+    }
+
+    /// <summary>Whether a table that Fermata can read as it stands has a layout's headings only by chance.</summary>
+    private static bool IsPlannersOwn(Sheet sheet, ImportProfile layout)
+    {
+        var finder = new ColumnFinder(sheet, ImportProfile.Empty, isExport: false);
+        var usual = finder.Map(default, new DiagnosticBag());
+        if (!usual.Has("id") || !usual.Has("duration"))
+        {
+            return false;
+        }
+
+        var (ids, index) = (usual.Columns["id"][0], new HeadingIndex(usual.Headings.Row.Cells));
+        var isLayoutsId = layout.Of(LineKind.Column).Any(line => line.Value == "Id" && line.Names.SelectMany(index.Find).Contains(ids));
+        var rows = finder.Body.Take(RowsToJudgeBy).ToList();
+        var areIds = rows.TrueForAll(row => !row[ids].IsBlank) && rows.DistinctBy(row => row[ids].Text).Count() == rows.Count;
+        if (layout.LinksAreRowNumbers != true)
+        {
+            return !usual.NamesAreIds && !isLayoutsId && areIds;
+        }
+
+        var links = usual.Has("after") ? finder.Values(usual.Columns["after"][0]).ToList() : [];
+        return !usual.NamesAreIds || !links.Exists(cell => cell.Text is [>= '0' and <= '9', ..]);
     }
 
     private ColumnMap Map(FileVersion version, DiagnosticBag diagnostics)
@@ -101,7 +125,8 @@ internal sealed class ColumnFinder
     {
         if (profile.HeadingRow is not { } number)
         {
-            return Headings.Find(sheet, cells => Math.Max(LooseHeadings.Count(table, cells), new HeadingIndex(cells).CountNamedBy(profile)));
+            var found = Headings.Find(sheet, cells => Math.Max(LooseHeadings.Count(table, cells), new HeadingIndex(cells).CountNamedBy(profile)));
+            return found.Last > found.First && sheet.Rows[found.Last].IsRule ? new Headings(sheet.Rows[found.First], found.First, found.First) : found;
         }
 
         var index = sheet.Rows.FindLastIndex(row => row.Number <= number);
@@ -138,12 +163,36 @@ internal sealed class ColumnFinder
             }
         }
 
+        PairUnits(index, extended);
         var idle = profile.Of(LineKind.Column).Where(line => !line.IsBuiltIn && SourceFields.Find(table, line.Value) is { } field && !stated.ContainsKey(field.Name));
         foreach (var line in idle.DistinctBy(line => line.Value))
         {
             var name = line.Names.First(each => !index.Find(each).Any());
             var hint = Phrases.DidYouMean(name, headings.Row.Cells.Select(cell => cell.Shown ?? ""));
             diagnostics.Warn(line.Place, $"{sheet.Source} has no column {Phrases.Quote(name)}, so this line has no effect.{hint}");
+        }
+    }
+
+    // SAP heads every unit "Un.", so only its place says whether it is the work's or the duration's.
+    private void PairUnits(HeadingIndex index, HashSet<string> builtIn)
+    {
+        string[] amounts = [.. new[] { "work", "duration" }.Where(stated.ContainsKey).OrderBy(field => stated[field][0])];
+        if (!builtIn.Contains("workUnit") || !builtIn.Contains("durationUnit"))
+        {
+            return;
+        }
+
+        if (amounts is [var first, var second] && stated["workUnit"][0] == stated["durationUnit"][0])
+        {
+            var units = index.Find(Heading(stated["workUnit"][0])).Where(column => column > stated[first][0]).ToList();
+            var later = units.Skip(units.Count > 1 ? 1 : 0).Where(column => column > stated[second][0]).Take(1).ToArray();
+            (stated[$"{first}Unit"], stated[$"{second}Unit"]) = ([.. units.Except(later).Take(1)], later);
+            ignored.UnionWith(index.Find(Heading(units.FirstOrDefault(-1))));
+        }
+
+        foreach (var field in new[] { "work", "duration" }.Where(field => !amounts.Contains(field) || stated[$"{field}Unit"].Length == 0))
+        {
+            stated.Remove($"{field}Unit");
         }
     }
 
@@ -169,6 +218,11 @@ internal sealed class ColumnFinder
         {
             Guess(columns, Free());
         }
+        else if (isExport && table == TableLayout.Activities && !columns.ContainsKey("work"))
+        {
+            // A site adds columns of its own to a known layout, and the estimate may be one.
+            Guess(columns, Free().Where(column => LooseHeadings.FieldOf(table, Heading(column)) == "duration"));
+        }
 
         hasOwnIds = columns.ContainsKey("id");
     }
@@ -183,6 +237,9 @@ internal sealed class ColumnFinder
         "successors" => !columns.ContainsKey("after"),
         "step" => isExport && columns.ContainsKey("workOrder") && Values(column).All(cell => (cell.Text ?? "").All(char.IsAsciiDigit)),
         "asset" or "workUnit" => isExport,
+
+        // These take rows out of the plan, so a heading alone is too little to go by.
+        "parent" or "filedUnder" or "internalId" or "furtherStatus" => false,
         _ => true,
     };
 

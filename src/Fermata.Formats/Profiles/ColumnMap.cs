@@ -28,7 +28,7 @@ internal sealed record ColumnMap(Sheet Sheet, Headings Headings, ImportProfile P
     /// <summary>Whether it has what its table cannot be read without.</summary>
     public bool IsComplete => Sheet.Layout.Columns.Where(column => column.Required).All(column => column.Name switch
     {
-        "duration" => Has("duration") || Has("work") || (Has("start") && Has("finish")) || HasDefault(column),
+        "duration" => Has("duration") || Has("work") || (Has("start") && Has("finish")) || HasDefault(column) || Layout is not null,
         "to" => Has("to") || Has("from"),
         "id" when PersonColumns.All.Any(person => Has(person.Name)) => true,
         _ => Has(column.Name) || HasDefault(column),

@@ -28,6 +28,10 @@ internal static class SourceFields
                 "complete", "completion", "percentdone", "pctcomplete", "percentagecomplete", "progress", "done"),
             new("successors", FieldKind.Links, "Successors", "The work that follows it.", "successor"),
             new("step", FieldKind.Text, "Step", "The rows of one Work order follow each other in the order of this."),
+            new("parent", FieldKind.Text, "Parent", "The id of the job that it is a part of, and whose estimate covers it."),
+            new("filedUnder", FieldKind.Names, "Filed under", "As Parent, but that job's own estimate is further work."),
+            new("internalId", FieldKind.Text, "Internal id", "A second id, by which other rows may name their parent."),
+            new("furtherStatus", FieldKind.Names, "Further status", "Counts where Status is not known, or where it says on hold, done or cancelled."),
         ]),
         [TableLayout.Technicians] = TableLayout.Technicians.With(
         [

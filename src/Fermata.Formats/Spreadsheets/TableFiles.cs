@@ -11,7 +11,7 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
 
     public static bool Holds(Input input) => IsFolder(input) || IsWorkbook(input) || IsText(input);
 
-    public static bool IsText(Input input) => !IsFolder(input) && Path.GetExtension(input.Name).ToLowerInvariant() is ".csv" or ".tsv";
+    public static bool IsText(Input input) => !IsFolder(input) && Path.GetExtension(input.Name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
     /// <summary>The sheets of a file that holds the work. An export may have that under any name, beside sheets of comments.</summary>
     public List<Sheet> OfWork(Input input)

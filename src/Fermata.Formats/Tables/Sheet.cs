@@ -65,6 +65,10 @@ internal sealed record SheetRow(int Number, Cell[] Cells, int Written = 0)
 {
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether it is a line of dashes, as a list in plain text has above and below its headings.</summary>
+    public bool IsRule => Array.TrueForAll(Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_+| "))
+        && Array.Exists(Cells, cell => cell.Text?.Length > 2);
+
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : default;
 }
 

@@ -272,7 +272,7 @@ internal sealed class Table : ISource
 
         // A report's title and selection are part of how a system exports.
         Sheet.Rows.Take(IsExport ? 0 : headings.First).ToList().ForEach(PassOver);
-        TakeRows(IsExport ? body.FindAll(row => !RepeatsHeadings(row)) : body);
+        TakeRows(IsExport ? body.FindAll(row => !RepeatsHeadings(row) && !IsDecoration(row)) : body);
     }
 
     private void PassOver(SheetRow row)
@@ -315,6 +315,9 @@ internal sealed class Table : ISource
         var width = Rows.Select(row => row.Cells.Cells.Length).Append(headings.Row.Cells.Length).Max();
         OtherColumns.AddRange(Enumerable.Range(0, width).Where(column => !read.Contains(column) && (!headings.Row[column].IsBlank || Rows.Exists(row => !row.Cells[column].IsBlank))));
     }
+
+    // A printed list has its title and its rules again on every page.
+    private bool IsDecoration(SheetRow row) => row.IsRule || (row.Cells.Length == 1 && !IsRead(0));
 
     private bool RepeatsHeadings(SheetRow row) => columns.Count > 1 && row.Cells.Length == headings.Row.Cells.Length
         && row.Cells.Select(cell => cell.Text).SequenceEqual(headings.Row.Cells.Select(cell => cell.Text));
