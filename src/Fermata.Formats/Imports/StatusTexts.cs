@@ -39,7 +39,8 @@ internal sealed class StatusTexts(Dictionary<string, string> codes)
 
     private StatusMeaning? Whole(string text)
     {
-        var meaning = codes.GetValueOrDefault(Codes.Key(text));
+        // A further status has been put into a profile's words already.
+        var meaning = codes.GetValueOrDefault(Codes.Key(text)) ?? (text.StartsWith("on hold (", StringComparison.Ordinal) ? text : null);
         var reason = meaning is not null && NameMatcher.Remark(meaning) is [_, ..] remark ? remark : text;
         return StatusWords.Of(meaning ?? text) is { } state ? new StatusMeaning(state, reason) : null;
     }

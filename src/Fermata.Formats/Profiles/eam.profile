@@ -3,7 +3,7 @@
 # - Infor EAM's help, "Defining activities", for Activity, Trade, Estimated Hours and People Required.
 # - CERN's EAM web services hub (the classes Activity and WorkOrder), for the database's names.
 # - The headings and statuses of real exports, as several public programs that read them list them.
-# Estimated Hs, Persons Required and Hours Remaining are in none of these.
+# Estimated Hs, Persons Required, Hours Remaining, Equipment Description, Date Created and Due Date are in none of these.
 layout = EAM
 known by = Work Order + Estimated Hs, Work Order + Sched. Start Date, Work Order + Sched. End Date, Work Order + Equipment Description
 known by = Work Order + Estimated Hours + People Required, Work Order + Estimated Hours + Persons Required

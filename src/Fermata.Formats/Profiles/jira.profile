@@ -3,7 +3,7 @@
 # - Atlassian, "What are issue statuses, priorities, and resolutions?", and the help page of several public Jira servers.
 # - Atlassian, "Importing data from CSV" and "CSV import Parent-child mapping", for Issue id and Parent.
 # - The headings of real exports from Jira Server and Cloud, as several public programs that read them list them.
-# Work item key, Work item id and Parent key are in none of these.
+# Work item key, Work item id, Parent key and some of the codes are in none of these.
 layout = Jira
 known by = Issue key + Summary, Issue key + Issue id, Issue key + Original Estimate, Work item key + Summary
 

@@ -3,7 +3,7 @@
 # - IBM, "Work order statuses" (Maximo 7.6.0.9) and "Allowable Status Changes for Work Orders", for the statuses.
 # - IBM, "Scheduler Dates Explained", for parents as summaries of their tasks.
 # - Two public C# classes of the WORKORDER object, which give each attribute with its title.
-# CREWSIZE, CRAFT and "Parent WO" are in none of these.
+# CREWSIZE, CRAFT, Parent WO and Finish No Later Than are in none of these.
 layout = Maximo
 known by = WONUM + ESTDUR, WONUM + WOPRIORITY, WONUM + TARGCOMPDATE, WONUM + ASSETNUM, WONUM + SITEID, WONUM + WORKTYPE
 known by = WONUM + REPORTDATE, WONUM + SCHEDSTART, WONUM + ESTLABHRS, WONUM + LEADCRAFT, WONUM + DESCRIPTION + STATUS

@@ -5,8 +5,8 @@
 #   "STD SAP Behavior for Work Order Dates Definitions", for the basic dates.
 # - sinausap.com, "System Status pada Maintenance Order di SAP", for the English statuses.
 # - The headings of real IW37N and IW39 exports, as several public programs that read them list them, for the labels.
-# In none of these: the labels SOp, Suboperation, P, Norm.dur., Vorgang, Arbeit, Anzahl, Dauer normal, Einheit Arbeit,
-# Einh. and Priorität, and the German statuses other than FREI.
+# In none of these: Operation/Activity, SOp, Suboperation, P, Norm.dur., PRIOK, EQUNR, GSTRI, PREL, Vorgang, Arbeit, Anzahl,
+# Dauer normal, Einheit Arbeit, Einh., Priorität, and the German statuses other than FREI.
 layout = SAP
 known by = Order + OpAc, Order + Oper./Act., Order + Operation/Activity, Order + Opr. short text, Order + Operation short text
 known by = Order + Op. short text, Order + Oper.WorkCenter, Order + Op.WorkCtr, Order + Main WorkCtr, Order + Mn.wk.ctr

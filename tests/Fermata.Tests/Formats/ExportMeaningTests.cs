@@ -164,19 +164,4 @@ public class ExportMeaningTests : ImportTest
         Assert.Equal(("a 120", 3), (Work(file), file.Warnings.Count));
         Assert.Empty(Job(file, "a").Skills);
     }
-
-    private static string Work(ProblemFile file)
-    {
-        var minutes = file.Problem.Settings.PeriodMinutes;
-        string Link(Link link) => $" after {link.Id}{link.Lag * minutes:+0;-0;''}";
-        return string.Join(", ", file.Problem.Activities.Select(job => $"{job.Id} {job.Duration * minutes}{State(job)}{string.Concat(job.After.Select(Link))}"));
-    }
-
-    private static string State(Activity job) => job switch
-    {
-        { IsPostponed: true } => " held",
-        { Progress.Status: ProgressStatus.Done } => " done",
-        { Progress.Status: ProgressStatus.UnderWay } => " begun",
-        _ => "",
-    };
 }

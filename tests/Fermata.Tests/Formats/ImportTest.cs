@@ -28,5 +28,21 @@ public abstract class ImportTest : FileTest
         return schedule;
     }
 
+    /// <summary>Each job's minutes and state, with what it follows.</summary>
+    protected static string Work(ProblemFile file)
+    {
+        var minutes = file.Problem.Settings.PeriodMinutes;
+        string Link(Link link) => $" after {link.Id}{link.Lag * minutes:+0;-0;''}";
+        return string.Join(", ", file.Problem.Activities.Select(job => $"{job.Id} {job.Duration * minutes}{State(job)}{string.Concat(job.After.Select(Link))}"));
+    }
+
+    private static string State(Activity job) => job switch
+    {
+        { IsPostponed: true } => " held",
+        { Progress.Status: ProgressStatus.Done } => " done",
+        { Progress.Status: ProgressStatus.UnderWay } => " begun",
+        _ => "",
+    };
+
     private static string Lines(string rows) => rows.Replace(" | ", "\n", StringComparison.Ordinal);
 }

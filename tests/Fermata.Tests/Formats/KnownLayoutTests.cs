@@ -140,22 +140,9 @@ public class KnownLayoutTests : ImportTest
     public void GanttProject_s_resources_are_the_people()
     {
         var file = ProblemFile.Read(Save("project.csv", Gantt));
-        Assert.Equal("1 960 begun, 2 960 after 1, 7 0 after 1 after 2", Work(file));
+        Assert.Equal("1 960 begun, 2 960 after 1-480, 7 0 after 1 after 2", Work(file));
         Assert.Equal(["Ann", "Bob"], file.Problem.Technicians.Select(person => person.Id));
         Assert.Equal([1, 4, 3], file.Document.Activities.Select(entry => entry.Priority ?? 0));
         Solved(file);
     }
-
-    private static string Work(ProblemFile file) => string.Join(", ", file.Problem.Activities.Select(job =>
-    {
-        var entry = file.Document.Activities.First(each => each.Id == job.Id);
-        var state = entry switch
-        {
-            { Postponed: true } => " held",
-            { Status: ProgressStatus.Done } => " done",
-            { HasBegun: true } => " begun",
-            _ => "",
-        };
-        return $"{job.Id} {job.Duration * file.Document.Time?.PeriodMinutes}{state}{string.Concat(job.After.Select(link => $" after {link.Id}"))}";
-    }));
 }
