@@ -11,8 +11,11 @@ internal sealed record SourceTable(SheetFile File)
 
     public IReadOnlyList<int> HeadingRows { get; init; } = [];
 
-    /// <summary>By the number of its row, the id of each job.</summary>
-    public IReadOnlyDictionary<int, string> Jobs { get; init; } = new Dictionary<int, string>();
+    /// <summary>By the number of each row of work, the id of its job; or for a parent, those of its parts.</summary>
+    public IReadOnlyDictionary<int, string[]> Jobs { get; init; } = new Dictionary<int, string[]>();
+
+    /// <summary>Where another table begins under the work, as GanttProject's resources do.</summary>
+    public int? SecondTableRow { get; init; }
 
     /// <summary>The ids of the jobs that it says are done.</summary>
     public IReadOnlyList<string> Finished { get; init; } = [];

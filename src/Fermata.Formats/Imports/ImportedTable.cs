@@ -61,6 +61,9 @@ internal sealed class ImportedTable
     /// <summary>The fields that the file does not speak of, and that got their values from defaults.</summary>
     public HashSet<string> Defaulted { get; } = [];
 
+    /// <summary>By their numbers, the rows of work that are dropped because another row stands for them, each with such a row.</summary>
+    public List<(int Gone, int Heir)> Heirs { get; } = [];
+
     public bool IsChanged { get; private set; }
 
     private TableLayout Layout => SourceFields.Extend(Map.Sheet.Layout);

@@ -65,6 +65,7 @@ internal sealed class ParentRows
         var under = work.SelectMany(row => Above(row).Where(IsGone), (row, heading) => (Gone: heading, Heir: row));
         var items = table.Rows.Where(row => checklists.Contains(row.Cells.Number))
             .SelectMany(row => Above(row).Where(parent => !IsGone(parent)).Take(1), (row, parent) => (Gone: row, Heir: parent));
+        table.Heirs.AddRange(under.Concat(items).Select(pair => (pair.Gone.Cells.Number, pair.Heir.Cells.Number)));
         links.PassOn([.. under.Concat(items).Select(pair => (ImportedTable.IdOf(pair.Gone), ImportedTable.IdOf(pair.Heir)))]);
 
         var gone = table.Drop(IsGone).ToLookup(row => headings.Contains(row.Cells.Number));

@@ -61,6 +61,7 @@ internal static class RepeatedJobs
         }
 
         var further = jobs.Values.SelectMany(rows => rows.Skip(1)).Select(row => row.Cells.Number).ToHashSet();
+        table.Heirs.AddRange(jobs.SelectMany(job => job.Value.Skip(1), (job, row) => (row.Cells.Number, job.Key)));
         table.Drop(row => further.Contains(row.Cells.Number));
         if (jobs.Count > mixed.Count)
         {

@@ -11,41 +11,28 @@ internal sealed class ReturnColumns
     private readonly List<ReturnColumn> chosen = [];
     private readonly List<string> warnings = [];
 
-    private ReturnColumns(ColumnMap map) => (this.map, index) = (map, new HeadingIndex(map.Headings.Row.Cells));
+    // The open jobs whose durations come from their dates.
+    private readonly List<string> timedByDates;
 
-    private IEnumerable<string> OwnHeadings => map.Headings.Row.Cells.Select(cell => cell.Shown ?? "").Where(heading => heading.Length > 0);
+    public ReturnColumns(Translation translation)
+    {
+        (map, index) = (translation.Map, new HeadingIndex(translation.Map.Headings.Row.Cells));
+        bool Has(SheetRow row, string field) => map.Columns.TryGetValue(field, out var columns) && !row[columns[0]].IsBlank;
+        timedByDates = [.. map.Sheet.Rows.Where(row => Has(row, "start") && Has(row, "finish") && !Has(row, "duration") && !Has(row, "work"))
+            .Select(row => translation.Ids.GetValueOrDefault(row.Number)).OfType<string>()
+            .Where(id => translation.States.GetValueOrDefault(id) is not (WorkState.Done or WorkState.Cancelled))];
+        Array.ForEach(Enum.GetValues<ReturnPart>(), Choose);
+    }
 
-    private IEnumerable<int[]> TimeColumns => SourceFields.Extend(TableLayout.Activities).Readable.Where(each => each.IsTime)
+    public IReadOnlyList<ReturnColumn> Chosen => chosen;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>The columns of each field that is a time.</summary>
+    public IEnumerable<int[]> TimeColumns => SourceFields.Extend(TableLayout.Activities).Readable.Where(each => each.IsTime)
         .Select(each => map.Columns.GetValueOrDefault(each.Name)).OfType<int[]>();
 
-    /// <summary>Null for a table that came from no file, or holds no work.</summary>
-    /// <param name="dayFirst">The plan's Date order.</param>
-    public static SourceTable? SourceOf(Translation translation, bool? dayFirst)
-    {
-        var map = translation.Map;
-        if (map.Sheet.File is not { } file || translation.Ids.Count == 0)
-        {
-            return null;
-        }
-
-        var columns = new ReturnColumns(map);
-        Array.ForEach(Enum.GetValues<ReturnPart>(), columns.Choose);
-        var lacksIds = map.NamesAreIds || map.Columns.GetValueOrDefault("wbs", []).SequenceEqual(map.Columns.GetValueOrDefault("id", []));
-        var headingRows = map.Headings.First < 0 ? [] : map.Sheet.Rows[map.Headings.First..(map.Headings.Last + 1)];
-        return new SourceTable(file)
-        {
-            IsForeign = map.IsExport || map.Profile.Lines.Count > 0,
-            HeadingRows = headingRows.ConvertAll(row => row.Number),
-            Jobs = translation.Ids,
-            Finished = [.. translation.States.Where(job => job.Value == WorkState.Done).Select(job => job.Key)],
-            NamesAreIds = map.NamesAreIds,
-            CountsRows = map.Has("after") && (map.Profile.LinksAreRowNumbers ?? lacksIds),
-            DayFirst = translation.Sheet.Binding?.DayFirst ?? dayFirst,
-            TimeColumns = [.. columns.TimeColumns.SelectMany(each => each)],
-            Returns = columns.chosen,
-            Warnings = columns.warnings,
-        };
-    }
+    private IEnumerable<string> OwnHeadings => map.Headings.Row.Cells.Select(cell => cell.Shown ?? "").Where(heading => heading.Length > 0);
 
     private static bool IsNowhere(string name) => name.Equals(ProfileLine.Nowhere, StringComparison.OrdinalIgnoreCase);
 
@@ -57,24 +44,39 @@ internal sealed class ReturnColumns
     {
         var lines = map.Profile.Of(LineKind.Write).Where(line => line.Subject == part.ToString()).ToList();
         var stated = lines.FindAll(line => !line.IsBuiltIn);
-        if (lines is [{ Names: [var first, ..] }, ..] && IsNowhere(first))
+        var ofSteps = map.Profile.Of(LineKind.Write).Where(line => map.Has("step") && line.Subject == part + ProfileLine.OfAStep).ToList();
+        var wanted = new[] { stated, ofSteps }.FirstOrDefault(each => each.Count > 0, lines).ConvertAll(line => line.Names);
+        if (wanted is [[var first, ..], ..] && IsNowhere(first))
         {
             return;
         }
 
-        var usable = (stated.Count > 0 ? stated : lines).Select(line => line.Names).Where(names => IsFree(part, names)).ToList();
-        if (stated is [var line, ..] && usable.Count == 0)
-        {
-            warnings.Add($"{line.Place}: {Phrases.Quote(line.Names[0])} is not overwritten, because it says something else already. "
-                + "Name another column, or have this one ignored.");
-        }
-
+        var usable = wanted.FindAll(names => IsFree(part, names));
         var areCodes = OwnHeadings.All(IsCode);
         var present = usable.Where(names => Find(names[0]) is not null).OrderByDescending(names => names.Count(name => Find(name) is not null));
         var best = present.Concat(usable.OrderByDescending(names => IsCode(names[0]) == areCodes)).Concat(Plain(part)).FirstOrDefault();
+        if (wanted.Count > usable.Count && !present.Any())
+        {
+            WarnOfKept(wanted.Except(usable).First(), isStated: stated.Count > 0);
+        }
+
         if (best is not null)
         {
             Take(part, best);
+        }
+    }
+
+    private void WarnOfKept(IReadOnlyList<string> names, bool isStated)
+    {
+        if (timedByDates.Count > 0 && FieldsIn(names[0]).Any(field => field is "start" or "finish"))
+        {
+            var jobs = Phrases.List(timedByDates.Select(Phrases.Quote));
+            warnings.Add($"The export's planned dates are not overwritten, because jobs without an estimate get their durations from them: {jobs}.");
+        }
+        else if (isStated)
+        {
+            warnings.Add($"The column {Phrases.Quote(names[0])} is not overwritten, because it says something else already. "
+                + "In the profile, name another column, or have this one ignored.");
         }
     }
 
@@ -121,14 +123,7 @@ internal sealed class ReturnColumns
         !chosen.Exists(other => HeadingIndex.Key(other.Heading) == HeadingIndex.Key(name) || (other.Index ?? -1) == Find(name))
         && FieldsIn(name).All(field => part switch
         {
-            ReturnPart.Start or ReturnPart.Finish => field is "start" or "finish" && !DatesGiveDurations(),
+            ReturnPart.Start or ReturnPart.Finish => field is "start" or "finish" && timedByDates.Count == 0,
             _ => field is "pin" or "prefer",
         }));
-
-    private bool DatesGiveDurations()
-    {
-        bool Has(SheetRow row, string field) => map.Columns.TryGetValue(field, out var columns) && !row[columns[0]].IsBlank;
-        return map.Sheet.Rows.Skip(map.Headings.Last + 1)
-            .Any(row => Has(row, "start") && Has(row, "finish") && !Has(row, "duration") && !Has(row, "work"));
-    }
 }

@@ -53,7 +53,7 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
             table.Note($"{(unused.Count == 1 ? "This column is" : "These columns are")} not used: {Phrases.List(unused, most: 60)}.");
         }
 
-        return result with { SourceTable = ReturnColumns.SourceOf(result, context.DayFirst) };
+        return result with { SourceTable = SourceTables.Of(result, table) };
     }
 
     /// <summary>The first few of some rows, by their ids.</summary>

@@ -130,6 +130,10 @@ internal sealed class ColumnFinder
         }
 
         var index = sheet.Rows.FindLastIndex(row => row.Number <= number);
+
+        // A file that was handed back has lost the title over its headings.
+        bool IsHeadings(int row) => new HeadingIndex(sheet.Rows[row].Cells).CountNamedBy(profile) > 0;
+        index = index > 0 && !IsHeadings(index) && IsHeadings(0) ? 0 : index;
         return new Headings(index < 0 ? new SheetRow(0, []) : sheet.Rows[index], index, index);
     }
 

@@ -149,12 +149,13 @@ internal sealed class ProfileReader
     private List<ProfileLine> Written(ProfileLine line, string subject)
     {
         const string Usual = "write Start = SCHEDSTART";
-        if (Array.Find(Enum.GetNames<ReturnPart>(), part => part.Equals(subject, StringComparison.OrdinalIgnoreCase)) is not { } known)
+        var scope = isBuiltIn && subject.EndsWith(ProfileLine.OfAStep, StringComparison.Ordinal) ? ProfileLine.OfAStep : "";
+        if (Array.Find(Enum.GetNames<ReturnPart>(), part => subject.Equals(part + scope, StringComparison.OrdinalIgnoreCase)) is not { } known)
         {
             return Refuse($"What is handed back is a job's Start, Finish, People or Lead, as in: {Usual}");
         }
 
-        var lines = Alternatives(line.Value).Select(names => line with { Subject = known, Names = names }).ToList();
+        var lines = Alternatives(line.Value).Select(names => line with { Subject = known + scope, Names = names }).ToList();
         if (line.Table != TableLayout.Activities || lines.Exists(each => each.Names.Contains("")))
         {
             return Refuse($"Name a column of the work's own table, as in: {Usual}");

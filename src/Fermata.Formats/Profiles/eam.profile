@@ -33,3 +33,8 @@ code Status: Planning = on hold (still being planned)
 default Preemption = breaks
 default Optional = yes
 default Head count = 1
+
+# In the database, EVT_TARGET is the scheduled start.
+write Start = Sched. Start Date, EVT_TARGET
+write Finish = Sched. End Date, EVT_SCHEDEND
+write Lead = Assigned To, EVT_PERSON

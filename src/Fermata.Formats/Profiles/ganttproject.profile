@@ -29,3 +29,7 @@ code Priority: 3 = Lowest
 
 default Preemption = breaks
 default Head count = 1
+
+write Start = Begin date + nowhere
+write Finish = End date + nowhere
+write People = Resources

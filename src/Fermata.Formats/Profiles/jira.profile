@@ -38,3 +38,7 @@ code Priority: Trivial = 5
 default Preemption = breaks
 default Optional = yes
 default Head count = 1
+
+# Jira's own finish is the due date, which must stay.
+write Start = Custom field (Start date), Start date
+write Lead = Assignee

@@ -42,3 +42,8 @@ code Status: HISTEDIT = done
 default Preemption = breaks
 default Optional = yes
 default Head count = 1
+
+# The schedule goes into the scheduled dates, which stand apart from the targets and the actuals.
+write Start = SCHEDSTART, Scheduled Start
+write Finish = SCHEDFINISH, Scheduled Finish
+write Lead = LEAD, Lead

@@ -57,3 +57,11 @@ code Status: LÖVM, LÖKZ = cancelled
 default Preemption = breaks
 default Optional = yes
 default Head count = 1
+
+# SAP works out an operation's own dates from its constraints, so those take the schedule. An order's basic finish is its due date.
+# The names are from the ABAP Dictionary's listings of CSAPI_AFVGD, CO_GSTRS and CO_GLTRS, and from public programs that read AFKO.
+write Start of a step = NTANF + NTANZ
+write Finish of a step = NTEND + NTENZ
+write Lead of a step = PERNR, Personnel number
+write Start = GSTRS + GSUZS, Scheduled start + GSUZS, Sched. start + GSUZS, SchedStart + GSUZS
+write Finish = GLTRS + GLUZS, Scheduled finish + GLUZS, Sched. finish + GLUZS, Sched.Fin. + GLUZS

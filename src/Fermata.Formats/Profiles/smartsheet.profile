@@ -20,3 +20,7 @@ predecessors = row numbers
 
 default Preemption = breaks
 default Head count = 1
+
+write Start = Start Date + nowhere, Start + nowhere
+write Finish = End Date + nowhere, Finish + nowhere
+write People = Assigned To

@@ -4,6 +4,8 @@ namespace Fermata.Formats.TableReturns;
 internal static partial class DatePatterns
 {
     public const string IsoDay = "yyyy-MM-dd";
+    public const string PackedDay = "yyyyMMdd";
+    public const string PackedClock = "HHmmss";
 
     private static readonly string[] Years = ["yyyy", "yy"];
     private static readonly string[] Marks = ["/", ".", "-", ". "];
@@ -21,6 +23,18 @@ internal static partial class DatePatterns
         }
 
         return IsDay(text) ? new DateText(text, "", "", "") : null;
+    }
+
+    /// <summary>SAP's 20270111 or 070000, which only a column of times tells from a number; null for any other text.</summary>
+    public static DateText? SplitPacked(string text)
+    {
+        bool Fits(string pattern) => DateTime.TryParseExact(text, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out _);
+        return text.Length switch
+        {
+            8 when Fits(PackedDay) => new DateText(text, "", "", ""),
+            6 when Fits(PackedClock) => new DateText("", "", text, ""),
+            _ => null,
+        };
     }
 
     /// <summary>Null where no pattern fits, or nothing shows whether the day or the month comes first.</summary>
@@ -49,7 +63,7 @@ internal static partial class DatePatterns
     {
         var patterns = Seconds.SelectMany(seconds => Halves.SelectMany(IEnumerable<string> (half) => [$"h:mm{seconds}{half}", $"hh:mm{seconds}{half}"])
             .Concat([$"HH:mm{seconds}", $"H:mm{seconds}"]));
-        return Best([.. clocks.Distinct()], patterns).Pattern;
+        return Best([.. clocks.Distinct()], patterns.Append(PackedClock)).Pattern;
     }
 
     private static bool IsDay(string text) => WrittenDate.Split(text) is not null;
@@ -59,6 +73,7 @@ internal static partial class DatePatterns
 
     private static IEnumerable<string> Unambiguous() =>
     [
+        PackedDay,
         .. Marks.SelectMany(IEnumerable<string> (mark) => [$"yyyy{mark}MM{mark}dd", $"yyyy{mark}M{mark}d"]),
         .. Years.SelectMany(IEnumerable<string> (year) =>
         [

@@ -6,7 +6,11 @@ namespace Fermata.Formats.TableReturns;
 /// <summary>A row of the table that goes back.</summary>
 /// <param name="Own">The table's row; null for a blank one that keeps the others in their places.</param>
 /// <param name="Changes">The new cells, by their columns.</param>
-internal sealed record ReturnedRow(SheetRow? Own, Dictionary<int, Cell> Changes);
+internal sealed record ReturnedRow(SheetRow? Own, Dictionary<int, Cell> Changes)
+{
+    /// <summary>Whether it is no part of the work's table, and so does not get all its columns.</summary>
+    public bool IsApart { get; init; }
+}
 
 /// <summary>Works out which of a table's rows go back, and what the schedule changes in them.</summary>
 internal sealed class ReturnedRows
@@ -16,6 +20,7 @@ internal sealed class ReturnedRows
     private readonly List<string> warnings;
     private readonly List<SheetRow> headings;
     private readonly List<SheetRow> jobs;
+    private readonly List<SheetRow> secondTable;
     private readonly Dictionary<string, PlannedActivity> planned;
     private readonly HashSet<string> finished;
     private readonly HashSet<string> standIns;
@@ -25,6 +30,7 @@ internal sealed class ReturnedRows
         (this.source, this.timetable, this.warnings) = (source, timetable, warnings);
         headings = rows.FindAll(row => source.HeadingRows.Contains(row.Number));
         jobs = rows.FindAll(row => source.Jobs.ContainsKey(row.Number));
+        secondTable = rows.FindAll(row => row.Number >= source.SecondTableRow);
         (finished, standIns) = ([.. source.Finished], [.. source.StandIns]);
         planned = timetable.Activities.ToDictionary(work => work.Activity.Id);
 
@@ -43,7 +49,8 @@ internal sealed class ReturnedRows
     public List<ReturnedRow> Make(PlanClock clock)
     {
         var rows = headings.Concat(jobs).Select(row => new ReturnedRow(row, [])).ToList();
-        var open = rows.Skip(headings.Count).Zip(jobs).Where(each => !finished.Contains(source.Jobs[each.Second.Number])).ToList();
+        var open = rows.Skip(headings.Count).Zip(jobs, (row, own) => (row, own, ids: source.Jobs[own.Number]))
+            .Where(each => !each.ids.All(finished.Contains)).Select(each => (each.row, each.own, Planned(each.ids))).ToList();
         var hasPeople = timetable.Problem.Technicians.Any(person => !standIns.Contains(person.Id));
         foreach (var column in source.Returns.Where(column => hasPeople || column.Part is ReturnPart.Start or ReturnPart.Finish))
         {
@@ -54,9 +61,9 @@ internal sealed class ReturnedRows
             }
 
             var cellOf = column.Part is ReturnPart.Start or ReturnPart.Finish ? Times(column, clock) : People(column, index);
-            foreach (var (row, own) in open)
+            foreach (var (row, own, work) in open)
             {
-                if (cellOf(own[index], planned.GetValueOrDefault(source.Jobs[own.Number])) is { } cell)
+                if (cellOf(own[index], work) is { } cell)
                 {
                     row.Changes[index] = cell;
                 }
@@ -64,7 +71,8 @@ internal sealed class ReturnedRows
         }
 
         WarnOfWhatIsMissing();
-        return source.CountsRows ? InTheirPlaces(rows) : rows;
+        var gap = Enumerable.Repeat(default(SheetRow), secondTable is [var first, ..] ? first.Number - jobs[^1].Number - 1 : 0);
+        return [.. source.CountsRows ? InTheirPlaces(rows) : rows, .. gap.Concat(secondTable).Select(row => new ReturnedRow(row, []) { IsApart = true })];
     }
 
     private static List<ReturnedRow> InTheirPlaces(List<ReturnedRow> rows)
@@ -74,16 +82,26 @@ internal sealed class ReturnedRows
         return [.. Enumerable.Range(first, last - first + 1).Select(number => numbered.GetValueOrDefault(number) ?? new ReturnedRow(null, []))];
     }
 
+    private List<PlannedActivity> Planned(string[] ids) => [.. ids.Select(id => planned.GetValueOrDefault(id)).OfType<PlannedActivity>()];
+
     // Work that is not in the schedule loses its old dates, which would pass for new ones.
-    private Func<Cell, PlannedActivity?, Cell?> Times(ReturnColumn column, PlanClock clock)
+    private Func<Cell, List<PlannedActivity>, Cell?> Times(ReturnColumn column, PlanClock clock)
     {
         var style = new TimeStyle(column, source, jobs, clock, warnings.Add);
-        int PeriodOf(PlannedActivity work) => column.Part == ReturnPart.Start ? work.Start : work.End;
-        return (_, work) => work is null ? default(Cell) : style.Write(clock.At(PeriodOf(work)), isInstant: work.Start == work.End);
+        return (_, work) =>
+        {
+            if (work.Count == 0)
+            {
+                return default(Cell);
+            }
+
+            var (start, end) = (work.Min(job => job.Start), work.Max(job => job.End));
+            return style.Write(clock.At(column.Part == ReturnPart.Start ? start : end), isInstant: start == end);
+        };
     }
 
     /// <summary>Gives a cell's new people, or null where it stays as it is.</summary>
-    private Func<Cell, PlannedActivity?, Cell?> People(ReturnColumn column, int index)
+    private Func<Cell, List<PlannedActivity>, Cell?> People(ReturnColumn column, int index)
     {
         var staff = timetable.Problem.Technicians;
         var known = new IdIndex(staff.Select(person => (person.Id, person.Name, default(string))));
@@ -91,7 +109,7 @@ internal sealed class ReturnedRows
         var usesNames = staff.Any(person => written.Contains(person.Name ?? "")) && !staff.Any(person => written.Contains(person.Id));
         return (old, work) =>
         {
-            var crew = work?.Crew.Where(person => !standIns.Contains(person.Id)).ToList() ?? [];
+            var crew = work.SelectMany(job => job.Crew).DistinctBy(person => person.Id).Where(person => !standIns.Contains(person.Id)).ToList();
 
             // Whoever answers for a job still does so while it waits.
             if (crew.Count == 0)
@@ -111,7 +129,7 @@ internal sealed class ReturnedRows
 
     private void WarnOfWhatIsMissing()
     {
-        var returned = source.Jobs.Values.Select(id => planned.GetValueOrDefault(id)).ToHashSet();
+        var returned = source.Jobs.Values.SelectMany(Planned).ToHashSet();
         var lacking = timetable.Activities.Where(work => !returned.Contains(work) && !timetable.IsDone(work)).ToList();
         if (lacking.Count > 0)
         {

@@ -24,8 +24,9 @@ internal sealed partial class ReturnedText(SheetFile file)
         var (cells, written) = (new List<Cell>(), new List<string>());
         var records = new CsvRecords(text.Span, file.Separator) { Written = written };
         var (lineEnd, quotesAll, unwritable) = (default(string), default(bool?), new List<string>());
-        foreach (var (own, changes) in rows)
+        foreach (var row in rows)
         {
+            var (own, changes) = row;
             for (var more = own is not null; more && records.Row < own?.Number;)
             {
                 more = records.Read(cells);
@@ -34,8 +35,8 @@ internal sealed partial class ReturnedText(SheetFile file)
             // The first row shows the form of all.
             lineEnd ??= records.LineEnd is [_, ..] end ? end : "\r\n";
             quotesAll ??= written.TrueForAll(cell => cell.StartsWith('"'));
-            var line = new string[width];
-            for (var column = 0; own is not null && column < width; column++)
+            var line = new string[row.IsApart ? own?.Written ?? 0 : width];
+            for (var column = 0; own is not null && column < line.Length; column++)
             {
                 var isChanged = changes.TryGetValue(column, out var cell);
                 line[column] = Guarded(isChanged ? Quoted(cell.Text ?? "", quotesAll.Value) : written.ElementAtOrDefault(column) ?? "");

@@ -26,7 +26,7 @@ internal static partial class ReturnedWorkbook
         Cell CellAt(ReturnedRow row, int column) => row.Changes.TryGetValue(column, out var cell) ? cell : row.Own?[column] ?? default;
         foreach (var (index, row) in rows.Index())
         {
-            for (var column = 0; column < width; column++)
+            for (var column = 0; column < Math.Max(width, row.Own?.Cells.Length ?? 0); column++)
             {
                 if (CellAt(row, column) is { IsBlank: false } cell)
                 {

@@ -12,6 +12,7 @@ internal sealed class TimeStyle
     private readonly TimePiece piece;
     private readonly CellFormat? format;
     private readonly DateText patterns = new("", "", "", "");
+    private readonly bool isUniversal;
     private readonly bool isUpperCase;
     private readonly bool isLowerCase;
 
@@ -19,12 +20,12 @@ internal sealed class TimeStyle
     /// <param name="warn">Is told where the table's form cannot be kept.</param>
     public TimeStyle(ReturnColumn column, SourceTable source, List<SheetRow> rows, PlanClock clock, Action<string> warn)
     {
-        var own = Samples(rows, column.Index is { } index ? [index] : [], column.Piece);
-        var known = Samples(rows, source.TimeColumns, column.Piece);
+        var own = Samples(rows, column.Index is { } index ? [index] : [], column.Piece, areTimes: true);
+        var known = Samples(rows, source.TimeColumns, column.Piece, areTimes: true);
 
         // Elsewhere, 4:00 may be a length of time.
         var width = column.Piece == TimePiece.Clock ? 0 : rows.Max(row => row.Cells.Length);
-        var samples = own.Concat(known).Concat(Samples(rows, Enumerable.Range(0, width), column.Piece)).ToList();
+        var samples = own.Concat(known).Concat(Samples(rows, Enumerable.Range(0, width), column.Piece, areTimes: false)).ToList();
         var holdsDays = column.Piece == TimePiece.Whole && own.Count > 0 && own.TrueForAll(sample => sample.Text.Clock.Length == 0);
         piece = holdsDays ? TimePiece.Day : column.Piece;
         isLastDay = piece == TimePiece.Day && column.Part == ReturnPart.Finish && source.Returns.Count(each => each.Part == column.Part) == 1;
@@ -53,8 +54,11 @@ internal sealed class TimeStyle
         }
 
         var alike = timed.Where(text => (text.Gap, text.Clock.Count(':')) == (first.Gap, first.Clock.Count(':')));
-        var time = DatePatterns.OfClocks(alike.Select(text => text.Clock)) ?? (piece == TimePiece.Clock ? "HH:mm:ss" : "HH:mm");
+        var isPacked = Samples(rows, source.TimeColumns, TimePiece.Day, areTimes: true) is [{ Text.Day: var lone }, ..] && lone.All(char.IsAsciiDigit);
+        var usualClock = isPacked ? DatePatterns.PackedClock : "HH:mm:ss";
+        var time = DatePatterns.OfClocks(alike.Select(text => text.Clock)) ?? (piece == TimePiece.Clock ? usualClock : "HH:mm");
         patterns = new DateText(day ?? DatePatterns.IsoDay, first.Gap is "" ? " " : first.Gap, time, clock.IsFloating ? "" : first.Offset);
+        isUniversal = patterns.Offset.Length > 0 && !timed.Exists(text => text.Offset.AsSpan().ContainsAnyInRange('1', '9'));
         isUpperCase = days is [var sample, ..] && !sample.Day.Any(char.IsLower);
         isLowerCase = first.Clock.Any(char.IsLower);
     }
@@ -62,7 +66,7 @@ internal sealed class TimeStyle
     /// <param name="isInstant">Whether the job takes no time.</param>
     public Cell Write(DateTimeOffset moment, bool isInstant)
     {
-        moment = patterns.Offset == "Z" && piece == TimePiece.Whole ? moment.ToUniversalTime() : moment;
+        moment = isUniversal && piece == TimePiece.Whole ? moment.ToUniversalTime() : moment;
 
         // Without a time of day, work that ends at midnight ends on the day before.
         var local = moment.DateTime.AddSeconds(isLastDay && !isInstant ? -1 : 0);
@@ -74,9 +78,10 @@ internal sealed class TimeStyle
         });
     }
 
-    private static List<Sample> Samples(List<SheetRow> rows, IEnumerable<int> columns, TimePiece piece)
+    private static List<Sample> Samples(List<SheetRow> rows, IEnumerable<int> columns, TimePiece piece, bool areTimes)
     {
-        Sample? Read(Cell cell) => cell.Kind != CellKind.Number && DatePatterns.Split(cell.Text ?? "") is { } text ? new Sample(cell, text) : null;
+        DateText? Split(string text) => DatePatterns.Split(text) ?? (areTimes ? DatePatterns.SplitPacked(text) : null);
+        Sample? Read(Cell cell) => cell.Kind != CellKind.Number && Split(cell.Text ?? "") is { } text ? new Sample(cell, text) : null;
         bool IsWanted(Sample sample) => piece == TimePiece.Clock ? sample.Text.Clock.Length > 0 : sample.Text.Day.Length > 0;
         return [.. columns.SelectMany(column => rows.Select(row => row[column]).Where(cell => !cell.IsBlank).Take(MostSamples))
             .DistinctBy(cell => cell.Text).Select(Read).OfType<Sample>().Where(IsWanted).Take(MostSamples)];

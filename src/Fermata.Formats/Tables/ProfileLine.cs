@@ -16,6 +16,9 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
     /// <summary>In place of a heading: that part of the schedule is not handed back.</summary>
     public const string Nowhere = "nowhere";
 
+    /// <summary>After the subject of a known layout's write line: it is for a table whose rows are the steps of work orders.</summary>
+    public const string OfAStep = " of a step";
+
     private static readonly SearchValues<char> Marks = SearchValues.Create(",+=:\"");
 
     /// <summary>The heading of the field, column or setting that it is about.</summary>

@@ -17,6 +17,21 @@ public partial class LibraryExamples : FileTest
     }
 
     [Fact]
+    public void Importing_and_handing_back()
+    {
+        var exportPath = Save("export.csv", "WONUM,LEADCRAFT,ESTDUR\n1001,MECH,2\n");
+        var (sitePath, scheduledPath) = (Save("technicians.csv", "Id,Skills\nM1,MECH\n"), PathOf("scheduled.csv"));
+
+        var file = ProblemFile.Import(exportPath, new ImportOptions { With = [sitePath] });
+        var result = Solver.Solve(file.Problem, new SolveOptions { Iterations = 200 });
+        var warnings = ScheduleFile.HandBack(scheduledPath, file, result);
+
+        Assert.Empty(warnings);
+        Assert.Contains(file.Notes, note => note.Contains("Maximo", StringComparison.Ordinal));
+        Assert.EndsWith(",M1", File.ReadAllLines(scheduledPath)[1]);
+    }
+
+    [Fact]
     public void Building_solving_and_checking()
     {
         var oven = new Dictionary<string, int> { ["oven"] = 1 };
