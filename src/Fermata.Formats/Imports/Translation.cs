@@ -70,7 +70,7 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
     private static Translation OfOthers(ImportedTable table)
     {
         var layout = table.Map.Sheet.Layout;
-        Codes.Apply(table, except: layout == TableLayout.Absences ? "status" : null);
+        Codes.Apply(table, except: layout == TableLayout.Absences ? ["status"] : []);
         Defaults.Apply(table);
         if (layout == TableLayout.Absences)
         {
