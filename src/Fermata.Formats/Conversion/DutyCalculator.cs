@@ -133,7 +133,8 @@ internal sealed class DutyCalculator
         {
             off.Add(TimeOff.Of(span, scale, entry, "the absence", hasNights));
             var periods = off[^1].Periods(stretches, scale);
-            if (span is { IsExported: false, From.Form: not TimeForm.Period } && periods.Start < Math.Min(periods.End, end) && !Overlaps(duty, periods))
+            var isTyped = span is { IsExported: false, From.Form: not TimeForm.Period };
+            if (isTyped && periods.Start < Math.Min(periods.End, end) && !Overlaps(duty, periods))
             {
                 var reason = entry is TechnicianEntry ? "they are not on duty" : "it is not open";
                 diagnostics.Warn(span.Origin, "from", $"{entry.Subject}: the absence has no effect, because {reason} then. A day off takes the shifts that begin on it.");

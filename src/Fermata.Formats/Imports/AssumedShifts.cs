@@ -9,7 +9,8 @@ internal static class AssumedShifts
     private const int Minutes = 8 * 60;
     private const int MondayToFriday = 0b11111;
 
-    private static readonly string[] Evenings = ["evening", "evenings", "eve", "afternoon", "afternoons", "late", "lates", "swing", "second", "2nd", "2", "pm"];
+    private static readonly string[] Evenings =
+        ["evening", "evenings", "eve", "afternoon", "afternoons", "late", "lates", "swing", "second", "2nd", "2", "pm"];
     private static readonly string[] Nights = ["night", "nights", "n", "graveyard", "third", "3rd", "3"];
 
     /// <param name="isLone">Whether no file has settings either, so that nobody chose to have people on duty at all hours.</param>
@@ -28,7 +29,8 @@ internal static class AssumedShifts
         {
             if (isLone && people.Any(IsUnbound))
             {
-                diagnostics.Warn(place, $"There are no shifts, and some work cannot be done within one, so everyone is on duty around the clock. {Advice}");
+                diagnostics.Warn(place, $"There are no shifts, and some work cannot be done within one, "
+                    + $"so everyone is on duty around the clock. {Advice}");
             }
 
             return document;
@@ -41,7 +43,8 @@ internal static class AssumedShifts
         }).ToList();
         var shifts = assigned.Select(person => person.Shift).OfType<string>().Distinct().Select(name =>
         {
-            var hours = new ShiftHours(new Weekdays(MondayToFriday), StartOf(name), (StartOf(name) + Minutes) % TimeOfDay.Day, first.Origin);
+            var hours = new ShiftHours(
+                new Weekdays(MondayToFriday), StartOf(name), (StartOf(name) + Minutes) % TimeOfDay.Day, first.Origin);
             return new ShiftEntry(name, [hours]) { Origin = first.Origin };
         }).ToList();
         if (shifts.Count == 0)

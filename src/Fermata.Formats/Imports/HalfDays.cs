@@ -2,7 +2,7 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>Finds leave for part of a day. Where the file says which half, that half is taken, and otherwise the day with a warning.</summary>
+/// <summary>Finds leave for part of a day. It takes the half that the file names, or else the whole day with a warning.</summary>
 internal sealed class HalfDays(ImportedTable table)
 {
     // Less than this is part of a day. A day of seven and a half hours is not.
@@ -22,17 +22,19 @@ internal sealed class HalfDays(ImportedTable table)
             return;
         }
 
-        var days = unplaced.Select(row => $"{Phrases.Quote(ImportedTable.IdOf(row))} on {row[row.IsBlank("halfDayDate") ? "from" : "halfDayDate"].Text}");
+        static string? Day(TableRow row) => row[row.IsBlank("halfDayDate") ? "from" : "halfDayDate"].Text;
+        var days = unplaced.Select(row => $"{Phrases.Quote(ImportedTable.IdOf(row))} on {Day(row)}");
         var line = ProfileLine.About(LineKind.Default, TableLayout.Absences, "Day part", AbsenceRows.SecondHalf);
         var field = Array.Find(["halfDay", "length", "dayPart"], table.Has) ?? "from";
-        table.Warn(first, field, $"Some leave is for half a day or a few hours, but does not say which, so the whole day is kept free: "
+        table.Warn(first, field, "Some leave is for half a day or a few hours, but does not say which, so the whole day is kept free: "
             + $"{Phrases.List(days)}. Give its times, or AM or PM in a column Day part.{ProfileLine.Advice([line])}");
     }
 
     private static string? HalfIn(Cell cell)
     {
         var key = string.Concat(NameMatcher.Fold(cell.Text ?? "").Where(char.IsLetterOrDigit));
-        bool Fits(string word) => key == word || key == $"halfday{word}" || key == $"half{word}" || key == $"{word}halfday" || key == $"{word}only";
+        bool Fits(string word) =>
+            key == word || key == $"halfday{word}" || key == $"half{word}" || key == $"{word}halfday" || key == $"{word}only";
         if (Mornings.Any(Fits))
         {
             return AbsenceRows.FirstHalf;
@@ -89,7 +91,8 @@ internal sealed class HalfDays(ImportedTable table)
     }
 
     private bool IsFlagged(TableRow row) => table.Has("halfDay")
-        && (TableRow.Tick(row["halfDay"]) == true || row.Number("halfDay") == 0.5 || HalfIn(row["halfDay"]) is not null || SaysHalf(row["halfDay"]));
+        && (TableRow.Tick(row["halfDay"]) == true || row.Number("halfDay") == 0.5
+            || HalfIn(row["halfDay"]) is not null || SaysHalf(row["halfDay"]));
 
     private bool IsPartial(TableRow row, bool isOneDay)
     {
@@ -106,6 +109,7 @@ internal sealed class HalfDays(ImportedTable table)
         // Beside a flag that is not set, a system leaves the half as it happens to stand.
         var namesHalf = HalfIn(row["dayPart"]) is not null && !table.Defaulted.Contains("dayPart");
         return !table.Has("halfDay")
-            && (namesHalf || !row.IsBlank("halfDayDate") || SaysHalf(row["dayPart"]) || table.Unused.Exists(column => SaysHalf(row.Cells[column])));
+            && (namesHalf || !row.IsBlank("halfDayDate") || SaysHalf(row["dayPart"])
+                || table.Unused.Exists(column => SaysHalf(row.Cells[column])));
     }
 }

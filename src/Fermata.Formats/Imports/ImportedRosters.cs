@@ -3,7 +3,7 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>Applies a profile to a roster. In a grid no column is a field, so what the profile says goes to its reader with the sheet.</summary>
+/// <summary>Applies a profile to a roster. In a grid no column is a field, so its lines go to the reader with the sheet.</summary>
 internal static class ImportedRosters
 {
     /// <summary>Null for a roster that is a list.</summary>
@@ -27,7 +27,8 @@ internal static class ImportedRosters
         {
             IsExport = isForeign,
             DayFirst = own.DayFirst,
-            PassedOver = Columns(field => field == ProfileLine.Ignore).Concat(Enumerable.Range(0, isForeign ? top.FirstDay : 0)).ToHashSet(),
+            PassedOver = Columns(field => field == ProfileLine.Ignore)
+                .Concat(Enumerable.Range(0, isForeign ? top.FirstDay : 0)).ToHashSet(),
             Codes = own.Of(LineKind.Code).DistinctBy(line => NameMatcher.Fold(line.Names[0]))
                 .ToDictionary(line => NameMatcher.Fold(line.Names[0]), line => line.Value),
         };

@@ -10,9 +10,11 @@ internal static class LeaveLists
     {
         var states = new LeaveStates(table);
         var hasOwnPeople = table.Table.Heading(table.Table.ColumnOf("id")) == TableLayout.Absences.Columns[0].Heading;
-        var saysMore = SourceFields.Of(TableLayout.Absences).Any(field => table.Has(field.Name));
-        if (!table.IsExport && !saysMore && (hasOwnPeople || !table.Context.Version.IsImport))
+        var saysMore = SourceFields.Of(TableLayout.Absences).Any(field => field.Name != "status" && table.Has(field.Name));
+        if (!table.IsExport && !saysMore && !states.AreKnown && (hasOwnPeople || !table.Context.Version.IsImport))
         {
+            // A planner's own column of this name may say what kind of absence it is.
+            table.Release("status");
             return;
         }
 

@@ -3,7 +3,7 @@ using Fermata.Formats.Tables;
 namespace Fermata.Formats.Imports;
 
 /// <summary>Reads whether leave was granted. Whoever may be away is given no work, since that is the easier slip to mend.</summary>
-internal sealed class LeaveStates
+internal sealed class LeaveStates(ImportedTable table)
 {
     private const string Status = "status";
 
@@ -17,19 +17,7 @@ internal sealed class LeaveStates
         (Decision.Refused, "superseded superceded draft tosubmit abgelehnt storniert refuse annule rechazado cancelado afgewezen"),
     }.SelectMany(each => each.Keys.Split(' '), (each, key) => (key, each.Decision)).ToDictionary();
 
-    private readonly ImportedTable table;
-    private readonly Dictionary<string, string> codes;
-
-    public LeaveStates(ImportedTable table)
-    {
-        (this.table, codes) = (table, Codes.Of(table, Status));
-
-        // A planner's own column of this name may say what kind of absence it is.
-        if (!table.IsExport && table.Rows.TrueForAll(row => row.IsBlank(Status) || Of(row) == Decision.Unknown))
-        {
-            table.Release(Status);
-        }
-    }
+    private readonly Dictionary<string, string> codes = Codes.Of(table, Status);
 
     private enum Decision
     {
@@ -38,6 +26,9 @@ internal sealed class LeaveStates
         Awaited,
         Refused,
     }
+
+    /// <summary>Whether any row has a status that is known.</summary>
+    public bool AreKnown => table.Rows.Exists(row => !row.IsBlank(Status) && Of(row) != Decision.Unknown);
 
     public void DropRefused()
     {
@@ -85,7 +76,8 @@ internal sealed class LeaveStates
 
     private Decision Of(string status)
     {
-        var meaning = codes.GetValueOrDefault(Codes.Key(status)) ?? codes.GetValueOrDefault(Codes.Key(status.Split('(')[0].Trim())) ?? status;
+        var meaning = codes.GetValueOrDefault(Codes.Key(status))
+            ?? codes.GetValueOrDefault(Codes.Key(status.Split('(')[0].Trim())) ?? status;
         if (NameMatcher.Key(table.Table.Heading(table.Table.ColumnOf(Status))) == "approved" && TableRow.Tick(meaning) is { } isApproved)
         {
             return isApproved ? Decision.Granted : Decision.Awaited;

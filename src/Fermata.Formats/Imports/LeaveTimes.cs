@@ -15,7 +15,10 @@ internal static partial class LeaveTimes
         }
 
         var hadEnds = table.Has("to") || table.Has("endDate");
+        var undated = table.Rows.Where(row => DateAndClock(row, "to", "endDate", "endTime").Date.IsBlank)
+            .Select(row => row.Cells.Number).ToHashSet();
         Rewrite(table, Joined);
+        table.Rewrite("to", row => undated.Contains(row.Cells.Number) ? Overnight(table, row) : row["to"]);
         DropMidnights(table);
         if (table.Has("length"))
         {
@@ -56,7 +59,7 @@ internal static partial class LeaveTimes
             return Part("last").IsBlank ? Joined(Part("first"), default, Part("from"), Part("to")) : (Part("first"), Part("last"));
         }
 
-        var (first, from) = DateAndClock(row, "from", "startDate", "startTime");
+        var (first, from) = DateAndClock(row, "from", row.IsBlank("startDate") ? "date" : "startDate", "startTime");
         var (last, to) = DateAndClock(row, "to", "endDate", "endTime");
         return first.IsBlank ? (row["from"], row["to"]) : Joined(first, last, from, to);
     }
@@ -78,16 +81,16 @@ internal static partial class LeaveTimes
             return (first, last);
         }
 
-        // A time that is not after the start, and has no date of its own, is on the next day.
-        var end = JoinedCells.DateAndTime(last.IsBlank && !to.IsBlank ? first : last, to);
-        var isOvernight = last.IsBlank && TimeOfDay.Parse(to.Text ?? "") <= TimeOfDay.Parse(from.Text ?? "");
-        if (isOvernight && WrittenDate.Split(end.Text ?? "") is { Minutes: { } minutes } written)
-        {
-            var days = new[] { written.DayFirst, written.MonthFirst }.OfType<DateTime>().Distinct().ToList();
-            end = days is [var day] ? new Cell($"{TimeValue.Of(day.AddDays(1).AddMinutes(minutes), TimeForm.Local)}") : end;
-        }
+        return (JoinedCells.DateAndTime(first, from), JoinedCells.DateAndTime(last.IsBlank && !to.IsBlank ? first : last, to));
+    }
 
-        return (JoinedCells.DateAndTime(first, from), end);
+    // A time of day that is not after the start is on the next day.
+    private static Cell Overnight(ImportedTable table, TableRow row)
+    {
+        var ends = (table.Dates.Read(row, "from"), table.Dates.Read(row, "to"));
+        return ends is ({ Form: TimeForm.Local } from, { Form: TimeForm.Local } to) && to.Local <= from.Local
+            ? new Cell($"{TimeValue.Of(to.Local.AddDays(1), TimeForm.Local)}")
+            : row["to"];
     }
 
     // A system that stores dates with times writes whole days from midnight to midnight, and mostly means the last day too.
@@ -117,7 +120,8 @@ internal static partial class LeaveTimes
         var (lengths, counted) = (new LeaveLengths(table), new List<TableRow>());
         Cell End(TableRow row)
         {
-            if (!row.IsBlank("to") || lengths.DaysOf(row) is not (> 0 and <= MostDays and var days) || table.Dates.Read(row, "from") is not { } from)
+            if (!row.IsBlank("to") || lengths.DaysOf(row) is not (> 0 and <= MostDays and var days)
+                || table.Dates.Read(row, "from") is not { } from)
             {
                 return row["to"];
             }
@@ -130,7 +134,8 @@ internal static partial class LeaveTimes
 
             counted.Add(row);
             var later = Enumerable.Range(1, 2 * MostDays).Select(day => from.Local.Date.AddDays(day));
-            var last = later.Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)).ElementAt((int)Math.Ceiling(days) - 2);
+            var last = later.Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday))
+                .ElementAt((int)Math.Ceiling(days) - 2);
             return new Cell($"{TimeValue.Of(last, TimeForm.Date)}");
         }
 

@@ -2,12 +2,13 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>Finds whom each row of a personnel system's list is about, by number or by name. It also lists people who are not in this plan.</summary>
+/// <summary>Finds whom each row of a personnel system's list is about, and leaves out those who are not in this plan.</summary>
 internal static class RowOwners
 {
     public static void Apply(ImportedTable table)
     {
         var people = table.Context.People;
+        var source = Array.Find(PersonColumns.All, field => table.Has(field.Name))?.Name ?? "id";
         var usesIds = !AreRequestIds(table);
         List<string> Texts(TableRow row) => [.. Names(row).Prepend(usesIds ? row["id"].Shown ?? "" : "")
             .Prepend(row[PersonColumns.Number.Name].Shown ?? "").Where(text => text.Length > 0)];
@@ -16,14 +17,12 @@ internal static class RowOwners
         bool IsStranger(TableRow row) => Texts(row) is [_, ..] texts && Found(people, texts).Count == 0 && !texts.Exists(people.MayMean);
         if (table.Drop(IsStranger) is [var first, ..] gone)
         {
-            var column = Array.Find(PersonColumns.All, field => table.Has(field.Name))?.Name ?? "id";
-            table.Warn(first, column, PersonColumns.Strangers([.. gone.Select(row => Texts(row)[^1]).Distinct()], people));
+            table.Warn(first, source, PersonColumns.Strangers([.. gone.Select(row => Texts(row)[^1]).Distinct()], people));
         }
 
         if (table.Rows.Find(row => Found(people, Texts(row)).Count > 1) is { } torn)
         {
-            var found = Found(people, Texts(torn));
-            table.Warn(torn, "id", $"This row names both {Phrases.Quote(found[0])} and {Phrases.Quote(found[1])}, and is read as the first.");
+            table.Warn(torn, source, PersonColumns.Torn(Found(people, Texts(torn))));
         }
 
         Cell Owner(TableRow row)
@@ -32,7 +31,6 @@ internal static class RowOwners
             return Found(people, texts) is [var id, ..] ? new Cell(CellName.Write(id)) : new Cell(texts.Find(people.MayMean));
         }
 
-        var source = Array.Find(PersonColumns.All, field => table.Has(field.Name))?.Name ?? "id";
         table.Rewrite("id", Owner, from: source);
         table.Require("id", from: source);
     }

@@ -6,7 +6,8 @@ namespace Fermata.Formats.Imports;
 /// <summary>Turns a personnel or maintenance system's list of people into the Technicians table.</summary>
 internal static class StaffLists
 {
-    private static readonly string[] Gone = ["inactive", "terminated", "left", "retired", "resigned", "former", "leaver", "deleted", "archived"];
+    private static readonly string[] Gone =
+        ["inactive", "terminated", "left", "retired", "resigned", "former", "leaver", "deleted", "archived"];
     private static readonly string[] Present = ["active", "employed", "current", "fulltime", "parttime", "permanent", "contractor"];
     private static readonly string[] Roles = ["jobtitle", "title", "position", "role", "designation", "occupation", "discipline"];
     private static readonly string[] Particulars = ["hire", "hired", "birth", "joining", "start", "phone", "mobile", "rate", "salary"];
@@ -43,7 +44,8 @@ internal static class StaffLists
         {
             var whole = new Cell(PersonColumns.Whole(row[PersonColumns.First.Name], row[PersonColumns.Last.Name]));
             var either = numbers == PersonColumns.Either.Name ? default : row[PersonColumns.Either.Name];
-            return Array.Find([row[table.Map.NamesAreIds ? "id" : "name"], row[PersonColumns.Name.Name], whole, either], cell => !cell.IsBlank);
+            var own = row[table.Map.NamesAreIds ? "id" : "name"];
+            return Array.Find([own, row[PersonColumns.Name.Name], whole, either], cell => !cell.IsBlank);
         }
 
         var source = numbers ?? Array.Find(PersonColumns.All, field => table.Has(field.Name))?.Name ?? "id";
@@ -74,7 +76,7 @@ internal static class StaffLists
         if (table.Drop(row => IsEmployed(row) == false) is [_, ..] gone)
         {
             var people = gone.DistinctBy(ImportedTable.IdOf).ToList();
-            table.Note($"{Phrases.Count(people.Count, "person is", "people are")} left out as no longer active: {Translation.Naming(people)}.");
+            table.Note($"{Phrases.Count(people.Count, "person is", "people are")} left out as not active: {Translation.Naming(people)}.");
         }
 
         if (table.Rows.FindAll(row => IsEmployed(row) is null) is [var first, ..] doubtful)
@@ -96,7 +98,8 @@ internal static class StaffLists
 
         var heading = table.Table.Heading(column);
         var line = ProfileLine.Column(TableLayout.Technicians, heading, "Skills");
-        table.Warn(column, $"No column lists skills or crafts, so {Phrases.Quote(heading)} is read as each one's trade.{ProfileLine.Advice([line])}");
+        table.Warn(column, $"No column lists skills or crafts, so {Phrases.Quote(heading)} is read as each one's trade."
+            + ProfileLine.Advice([line]));
         table.PassOver(column);
         table.Rewrite("skills", row => row.Cells[column]);
     }
@@ -104,7 +107,8 @@ internal static class StaffLists
     // Rows that differ in more than the craft stay apart, and are refused for having one id.
     private static void JoinCrafts(ImportedTable table)
     {
-        var others = TableLayout.Technicians.Columns.Select(field => field.Name).Where(field => field != "skills" && table.Has(field)).ToList();
+        var others = TableLayout.Technicians.Columns.Select(field => field.Name)
+            .Where(field => field != "skills" && table.Has(field)).ToList();
         bool Agree(IEnumerable<TableRow> rows) =>
             others.TrueForAll(field => rows.Where(row => !row.IsBlank(field)).DistinctBy(row => row[field].Text).Count() <= 1);
         var people = table.Rows.Where(row => !row.IsBlank("id")).GroupBy(ImportedTable.IdOf)
@@ -114,7 +118,8 @@ internal static class StaffLists
             return;
         }
 
-        if (people.Values.FirstOrDefault(rows => rows[0]["id"] == rows[0]["name"] || !table.Has("name") && table.Map.NamesAreIds) is { } namesakes)
+        bool GoesByName(TableRow row) => table.Has("name") ? row["id"] == row["name"] : table.Map.NamesAreIds;
+        if (people.Values.FirstOrDefault(rows => GoesByName(rows[0])) is { } namesakes)
         {
             table.Warn(namesakes[1], "id", $"Rows with the same name are read as one person, such as {Translation.Naming([namesakes[0]])}. "
                 + "A column of ids would tell namesakes apart.");
@@ -138,6 +143,7 @@ internal static class StaffLists
         others.Append("skills").ToList().ForEach(field => table.Rewrite(field, row => Together(row, field)));
     }
 
-    private static bool MayBeSkill(ImportedTable table, int column) => !NameMatcher.Words(table.Table.Heading(column)).Any(Particulars.Contains)
+    private static bool MayBeSkill(ImportedTable table, int column) =>
+        !NameMatcher.Words(table.Table.Heading(column)).Any(Particulars.Contains)
         && table.Rows.Exists(row => !row.Cells[column].IsBlank && SkillMark.Parse(row.Cells[column]) is not null);
 }

@@ -5,7 +5,8 @@ namespace Fermata.Formats.Profiles;
 /// <summary>What other systems say in columns that Fermata's own tables lack. An import turns these into Fermata's fields.</summary>
 internal static class SourceFields
 {
-    private static readonly string[] FirstDays = ["datefrom", "begin", "begindate", "leavefrom", "leavestart", "leavestartdate", "absencestart"];
+    private static readonly string[] FirstDays =
+        ["datefrom", "begin", "begindate", "leavefrom", "leavestart", "leavestartdate", "absencestart"];
     private static readonly string[] LastDays = ["dateto", "finish", "finishdate", "leaveto", "leaveend", "leaveenddate", "absenceend"];
 
     private static readonly Dictionary<TableLayout, TableLayout> Extended = new()

@@ -22,15 +22,16 @@ internal static class TableGuess
         return best != TableLayout.Activities && AboutPeople(sheet, profile) is { } table && candidates.Contains(table) ? table : best;
     }
 
-    /// <summary>The table that a sheet's shape shows it to be, if that is a roster, a leave list or a list of people with their trades.</summary>
+    /// <summary>Which a sheet's shape shows it to be, if any: a roster, a leave list or a list of people with their trades.</summary>
     public static TableLayout? AboutPeople(Sheet sheet, ImportProfile profile)
     {
-        ColumnMap As(TableLayout table) => ColumnFinder.Map(
-            sheet with { Layout = table, Rows = [.. sheet.Rows.Take(2 * Headings.Depth)] }, profile, new(default, false, IsImport: true), new DiagnosticBag());
+        var top = sheet with { Rows = [.. sheet.Rows.Take(2 * Headings.Depth)] };
+        var version = new FileVersion(default, IsFirst: false, IsImport: true);
+        ColumnMap As(TableLayout table) => ColumnFinder.Map(top with { Layout = table }, profile, version, new DiagnosticBag());
 
         var leave = As(TableLayout.Absences);
         var body = leave.Sheet.Rows.Skip(leave.Headings.Last + 1).ToList();
-        var hasDates = leave.IsComplete && body.Exists(row => row.Cells.Any(cell => DateCells.LooksLikeDate(cell) || cell.Text?.Contains(" to ", StringComparison.Ordinal) == true));
+        var hasDates = leave.IsComplete && body.Exists(row => row.Cells.Any(BeginsWithDate));
         var saysLeave = leave.Headings.Row.Cells.Any(cell => NameMatcher.Words(cell.Text ?? "").Any(LeaveWords.Contains));
         if (hasDates && saysLeave)
         {
@@ -50,6 +51,9 @@ internal static class TableGuess
 
         return hasDates && (leave.Has("to") || leave.Has("length") || !people.Has("shift")) ? TableLayout.Absences : null;
     }
+
+    private static bool BeginsWithDate(Cell cell) =>
+        DateCells.LooksLikeDate(cell) || DateCells.LooksLikeDate(new Cell(cell.Text?.Split(' ')[0]));
 
     // In a list, a row with several dates is an entry: it has a row of words above it, other than weekdays or months.
     private static bool HasDaysAcross(Sheet sheet) => RosterTop.Find(sheet) is { } top

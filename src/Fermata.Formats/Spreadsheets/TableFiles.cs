@@ -56,7 +56,8 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
 
     // In a list of public holidays, Name is the holiday's.
     private static bool NamesEmployees(Sheet sheet) =>
-        Headings.Find(sheet).Row.Cells.Any(cell => RosterTop.IsPersonHeading(cell) && NameMatcher.Key(cell.Text ?? "") is not ("name" or "id"));
+        Headings.Find(sheet).Row.Cells
+            .Any(cell => RosterTop.IsPersonHeading(cell) && NameMatcher.Key(cell.Text ?? "") is not ("name" or "id"));
 
     private static SheetCollector Collect(Input input, SheetCollector collector, DiagnosticBag diagnostics)
     {

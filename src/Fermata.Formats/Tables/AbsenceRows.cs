@@ -62,7 +62,7 @@ internal sealed partial class AbsenceRows(List<Table> tables, SpanRows spans, IR
         });
     }
 
-    /// <summary>In minutes from a date's start: when half of its shift is worked, and when it ends. Without one, noon and midnight.</summary>
+    /// <summary>In minutes from a date's start, the middle of its shift's work and its end. Without a shift, noon and midnight.</summary>
     private (int Middle, int End) Hours(DutyEntry person, DateTime date)
     {
         var id = ShiftOn(person, date);

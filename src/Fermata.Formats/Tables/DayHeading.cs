@@ -33,9 +33,12 @@ internal sealed partial record DayHeading(List<(int Day, int Month)> Readings, W
     public static List<Weekdays?>? WeekdaysIn(IEnumerable<Cell> cells)
     {
         var words = cells.Select(cell => NameMatcher.Fold(cell.Shown ?? "")).ToList();
-        var languages = Array.FindAll(Initials, letters => words.TrueForAll(word => word.Length != 1 || letters.Contains(word[0], StringComparison.Ordinal)));
+        var languages = Array.FindAll(
+            Initials, letters => words.TrueForAll(word => word.Length != 1 || letters.Contains(word[0], StringComparison.Ordinal)));
         var days = words.ConvertAll(word => word.Length == 1 ? Initial(word, languages) : Weekdays.Named(word));
-        return days.Exists(day => day is not null) && days.Zip(words).All(each => each.First is not null || each.Second.Length == 0) ? days : null;
+        var areAll = days.Exists(day => day is not null)
+            && days.Zip(words).All(each => each.First is not null || each.Second.Length == 0);
+        return areAll ? days : null;
     }
 
     private static Weekdays? Initial(string word, string[] languages)

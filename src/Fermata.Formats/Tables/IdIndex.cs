@@ -64,7 +64,8 @@ internal sealed class IdIndex
 
     /// <summary>Whether a text names one entry or several, or may name one of the people whom an entry counts.</summary>
     public bool MayMean(string text) => byOtherForm.ContainsKey(FirstNameFirst(NameMatcher.Fold(text)))
-        || (text.LastIndexOf('-') is > 0 and var dash && text[(dash + 1)..].All(char.IsAsciiDigit) && Find(new CellName(text[..dash])) is not null);
+        || (text.LastIndexOf('-') is > 0 and var dash && text[(dash + 1)..].All(char.IsAsciiDigit)
+            && Find(new CellName(text[..dash])) is not null);
 
     /// <summary>The error for a text that picks no entry.</summary>
     public string Unknown(string text, string kind, DiagnosticBag diagnostics) =>

@@ -45,6 +45,10 @@ internal static class PersonColumns
         return parts.Length == 2 && Array.FindAll(parts, people.Has) is [var only] ? only : null;
     }
 
+    /// <summary>The warning for a row whose number is one person's and whose name is another's.</summary>
+    public static string Torn(List<string> ids) =>
+        $"This row names both {Phrases.Quote(ids[0])} and {Phrases.Quote(ids[1])}, and is read as the first.";
+
     /// <summary>The warning that some rows are left out, with a hint for the first name that may be a slip.</summary>
     public static string Strangers(List<string> names, IdIndex people)
     {

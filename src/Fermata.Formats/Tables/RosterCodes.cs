@@ -1,17 +1,17 @@
 namespace Fermata.Formats.Tables;
 
 /// <summary>Reads what a roster's cells say. A site's own codes are taken for absences, unless they look like shifts.</summary>
-/// <param name="mayGuess">Whether a word that is no shift may be a site's code. In a plan's own tables it is a shift that has been removed.</param>
+/// <param name="mayGuess">Whether a word that is no shift may be a site's code, and not a shift that an edit has removed.</param>
 internal sealed class RosterCodes(Table table, IdIndex shifts, bool mayGuess)
 {
     private const string Leave = "leave";
     private const int MostListed = 30;
 
     private static readonly string[] ShiftWords = (
-        "d n e am pm ot day days night nights early earlies late lates evening evenings morning mornings afternoon afternoons swing mid mids "
-        + "graveyard shift duty work working overtime fruh spat nacht tag jour nuit matin soir dia noche tarde").Split(' ');
+        "d n e am pm ot day days night nights early earlies late lates evening evenings morning mornings afternoon afternoons "
+        + "swing mid mids graveyard shift duty work working overtime fruh spat nacht tag jour nuit matin soir dia noche tarde").Split(' ');
 
-    private readonly Dictionary<string, (string Code, TableRow Row, string Subject, TimeValue Date)> unknown = [];
+    private readonly Dictionary<string, (string Code, TableRow Row, string Person, TimeValue Date)> unknown = [];
     private readonly IReadOnlyDictionary<string, string> meanings = table.Sheet.Binding?.Codes ?? new Dictionary<string, string>();
 
     /// <summary>Whether any day that was read has a shift.</summary>
@@ -60,16 +60,18 @@ internal sealed class RosterCodes(Table table, IdIndex shifts, bool mayGuess)
         {
             var meant = Meant(code);
             var hint = meant is null ? " If it is a shift, add it to Shifts." : $" Did you mean {Phrases.Quote(meant)}?";
-            row.Error("shift", $"Technician {Phrases.Quote(person)}: the roster's {Phrases.Quote(code)} on {date} is neither a shift nor a mark of "
-                + $"absence, such as off, leave or sick.{hint}{Line([code], meant ?? shifts.Ids.FirstOrDefault(Leave)).AdviceFor(table.Sheet)}");
+            var advice = (meant ?? shifts.Ids.FirstOrDefault()) is { } shift ? Line([code], shift).AdviceFor(table.Sheet) : "";
+            row.Error("shift", $"Technician {Phrases.Quote(person)}: the roster's {Phrases.Quote(code)} on {date} is neither a shift "
+                + $"nor a mark of absence, such as off, leave or sick.{hint}{advice}");
         }
 
         if (doubtful[false].ToList() is [var first, ..] absences)
         {
-            List<string> codes = [.. absences.Select(each => each.Code)];
+            var codes = absences.ConvertAll(each => each.Code);
+            var listed = Phrases.List(codes.Select(Phrases.Quote), MostListed);
             var told = codes.Count == 1 ? "is no shift, and is taken as an absence" : "are no shifts, and are taken as absences";
-            table.Diagnostics.Warn(first.Row.Origin, "shift", $"The roster's {Phrases.List(codes.Select(Phrases.Quote), MostListed)} {told} "
-                + $"for the whole day. If one is a shift, add it to Shifts.{Line([.. codes.Take(MostListed)], Leave).AdviceFor(table.Sheet)}");
+            table.Diagnostics.Warn(first.Row.Origin, "shift", $"The roster's {listed} {told} for the whole day. "
+                + $"If one is a shift, add it to Shifts.{Line([.. codes.Take(MostListed)], Leave).AdviceFor(table.Sheet)}");
         }
     }
 
@@ -81,7 +83,8 @@ internal sealed class RosterCodes(Table table, IdIndex shifts, bool mayGuess)
     {
         var (key, words) = (NameMatcher.Key(code), NameMatcher.Words(code));
         bool Resembles(string shift) => NameMatcher.Key(shift) is [_, ..] name && key.Length > 0
-            && (name.StartsWith(key, StringComparison.Ordinal) || (words is [var only] && only == name) || (name.Length > 2 && words.Contains(name)));
+            && (name.StartsWith(key, StringComparison.Ordinal) || (words is [var only] && only == name)
+                || (name.Length > 2 && words.Contains(name)));
         var isDayOff = words.Length > 1 && words.Any(AbsenceMarks.Has);
         return isDayOff ? null : shifts.Ids.FirstOrDefault(Resembles) ?? Phrases.Nearest(code, shifts.Ids);
     }

@@ -1,6 +1,6 @@
 namespace Fermata.Formats.Tables;
 
-/// <summary>Finds the dates of a roster that has only day numbers, from the month in its title, its weekdays and the plan's start.</summary>
+/// <summary>Finds the dates for a roster's day numbers, from the month in its title, its weekdays and the plan's start.</summary>
 /// <param name="days">By column, from left to right.</param>
 /// <param name="titles">What stands above the days, and the name of the sheet.</param>
 internal sealed partial class RosterMonths(Table table, List<(int Column, DayHeading Heading)> days, IEnumerable<string> titles)
@@ -81,9 +81,11 @@ internal sealed partial class RosterMonths(Table table, List<(int Column, DayHea
         return days.Zip(found).ToDictionary(each => each.First.Column, each => each.Second);
     }
 
-    private static bool Has((int Month, int? Year) month, DateTime date) => date.Month == month.Month && date.Year == (month.Year ?? date.Year);
+    private static bool Has((int Month, int? Year) month, DateTime date) =>
+        date.Month == month.Month && date.Year == (month.Year ?? date.Year);
 
-    private static int Distance(DateTime[] dates, DateTime start) => Math.Max(0, Math.Max((dates[0] - start).Days, (start - dates[^1]).Days));
+    private static int Distance(DateTime[] dates, DateTime start) =>
+        Math.Max(0, Math.Max((dates[0] - start).Days, (start - dates[^1]).Days));
 
     private static string Spelt(DateTime date) => date.ToString("dddd d MMMM yyyy", CultureInfo.InvariantCulture);
 

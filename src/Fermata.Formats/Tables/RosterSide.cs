@@ -19,10 +19,13 @@ internal sealed class RosterSide
         nameParts = (Headed(PersonColumns.First), Headed(PersonColumns.Last));
         named = sheet.Binding?.Columns.TryGetValue("id", out var stated) == true
             ? [stated]
-            : [.. free.Where(column => RosterTop.IsPersonHeading(top.HeadingOf(column))).OrderBy(column => column != Headed(PersonColumns.Number))];
+            : [.. free.Where(column => RosterTop.IsPersonHeading(top.HeadingOf(column)))
+                .OrderBy(column => column != Headed(PersonColumns.Number))];
         var shiftsAt = leading.FirstOrDefault(column => body.Exists(row => isShift(row[column].Shown ?? "")), leading.FirstOrDefault());
-        HasShifts = leading.Count > 0 && leading.Concat(named).All(column => Known(column) == 0)
-            && body.Exists(row => top.DayColumns.Exists(column => NamesIn(row[column], people).Exists(name => PersonColumns.Find(people, name) is not null)));
+        bool NamesAnyone(Cell cell) => NamesIn(cell, people).Exists(name => PersonColumns.Find(people, name) is not null);
+        bool IsOfAShift(SheetRow row) =>
+            (named.Count == 0 && isShift(row[shiftsAt].Shown ?? "")) || top.DayColumns.Exists(column => NamesAnyone(row[column]));
+        HasShifts = leading.Count > 0 && leading.Concat(named).All(column => Known(column) == 0) && body.Exists(IsOfAShift);
         if (HasShifts)
         {
             (named, Column) = ([], shiftsAt);

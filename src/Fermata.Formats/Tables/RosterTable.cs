@@ -1,6 +1,6 @@
 namespace Fermata.Formats.Tables;
 
-/// <summary>Reads the Roster table: a grid with days across and people or shifts down, or a list with a row for each person and date.</summary>
+/// <summary>Reads the Roster table: a grid with days across and people or shifts down, or a list of people and dates.</summary>
 internal sealed class RosterTable
 {
     private readonly (RosterTop Top, RosterSide Side)? grid;
@@ -18,7 +18,8 @@ internal sealed class RosterTable
         var codes = new RosterCodes(Table.Unbound(sheet, diagnostics), idsOf(TableLayout.Shifts), mayGuess: false);
         var side = new RosterSide(sheet, top, idsOf(TableLayout.Technicians), codes.IsShift);
         grid = (top, side);
-        Table = Table.BindGrid(side.HasShifts ? sheet with { Rows = side.FilledDown(sheet, top) } : sheet, diagnostics, top.Index, side.Column, top.IsHeading);
+        var filled = side.HasShifts ? sheet with { Rows = side.FilledDown(sheet, top) } : sheet;
+        Table = Table.BindGrid(filled, diagnostics, top.Index, side.Column, top.IsHeading);
         Table.OtherColumns.RemoveAll(column => top.DayColumns.Contains(column) || side.IsAboutPeople(column)
             || sheet.Binding?.PassedOver.Contains(column) == true);
     }
@@ -45,7 +46,8 @@ internal sealed class RosterTable
             var (top, side) => ByPerson(side, () => DatesOf(top, dates, start), people),
             null => Table.Rows.Select(row => new Duty(people.OwnerOf(row, "technician"), row, dates.Read(row, "date"))),
         };
-        var days = duties.Select(duty => (duty.Person, Day: codes.Day(duty.Row, duty.Date, duty.Person))).Where(each => each.Day is not null).ToList();
+        var days = duties.Select(duty => (duty.Person, Day: codes.Day(duty.Row, duty.Date, duty.Person)))
+            .Where(each => each.Day is not null).ToList();
         codes.Tell();
         TellStrangers(people);
         Listed.UnionWith(days.Select(each => each.Person).OfType<string>());
@@ -89,7 +91,7 @@ internal sealed class RosterTable
         var cells = DayColumns.Where(column => IsFilled(row, column)).Select(column => Table.Seen(row.Cells, column).Text ?? "").ToList();
         if (found.Count > 1 && cells.Count > 0)
         {
-            Table.Diagnostics.Warn(row.Origin, "id", $"This row names both {Phrases.Quote(found[0])} and {Phrases.Quote(found[1])}, and is read as the first.");
+            Table.Diagnostics.Warn(row.Origin, "id", PersonColumns.Torn(found));
         }
 
         // A row with nothing in it says nothing, so it may be left over from other people.
@@ -98,7 +100,8 @@ internal sealed class RosterTable
             return found.FirstOrDefault();
         }
 
-        if (cells.TrueForAll(text => TableRow.Number(text) is not null) && NameMatcher.Words(names[^1]).Any(word => CellName.IsTotal(word) || word is "count" or "headcount"))
+        var isTally = NameMatcher.Words(names[^1]).Any(word => CellName.IsTotal(word) || word is "count" or "headcount");
+        if (isTally && cells.TrueForAll(text => TableRow.Number(text) is not null))
         {
             Table.Diagnostics.Note(Table.Sheet.Source, $"Row {row.Cells.Number} counts people, and is not read.");
         }
@@ -120,7 +123,7 @@ internal sealed class RosterTable
         foreach (var (row, column) in Table.Rows.SelectMany(_ => dates.Keys, (row, column) => (row, column)))
         {
             // Messages about the day point to the cell with the name, in which the shift now stands.
-            var shift = new TableRow(Table.Slice(Table.Layout, column, "date", "shift"), row.Cells with { Cells = [.. new Cell[column], row.Cells[side.Column]] });
+            var shift = Table.RowAt(row.Cells with { Cells = [.. new Cell[column], row.Cells[side.Column]] }, column, "date", "shift");
             foreach (var name in RosterSide.NamesIn(Table.Seen(row.Cells, column), people))
             {
                 if (PersonColumns.Find(people, name) is not { } id)
@@ -138,7 +141,8 @@ internal sealed class RosterTable
     // A site's roster also lists those of other teams. In a plan's own file an unknown name is a slip.
     private void TellStrangers(IdIndex people)
     {
-        var unknown = strangers.DistinctBy(stranger => stranger.Name).ToLookup(stranger => Table.IsExport && !people.MayMean(stranger.Name));
+        var unknown = strangers.DistinctBy(stranger => stranger.Name)
+            .ToLookup(stranger => Table.IsExport && !people.MayMean(stranger.Name));
         foreach (var (name, place) in unknown[false])
         {
             Table.Diagnostics.Error(place, people.Unknown(CellName.Parse(name).Text, "technician", Table.Diagnostics));

@@ -15,7 +15,8 @@ internal sealed class RosterTop
     {
         (this.sheet, Index, Row) = (sheet, index, sheet.Rows[index]);
         var numbered = Row.Cells.Select(cell => hasDayNumbers ? DayHeading.Parse(cell) : null).ToList();
-        DayColumns = [.. Enumerable.Range(0, Row.Cells.Length).Where(column => hasDayNumbers ? numbered[column] is not null : IsMeantAsDate(Row[column]))];
+        DayColumns = [.. Enumerable.Range(0, Row.Cells.Length)
+            .Where(column => hasDayNumbers ? numbered[column] is not null : IsMeantAsDate(Row[column]))];
         FirstDay = hasDayNumbers ? DayColumns[0] : Array.FindIndex(Row.Cells, DateCells.LooksLikeDate);
         weekdays = new[] { index + 1, index - 1 }.Select(sheet.Rows.ElementAtOrDefault).OfType<SheetRow>().FirstOrDefault(NamesWeekdays);
         var named = DayHeading.WeekdaysIn(DayColumns.Select(column => weekdays?[column] ?? default));
@@ -53,7 +54,8 @@ internal sealed class RosterTop
         var index = scores.IndexOf(scores.Append(1).Max());
 
         // Shifts may be called 1, 2 and 3, so no row under the dates is one of day numbers.
-        var dated = index < 0 || numbers[index] <= dates[index] ? -1 : dates.FindIndex(0, index, count => count >= numbers[index] - 1 && count > 1);
+        var hasNumbers = index >= 0 && numbers[index] > dates[index];
+        var dated = !hasNumbers ? -1 : dates.FindIndex(0, index, count => count >= numbers[index] - 1 && count > 1);
         index = dated >= 0 ? dated : index;
         var listAt = top.FindIndex(row => Array.Exists(row.Cells, cell => Columns[1].IsHeadedBy(cell.Text)) && HeadsPeople(row)
             && !Array.Exists(row.Cells, DateCells.LooksLikeDate) && CountDayNumbers(row) == 0);
@@ -90,7 +92,8 @@ internal sealed class RosterTop
     // Initials may be shifts too, such as D or M, but then someone's name stands before them.
     private bool NamesWeekdays(SheetRow row)
     {
-        var hasName = row.Cells.Take(FirstDay).Any(cell => !cell.IsBlank && !IsPersonHeading(cell) && NameMatcher.Key(cell.Text ?? "") is not ("day" or "weekday" or "shift"));
+        static bool IsLabel(Cell cell) => IsPersonHeading(cell) || NameMatcher.Key(cell.Text ?? "") is "" or "day" or "weekday" or "shift";
+        var hasName = !row.Cells.Take(FirstDay).All(IsLabel);
         var cells = DayColumns.ConvertAll(column => row[column]);
         var areWords = cells.DistinctBy(cell => cell.Text).Count(cell => cell.Text?.Length > 1) >= FewestDayNumbers;
         return DayHeading.WeekdaysIn(cells) is not null && (!hasName || areWords || row.Number < Row.Number);

@@ -21,7 +21,8 @@ internal sealed class TablesReader
     {
         this.diagnostics = diagnostics;
         Sheet SheetOf(TableLayout layout) => sheets.Find(sheet => sheet.Layout == layout) ?? new Sheet(path, layout, []);
-        roster = new RosterTable(SheetOf(TableLayout.Roster), layout => IdIndex.Of(Table.Bind(SheetOf(layout), new DiagnosticBag())), diagnostics);
+        IdIndex IdsOf(TableLayout layout) => IdIndex.Of(Table.Bind(SheetOf(layout), new DiagnosticBag()));
+        roster = new RosterTable(SheetOf(TableLayout.Roster), IdsOf, diagnostics);
 
         // The settings decide which columns are read, so they get a first look, whose messages come again below.
         var glance = new SettingsTable(Table.Bind(SheetOf(TableLayout.Settings), new DiagnosticBag()), path);

@@ -37,7 +37,11 @@ internal sealed class TechnicianTables
     /// <summary>Also makes the ids that counts expand to known to <paramref name="cells"/>.</summary>
     /// <param name="readRoster">Given the people, their days.</param>
     public List<TechnicianEntry> Read(
-        FieldCells cells, Func<IdIndex, ILookup<string?, RosterDay>> readRoster, AbsenceRows leave, SpanRows spans, Func<Table, LengthCells> lengthsIn)
+        FieldCells cells,
+        Func<IdIndex, ILookup<string?, RosterDay>> readRoster,
+        AbsenceRows leave,
+        SpanRows spans,
+        Func<Table, LengthCells> lengthsIn)
     {
         var ownCells = cells with { Lengths = lengthsIn(table) };
         var entries = table.Rows.Select(row => ReadRow(row, ownCells)).OfType<TechnicianEntry>().ToList();
@@ -50,7 +54,7 @@ internal sealed class TechnicianTables
         var qualifications = people.RowsOf(tables[TableLayout.Qualifications], Kind);
         var limits = ReadLimits(cells with { Lengths = lengthsIn(tables[TableLayout.Limits]) }, entries);
 
-        TechnicianEntry WithRows(TechnicianEntry entry, TechnicianEntry group) => WithQualifications(entry, qualifications[entry.Id], cells) with
+        TechnicianEntry WithRows(TechnicianEntry entry, DutyEntry group) => WithQualifications(entry, qualifications[entry.Id], cells) with
         {
             Roster = [.. rostered[entry.Id]],
             Absences = leave.Read(absences[entry.Id], group with { Roster = [.. rostered[entry.Id], .. rostered[group.Id]] }),
@@ -72,13 +76,24 @@ internal sealed class TechnicianTables
         bool IsIdle(TechnicianEntry entry) => entry is { HasPattern: false, Available: null, Count: null } && listed.Contains(entry.Id);
         var isWritten = table.HeadingRow.Cells.Select(cell => cell.Text).ToHashSet()
             .IsSupersetOf(table.Layout.Columns.Where(column => column.Since <= TableLayout.Roster.Since).Select(column => column.Heading));
-        if (isWritten || entries.FindAll(IsIdle) is not [var first, ..] idle)
+        if (isWritten || entries.FindAll(IsIdle) is not [_, ..] idle)
         {
             return entries;
         }
 
-        table.Diagnostics.Warn(first.Origin, "shift", "Those who have no shift, either here or in their row of the roster, are not on duty: "
-            + $"{Phrases.List(idle.Select(entry => Phrases.Quote(entry.Id)))}. Give them one for the days on which they work.");
+        // Nothing is in doubt about someone who is away on each of the roster's days.
+        var days = entries.SelectMany(entry => entry.Roster).DistinctBy(day => day.Date).Count();
+        var told = "Those who have no shift, either here or in their row of the roster, are not on duty: "
+            + $"{Phrases.List(idle.Select(entry => Phrases.Quote(entry.Id)))}.";
+        if (idle.Find(entry => entry.Roster.Count < days) is { } doubtful)
+        {
+            table.Diagnostics.Warn(doubtful.Origin, "shift", $"{told} Give them one for the days on which they work.");
+        }
+        else
+        {
+            table.Diagnostics.Note(table.Sheet.Source, told);
+        }
+
         return entries.ConvertAll(entry => IsIdle(entry) ? entry with { Available = [] } : entry);
     }
 

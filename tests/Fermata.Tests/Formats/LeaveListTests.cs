@@ -24,7 +24,8 @@ public sealed class LeaveListTests : PeopleTest
     [InlineData("Employee;Start date;Start time;End date;End time | 501;2027-01-12;09:00;2027-01-12;11:00", Hours)]
     [InlineData("Employee;Start time;Start date;End time;End date | 501;9:00 AM;2027-01-12;11:00:00;2027-01-12", Hours)]
     [InlineData("Employee;Start date;Start time;End time | 501;2027-01-12;09:00;11:00", Hours)]
-    [InlineData("Employee;Date;From;To | 501;2027-01-12;09:00;11:00", Hours)]
+    [InlineData("Employee;Date;From;To;Hours | 501;2027-01-12;09:00;11:00;2", Hours)]
+    [InlineData("Employee;Date;From;To | 501;2027-01-11;23:00;12:00", Morning)]
     [InlineData("Employee;Date;From time;Hours | 501;2027-01-12;09:00;2", Hours)]
     public void Each_form_takes_its_time_without_a_warning(string leave, string duty)
     {
@@ -35,14 +36,17 @@ public sealed class LeaveListTests : PeopleTest
 
     [Theory]
     [InlineData("Frappe HR leave", "ID;Employee;Employee Name;Leave Type;From Date;To Date;Half Day;Total Leave Days;Status"
-        + " | LAP-1;EMP-9;Jo Reed;Casual;2027-01-12;2027-01-12;0;1;Approved | LAP-2;EMP-9;Jo Reed;Casual;2027-01-13;2027-01-13;0;1;Cancelled", Away)]
+        + " | LAP-1;EMP-9;Jo Reed;Casual;2027-01-12;2027-01-12;0;1;Approved"
+        + " | LAP-2;EMP-9;Jo Reed;Casual;2027-01-13;2027-01-13;0;1;Cancelled", Away)]
     [InlineData("Odoo time off", "Employee;Time Off Type;Start Date;End Date;Duration (Days);Status"
-        + " | Jo Reed;Paid;2027-01-12 08:00:00;2027-01-12 12:00:00;0.5;Approved | Jo Reed;Paid;2027-01-13 08:00:00;2027-01-13 16:00:00;1;Refused", Morning)]
+        + " | Jo Reed;Paid;2027-01-12 08:00:00;2027-01-12 12:00:00;0.5;Approved"
+        + " | Jo Reed;Paid;2027-01-13 08:00:00;2027-01-13 16:00:00;1;Refused", Morning)]
     [InlineData("Odoo time off", "Employee;Time Off Type;Request Start Date;Request End Date;Half Day;Date Period Start"
         + " | Jo Reed;Paid;2027-01-12;2027-01-12;;Morning", Away)]
     [InlineData("OrangeHRM leave", "Date;Employee Name;Leave Type;Leave Balance (Days);Number of Days;Status"
         + " | 2027-01-12 (12:00 - 16:00) Half Day;Jo Reed;Annual;3.00;0.50;Scheduled (0.50)"
-        + " | 2027-01-14 to 2027-01-15;Jo Reed;Annual;3.00;2.00;Scheduled (2.00) | 2027-01-11;Jo Reed;Annual;3.00;1.00;Rejected (1.00)", "8-16 32-36 56-64")]
+        + " | 2027-01-14 to 2027-01-15;Jo Reed;Annual;3.00;2.00;Scheduled (2.00)"
+        + " | 2027-01-11;Jo Reed;Annual;3.00;1.00;Rejected (1.00)", "8-16 32-36 56-64")]
     public void A_known_layout_is_named_and_needs_no_profile(string layout, string leave, string duty)
     {
         var file = With("", Shifts, People, $"export: {leave}");
@@ -84,10 +88,10 @@ public sealed class LeaveListTests : PeopleTest
     [Fact]
     public void A_name_that_two_people_have_is_refused() => Assert.Contains(
         "'Jo Reed' is the name of more than one technician",
-        Refusal(Job, "technicians: Id;Name;Skills | 1;Jo Reed;mech | 2;Jo Reed;mech", "absences: Employee;From;To | Jo Reed;2027-01-12;2027-01-12"));
+        Refusal(Job, "technicians: Id;Name;Skills | 1;Jo Reed;mech | 2;Jo Reed;mech", "absences: Employee;Date | Jo Reed;2027-01-12"));
 
     [Fact]
     public void A_site_s_absences_and_an_export_add_up() => Assert.Equal(
         "8-16 80-88",
-        Duty(With("", Shifts, People, "absences: Technician;From;To | 501;2027-01-12;2027-01-12", "hr: Employee;From;To | Jo Reed;2027-01-13;2027-01-13")));
+        Duty(With("", Shifts, People, "absences: Technician;From;To | 501;2027-01-12;2027-01-12", "hr: Employee;Date | 501;2027-01-13")));
 }

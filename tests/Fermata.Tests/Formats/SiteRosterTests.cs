@@ -45,7 +45,8 @@ public sealed class SiteRosterTests : PeopleTest
     [Theory]
     [InlineData("Name;11;12;13 | ;Thu;Fri;Sat | 501;D;D;D", "cell B1: Going by the plan's start, this column is Monday 11 January 2027")]
     [InlineData("February 2027 | Name;11;12;13 | ;Mon;Tue;Wed | 501;D;D;D", "this column is Thursday 11 February 2027")]
-    [InlineData("Name;2027-01-11;2027-01-12 | 501;D;D1 | 502;D1;D1", "Did you mean 'D'? In an import profile (--profile): [Roster] code Shift: D1 = D")]
+    [InlineData("Name;2027-01-11;2027-01-12 | 501;D;D1 | 502;D1;D1",
+        "Did you mean 'D'? In an import profile (--profile): [Roster] code Shift: D1 = D")]
     [InlineData("Name;2027-01-11;2027-01-12 | 501;late;late | 502;D;late", "'late' on 2027-01-11 is neither a shift")]
     [InlineData("Name;2027-01-11;2027-01-12 | 501;D;7-15", "If it is a shift, add it to Shifts")]
     [InlineData("Name;2027-01-11;2027-01-12 | 501;D;D/N", "'D/N' on 2027-01-12 is neither a shift")]
@@ -67,13 +68,14 @@ public sealed class SiteRosterTests : PeopleTest
     }
 
     [Theory]
-    [InlineData("leave;off")]
-    [InlineData(";")]
-    public void Someone_on_the_roster_without_a_shift_is_not_on_duty(string cells)
+    [InlineData("leave;off", false)]
+    [InlineData("leave;", true)]
+    [InlineData(";", true)]
+    public void Someone_on_the_roster_without_a_shift_is_not_on_duty(string cells, bool isInDoubt)
     {
         var file = Tables(Job, Shifts, People, $"roster: ;2027-01-12;2027-01-13 | Jo Reed;D;N | Al Stone;{cells}");
         Assert.Equal("", Duty(file, 1));
-        Assert.Contains("are not on duty: '502'", Assert.Single(file.Warnings));
+        Assert.Contains("are not on duty: '502'", Assert.Single(isInDoubt ? file.Warnings : file.Notes));
     }
 
     [Fact]
@@ -90,7 +92,8 @@ public sealed class SiteRosterTests : PeopleTest
     [Fact]
     public void Other_teams_in_a_site_s_roster_get_one_warning()
     {
-        var file = With("", Shifts, People, "shifts (week): Crew;Name;2027-01-11;2027-01-12 | A;Jo Reed;D; | A;Al Stone;;D | B;Cy Lund;N;N | B;Di Moss;D;D");
+        var file = With("", Shifts, People,
+            "shifts (week): Crew;Name;2027-01-11;2027-01-12 | A;Jo Reed;D; | A;Al Stone;;D | B;Cy Lund;N;N | B;Di Moss;D;D");
         Assert.Contains("2 people who are not among the technicians are left out: 'Cy Lund' and 'Di Moss'", Assert.Single(file.Warnings));
     }
 }

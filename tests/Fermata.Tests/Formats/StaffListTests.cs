@@ -28,7 +28,7 @@ public sealed class StaffListTests : PeopleTest
     [Fact]
     public void One_number_with_two_names_is_refused() => Assert.Contains(
         "501",
-        Assert.Throws<InvalidFileException>(() => With("", Shifts, "report: Employee ID;Name;Craft | 501;Jo Reed;mech | 501;Al Stone;elec")).Message);
+        Assert.Throws<InvalidFileException>(() => With("", Shifts, "report: Emp ID;Name;Craft | 501;Jo;mech | 501;Al;elec")).Message);
 
     [Fact]
     public void A_plan_s_own_table_still_goes_by_its_names() => Assert.Equal(
