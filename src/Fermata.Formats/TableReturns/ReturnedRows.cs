@@ -111,8 +111,8 @@ internal sealed class ReturnedRows
         {
             var crew = work.SelectMany(job => job.Crew).DistinctBy(person => person.Id).Where(person => !standIns.Contains(person.Id)).ToList();
 
-            // Whoever answers for a job still does so while it waits.
-            if (crew.Count == 0)
+            // Whoever answers for a job still does so while it waits, or while others do its parts.
+            if (crew.Count == 0 || (column.Part == ReturnPart.Lead && work.Count > 1))
             {
                 return column.IsRead || column.Part == ReturnPart.Lead ? null : default(Cell);
             }
