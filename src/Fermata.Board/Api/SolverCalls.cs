@@ -66,7 +66,8 @@ internal static class SolverCalls
     {
         var (schedule, file) = (body.RequiredSchedule(), ProblemFile.Read(body.Problem, query["now"].Text));
         var document = ScheduleJsonReader.Read(schedule, file.Clock);
-        return CheckJsonWriter.ToText(file.Problem, document, [.. file.Warnings, .. document.Warnings], query.Flag("scorecard"), file.Notes);
+        string[] warnings = [.. file.Warnings, .. document.Warnings];
+        return CheckJsonWriter.ToText(file.Problem, document, warnings, query.Flag("scorecard"), file.Notes);
     }
 
     private static RequestException Wrong(string message) => new(StatusCodes.Status400BadRequest, message);

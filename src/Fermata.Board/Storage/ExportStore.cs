@@ -49,7 +49,8 @@ internal sealed class ExportStore(DataFolder folder)
         }
 
         var encoding = found.Encoding is { } name ? TextEncodings.Find(name) : null;
-        return source with { File = source.File with { Input = new(found.Name, SourceStore.Expanded(found.Content)) { Encoding = encoding } } };
+        var file = new Input(found.Name, SourceStore.Expanded(found.Content)) { Encoding = encoding };
+        return source with { File = source.File with { Input = file } };
     }
 }
 

@@ -38,7 +38,8 @@ internal sealed class ServeCommand(Terminal terminal)
         var options = access.Apply(parsed, Read(parsed), terminal);
         if (parsed.GetValue(problem) is null && ImportFlags.AreGiven(parsed))
         {
-            throw new UsageException("--profile and --with say how a file is read, so name the file too: fermata serve export.csv --with site.xlsx");
+            throw new UsageException(
+                "--profile and --with say how a file is read, so name the file too: fermata serve export.csv --with site.xlsx");
         }
 
         var first = parsed.GetValue(problem) is { } path ? NewPlans.Named(terminal.ReadProblem(parsed.Problem(path)), path) : null;

@@ -22,9 +22,10 @@ internal static class Arguments
     }
 
     /// <summary>An option's value as a path. The parser would take the next option for it, where it was forgotten.</summary>
-    public static string FileOf(string flag, string value) => string.IsNullOrWhiteSpace(value) || value.StartsWith("--", StringComparison.Ordinal)
-        ? throw new UsageException($"{flag} must be followed by a file's name.")
-        : value;
+    public static string FileOf(string flag, string value) =>
+        string.IsNullOrWhiteSpace(value) || value.StartsWith("--", StringComparison.Ordinal)
+            ? throw new UsageException($"{flag} must be followed by a file's name.")
+            : value;
 
     /// <summary>Refuses an output that is one of the files that a problem is read from.</summary>
     public static void RefuseToOverwriteAny(Input problem, string output)

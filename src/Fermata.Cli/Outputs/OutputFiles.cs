@@ -43,7 +43,8 @@ internal sealed class OutputFiles
         }
     }
 
-    public TimeSpan Allowance(ProblemFile problem) => TimeSpan.FromSeconds(files.Sum(file => file.Format.Seconds(file.Format.Rows(problem))));
+    public TimeSpan Allowance(ProblemFile problem) =>
+        TimeSpan.FromSeconds(files.Sum(file => file.Format.Seconds(file.Format.Rows(problem))));
 
     /// <summary>Writes the files, and gives the paths of those that it wrote.</summary>
     public IReadOnlyList<string> Write(SolvedPlan outcome, Terminal terminal)

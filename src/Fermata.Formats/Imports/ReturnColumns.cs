@@ -18,7 +18,8 @@ internal sealed class ReturnColumns
     {
         (map, index) = (translation.Map, new HeadingIndex(translation.Map.Headings.Row.Cells));
         bool Has(SheetRow row, string field) => map.Columns.TryGetValue(field, out var columns) && !row[columns[0]].IsBlank;
-        timedByDates = [.. map.Sheet.Rows.Where(row => Has(row, "start") && Has(row, "finish") && !Has(row, "duration") && !Has(row, "work"))
+        timedByDates = [.. map.Sheet.Rows
+            .Where(row => Has(row, "start") && Has(row, "finish") && !Has(row, "duration") && !Has(row, "work"))
             .Select(row => translation.Ids.GetValueOrDefault(row.Number)).OfType<string>()
             .Where(id => translation.States.GetValueOrDefault(id) is not (WorkState.Done or WorkState.Cancelled))];
         Array.ForEach(Enum.GetValues<ReturnPart>(), Choose);
@@ -53,7 +54,8 @@ internal sealed class ReturnColumns
 
         var usable = wanted.FindAll(names => IsFree(part, names));
         var areCodes = OwnHeadings.All(IsCode);
-        var present = usable.Where(names => Find(names[0]) is not null).OrderByDescending(names => names.Count(name => Find(name) is not null));
+        var present = usable.Where(names => Find(names[0]) is not null)
+            .OrderByDescending(names => names.Count(name => Find(name) is not null));
         var best = present.Concat(usable.OrderByDescending(names => IsCode(names[0]) == areCodes)).Concat(Plain(part)).FirstOrDefault();
         if (wanted.Count > usable.Count && !present.Any())
         {
@@ -71,7 +73,8 @@ internal sealed class ReturnColumns
         if (timedByDates.Count > 0 && FieldsIn(names[0]).Any(field => field is "start" or "finish"))
         {
             var jobs = Phrases.List(timedByDates.Select(Phrases.Quote));
-            warnings.Add($"The export's planned dates are not overwritten, because jobs without an estimate get their durations from them: {jobs}.");
+            warnings.Add($"The export's planned dates are not overwritten, because jobs with no estimate "
+                + $"get their durations from them: {jobs}.");
         }
         else if (isStated)
         {

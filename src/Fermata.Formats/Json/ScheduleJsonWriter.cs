@@ -9,7 +9,8 @@ internal static class ScheduleJsonWriter
     public static void Write(Stream stream, Problem problem, SolveResult result) => Save(stream, ToText(problem, result));
 
     public static string ToText(
-        Problem problem, SolveResult result, IReadOnlyList<string>? warnings = null, bool withScorecard = false, IReadOnlyList<string>? notes = null)
+        Problem problem, SolveResult result, IReadOnlyList<string>? warnings = null, bool withScorecard = false,
+        IReadOnlyList<string>? notes = null)
     {
         var (parts, schedule, words) = (new ResultJson(problem), result.Schedule, new ChangeMessages(problem));
         return Document(

@@ -150,7 +150,8 @@ internal sealed class ProfileReader
     {
         const string Usual = "write Start = SCHEDSTART";
         var scope = isBuiltIn && subject.EndsWith(ProfileLine.OfAStep, StringComparison.Ordinal) ? ProfileLine.OfAStep : "";
-        if (Array.Find(Enum.GetNames<ReturnPart>(), part => subject.Equals(part + scope, StringComparison.OrdinalIgnoreCase)) is not { } known)
+        var known = Array.Find(Enum.GetNames<ReturnPart>(), part => subject.Equals(part + scope, StringComparison.OrdinalIgnoreCase));
+        if (known is null)
         {
             return Refuse($"What is handed back is a job's Start, Finish, People or Lead, as in: {Usual}");
         }

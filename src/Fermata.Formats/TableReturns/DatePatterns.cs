@@ -19,7 +19,8 @@ internal static partial class DatePatterns
         if (Moment().Match(text) is { Success: true } match)
         {
             string Part(string name) => match.Groups[name].Value;
-            return Part("day").Length == 0 || IsDay(Part("day")) ? new DateText(Part("day"), Part("gap"), Part("clock"), Part("offset")) : null;
+            var written = new DateText(Part("day"), Part("gap"), Part("clock"), Part("offset"));
+            return written.Day.Length == 0 || IsDay(written.Day) ? written : null;
         }
 
         return IsDay(text) ? new DateText(text, "", "", "") : null;
@@ -61,7 +62,8 @@ internal static partial class DatePatterns
 
     public static string? OfClocks(IEnumerable<string> clocks)
     {
-        var patterns = Seconds.SelectMany(seconds => Halves.SelectMany(IEnumerable<string> (half) => [$"h:mm{seconds}{half}", $"hh:mm{seconds}{half}"])
+        var patterns = Seconds.SelectMany(seconds => Halves
+            .SelectMany(IEnumerable<string> (half) => [$"h:mm{seconds}{half}", $"hh:mm{seconds}{half}"])
             .Concat([$"HH:mm{seconds}", $"H:mm{seconds}"]));
         return Best([.. clocks.Distinct()], patterns.Append(PackedClock)).Pattern;
     }
@@ -83,12 +85,12 @@ internal static partial class DatePatterns
     ];
 
     // Where no cell has a small number, the usual form goes first: 1/4/27 in America, and two digits elsewhere.
-    private static IEnumerable<string> Numbered(bool dayFirst) => Years.SelectMany(_ => Marks, (year, mark) => (year, mark)).SelectMany(each =>
+    private static IEnumerable<string> Numbered(bool dayFirst)
     {
         string[] forms = dayFirst ? ["dd|MM|", "d|M|", "d|MM|"] : ["MM|dd|", "M|d|", "M|dd|"];
-        return forms.OrderByDescending(form => each.year == "yy" && form == "M|d|")
-            .Select(form => form.Replace("|", each.mark, StringComparison.Ordinal) + each.year);
-    });
+        return Years.SelectMany(year => forms.OrderByDescending(form => year == "yy" && form == "M|d|")
+            .SelectMany(_ => Marks, (form, mark) => form.Replace("|", mark, StringComparison.Ordinal) + year));
+    }
 
     private static (string? Pattern, int Fits) Best(List<string> samples, IEnumerable<string> patterns)
     {
@@ -99,7 +101,8 @@ internal static partial class DatePatterns
             .Prepend((Pattern: null, Fits: 0)).MaxBy(each => each.Fits);
     }
 
-    [GeneratedRegex(@"^(?:(?<day>.{6,30}?)(?<gap>T|,? +))?(?<clock>[0-9]{1,2}:[0-9]{2}[0-9:.]*(?:\s?[AaPp][Mm])?)(?<offset>Z| ?[+-][0-9:]{4,5})?$")]
+    [GeneratedRegex(@"^(?:(?<day>.{6,30}?)(?<gap>T|,? +))?"
+        + @"(?<clock>[0-9]{1,2}:[0-9]{2}[0-9:.]*(?:\s?[AaPp][Mm])?)(?<offset>Z| ?[+-][0-9:]{4,5})?$")]
     private static partial Regex Moment();
 }
 

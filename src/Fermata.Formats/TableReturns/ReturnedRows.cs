@@ -72,14 +72,16 @@ internal sealed class ReturnedRows
 
         WarnOfWhatIsMissing();
         var gap = Enumerable.Repeat(default(SheetRow), secondTable is [var first, ..] ? first.Number - jobs[^1].Number - 1 : 0);
-        return [.. source.CountsRows ? InTheirPlaces(rows) : rows, .. gap.Concat(secondTable).Select(row => new ReturnedRow(row, []) { IsApart = true })];
+        var apart = gap.Concat(secondTable).Select(row => new ReturnedRow(row, []) { IsApart = true });
+        return [.. source.CountsRows ? InTheirPlaces(rows) : rows, .. apart];
     }
 
     private static List<ReturnedRow> InTheirPlaces(List<ReturnedRow> rows)
     {
         var numbered = rows.ToDictionary(row => row.Own?.Number ?? 0);
         var (first, last) = (numbered.Keys.Min(), numbered.Keys.Max());
-        return [.. Enumerable.Range(first, last - first + 1).Select(number => numbered.GetValueOrDefault(number) ?? new ReturnedRow(null, []))];
+        return [.. Enumerable.Range(first, last - first + 1)
+            .Select(number => numbered.GetValueOrDefault(number) ?? new ReturnedRow(null, []))];
     }
 
     private List<PlannedActivity> Planned(string[] ids) => [.. ids.Select(id => planned.GetValueOrDefault(id)).OfType<PlannedActivity>()];
@@ -109,7 +111,8 @@ internal sealed class ReturnedRows
         var usesNames = staff.Any(person => written.Contains(person.Name ?? "")) && !staff.Any(person => written.Contains(person.Id));
         return (old, work) =>
         {
-            var crew = work.SelectMany(job => job.Crew).DistinctBy(person => person.Id).Where(person => !standIns.Contains(person.Id)).ToList();
+            var crew = work.SelectMany(job => job.Crew).DistinctBy(person => person.Id)
+                .Where(person => !standIns.Contains(person.Id)).ToList();
 
             // Whoever answers for a job still does so while it waits, or while others do its parts.
             if (crew.Count == 0 || (column.Part == ReturnPart.Lead && work.Count > 1))
@@ -117,7 +120,8 @@ internal sealed class ReturnedRows
                 return column.IsRead || column.Part == ReturnPart.Lead ? null : default(Cell);
             }
 
-            if (column.Part == ReturnPart.Lead && known.FindAll(old.Shown ?? "") is { } named && crew.Exists(person => named.Contains(person.Id)))
+            var named = known.FindAll(old.Shown ?? "") ?? [];
+            if (column.Part == ReturnPart.Lead && crew.Exists(person => named.Contains(person.Id)))
             {
                 return null;
             }
@@ -134,7 +138,8 @@ internal sealed class ReturnedRows
         if (lacking.Count > 0)
         {
             var names = Phrases.List(lacking.Select(work => Phrases.Quote(work.Activity.Id)));
-            warnings.Add($"{Phrases.Count(lacking.Count, "job has", "jobs have")} no row in the export, and cannot be handed back: {names}.");
+            var count = Phrases.Count(lacking.Count, "job has", "jobs have");
+            warnings.Add($"{count} no row in the export, and cannot be handed back: {names}.");
         }
 
         if (timetable.Activities.Any(work => work.Crew.Any(person => standIns.Contains(person.Id))))

@@ -42,13 +42,15 @@ internal sealed partial class ReturnedText(SheetFile file)
                 line[column] = Guarded(isChanged ? Quoted(cell.Text ?? "", quotesAll.Value) : written.ElementAtOrDefault(column) ?? "");
             }
 
-            unwritable.AddRange(changes.Values.Select(cell => cell.Text ?? "").Where(value => encoding.GetString(encoding.GetBytes(value)) != value));
+            unwritable.AddRange(changes.Values.Select(cell => cell.Text ?? "")
+                .Where(value => encoding.GetString(encoding.GetBytes(value)) != value));
             stream.Write(encoding.GetBytes(string.Join(separator, line) + lineEnd));
         }
 
         if (unwritable.Count > 0)
         {
-            warnings.Add($"The export is in {encoding.WebName}, which cannot spell {Phrases.List(unwritable.Distinct().Select(Phrases.Quote))}.");
+            var names = Phrases.List(unwritable.Distinct().Select(Phrases.Quote));
+            warnings.Add($"The export is in {encoding.WebName}, which cannot spell {names}.");
         }
 
         if (guarded > 0)

@@ -28,7 +28,8 @@ internal sealed class TimeStyle
         var samples = own.Concat(known).Concat(Samples(rows, Enumerable.Range(0, width), column.Piece, areTimes: false)).ToList();
         var holdsDays = column.Piece == TimePiece.Whole && own.Count > 0 && own.TrueForAll(sample => sample.Text.Clock.Length == 0);
         piece = holdsDays ? TimePiece.Day : column.Piece;
-        isLastDay = piece == TimePiece.Day && column.Part == ReturnPart.Finish && source.Returns.Count(each => each.Part == column.Part) == 1;
+        isLastDay = piece == TimePiece.Day && column.Part == ReturnPart.Finish
+            && source.Returns.Count(each => each.Part == column.Part) == 1;
         if (source.File.Tab is not null && samples is [] or [{ Cell.Format: not null }, ..])
         {
             format = samples.Find(Suits)?.Cell.Format ?? new CellFormat(FirstOwnFormat, UsualCode(), from1904: false);
@@ -54,7 +55,8 @@ internal sealed class TimeStyle
         }
 
         var alike = timed.Where(text => (text.Gap, text.Clock.Count(':')) == (first.Gap, first.Clock.Count(':')));
-        var isPacked = Samples(rows, source.TimeColumns, TimePiece.Day, areTimes: true) is [{ Text.Day: var lone }, ..] && lone.All(char.IsAsciiDigit);
+        var isPacked = Samples(rows, source.TimeColumns, TimePiece.Day, areTimes: true) is [{ Text.Day: var lone }, ..]
+            && lone.All(char.IsAsciiDigit);
         var usualClock = isPacked ? DatePatterns.PackedClock : "HH:mm:ss";
         var time = DatePatterns.OfClocks(alike.Select(text => text.Clock)) ?? (piece == TimePiece.Clock ? usualClock : "HH:mm");
         patterns = new DateText(day ?? DatePatterns.IsoDay, first.Gap is "" ? " " : first.Gap, time, clock.IsFloating ? "" : first.Offset);

@@ -32,7 +32,8 @@ public class ExportApiTests(OpenServer server) : ApiTest(server), IClassFixture<
 
     [Fact]
     public async Task A_plan_without_a_start_goes_by_the_board_s_clock() =>
-        Assert.Contains("Monday 6 January 2020", (await Post($"/api/solve?{Limits}&format=csv", new StringContent("WONUM,ESTDUR\n1,2\n"))).Text);
+        Assert.Contains("Monday 6 January 2020",
+            (await Post($"/api/solve?{Limits}&format=csv", new StringContent("WONUM,ESTDUR\n1,2\n"))).Text);
 
     [Fact]
     public async Task A_solve_and_a_published_plan_hand_the_export_back()
@@ -52,7 +53,8 @@ public class ExportApiTests(OpenServer server) : ApiTest(server), IClassFixture<
     public async Task What_is_no_export_and_a_wrong_profile_are_refused()
     {
         const string Problem = "{'activities': [{'id': 'a', 'duration': 1}]}";
-        Assert.Contains("CSV file or a workbook", (await Post("/api/solve?output=hand-back", Text(Problem))).Refusal(HttpStatusCode.BadRequest));
+        Assert.Contains("CSV file or a workbook",
+            (await Post("/api/solve?output=hand-back", Text(Problem))).Refusal(HttpStatusCode.BadRequest));
         var id = (int?)(await Post("/api/plans", Text(Problem))).Json["id"];
         await Post($"/api/plans/{id}/publish?timeLimit=300", new StringContent(""));
         Assert.Contains("no export", (await Get($"/api/plans/{id}/hand-back")).Refusal(HttpStatusCode.Conflict));
@@ -64,7 +66,8 @@ public class ExportApiTests(OpenServer server) : ApiTest(server), IClassFixture<
     {
         var encoding = TextEncodings.Find("windows-1251") ?? Encoding.UTF8;
         ProblemFile Read(string name, string rows) => ProblemFile.Read(
-            new Input(name, encoding.GetBytes($"WONUM;DESCRIPTION;ESTDUR\n{rows}")) { Encoding = encoding, Today = new DateTime(2027, 1, 9) });
+            new Input(name, encoding.GetBytes($"WONUM;DESCRIPTION;ESTDUR\n{rows}"))
+            { Encoding = encoding, Today = new DateTime(2027, 1, 9) });
         var first = Read("first.csv", "1;Насос;1\n2;Кран;1\n").Document;
         var bare = Snapshot.Of(first);
         var plan = bare.With(Solver.Solve(bare.Problem, Workshop.Limits));

@@ -10,7 +10,8 @@ public class ExportCommandTests : CommandTest
     {
         export = Save("export.csv", "WONUM,LEADCRAFT,ESTDUR\n1,MECH,2\n");
         var profile = Save("profile.csv", "setting Start = 2027-01-11 07:00\nsetting Horizon = 2027-01-15\n");
-        files = ["--with", Save("people.json", Json("{'technicians': [{'id': 'M1', 'skills': ['MECH']}], 'activities': []}")), "--profile", profile];
+        var people = Save("people.json", Json("{'technicians': [{'id': 'M1', 'skills': ['MECH']}], 'activities': []}"));
+        files = ["--with", people, "--profile", profile];
     }
 
     [Fact]

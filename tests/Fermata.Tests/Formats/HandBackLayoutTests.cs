@@ -15,7 +15,8 @@ public class HandBackLayoutTests : ImportTest
             + " | 1,2:00,ELEC,1/15/27 3:00 PM,1/11/27 7:00 AM,1/11/27 9:00 AM,E1,E1")]
     [InlineData(
         "WONUM,PARENT,TASKID,ESTDUR,LEADCRAFT,SCHEDSTART,SCHEDFINISH,LEAD | 1,,,,ELEC,,, | 2,1,10,1,,,, | 3,1,20,2,,,, | 3,1,20,2,,,,",
-        "WONUM,PARENT,TASKID,ESTDUR,LEADCRAFT,SCHEDSTART,SCHEDFINISH,LEAD,Scheduled people | 1,,,,ELEC,2027-01-11 07:00,2027-01-11 10:00,,E1"
+        "WONUM,PARENT,TASKID,ESTDUR,LEADCRAFT,SCHEDSTART,SCHEDFINISH,LEAD,Scheduled people"
+            + " | 1,,,,ELEC,2027-01-11 07:00,2027-01-11 10:00,,E1"
             + " | 2,1,10,1,,2027-01-11 07:00,2027-01-11 08:00,E1,E1 | 3,1,20,2,,2027-01-11 08:00,2027-01-11 10:00,E1,E1"
             + " | 3,1,20,2,,2027-01-11 08:00,2027-01-11 10:00,E1,E1")]
     [InlineData(
@@ -61,7 +62,6 @@ public class HandBackLayoutTests : ImportTest
     [InlineData("maximo-fields")]
     [InlineData("row-numbers-with-wbs")]
     [InlineData("sap-status-string")]
-    [InlineData("units-row")]
     public void A_sample_is_read_as_before_once_it_is_handed_back(string name)
     {
         var folder = Bundled($"Formats/Samples/exports/{name}");

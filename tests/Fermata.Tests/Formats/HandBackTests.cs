@@ -17,9 +17,10 @@ public class HandBackTests : ImportTest
     {
         const string Old = "1/4/27 7:00 AM,1/4/27 8:00 AM";
         var file = Import(
-            $"WONUM,STATUS,WORKTYPE,LEADCRAFT,CREWSIZE,ESTDUR,TARGCOMPDATE,SCHEDSTART,SCHEDFINISH,LEAD | 007,APPR,CM,MECH,2,6,1/15/27 3:00 PM,{Old},M2"
-                + $" | 8,WMATL,CM,ELEC,1,1,,{Old},E1 | 9,CAN,CM,ELEC,1,1,,{Old}, | 10,COMP,CM,ELEC,1,1,,{Old}, | 11,APPR,CAP,ELEC,1,1,,{Old},"
-                + $" | 12,APPR,CM,MECH,3,1,,{Old},",
+            "WONUM,STATUS,WORKTYPE,LEADCRAFT,CREWSIZE,ESTDUR,TARGCOMPDATE,SCHEDSTART,SCHEDFINISH,LEAD"
+                + $" | 007,APPR,CM,MECH,2,6,1/15/27 3:00 PM,{Old},M2"
+                + $" | 8,WMATL,CM,ELEC,1,1,,{Old},E1 | 9,CAN,CM,ELEC,1,1,,{Old}, | 10,COMP,CM,ELEC,1,1,,{Old},"
+                + $" | 11,APPR,CAP,ELEC,1,1,,{Old}, | 12,APPR,CM,MECH,3,1,,{Old},",
             "code WORKTYPE: CAP = leave out",
             "Horizon,2027-01-15");
 
@@ -85,7 +86,8 @@ public class HandBackTests : ImportTest
         Assert.Equal("A,1,ELEC,2027-01-15,2027-01-11 07:00,2027-01-11 08:00,E1", due[1]);
         Assert.Contains("'Due' is not overwritten", Assert.Single(warnings));
 
-        var timed = HandedBack(Import("Name,Start,Finish | A,2027-01-12 07:00,2027-01-12 09:00", "write Start = Start | write Finish = Finish"));
+        var timed = HandedBack(
+            Import("Name,Start,Finish | A,2027-01-12 07:00,2027-01-12 09:00", "write Start = Start | write Finish = Finish"));
         Assert.StartsWith("A,2027-01-12 07:00,2027-01-12 09:00,2027-01-11 07:00,2027-01-11 09:00", timed[1]);
         Assert.Contains("get their durations from them: 'A'", Assert.Single(warnings));
     }
@@ -94,7 +96,8 @@ public class HandBackTests : ImportTest
     [InlineData("write Due = X", "Start, Finish, People or Lead")]
     [InlineData("write People = A + B", "People go into one column")]
     [InlineData("[Technicians] write Start = X", "the work's own table")]
-    public void A_wrong_write_line_is_refused(string line, string cause) => Assert.Contains(cause, Assert.Single(Refusals("Id,Duration | A,1h", line)));
+    public void A_wrong_write_line_is_refused(string line, string cause) =>
+        Assert.Contains(cause, Assert.Single(Refusals("Id,Duration | A,1h", line)));
 
     [Fact]
     public void Text_stays_text_and_numbers_stay_numbers()
@@ -112,7 +115,8 @@ public class HandBackTests : ImportTest
     public void The_encoding_stays_and_titles_and_repeated_headings_go(string name, bool hasMark, string end)
     {
         var encoding = TextEncodings.Find(name) ?? Encoding.ASCII;
-        byte[] Bytes(params string[] lines) => [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(string.Join(end, lines) + end)];
+        byte[] Bytes(params string[] lines) =>
+            [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(string.Join(end, lines) + end)];
         const string Headings = "WONUM\tDESCRIPTION\tESTDUR";
         var path = Save("list.xls", Bytes("Weekly list", "", Headings, "1\tНасос\t1", "", Headings, "2\t\"two\nlines\"\t2"));
         var profile = Save("p.txt", "setting Start = 2027-01-11 07:00\nwrite Finish = nowhere");
@@ -193,7 +197,8 @@ public class HandBackTests : ImportTest
 
     private string[] HandedBack(ProblemFile file, string name = "back.csv")
     {
-        warnings = ScheduleFile.HandBack(PathOf(name), file, Solver.Solve(file.Problem, new SolveOptions { Iterations = 200, Threads = 1 }));
+        var result = Solver.Solve(file.Problem, new SolveOptions { Iterations = 200, Threads = 1 });
+        warnings = ScheduleFile.HandBack(PathOf(name), file, result);
         return File.ReadAllLines(PathOf(name));
     }
 }

@@ -144,7 +144,8 @@ internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
             export.Property<byte[]>("Reading").IsRequired().HasColumnType("BLOB");
             export.HasKey("PlanId");
             export.ToTable("Exports");
-            export.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
+            export.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId")
+                .OnDelete(DeleteBehavior.Cascade).IsRequired();
         });
         modelBuilder.Entity("Fermata.Board.Storage.SourceRow", source =>
         {
