@@ -19,6 +19,7 @@ internal static class LeaveLists
         }
 
         // What has no bearing on the plan goes first, so that no warning speaks of it.
+        table.Drop(row => row.Cells.Cells.All(cell => cell.IsBlank || CellName.IsPlaceholder(cell.Text ?? "")));
         states.DropRefused();
         LeaveTimes.Apply(table);
         DropPast(table);

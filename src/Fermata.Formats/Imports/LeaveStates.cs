@@ -41,8 +41,8 @@ internal sealed class LeaveStates(ImportedTable table)
 
     public void WarnOfDoubts()
     {
-        Warn(Decision.Awaited, "not yet approved", "rejected");
-        Warn(Decision.Unknown, "of a status that is not known", "approved");
+        Warn(Decision.Awaited, "that is not yet approved", "rejected");
+        Warn(Decision.Unknown, "whose status is not known", "approved");
     }
 
     private static List<string> StatusesOf(List<TableRow> rows) => [.. rows.Select(row => row[Status].Shown ?? "").DistinctBy(Codes.Key)];
@@ -56,8 +56,8 @@ internal sealed class LeaveStates(ImportedTable table)
 
         var statuses = StatusesOf(rows);
         var line = ProfileLine.Code(TableLayout.Absences, "Status", statuses[0], meaning);
-        var people = Phrases.List(rows.Select(ImportedTable.IdOf).Distinct().Select(Phrases.Quote));
-        table.Warn(first, Status, $"Leave that is {doubt} ({Phrases.List(statuses.Select(Phrases.Quote))}) is taken as an absence, "
+        var people = Phrases.List(rows.Where(row => !row.IsBlank("id")).Select(ImportedTable.IdOf).Distinct().Select(Phrases.Quote));
+        table.Warn(first, Status, $"Leave {doubt} ({Phrases.List(statuses.Select(Phrases.Quote))}) is taken as an absence, "
             + $"for {people}. A status can be set to mean approved or rejected.{ProfileLine.Advice([line])}");
     }
 

@@ -49,6 +49,12 @@ internal static class TableGuess
             return TableLayout.Technicians;
         }
 
+        // Its reader says that the days need dates.
+        if (people.Headings.Row.Cells.Count(cell => cell.Text?.Length > 2 && Weekdays.Named(cell.Text) is not null) > 1)
+        {
+            return TableLayout.Roster;
+        }
+
         return hasDates && (leave.Has("to") || leave.Has("length") || !people.Has("shift")) ? TableLayout.Absences : null;
     }
 

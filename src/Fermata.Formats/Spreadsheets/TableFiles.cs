@@ -47,6 +47,12 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
         }
 
         diagnostics.Add(found);
+        if (sheets is [] or [{ Rows: [] }])
+        {
+            diagnostics.Warn(new Place(input.Name), "This holds no table, so the plan gets nothing from it.");
+            return [];
+        }
+
         return sheets.ConvertAll(sheet => TableOf(sheet, isAlone: sheets.Count == 1) is { } table ? Taken(sheet, table) : sheet);
     }
 

@@ -60,7 +60,8 @@ internal sealed class RosterCodes(Table table, IdIndex shifts, bool mayGuess)
         {
             var meant = Meant(code);
             var hint = meant is null ? " If it is a shift, add it to Shifts." : $" Did you mean {Phrases.Quote(meant)}?";
-            var advice = (meant ?? shifts.Ids.FirstOrDefault()) is { } shift ? Line([code], shift).AdviceFor(table.Sheet) : "";
+            var example = shifts.Ids.OrderBy(id => !code.StartsWith(id, StringComparison.OrdinalIgnoreCase)).FirstOrDefault();
+            var advice = (meant ?? example) is { } shift ? Line([code], shift).AdviceFor(table.Sheet) : "";
             row.Error("shift", $"Technician {Phrases.Quote(person)}: the roster's {Phrases.Quote(code)} on {date} is neither a shift "
                 + $"nor a mark of absence, such as off, leave or sick.{hint}{advice}");
         }

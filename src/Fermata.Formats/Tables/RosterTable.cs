@@ -27,7 +27,7 @@ internal sealed class RosterTable
     public Table Table { get; }
 
     /// <summary>The dates across a grid, as they are written.</summary>
-    public IEnumerable<string> Times => DayColumns.Select(column => Table.HeadingRow[column].Text ?? "");
+    public IEnumerable<string> Times => grid?.Top.Times ?? [];
 
     /// <summary>Once it is read, the people who have a row or a day in a roster that gives anyone a shift.</summary>
     public HashSet<string> Listed { get; } = [];
@@ -63,7 +63,9 @@ internal sealed class RosterTable
         var used = DayColumns.FindAll(column => Table.Rows.Exists(row => IsFilled(row, column)));
         if (top.DayNumbers.Count == 0 || used.Count == 0)
         {
-            return used.ToDictionary(column => column, column => dates.Read(Table.RowAt(Table.HeadingRow, column, "date"), "date"));
+            var read = used.ToDictionary(column => column, column => dates.Read(Table.RowAt(Table.HeadingRow, column, "date"), "date"));
+            WarnOfWeekdays(top, read);
+            return read;
         }
 
         if (start is not { } first)
@@ -74,6 +76,20 @@ internal sealed class RosterTable
 
         var found = new RosterMonths(Table, top.DayNumbers.FindAll(day => day.Column <= used[^1]), top.Titles).Read(first.Date);
         return found.ToDictionary(each => each.Key, each => TimeValue.Of(each.Value, TimeForm.Date));
+    }
+
+    // A date that is written in full is surer than a row that may be left over from last month.
+    private void WarnOfWeekdays(RosterTop top, Dictionary<int, TimeValue?> dates)
+    {
+        foreach (var (column, written) in dates)
+        {
+            if (written is { Form: TimeForm.Date } date && top.WeekdayOf.GetValueOrDefault(column)?.Has(date.Local.DayOfWeek) == false)
+            {
+                var doubt = $"{date} is a {date.Local.DayOfWeek}, but the roster gives it another weekday. The dates are followed.";
+                Table.Diagnostics.Warn(Table.HeadingAt(column), doubt);
+                return;
+            }
+        }
     }
 
     private IEnumerable<Duty> ByPerson(RosterSide side, Func<Dictionary<int, TimeValue?>> readDates, IdIndex people)

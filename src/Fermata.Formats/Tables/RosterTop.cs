@@ -19,9 +19,10 @@ internal sealed class RosterTop
             .Where(column => hasDayNumbers ? numbered[column] is not null : IsMeantAsDate(Row[column]))];
         FirstDay = hasDayNumbers ? DayColumns[0] : Array.FindIndex(Row.Cells, DateCells.LooksLikeDate);
         weekdays = new[] { index + 1, index - 1 }.Select(sheet.Rows.ElementAtOrDefault).OfType<SheetRow>().FirstOrDefault(NamesWeekdays);
-        var named = DayHeading.WeekdaysIn(DayColumns.Select(column => weekdays?[column] ?? default));
-        DayNumbers = [.. DayColumns.Index().SelectMany(each => numbered[each.Item] is { } day
-            ? [(each.Item, day with { Weekday = day.Weekday ?? named?[each.Index] })]
+        var named = DayHeading.WeekdaysIn(DayColumns.Select(column => weekdays?[column] ?? default)) ?? [];
+        WeekdayOf = DayColumns.Zip(named).ToDictionary();
+        DayNumbers = [.. DayColumns.SelectMany(column => numbered[column] is { } day
+            ? [(column, day with { Weekday = day.Weekday ?? WeekdayOf.GetValueOrDefault(column) })]
             : Array.Empty<(int, DayHeading)>())];
     }
 
@@ -36,6 +37,13 @@ internal sealed class RosterTop
 
     /// <summary>None where the dates are written in full.</summary>
     public List<(int Column, DayHeading Heading)> DayNumbers { get; }
+
+    /// <summary>By column, what the row of weekdays says.</summary>
+    public Dictionary<int, Weekdays?> WeekdayOf { get; }
+
+    /// <summary>The dates as they are written, also with their weekdays, which may show whether the day or the month comes first.</summary>
+    public IEnumerable<string> Times => DayColumns.Select(column => Row[column].Text ?? "")
+        .Concat(WeekdayOf.Keys.Select(column => $"{weekdays?[column].Shown} {Row[column].Text}"));
 
     public IEnumerable<SheetRow> Body => sheet.Rows.Skip(Index + 1).SkipWhile(IsHeading);
 

@@ -27,6 +27,14 @@ public sealed class SiteRosterTests : PeopleTest
     }
 
     [Fact]
+    public void Weekdays_settle_the_order_of_full_dates_and_warn_where_they_contradict_them()
+    {
+        Assert.Equal("32-40", Duty(Tables(Job, Shifts, People, "roster: Shift;Mon;Tue | ;11/01/2027;12/01/2027 | D;502;501")));
+        var file = Tables(Job, Shifts, People, "roster: Name;2027-01-11;2027-01-12 | ;Wed;Thu | 501;;D | 502;D;D");
+        Assert.Contains("2027-01-11 is a Monday", Assert.Single(file.Warnings));
+    }
+
+    [Fact]
     public void A_cell_may_name_several_people()
     {
         var file = Tables(Job, Shifts, People, "roster: Shift;2027-01-11;2027-01-12 | D;Jo Reed, Al Stone;501 / 502");

@@ -26,6 +26,10 @@ public sealed class StaffListTests : PeopleTest
     }
 
     [Fact]
+    public void An_empty_file_gets_a_warning() => Assert.Contains(
+        "holds no table", Assert.Single(With("", Shifts, "report: Name;Craft;Shift | Jo Reed;mech;D", "failed: ").Warnings));
+
+    [Fact]
     public void One_number_with_two_names_is_refused() => Assert.Contains(
         "501",
         Assert.Throws<InvalidFileException>(() => With("", Shifts, "report: Emp ID;Name;Craft | 501;Jo;mech | 501;Al;elec")).Message);
