@@ -8,7 +8,9 @@ internal static class Codes
 {
     /// <summary>A code is the same in any letter case, and 1.0 is 1.</summary>
     public static string Key(string code) =>
-        TableRow.Number(code) is { } number && !code.StartsWith('0') ? number.ToString(CultureInfo.InvariantCulture) : NameMatcher.Fold(code);
+        TableRow.Number(code) is { } number && code is not ['0', >= '0' and <= '9', ..]
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : NameMatcher.Fold(code);
 
     /// <summary>By <see cref="Key"/>, the meanings of one field's codes. A line may name the field, or the file's heading for it.</summary>
     public static Dictionary<string, string> Of(ImportedTable table, string field) => table.Map.Profile.Of(LineKind.Code)

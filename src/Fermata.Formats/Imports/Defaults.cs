@@ -22,7 +22,9 @@ internal static class Defaults
             }
 
             var idle = line.IsBuiltIn && field == "headCount" ? NeedingNobody(table, isBacklog) : [];
-            table.Rewrite(field, row => Lacks(row, field, isBacklog) && !idle.Contains(row.Cells.Number) ? new Cell(line.Value) : row[field]);
+            table.Rewrite(field, row => Lacks(row, field, isBacklog) && !idle.Contains(row.Cells.Number)
+                ? new Cell(line.Value)
+                : row[field]);
         }
     }
 

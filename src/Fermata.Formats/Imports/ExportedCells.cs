@@ -23,12 +23,17 @@ internal static partial class ExportedCells
     }
 
     /// <summary>A clock reading without its seconds, from 07:13:45, 7:13:45 AM or SAP's 071345.</summary>
-    public static string Clock(string text) => text.Length == 6 && text.All(char.IsAsciiDigit) ? text[..4] : Seconds().Replace(text, "");
+    public static string Clock(string text) => text.Length == 6 && text.All(char.IsAsciiDigit) ? text[..4] : WithoutSeconds(text);
 
-    private static Cell Changed(Cell cell, Func<string, string> change) =>
-        cell is { Kind: CellKind.Text or CellKind.Number, Text: [_, ..] text } && change(text) is var changed && changed != text ? new Cell(changed) : cell;
+    private static Cell Changed(Cell cell, Func<string, string> change)
+    {
+        var changed = cell is { Kind: not CellKind.Fault, Text: [_, ..] text } ? change(text) : cell.Text;
+        return changed == cell.Text ? cell : new Cell(changed);
+    }
 
-    private static string Date(string text) => NoDate().IsMatch(text) ? "" : Seconds().Replace(Packed().Replace(text, "$1-$2-$3"), "");
+    private static string Date(string text) => NoDate().IsMatch(text) ? "" : WithoutSeconds(Packed().Replace(text, "$1-$2-$3"));
+
+    private static string WithoutSeconds(string text) => text.AsSpan().Count(':') > 1 ? Seconds().Replace(text, "") : text;
 
     private static void Lengths(ImportedTable table, Field field)
     {
@@ -36,11 +41,18 @@ internal static partial class ExportedCells
         string InLengths(string text, Func<string, string> change) =>
             field.Kind == FieldKind.Length ? change(text) : Lag().Replace(text, lag => change(lag.Value));
         string InDays(string text) => InLengths(text, length => Weeks().Replace(length, DaysOf));
+        string InOwnForm(string text) => InLengths(text, length => Elapsed().Replace(length.TrimStart('~'), "$1e$2"));
 
-        table.Rewrite(field.Name, row => Changed(row[field.Name], text => InLengths(text, length => Elapsed().Replace(length.TrimStart('~'), "$1e$2"))));
+        if (!table.Rows.Exists(row => row[field.Name].Text.AsSpan().ContainsAny('~', 'e', 'w')))
+        {
+            return;
+        }
+
+        table.Rewrite(field.Name, row => Changed(row[field.Name], InOwnForm));
         if (table.Rows.Find(row => Changed(row[field.Name], InDays) != row[field.Name]) is { } first)
         {
-            table.Warn(first, field.Name, $"A week is read as {Names.Number(DaysInWeek)} working days, as in {Phrases.Quote(first[field.Name].Text ?? "")}.");
+            table.Warn(first, field.Name,
+                $"A week is read as {Names.Number(DaysInWeek)} working days, as in {Phrases.Quote(first[field.Name].Text ?? "")}.");
             table.Rewrite(field.Name, row => Changed(row[field.Name], InDays));
         }
     }

@@ -18,6 +18,7 @@ internal sealed partial class ExportedLinks(ImportedTable table)
             Change(table.Rows.Exists(row => row["after"].Text?.Contains('-', StringComparison.Ordinal) == true), FromGanttProject);
             var numbers = new RowNumbers(table, Ids);
             Change(numbers.AreMeant(Links), item => numbers.IdAt(Split(item).Id) is { } id ? Write(Split(item) with { Id = id }) : item);
+            Change(numbers.HaveShifted, _ => null);
         }
 
         var more = Successors().Concat(table.Has("after") ? [] : Steps()).ToLookup(link => link.Row, link => link.Text);
@@ -40,6 +41,11 @@ internal sealed partial class ExportedLinks(ImportedTable table)
     /// <summary>Moves the links of rows that are about to go, at either end, to the rows that stand for them.</summary>
     public void PassOn(List<(string Gone, string Heir)> pairs)
     {
+        if (!table.Has("after"))
+        {
+            return;
+        }
+
         var (heirs, sources) = (pairs.ToLookup(pair => pair.Gone, pair => pair.Heir), pairs.ToLookup(pair => pair.Heir, pair => pair.Gone));
         var before = table.Rows.DistinctBy(ImportedTable.IdOf).ToDictionary(ImportedTable.IdOf, Items);
         Cell Inherited(TableRow row)
@@ -51,13 +57,11 @@ internal sealed partial class ExportedLinks(ImportedTable table)
 
             // A link between a parent and its own part says nothing of their order.
             var inherited = sources[id].SelectMany(gone => before[gone].Where(item => !heirs[gone].Contains(Find(item))));
-            return List(Items(row).Concat(inherited).SelectMany(Moved).Where(item => Find(item) != id).DistinctBy(Identity));
+            var moved = Items(row).Concat(inherited).SelectMany(Moved).ToList();
+            return moved.SequenceEqual(before[id]) ? KeptWhole(row) : List(moved.Where(item => Find(item) != id).DistinctBy(Identity));
         }
 
-        if (table.Has("after"))
-        {
-            table.Rewrite("after", Inherited);
-        }
+        table.Rewrite("after", Inherited);
     }
 
     /// <summary>An export is a selection, so its links may lead out of it.</summary>

@@ -15,7 +15,8 @@ internal static class FurtherStatuses
         }
 
         var texts = new StatusTexts(Codes.Of(table, "status"));
-        var settled = table.Map.Profile.Of(LineKind.Code).Where(line => !line.IsBuiltIn).Select(line => Codes.Key(line.Names[0])).ToHashSet();
+        var settled = table.Map.Profile.Of(LineKind.Code).Where(line => !line.IsBuiltIn).Select(line => Codes.Key(line.Names[0]))
+            .ToHashSet();
         var codes = Codes.Of(table, Field);
         string Meant(string code) => codes.GetValueOrDefault(Codes.Key(code), code);
         WorkState? StateOf(string text) => texts.Read(text) is { IsGuess: false } meaning ? meaning.State : null;
@@ -28,7 +29,8 @@ internal static class FurtherStatuses
         Cell Status(TableRow row)
         {
             var own = row["status"].Shown ?? "";
-            if (furthest[row[Field].Shown ?? ""] is not { } further || StateOf(further) is not { } state || settled.Contains(Codes.Key(own)))
+            if (furthest[row[Field].Shown ?? ""] is not { } further || StateOf(further) is not { } state
+                || settled.Contains(Codes.Key(own)))
             {
                 return row["status"];
             }

@@ -27,7 +27,8 @@ internal static class LayoutDoubts
             && TimeUnit.In(NameMatcher.Remark(heading)) is null
             && table.Rows.Find(row => row.Number(name) > 0 && row.IsBlank($"{name}Unit")) is { } first)
         {
-            table.Warn(first, name, $"{Phrases.Quote(heading)} has no unit beside it, and is read in {usual.Value}.{ProfileLine.Advice([usual])}");
+            table.Warn(first, name,
+                $"{Phrases.Quote(heading)} has no unit beside it, and is read in {usual.Value}.{ProfileLine.Advice([usual])}");
         }
     }
 

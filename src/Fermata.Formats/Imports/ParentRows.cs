@@ -13,6 +13,7 @@ internal sealed class ParentRows
     private static readonly string[] Inherited = ["priority", "due", "release", "asset", "group", "trade", "headCount"];
 
     private readonly ImportedTable table;
+    private readonly StatusTexts texts;
 
     // All by the numbers of rows.
     private readonly Dictionary<int, TableRow> parents = [];
@@ -21,7 +22,7 @@ internal sealed class ParentRows
 
     public ParentRows(ImportedTable table)
     {
-        this.table = table;
+        (this.table, texts) = (table, new StatusTexts(Codes.Of(table, "status")));
         if (table.Has("parent") || table.Has("filedUnder"))
         {
             FindParents();
@@ -39,15 +40,14 @@ internal sealed class ParentRows
 
         foreach (var field in Inherited.Where(table.Has))
         {
-            table.Rewrite(field, row => Above(row).Prepend(row).FirstOrDefault(each => !each.IsBlank(field))?[field] ?? default);
+            table.Rewrite(field, row => row.IsBlank(field)
+                ? Above(row).FirstOrDefault(each => !each.IsBlank(field))?[field] ?? default
+                : row[field]);
         }
-
-        var texts = new StatusTexts(Codes.Of(table, "status"));
-        WorkState? StateOf(TableRow row) => texts.Read(row["status"].Shown ?? "")?.State;
 
         // An epic may be closed over work that goes on, so only a true parent passes its state on.
         bool Overrules(TableRow parent, TableRow row) =>
-            StateOf(parent) >= WorkState.OnHold && StateOf(row) is not (WorkState.Done or WorkState.Cancelled) && !row.IsBlank("parent");
+            IsOpen(row) && StateOf(parent) >= WorkState.OnHold && !row.IsBlank("parent");
         table.Rewrite("status", row => (Above(row).FirstOrDefault(parent => Overrules(parent, row)) ?? row)["status"]);
         table.Rewrite("workOrder", row => IsTask(row) && row.IsBlank("workOrder") ? row["parent"] : row["workOrder"], from: "parent");
     }
@@ -68,10 +68,11 @@ internal sealed class ParentRows
         table.Heirs.AddRange(under.Concat(items).Select(pair => (pair.Gone.Cells.Number, pair.Heir.Cells.Number)));
         links.PassOn([.. under.Concat(items).Select(pair => (ImportedTable.IdOf(pair.Gone), ImportedTable.IdOf(pair.Heir)))]);
 
-        var gone = table.Drop(IsGone).ToLookup(row => headings.Contains(row.Cells.Number));
+        var gone = table.Drop(IsGone).Where(IsOpen).ToLookup(row => headings.Contains(row.Cells.Number));
         if (gone[true].ToList() is [_, ..] summaries)
         {
-            table.Note($"{Phrases.Count(summaries.Count, "parent is", "parents are")} planned through the rows under them: {Translation.Naming(summaries)}.");
+            var count = Phrases.Count(summaries.Count, "parent is", "parents are");
+            table.Note($"{count} planned through the rows under them: {Translation.Naming(summaries)}.");
         }
 
         if (gone[false].ToList() is [_, ..] steps)
@@ -87,6 +88,10 @@ internal sealed class ParentRows
 
     private static bool Has(TableRow row, string field) => !row.IsBlank(field) && !Estimates.IsZero(row, field);
 
+    private WorkState? StateOf(TableRow row) => texts.Read(row["status"].Shown ?? "")?.State;
+
+    private bool IsOpen(TableRow row) => StateOf(row) is not (WorkState.Done or WorkState.Cancelled);
+
     private IEnumerable<TableRow> Above(TableRow row)
     {
         for (var depth = 0; depth < Deepest && parents.TryGetValue(row.Cells.Number, out var parent); depth++)
@@ -97,7 +102,8 @@ internal sealed class ParentRows
 
     private void FindParents()
     {
-        var byId = table.Rows.Select(row => (Id: ImportedTable.IdOf(row), row)).Concat(table.Rows.Select(row => (Id: row["internalId"].Shown ?? "", row)))
+        var byId = table.Rows.Select(row => (Id: ImportedTable.IdOf(row), row))
+            .Concat(table.Rows.Select(row => (Id: row["internalId"].Shown ?? "", row)))
             .Where(each => each.Id.Length > 0).DistinctBy(each => each.Id).ToDictionary(each => each.Id, each => each.row);
         foreach (var row in table.Rows)
         {
@@ -115,7 +121,8 @@ internal sealed class ParentRows
     private void FindWork()
     {
         var overWork = table.Rows.Where(HasEstimate).SelectMany(Above).Select(row => row.Cells.Number).ToHashSet();
-        var families = table.Rows.Where(row => parents.ContainsKey(row.Cells.Number)).GroupBy(row => parents[row.Cells.Number].Cells.Number);
+        var families = table.Rows.Where(row => parents.ContainsKey(row.Cells.Number))
+            .GroupBy(row => parents[row.Cells.Number].Cells.Number);
         foreach (var parts in families)
         {
             var parent = parents[parts.First().Cells.Number];
@@ -126,12 +133,13 @@ internal sealed class ParentRows
             }
             else
             {
-                checklists.UnionWith(parts.Where(row => !HasEstimate(row) && !overWork.Contains(row.Cells.Number)).Select(row => row.Cells.Number));
+                checklists.UnionWith(parts.Where(row => !HasEstimate(row) && !overWork.Contains(row.Cells.Number))
+                    .Select(row => row.Cells.Number));
             }
         }
 
         headings.ExceptWith(checklists);
-        if (table.Rows.FindAll(row => headings.Contains(row.Cells.Number) && HasEstimate(row)) is [var first, ..] covered)
+        if (table.Rows.FindAll(row => headings.Contains(row.Cells.Number) && IsOpen(row) && HasEstimate(row)) is [var first, ..] covered)
         {
             var line = ProfileLine.Column(TableLayout.Activities, table.Table.Heading(table.Table.ColumnOf("parent")), "Filed under");
             var advice = table.Map.Has("parent") ? ProfileLine.Advice([line]) : "";

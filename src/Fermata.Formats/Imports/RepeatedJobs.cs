@@ -54,10 +54,13 @@ internal static class RepeatedJobs
         }
 
         var skills = mixed.ToDictionary(job => job.Key, job => Needs(job.Value));
-        table.Rewrite("skills", row => skills.GetValueOrDefault(row.Cells.Number) is [_, ..] needs ? new Cell(needs) : row["skills"], from: "trade");
+        Cell SkillsOf(TableRow row) => skills.GetValueOrDefault(row.Cells.Number) is [_, ..] needs ? new Cell(needs) : row["skills"];
+        table.Rewrite("skills", SkillsOf, from: "trade");
         foreach (var field in Crew)
         {
-            table.Rewrite(field, row => mixed.TryGetValue(row.Cells.Number, out var rows) ? Together(rows, field, skills[row.Cells.Number]) : row[field]);
+            table.Rewrite(field, row => mixed.TryGetValue(row.Cells.Number, out var rows)
+                ? Together(rows, field, skills[row.Cells.Number])
+                : row[field]);
         }
 
         var further = jobs.Values.SelectMany(rows => rows.Skip(1)).Select(row => row.Cells.Number).ToHashSet();
@@ -91,8 +94,10 @@ internal static class RepeatedJobs
             return;
         }
 
-        table.Warn(repeats[0].ElementAt(1), "id", "Rows with one number but different work are read as jobs of one work order, and numbered as they come: "
-            + $"{Translation.Naming(repeats.Select(rows => rows.First()))}.{IdAdvice(table.Map, repeats.ConvertAll(rows => rows.ToList()))}");
+        var advice = IdAdvice(table.Map, repeats.ConvertAll(rows => rows.ToList()));
+        table.Warn(repeats[0].ElementAt(1), "id",
+            "Rows with one number but different work are read as jobs of one work order, and numbered as they come: "
+            + $"{Translation.Naming(repeats.Select(rows => rows.First()))}.{advice}");
         var places = repeats.SelectMany(rows => rows.Index()).ToDictionary(each => each.Item.Cells.Number, each => each.Index + 1);
         table.Rewrite("workOrder", row => places.ContainsKey(row.Cells.Number) && row.IsBlank("workOrder") ? row["id"] : row["workOrder"]);
         table.Rewrite("id", row => places.GetValueOrDefault(row.Cells.Number) is > 1 and var place
@@ -105,8 +110,8 @@ internal static class RepeatedJobs
     {
         bool TellsApart(int column) => repeats.TrueForAll(rows => rows.DistinctBy(row => row.Cells[column].Shown).Count() == rows.Count);
         var likeliest = map.Columns.GetValueOrDefault("trade", []).Concat(Enumerable.Range(0, map.Headings.Row.Cells.Length));
-        return likeliest.Where(column => map.Heading(column).Length > 0).FirstOrDefault(TellsApart, -1) is >= 0 and var found
-            ? ProfileLine.Advice([new(LineKind.Column, TableLayout.Activities, "Id") { Names = [.. map.Columns["id"].Append(found).Select(map.Heading)] }])
-            : "";
+        var found = likeliest.Where(column => map.Heading(column).Length > 0).Where(TellsApart).Take(1).ToList();
+        var line = new ProfileLine(LineKind.Column, TableLayout.Activities, "Id");
+        return found.Count == 0 ? "" : ProfileLine.Advice([line with { Names = [.. map.Columns["id"].Concat(found).Select(map.Heading)] }]);
     }
 }

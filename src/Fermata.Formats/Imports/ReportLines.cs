@@ -22,7 +22,8 @@ internal static class ReportLines
         if (table.Drop(row => IsTotal(table.Map, row) || IsTitle(table.Map, row)) is [_, ..] gone)
         {
             var numbers = Phrases.List(gone.Select(row => Names.Number(row.Cells.Number)));
-            table.Note($"{Phrases.Count(gone.Count, "row is a total or a title", "rows are totals or titles")}, and so left out: {numbers}.");
+            var count = Phrases.Count(gone.Count, "row is a total or a title", "rows are totals or titles");
+            table.Note($"{count}, and so left out: {numbers}.");
         }
     }
 
@@ -36,8 +37,8 @@ internal static class ReportLines
 
         var first = Array.Find(row.Cells.Cells, cell => !cell.IsBlank).Text ?? "";
         var isUnnamed = row.IsBlank("name");
-        return (isUnnamed && first.StartsWith('*')) || (isUnnamed && row.IsBlank("id") && !map.NamesAreIds)
-            || ((isUnnamed || row.IsBlank("id")) && NameMatcher.Words(first) is ["total" or "totals"] or ["grand", "total"] or ["subtotal"]);
+        var saysTotal = NameMatcher.Words(first) is ["total" or "totals" or "subtotal"] or ["grand", "total"];
+        return row.IsBlank("id") ? saysTotal || (isUnnamed && !map.NamesAreIds) : isUnnamed && (saysTotal || first.StartsWith('*'));
     }
 
     // Such as "Number of records: 25". A job has more to say than its number.

@@ -3,11 +3,14 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>Decides whether the numbers in After cells count rows, as they do in Smartsheet and in MS Project without its ID column.</summary>
+/// <summary>Decides whether the numbers in After cells count rows, as in Smartsheet and in MS Project without its IDs.</summary>
 internal sealed class RowNumbers(ImportedTable table, IdIndex ids)
 {
     // The first row under the headings is 1, and a blank row has a number too.
     private Dictionary<int, TableRow> Rows => field ??= table.Rows.DistinctBy(NumberOf).ToDictionary(NumberOf);
+
+    /// <summary>Whether the numbers were found not to fit the rows, which has had its error.</summary>
+    public bool HaveShifted { get; private set; }
 
     public string? IdAt(string term) => RowAt(term) is { } row ? ImportedTable.IdOf(row) : null;
 
@@ -16,6 +19,7 @@ internal sealed class RowNumbers(ImportedTable table, IdIndex ids)
     {
         if (table.Map.Profile.LinksAreRowNumbers is { } stated)
         {
+            RefuseShifted(stated && table.Map.Layout is not null ? links() : []);
             return stated;
         }
 
@@ -40,10 +44,29 @@ internal sealed class RowNumbers(ImportedTable table, IdIndex ids)
         return areRows;
     }
 
+    // One number that leads nowhere shows that rows have moved, and then the others lead to the wrong work.
+    private void RefuseShifted(IEnumerable<(TableRow Row, string Id)> links)
+    {
+        bool IsAstray((TableRow Row, string Id) link) =>
+            link.Id.All(char.IsAsciiDigit) && (RowAt(link.Id) is not { } row || NumberOf(row) == NumberOf(link.Row));
+        foreach (var (row, term) in links.Where(IsAstray).Take(1))
+        {
+            HaveShifted = true;
+            var line = ProfileLine.Column(TableLayout.Activities, table.Table.Heading(table.Table.ColumnOf("after")), ProfileLine.Ignore);
+            table.Aloud(row).Error("after", $"The predecessor {Phrases.Quote(term)} is the number of no other job's row, "
+                + "so rows have been added, sorted or filtered out. "
+                + $"Export the whole sheet again, or do without its links.{ProfileLine.Advice([line])}");
+        }
+    }
+
     private string? Find(string term) => ids.Find(CellName.Parse(term));
 
     private int NumberOf(TableRow row) => row.Cells.Number - table.Map.Headings.Row.Number;
 
-    private TableRow? RowAt(string term) =>
-        int.TryParse(term, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? Rows.GetValueOrDefault(number) : null;
+    // Beside outline numbers, 1.0 is one of those.
+    private TableRow? RowAt(string term)
+    {
+        var style = table.Map.NamesAreIds ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
+        return int.TryParse(term, style, CultureInfo.InvariantCulture, out var number) ? Rows.GetValueOrDefault(number) : null;
+    }
 }

@@ -77,13 +77,15 @@ internal sealed class ColumnFinder
         var isLayoutsId = layout.Of(LineKind.Column).Any(line => line.Value == "Id" && line.Names.SelectMany(index.Find).Contains(ids));
         var rows = finder.Body.Take(RowsToJudgeBy).ToList();
         var areIds = rows.TrueForAll(row => !row[ids].IsBlank) && rows.DistinctBy(row => row[ids].Text).Count() == rows.Count;
-        if (layout.LinksAreRowNumbers != true)
+        var links = usual.Has("after") ? finder.Values(usual.Columns["after"][0]).ToList() : [];
+        var hasNumberedLinks = links.Exists(cell => cell.Text is [>= '0' and <= '9', ..]);
+        if (layout.LinksAreRowNumbers == true)
         {
-            return !usual.NamesAreIds && !isLayoutsId && areIds;
+            return !usual.NamesAreIds || !hasNumberedLinks;
         }
 
-        var links = usual.Has("after") ? finder.Values(usual.Columns["after"][0]).ToList() : [];
-        return !usual.NamesAreIds || !links.Exists(cell => cell.Text is [>= '0' and <= '9', ..]);
+        // No system links its work by names.
+        return areIds && (usual.NamesAreIds ? links.Count > 0 && !hasNumberedLinks : !isLayoutsId);
     }
 
     private ColumnMap Map(FileVersion version, DiagnosticBag diagnostics)
@@ -97,9 +99,11 @@ internal sealed class ColumnFinder
         var settled = new Binding(headings, stated.ToDictionary(each => each.Key, each => each.Value[0]));
 
         // Exports repeat headings such as Description, and the first is about the row itself.
-        var found = Table.Match(sheet, settled, taken, reads, columns => FindMore(columns, taken, reads), isExport ? new DiagnosticBag() : diagnostics);
+        var repeats = isExport ? new DiagnosticBag() : diagnostics;
+        var found = Table.Match(sheet, settled, taken, reads, columns => FindMore(columns, taken, reads), repeats);
         var columns = found.ToDictionary(each => each.Key, each => ColumnsOf(each.Key, each.Value, found));
-        var native = Table.Match(sheet, new Binding(headings, new Dictionary<string, int>()), new HashSet<int>(), version.Columns, _ => { }, new DiagnosticBag());
+        var unsettled = new Binding(headings, new Dictionary<string, int>());
+        var native = Table.Match(sheet, unsettled, new HashSet<int>(), version.Columns, _ => { }, new DiagnosticBag());
         return new ColumnMap(sheet, headings, profile, columns)
         {
             IsExport = isExport,
@@ -125,8 +129,11 @@ internal sealed class ColumnFinder
     {
         if (profile.HeadingRow is not { } number)
         {
-            var found = Headings.Find(sheet, cells => Math.Max(LooseHeadings.Count(table, cells), new HeadingIndex(cells).CountNamedBy(profile)));
-            return found.Last > found.First && sheet.Rows[found.Last].IsRule ? new Headings(sheet.Rows[found.First], found.First, found.First) : found;
+            var found = Headings.Find(sheet, cells =>
+                Math.Max(LooseHeadings.Count(table, cells), new HeadingIndex(cells).CountNamedBy(profile)));
+            return found.Last > found.First && sheet.Rows[found.Last].IsRule
+                ? new Headings(sheet.Rows[found.First], found.First, found.First)
+                : found;
         }
 
         var index = sheet.Rows.FindLastIndex(row => row.Number <= number);
@@ -168,7 +175,8 @@ internal sealed class ColumnFinder
         }
 
         PairUnits(index, extended);
-        var idle = profile.Of(LineKind.Column).Where(line => !line.IsBuiltIn && SourceFields.Find(table, line.Value) is { } field && !stated.ContainsKey(field.Name));
+        var idle = profile.Of(LineKind.Column)
+            .Where(line => !line.IsBuiltIn && SourceFields.Find(table, line.Value) is { } field && !stated.ContainsKey(field.Name));
         foreach (var line in idle.DistinctBy(line => line.Value))
         {
             var name = line.Names.First(each => !index.Find(each).Any());
@@ -202,7 +210,8 @@ internal sealed class ColumnFinder
 
     private void FindMore(Dictionary<string, int> columns, HashSet<int> taken, TableVersion reads)
     {
-        IEnumerable<int> Free() => Enumerable.Range(0, headings.Row.Cells.Length).Where(column => !taken.Contains(column) && !columns.ContainsValue(column));
+        IEnumerable<int> Free() => Enumerable.Range(0, headings.Row.Cells.Length)
+            .Where(column => !taken.Contains(column) && !columns.ContainsValue(column));
 
         // "Summary" is the name of a Jira issue, and a flag in a table from MS Project.
         if (isExport && columns.TryGetValue("summary", out var flags) && Values(flags).Any(cell => TableRow.Tick(cell) is null))
@@ -237,7 +246,8 @@ internal sealed class ColumnFinder
         "trade" => !columns.ContainsKey("skills"),
         "headCount" => !columns.ContainsKey("minTechnicians") && Values(column).All(cell => TableRow.Number(cell.Text ?? "") is not null),
         "work" or "start" or "finish" => !columns.ContainsKey("duration"),
-        "percentComplete" => Values(column).All(cell => TableRow.Number((cell.Text ?? "").TrimEnd('%', ' '), cell.Kind == CellKind.Number) <= 100),
+        "percentComplete" => Values(column)
+            .All(cell => TableRow.Number((cell.Text ?? "").TrimEnd('%', ' '), cell.Kind == CellKind.Number) <= 100),
         "successors" => !columns.ContainsKey("after"),
         "step" => isExport && columns.ContainsKey("workOrder") && Values(column).All(cell => (cell.Text ?? "").All(char.IsAsciiDigit)),
         "asset" or "workUnit" => isExport,
@@ -275,7 +285,8 @@ internal sealed class ColumnFinder
 
     private int[] ColumnsOf(string field, int column, Dictionary<string, int> found)
     {
-        var named = stated.Values.OrderByDescending(columns => columns == stated.GetValueOrDefault(field)).FirstOrDefault(columns => columns[0] == column);
+        var named = stated.Values.OrderByDescending(columns => columns == stated.GetValueOrDefault(field))
+            .FirstOrDefault(columns => columns[0] == column);
         if (named is [_, _, ..] && (stated.ContainsKey(field) ? stated[field] == named : field == "id"))
         {
             return named;

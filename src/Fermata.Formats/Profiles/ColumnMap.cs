@@ -2,7 +2,7 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Profiles;
 
-/// <summary>Which of a sheet's columns is which field: by the planner's profile, a known layout, Fermata's own headings, and last by guesses.</summary>
+/// <summary>Which of a sheet's columns is which field: by the profile, a known layout, Fermata's headings, and guesses.</summary>
 /// <param name="Profile">The planner's lines about this table, and under them those of its known layout.</param>
 /// <param name="Columns">By the name of the field. Several columns are read together.</param>
 internal sealed record ColumnMap(Sheet Sheet, Headings Headings, ImportProfile Profile, IReadOnlyDictionary<string, int[]> Columns)
@@ -44,7 +44,9 @@ internal sealed record ColumnMap(Sheet Sheet, Headings Headings, ImportProfile P
         IsExport = IsExport,
         PassedOver = Ignored.Concat(Columns.Values.SelectMany(columns => columns)).ToHashSet(),
         Units = SourceFields.Extend(Sheet.Layout).Columns.Select(field => (field.Name, Unit: UnitOf(field)))
-            .SelectMany(each => each.Unit is { } unit ? [KeyValuePair.Create(each.Name, unit)] : Array.Empty<KeyValuePair<string, TimeUnit>>())
+            .SelectMany(each => each.Unit is { } unit
+                ? [KeyValuePair.Create(each.Name, unit)]
+                : Array.Empty<KeyValuePair<string, TimeUnit>>())
             .ToDictionary(),
         DayFirst = Profile.DayFirst,
     };

@@ -2,7 +2,7 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Profiles;
 
-/// <summary>Which field a heading suggests. These are guesses, which are made only for a table that could not be read without them.</summary>
+/// <summary>Which field a heading suggests. These guesses are made only for a table that could not be read without them.</summary>
 internal static class LooseHeadings
 {
     private static readonly ILookup<(TableLayout Table, string Key), string> Fields = new (TableLayout Table, string Field, string Keys)[]
@@ -12,16 +12,16 @@ internal static class LooseHeadings
         (TableLayout.Activities, "name", "operationshorttext taskdescription desc what scope scopeofwork descriptionofwork"),
         (TableLayout.Activities, "duration", "estdur esthours esthrs estimatedhours estimatedtime estimate plannedhours stdhours stdhrs"),
         (TableLayout.Activities, "duration", "hours hrs minutes mins estduration esttime timeestimate"),
-        (TableLayout.Activities, "duration", "dur durationhours durationhrs howlong timerequired timeneeded hoursrequired jobhours estimatedhrs"),
-        (TableLayout.Activities, "duration", "plannedhrs standardhours estminutes estmins estimatedminutes"),
+        (TableLayout.Activities, "duration", "dur durationhours durationhrs howlong timerequired timeneeded hoursrequired"),
+        (TableLayout.Activities, "duration", "jobhours estimatedhrs plannedhrs standardhours estminutes estmins estimatedminutes"),
         (TableLayout.Activities, "work", "manhrs estmanhours estlaborhours estimatedlaborhours estimatedlabourhours laborhrs labourhrs"),
         (TableLayout.Activities, "trade", "crafts trades discipline mainworkctr craftcode tradecode"),
         (TableLayout.Activities, "headCount", "people men manpower techs oftechs noofmen ofmen ofpeople workers manning"),
         (TableLayout.Activities, "priority", "pri urgency"),
         (TableLayout.Activities, "status", "state"),
         (TableLayout.Activities, "asset", "assetnum assetid assetno assetnumber"),
-        (TableLayout.Activities, "due", "targcompdate targetfinish targetcompletion targetdate requiredby requireddate needby basicfindate"),
-        (TableLayout.Activities, "due", "neededby dueby whenby finishby completeby daterequired"),
+        (TableLayout.Activities, "due", "targcompdate targetfinish targetcompletion targetdate requiredby requireddate"),
+        (TableLayout.Activities, "due", "needby basicfindate neededby dueby whenby finishby completeby daterequired"),
         (TableLayout.Activities, "release", "startnoearlierthan availablefrom earlieststartdate"),
         (TableLayout.Activities, "workOrder", "order orderno ordernumber"),
         (TableLayout.Activities, "step", "operation operationno op opno stepno seq"),
@@ -32,7 +32,8 @@ internal static class LooseHeadings
         (TableLayout.Equipment, "id", "assetnum assetid assetno tag"),
         (TableLayout.Equipment, "name", "asset tool assetname"),
         (TableLayout.Equipment, "capacity", "qty count"),
-    }.SelectMany(each => each.Keys.Split(' '), (each, key) => (Heading: (each.Table, key), each.Field)).ToLookup(each => each.Heading, each => each.Field);
+    }.SelectMany(each => each.Keys.Split(' '), (each, key) => (Heading: (each.Table, key), each.Field))
+        .ToLookup(each => each.Heading, each => each.Field);
 
     public static string? FieldOf(TableLayout table, string heading) => Fields[(table, NameMatcher.Key(heading))].FirstOrDefault();
 

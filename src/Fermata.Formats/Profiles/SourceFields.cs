@@ -16,7 +16,8 @@ internal static class SourceFields
             new("trade", FieldKind.Text, "Trade", "The one trade that does it.",
                 "craft", "leadcraft", "workcenter", "workcentre", "mainworkcenter", "mainworkcentre"),
             new("headCount", FieldKind.Whole, "Head count", "How many of that trade.",
-                "crewsize", "persons", "personsrequired", "peoplerequired", "peopleneeded", "noofpeople", "numberofpeople", "numberofpersons"),
+                "crewsize", "persons", "personsrequired", "peoplerequired", "peopleneeded", "noofpeople", "numberofpeople",
+                "numberofpersons"),
             new("asset", FieldKind.Text, "Asset", "What is worked on. It takes one job at a time, and need not be listed under Equipment."),
             new("work", FieldKind.Length, "Work", "The hours of all its people together, for work without a Duration.",
                 "manhours", "personhours", "laborhours", "labourhours"),
@@ -32,7 +33,8 @@ internal static class SourceFields
             new("parent", FieldKind.Text, "Parent", "The id of the job that it is a part of, and whose estimate covers it."),
             new("filedUnder", FieldKind.Names, "Filed under", "As Parent, but that job's own estimate is further work."),
             new("internalId", FieldKind.Text, "Internal id", "A second id, by which other rows may name their parent."),
-            new("furtherStatus", FieldKind.Names, "Further status", "Counts where Status is not known, or where it says on hold, done or cancelled."),
+            new("furtherStatus", FieldKind.Names, "Further status",
+                "Counts where Status is not known, or where it says on hold, done or cancelled."),
         ]),
         [TableLayout.Technicians] = TableLayout.Technicians.With(
         [

@@ -6,11 +6,13 @@ namespace Fermata.Tests.Formats;
 public class KnownLayoutTests : ImportTest
 {
     private const string Tasks = "WONUM,DESCRIPTION,STATUS,ESTDUR,PARENT,TASKID,LEADCRAFT,WOPRIORITY";
-    private const string Jira = "Summary,Issue key,Issue id,Status,Status Category,Resolution,Original Estimate,Parent,Inward issue link (Blocks)";
+    private const string Jira =
+        "Summary,Issue key,Issue id,Status,Status Category,Resolution,Original Estimate,Parent,Inward issue link (Blocks)";
     private const string Smartsheet = "Task Name,Duration,Start,Finish,Predecessors,Assigned To,% Complete";
 
     private const string Gantt = "ID,Name,Begin date,End date,Duration,Completion,Predecessors,Outline number,Resources,Priority"
-        + "\n0,Refit,1/11/27,1/14/27,4,0,,1,,1\n1,  Strip,1/11/27,1/12/27,2,50,,1.1,Ann;Bob,4\n2,  Clean,1/13/27,1/14/27,2,0,1-FS=P-1D,1.2,Bob,0"
+        + "\n0,Refit,1/11/27,1/14/27,4,0,,1,,1\n1,  Strip,1/11/27,1/12/27,2,50,,1.1,Ann;Bob,4"
+        + "\n2,  Clean,1/13/27,1/14/27,2,0,1-FS=P-1D,1.2,Bob,0"
         + "\n7,Hand over,1/15/27,1/15/27,0,0,0,2,,1\n\n\nID,Name,Default role,e-mail\n0,Ann,Default:0,\n1,Bob,Default:0,\n";
 
     [Theory]
@@ -22,7 +24,8 @@ public class KnownLayoutTests : ImportTest
     [InlineData("SAP", "Order,OpAc,Normal duration,Un.,Work,Un. | 1,10,90,MIN,1.5,H", "1-10 90")]
     [InlineData("SAP", "Order,OpAc,Work | 1,10,1.5", "1-10 90", 1)]
     [InlineData("SAP", "AUFNR,VORNR,DAUNO,DAUNE,GLTRP,GLUZP,ISDD | 1,0010,90,MIN,20270113,150000,00000000", "1-0010 90")]
-    [InlineData("SAP", "Auftrag;Vorgang;Arbeit;Einh.;Systemstatus | 1;10;1,5;STD;FREI FMAT | 2;10;1;STD;TABG RÜCK", "1-10 90 held, 2-10 60 done")]
+    [InlineData("SAP", "Auftrag;Vorgang;Arbeit;Einh.;Systemstatus | 1;10;1,5;STD;FREI FMAT | 2;10;1;STD;TABG RÜCK",
+        "1-10 90 held, 2-10 60 done")]
     [InlineData("SAP", "Order,Description,System status | 1,Seal,REL NMAT", "1 0 held", 1)]
     [InlineData("EAM", "Work Order,Activity,Estimated Hours,People Required | 1,10,1.5,2 | 1,20,1,1", "1-10 90, 1-20 60 after 1-10")]
     [InlineData("Jira", "Issue key,Summary,Original estimate | A-1,Seal,5400", "A-1 90")]
@@ -39,6 +42,7 @@ public class KnownLayoutTests : ImportTest
     [InlineData("Id,Duration,Work order,Target finish | a,1h,7,2027-01-13 | b,1h,7,", "a 60, b 60")]
     [InlineData("Task Name,Duration,Predecessors,% Complete,Assigned To | a,1h,,, | b,1h,a,,", "a 60, b 60 after a")]
     [InlineData("ID,Task Name,Duration,Predecessors,% Complete | 2,a,1h,, | 1,b,1h,2,", "2 60, 1 60 after 2")]
+    [InlineData("Name,Duration,After,Work order,Target finish | a,1h,,7, | b,1h,a,7,", "a 60, b 60 after a")]
     [InlineData("Id,Duration,Parent | a,1h, | b,1h,a", "a 60, b 60")]
     public void A_planner_s_own_table_keeps_its_meaning(string table, string work)
     {
@@ -134,7 +138,12 @@ public class KnownLayoutTests : ImportTest
     [Fact]
     public void A_row_that_looks_like_a_parent_gets_a_warning() => Assert.Contains(
         "'Refit': this is scheduled as work",
-        Assert.Single(Import($"{Smartsheet} | Refit,2d,01/13/27,01/14/27,,, | a,1d,01/13/27,01/13/27,,, | b,1d,01/14/27,01/14/27,2,,").Warnings));
+        Assert.Single(Import($"{Smartsheet} | Refit,2d,01/13/27,01/14/27,,, | a,1d,01/13/27,01/13/27,,, | b,1d,01/14/27,01/14/27,2,,")
+            .Warnings));
+
+    [Fact]
+    public void Row_numbers_that_have_shifted_are_refused() => Assert.Contains(
+        "sorted or filtered out", Assert.Single(Refusals($"{Smartsheet} | a,1d,,,,, | b,1d,,,1,, | c,1d,,,7,, | d,1d,,,8,,")));
 
     [Fact]
     public void GanttProject_s_resources_are_the_people()
