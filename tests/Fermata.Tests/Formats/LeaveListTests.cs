@@ -1,3 +1,6 @@
+using ClosedXML.Excel;
+using Fermata.Formats;
+
 namespace Fermata.Tests.Formats;
 
 /// <summary>Leave as personnel systems list it.</summary>
@@ -89,6 +92,27 @@ public sealed class LeaveListTests : PeopleTest
     public void A_name_that_two_people_have_is_refused() => Assert.Contains(
         "'Jo Reed' is the name of more than one technician",
         Refusal(Job, "technicians: Id;Name;Skills | 1;Jo Reed;mech | 2;Jo Reed;mech", "absences: Employee;Date | Jo Reed;2027-01-12"));
+
+    [Fact]
+    public void Workbooks_of_a_site_a_roster_and_leave_are_read_together()
+    {
+        string Book(string name, string sheet, params object[][] rows)
+        {
+            using var book = new XLWorkbook();
+            book.AddWorksheet(sheet).FirstCell().InsertData(rows);
+            book.AddWorksheet("Sheet2");
+            book.SaveAs(PathOf(name));
+            return PathOf(name);
+        }
+
+        Tables(Job, Shifts, People, "absences: Technician;From;To | 501;2027-01-11;2027-01-11").Write(PathOf("site.xlsx"));
+        var (day, nine, eleven) = (new DateTime(2027, 1, 12), TimeSpan.FromHours(9), TimeSpan.FromHours(11));
+        var roster = Book("r.xlsx", "Jan 2027", ["Name", 12, 13, 14], ["Jo Reed", "D", "N", "off"]);
+        var leave = Book("l.xlsx", "Sheet1", ["Emp No", "Start time", "Start date", "End time", "End date"], [501, nine, day, eleven, day]);
+        var file = ProblemFile.Import(PathOf("site.xlsx"), new ImportOptions { With = [roster, leave] });
+        Assert.Equal("32-33 35-40 70-78", Duty(file));
+        Assert.Empty(file.Warnings);
+    }
 
     [Fact]
     public void A_site_s_absences_and_an_export_add_up() => Assert.Equal(
