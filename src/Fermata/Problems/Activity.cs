@@ -8,6 +8,9 @@ public sealed record Activity(string Id, int Duration)
     /// <summary>What people call it, where that differs from the id.</summary>
     public string? Name { get; init; }
 
+    /// <summary>How long it may turn out to take. Only the simulation looks at this; solving uses the duration.</summary>
+    public DurationRange? Range { get; init; }
+
     /// <summary>Whether it may pause, and what it keeps meanwhile.</summary>
     public Preemption Preemption { get; init; }
 

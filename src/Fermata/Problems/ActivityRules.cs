@@ -26,6 +26,12 @@ internal sealed class ActivityRules(Problem problem, ProblemErrors errors, Dicti
         CheckModes(activity);
         CheckLinks(activity);
         CheckWishes(activity);
+        var ranges = activity.Modes.Select(mode => mode.Range).Prepend(activity.Range);
+        if (ranges.Select(UncertaintyRules.Fault).FirstOrDefault(fault => fault is not null) is { } wrongRange)
+        {
+            errors.Add("range", wrongRange);
+        }
+
         if (activity.Progress is { } progress)
         {
             CheckProgress(activity, progress);

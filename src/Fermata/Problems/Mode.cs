@@ -7,6 +7,9 @@ public sealed record Mode(string Id)
     /// <summary>Replaces <see cref="Activity.Duration"/>.</summary>
     public int? Duration { get; init; }
 
+    /// <summary>Replaces <see cref="Activity.Range"/>. Without it, the activity's is scaled to the mode's duration.</summary>
+    public DurationRange? Range { get; init; }
+
     /// <summary>Replaces <see cref="Activity.Skills"/>.</summary>
     public IReadOnlyDictionary<string, int>? Skills { get; init => field = value is null ? null : Frozen.Copy(value); }
 

@@ -15,6 +15,7 @@ internal static class Modes
             Modes = [],
             ChosenMode = mode.Id,
             Duration = mode.Duration ?? activity.Duration,
+            Range = mode.Range ?? RangeFor(activity, mode.Duration ?? activity.Duration),
             Skills = mode.Skills ?? activity.Skills,
             Levels = mode.Levels ?? LevelsFor(activity, mode.Skills ?? activity.Skills),
             MinTechnicians = mode.MinTechnicians ?? activity.MinTechnicians,
@@ -51,6 +52,12 @@ internal static class Modes
     /// <summary>The same as <see cref="MayUse"/>, but a milestone counts if its progress gives it work.</summary>
     public static bool MayComeToUse(this Activity activity, string piece) =>
         activity.MayUse(piece) || (activity.Progress?.Remaining > 0 && activity.Ways().Any(way => way.Equipment.GetValueOrDefault(piece) > 0));
+
+    private static DurationRange? RangeFor(Activity activity, int duration)
+    {
+        int Scaled(int periods) => (int)Math.Min(Limits.Periods, Math.Round((double)periods * duration / activity.Duration));
+        return activity is { Range: { } range, Duration: > 0 } ? new DurationRange(Scaled(range.Low), Scaled(range.High)) : activity.Range;
+    }
 
     private static IReadOnlyDictionary<string, int> LevelsFor(Activity activity, IReadOnlyDictionary<string, int> skills) =>
         activity.Levels.Count == 0 ? activity.Levels : activity.Levels.Where(level => skills.ContainsKey(level.Key)).ToDictionary();

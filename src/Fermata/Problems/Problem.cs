@@ -65,6 +65,10 @@ public sealed class Problem
     /// <summary>Whether it has changeovers, batches, travel, separations, limits for spans of time, or qualifications with dates.</summary>
     internal bool HasSiteRules { get; }
 
+    /// <summary>Whether any duration may turn out otherwise than it is stated.</summary>
+    internal bool IsUncertain => Settings.Spread is not null
+        || Activities.Any(activity => activity.Range is not null || activity.Modes.Any(mode => mode.Range is not null));
+
     /// <summary>The same problem at another present time.</summary>
     /// <exception cref="InvalidProblemException">Some progress is recorded after that time.</exception>
     internal Problem At(int now) => Settings.Now == now ? this : new(Activities, Technicians, Equipment, Settings with { Now = now });

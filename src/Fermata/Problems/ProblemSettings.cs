@@ -47,6 +47,9 @@ public sealed record ProblemSettings
     /// <summary>The percentage by which the penalty, the makespan and the cost may exceed the best found, for the sake of the preferences.</summary>
     public decimal Allowance { get; init; }
 
+    /// <summary>How much the durations of work without a <see cref="Activity.Range"/> may vary; not at all if null.</summary>
+    public DurationSpread? Spread { get; init; }
+
     /// <summary>How messages speak of time. Period numbers if null.</summary>
     public ITimeLabels? TimeLabels { get; init; }
 

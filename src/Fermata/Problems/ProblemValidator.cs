@@ -59,6 +59,12 @@ internal sealed class ProblemValidator(Problem problem)
         {
             errors.Add("horizon", $"{Phrases.Label(optional.Id ?? "", optional.Name)} is optional, so the problem needs a 'horizon': the end of the time that there is to fill.");
         }
+
+        if (UncertaintyRules.Fault(problem.Settings.Spread) is { } fault)
+        {
+            errors.Add("spread", fault);
+        }
+
         if (!Enum.IsDefined(problem.Settings.SkillUse))
         {
             errors.Add("skillUse", "skillUse must be shared or exclusive.");
