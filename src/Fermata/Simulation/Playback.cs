@@ -69,7 +69,7 @@ internal sealed class Playback
         var (ready, leastEnd) = (Math.Max(step.Floor, delay.Start), delay.End);
         foreach (var wait in step.Waits)
         {
-            var time = wait.Gap.After(times[wait.Since.Number]);
+            var time = EndOf(wait);
             (ready, leastEnd) = wait.IsForEnd ? (ready, Math.Max(leastEnd, time)) : (Math.Max(ready, time), leastEnd);
         }
 
@@ -95,6 +95,13 @@ internal sealed class Playback
         Record(step, ready, left);
         Blockers[step.Order] = placer.Blocker ?? delay.Cause;
         delays[step.Order].UnmetEnd = step.Job is { } job && step.Next is null ? leastEnd - times[job.EndTime] : 0;
+    }
+
+    private int EndOf(StepWait wait)
+    {
+        var time = wait.Gap.After(times[wait.Since.Number]);
+        State.Strain |= wait.Gap.Periods != 0 && time > wait.Gap.Calendar?.End ? Strain.PastStatedHours : 0;
+        return time;
     }
 
     private int LeftFor(WorkStep step) => step switch
@@ -208,7 +215,7 @@ internal sealed class Playback
     {
         foreach (var (waiting, wait) in step.WaitsOnIt)
         {
-            var time = wait.Gap.After(times[wait.Since.Number]);
+            var time = EndOf(wait);
             var actual = times[wait.IsForEnd && waiting.Job is { } job ? job.EndTime : waiting.StartTime];
             if (actual < time && Delay(waiting, wait.IsForEnd ? 0 : time, wait.IsForEnd ? time : 0, step) is { } next)
             {

@@ -18,6 +18,7 @@ public class PlaybackPropertyTests
     private static readonly (Strain Strain, Rule[] Rules)[] Excuses =
     [
         (Strain.StayedOn | Strain.PastStatedHours, [Rule.Duty, Rule.Calendar, Rule.Preemption]),
+        (Strain.PastStatedHours, [Rule.Precedence, Rule.Changeover]),
         (Strain.Unqualified, [Rule.Qualification]),
         (Strain.OverLimit, [Rule.MaxDose, Rule.MaxWork]),
         (Strain.Tied, [Rule.Precedence, Rule.Capacity, Rule.Batch, Rule.Changeover, Rule.CrewLink]),
