@@ -33,6 +33,12 @@ public sealed record SolveOptions
     /// </summary>
     public bool AllowLate { get; init; }
 
+    /// <summary>
+    /// A percentage from 50 to 99, such as 80. The solver then looks for the schedule that is done soonest in so many percent of the
+    /// <see cref="Simulator"/>'s runs, and that is least likely to be late. A re-plan, and a problem without ranges or a spread, ignore it.
+    /// </summary>
+    public int? Confidence { get; init; }
+
     internal Engines SwitchedOff { get; init; }
 
     internal bool Uses(Engines engine) => !SwitchedOff.HasFlag(engine);
@@ -44,6 +50,7 @@ public sealed record SolveOptions
         Require(TimeLimit >= TimeSpan.Zero || TimeLimit == Timeout.InfiniteTimeSpan, nameof(TimeLimit), "0 or more, or infinite");
         Require(Iterations is null or >= 0, nameof(Iterations), "0 or more");
         Require(Threads is >= 1 and <= 256, nameof(Threads), "from 1 to 256");
+        Require(Confidence is null or (>= 50 and <= 99), nameof(Confidence), "from 50 to 99");
         Require(Probability is >= 0 and <= 1, nameof(Probability), "from 0 to 1");
 
         static void Require(bool holds, string option, string range)

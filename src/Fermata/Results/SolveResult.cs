@@ -28,6 +28,9 @@ public sealed class SolveResult
     /// <summary>No schedule with no greater penalty costs less than this; null unless the objective is <see cref="Objective.Cost"/>.</summary>
     public decimal? CostBound { get; internal init; }
 
+    /// <summary>How sure the schedule is; null unless <see cref="SolveOptions.Confidence"/> had an effect.</summary>
+    public ConfidenceResult? Confidence { get; internal init; }
+
     /// <summary>Whether the time ran out while the preferences were still gaining, so that a longer solve would give a tidier schedule.</summary>
     internal bool TidyingWasCutShort { get; init; }
 
