@@ -66,9 +66,9 @@ internal sealed class ImportPreview
         var merge = new PlanMerge(plan, incoming, missing);
         var document = merge.Merged();
         var isValid = IsValid(document, incoming.Diagnostics);
-        var (errors, warnings) = incoming.Diagnostics.Placed;
+        var (errors, warnings) = incoming.Diagnostics.Folded;
         Missing = missing.All;
-        WrongRows.UnionWith(errors.SelectMany(error => incoming.RowsAt(error.Place)));
+        WrongRows.UnionWith(incoming.Diagnostics.Placed.Errors.SelectMany(error => incoming.RowsAt(error.Place)));
         Errors.AddRange(errors.OrderBy(error => error.Place.Line).Select(error => incoming.Naming(error.Place) is { } place ? $"{place}: {error.Text}" : error.Text).Distinct());
         Warnings.AddRange(incoming.Warnings.Union(warnings.Where(warning => incoming.Naming(warning.Place) is not null).Select(warning => $"{incoming.Naming(warning.Place)}: {warning.Text}")).Concat(merge.Notes));
         if (!isValid)

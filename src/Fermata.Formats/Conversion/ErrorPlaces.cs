@@ -12,17 +12,25 @@ internal sealed class ErrorPlaces(ProblemDocument document)
     {
         // A fault in a routine is one in each of its runs, and is told for the first.
         var firstWith = new Dictionary<(Origin, string), int>();
-        foreach (var error in errors)
+        var all = errors.ToList();
+
+        // Several names that are no slips for listed equipment are more likely what the work is done on.
+        var namesAssets = all.Count(error => IsUnknownEquipment(error) && !error.Message.EndsWith('?')) > 1;
+        foreach (var error in all)
         {
             var (origin, field) = RuleOf(error) is { Origin.Source: not null } rule
                 ? (rule.Origin, ColumnOf(error))
                 : (OriginOf(error), FieldOf(error));
             if (!IsExpanded(error) || firstWith.TryAdd((origin, field), error.Index) || firstWith[(origin, field)] == error.Index)
             {
-                diagnostics.Error(origin, field, error.Message);
+                var advice = namesAssets && IsUnknownEquipment(error) ? origin.Source?.AdviceToRead(field, "Asset") : null;
+                diagnostics.Error(origin, field, error.Message + advice);
             }
         }
     }
+
+    private static bool IsUnknownEquipment(ProblemError error) =>
+        error is { Field: "equipment", Mode: null } && error.Message.Contains("uses unknown equipment", StringComparison.Ordinal);
 
     private static string ColumnOf(ProblemError error)
     {

@@ -73,7 +73,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
                 Activities = work.ConvertAll(each => each.Entry),
                 Technicians = people.ConvertAll(each => each.Entry),
             };
-            new ErrorPlaces(expanded).Tell(invalid.Errors.Where(error => !references.IsTold(error, expanded.Activities)), diagnostics);
+            new ErrorPlaces(expanded).Tell(invalid.AllErrors.Where(error => !references.IsTold(error, expanded.Activities)), diagnostics);
             return null;
         }
     }

@@ -3,8 +3,6 @@ namespace Fermata.Formats.Diagnostics;
 /// <summary>Collects what is wrong or doubtful in an input, so that the user hears of it all at once.</summary>
 internal sealed class DiagnosticBag
 {
-    private const int MostKept = 200;
-
     private readonly MessageList errors = new("error");
     private readonly MessageList warnings = new("warning");
     private readonly List<string> notes = [];
@@ -16,8 +14,12 @@ internal sealed class DiagnosticBag
 
     public IReadOnlyList<string> Warnings => warnings.ToLines();
 
-    /// <summary>The errors and warnings apart from their places, for a form to show each at its field.</summary>
+    /// <summary>The errors and warnings apart from their places and with none folded, for a form to show each at its field.</summary>
     public (IReadOnlyList<(Place Place, string Text)> Errors, IReadOnlyList<(Place Place, string Text)> Warnings) Placed => (errors.Kept, warnings.Kept);
+
+    /// <summary>As <see cref="Placed"/>, but with those of one cause as one, for a list that someone reads.</summary>
+    public (IReadOnlyList<(Place Place, string Text)> Errors, IReadOnlyList<(Place Place, string Text)> Warnings) Folded =>
+        (errors.Folded().Shown, warnings.Folded().Shown);
 
     public void Error(Origin origin, string? field, string text) => errors.Add(origin, field, text);
 
@@ -32,14 +34,14 @@ internal sealed class DiagnosticBag
     /// <summary>Takes over what a trial reading found, once that reading is the one that counts.</summary>
     public void Add(DiagnosticBag trial)
     {
-        trial.errors.Kept.ToList().ForEach(each => Error(each.Place, each.Text));
-        trial.warnings.Kept.ToList().ForEach(each => Warn(each.Place, each.Text));
+        errors.Add(trial.errors);
+        warnings.Add(trial.warnings);
         notes.AddRange(trial.notes);
     }
 
     /// <summary>A suggestion, for the first errors only: each compares against every candidate.</summary>
     public string DidYouMean(string text, IEnumerable<string> candidates) =>
-        errors.Count + warnings.Count < MostKept ? Phrases.DidYouMean(text, candidates) : "";
+        errors.Count + warnings.Count < MessageList.MostLines ? Phrases.DidYouMean(text, candidates) : "";
 
     /// <summary>Adds an error after which reading cannot go on, and gives the exception to throw.</summary>
     public InvalidFileException Fatal(Place place, string text)
@@ -59,35 +61,5 @@ internal sealed class DiagnosticBag
     private sealed class FixedPlace(Place place) : ISource
     {
         public Place Locate(int position, string? field) => place;
-    }
-
-    private sealed class MessageList(string kind)
-    {
-        private readonly List<(Place Place, string Text)> kept = [];
-
-        public int Count { get; private set; }
-
-        public IReadOnlyList<(Place Place, string Text)> Kept => kept;
-
-        public void Add(Origin origin, string? field, string text)
-        {
-            if (Count++ < MostKept)
-            {
-                kept.Add((origin.Of(field), text));
-            }
-        }
-
-        public IReadOnlyList<string> ToLines()
-        {
-            if (Count == 0)
-            {
-                return [];
-            }
-
-            var lines = kept.Distinct().GroupBy(item => item.Place.Source)
-                .SelectMany(source => source.OrderBy(item => item.Place.Line))
-                .Select(item => $"{item.Place}: {item.Text}");
-            return Frozen.Copy(Count > MostKept ? lines.Append($"... and {Phrases.Count(Count - MostKept, $"more {kind}")}.") : lines);
-        }
     }
 }

@@ -9,7 +9,10 @@ public sealed class InvalidFileException : Exception
         (Errors, Warnings) = (errors, warnings);
     }
 
-    /// <summary>The errors, each with its file, its line or cell, and its cause. After 200, a last entry counts the rest.</summary>
+    /// <summary>
+    /// The errors, each with its file, its line or cell, and its cause. Many of one cause are one entry.
+    /// After 200, a last entry counts the rest.
+    /// </summary>
     public IReadOnlyList<string> Errors { get; }
 
     /// <summary>What else was doubtful. A column that was ignored often explains an error.</summary>

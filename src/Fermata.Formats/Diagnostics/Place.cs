@@ -13,6 +13,9 @@ internal readonly record struct Place(string Source, int Line = 0, string? Addre
 internal interface ISource
 {
     Place Locate(int position, string? field);
+
+    /// <summary>The end of a message that says how to have a field's column read as another field; nothing where there is no way.</summary>
+    string AdviceToRead(string field, string asHeading) => "";
 }
 
 /// <summary>Where an entry came from. It is cheap to keep, and the exact place is worked out only for a message.</summary>

@@ -35,7 +35,8 @@ internal static class Defaults
     /// <summary>The numbers of the summary rows, and of a project's milestones.</summary>
     private static HashSet<int> NeedingNobody(ImportedTable table, bool isBacklog) =>
     [
-        .. table.Rows.Where(row => !isBacklog && Estimates.IsZero(row, "duration")).Concat(new Outline(table.Table).Summaries)
+        .. table.Rows.Where(row => !isBacklog && Estimates.IsZero(row, "duration"))
+            .Concat(new Outline(table.Table, table.Context.Time).Summaries)
             .Select(row => row.Cells.Number),
     ];
 

@@ -27,7 +27,9 @@ internal sealed class Estimates(ImportedTable table, WorkStates states)
         }
 
         table.Require("duration", from: table.Has("work") ? "work" : "start");
-        var summaries = table.IsExport ? new Outline(table.Table).Summaries.Select(row => row.Cells.Number).ToHashSet() : [];
+        var summaries = table.IsExport
+            ? new Outline(table.Table, table.Context.Time).Summaries.Select(row => row.Cells.Number).ToHashSet()
+            : [];
         var lacking = table.Rows.FindAll(row => table.IsExport && row.IsBlank("duration") && !summaries.Contains(row.Cells.Number)
             && states.Of(row) is not (WorkState.OnHold or WorkState.Done or WorkState.Cancelled));
         if (lacking.Count > 0)

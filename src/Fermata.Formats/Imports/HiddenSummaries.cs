@@ -9,7 +9,8 @@ internal static class HiddenSummaries
 
     public static void Warn(ImportedTable table)
     {
-        if (table.Map.Layout is null || !table.Map.NamesAreIds || !table.Has("start") || !table.Has("finish") || new Outline(table.Table).Summaries.Any())
+        if (table.Map.Layout is null || !table.Map.NamesAreIds || !table.Has("start") || !table.Has("finish")
+            || new Outline(table.Table, table.Context.Time).Summaries.Any())
         {
             return;
         }

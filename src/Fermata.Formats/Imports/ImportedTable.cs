@@ -79,7 +79,7 @@ internal sealed class ImportedTable
     public Field FieldNamed(string name) => Layout.Readable.First(field => field.Name == name);
 
     /// <summary>A row whose faults are told, for a field that the result will not have.</summary>
-    public TableRow Aloud(TableRow row) => row with { Table = aloud ??= Bind([], diagnostics) };
+    public TableRow Aloud(TableRow row) => row with { Table = aloud ??= Bind(Rows.ConvertAll(each => each.Cells), diagnostics) };
 
     public void Warn(TableRow row, string field, string text) => diagnostics.Warn(row.Origin.Of(field), text);
 

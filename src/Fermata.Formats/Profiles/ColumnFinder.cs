@@ -141,7 +141,7 @@ internal sealed class ColumnFinder
         // A file that was handed back has lost the title over its headings.
         bool IsHeadings(int row) => new HeadingIndex(sheet.Rows[row].Cells).CountNamedBy(profile) > 0;
         index = index > 0 && !IsHeadings(index) && IsHeadings(0) ? 0 : index;
-        return new Headings(index < 0 ? new SheetRow(0, []) : sheet.Rows[index], index, index);
+        return new Headings(index < 0 ? new SheetRow(0, []) : sheet.Rows[index], index, index).WithUnits(sheet);
     }
 
     private void FollowLines(DiagnosticBag diagnostics)

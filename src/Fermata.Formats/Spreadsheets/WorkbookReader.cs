@@ -101,7 +101,8 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
     /// <summary>The cells' styles. There is always a first, which is the default.</summary>
     private List<CellStyle> ReadStyles(string? part, bool from1904)
     {
-        var (codes, struckFonts, styles) = (new Dictionary<int, string?>(), new HashSet<int>(), new List<(int Format, int Font)>());
+        var (codes, struckFonts) = (new Dictionary<int, string?>(), new HashSet<int>());
+        var styles = new List<(int Format, int Font, int Indent)>();
         var (section, font) = ("", -1);
         Visit(part, xml =>
         {
@@ -119,12 +120,16 @@ internal sealed class WorkbookReader(string path, ZipArchive zip, DiagnosticBag 
                     struckFonts.Add(font);
                     break;
                 case ("cellXfs", "xf"):
-                    styles.Add((Number("numFmtId"), Number("fontId")));
+                    styles.Add((Number("numFmtId"), Number("fontId"), 0));
+                    break;
+                case ("cellXfs", "alignment") when styles.Count > 0:
+                    styles[^1] = styles[^1] with { Indent = Number("indent") };
                     break;
             }
         });
         var formats = styles.Select(style => style.Format).Append(0).Distinct().ToDictionary(id => id, id => new CellFormat(id, codes.GetValueOrDefault(id), from1904));
-        return [.. styles.DefaultIfEmpty().Select(style => new CellStyle(formats[style.Format], struckFonts.Contains(style.Font)))];
+        return [.. styles.DefaultIfEmpty()
+            .Select(style => new CellStyle(formats[style.Format], struckFonts.Contains(style.Font), style.Indent))];
     }
 
     /// <summary>The parts that a part refers to, by the id of the reference.</summary>

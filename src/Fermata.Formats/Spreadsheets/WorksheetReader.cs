@@ -57,7 +57,7 @@ internal sealed partial class WorksheetReader(List<string> sharedStrings, List<C
     public void Read(XmlReader xml, Sheet sheet, SheetCollector collector)
     {
         var (cells, row, column) = (new List<Cell>(), 0, -1);
-        var (merges, isHidden) = (new List<CellRange>(), false);
+        var (merges, isHidden, level) = (new List<CellRange>(), false, 0);
         hasDoubtfulFormula = false;
         while (xml.Read())
         {
@@ -68,10 +68,14 @@ internal sealed partial class WorksheetReader(List<string> sharedStrings, List<C
                     var last = Math.Clamp(XmlConvert.ToInt32(xml.GetAttribute("max") ?? "1"), first, SheetCollector.MostColumns);
                     sheet.HiddenColumns.UnionWith(Enumerable.Range(first - 1, last - first + 1));
                     break;
+                case "outlinePr":
+                    sheet.HasSummariesBelow = xml.GetAttribute("summaryBelow") is not ("0" or "false");
+                    break;
                 case "row":
-                    collector.Add(sheet, row, cells, isHidden: isHidden);
+                    collector.Add(sheet, row, cells, isHidden: isHidden, groupLevel: level);
                     cells.Clear();
                     isHidden = IsSet(xml, "hidden");
+                    level = XmlConvert.ToByte(xml.GetAttribute("outlineLevel") ?? "0");
                     (row, column) = (xml.GetAttribute("r") is { } number ? XmlConvert.ToInt32(number) : row + 1, -1);
                     break;
                 case "c":
@@ -89,7 +93,7 @@ internal sealed partial class WorksheetReader(List<string> sharedStrings, List<C
             }
         }
 
-        collector.Add(sheet, row, cells, isHidden: isHidden);
+        collector.Add(sheet, row, cells, isHidden: isHidden, groupLevel: level);
         collector.Merge(sheet, merges);
         if (hasDoubtfulFormula)
         {
@@ -136,9 +140,9 @@ internal sealed partial class WorksheetReader(List<string> sharedStrings, List<C
             "d" => style.Format.ReadIso(text),
             _ => style.Format.Read(XmlConvert.ToDouble(text)),
         };
-        return cell with { IsStruckOut = style.IsStruckOut };
+        return cell.IndentedBy(style.Indent) with { IsStruckOut = style.IsStruckOut };
     }
 }
 
 /// <summary>As much of a cell's style as bears on its meaning.</summary>
-internal sealed record CellStyle(CellFormat Format, bool IsStruckOut);
+internal sealed record CellStyle(CellFormat Format, bool IsStruckOut, int Indent);

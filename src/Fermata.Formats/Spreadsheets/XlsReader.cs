@@ -40,7 +40,7 @@ internal sealed class XlsReader(IExcelDataReader reader, bool from1904, HashSet<
 
             // The record that sets the 1904 system: number 0x22, two bytes long, with the value 1.
             var from1904 = bytes.AsSpan().IndexOf<byte>([0x22, 0, 2, 0, 1, 0]) >= 0;
-            new XlsReader(reader, from1904, ErrorCells(bytes)).ReadSheets(input with { Bytes = bytes }, collector);
+            new XlsReader(reader, from1904, ErrorCells(bytes)).ReadSheets(input with { Bytes = bytes }, new XlsOutline(bytes), collector);
         }
         catch (Exception error) when (error is InvalidPasswordException || (error is ExcelReaderException && IsEncryptedPackage(bytes)))
         {
@@ -78,7 +78,7 @@ internal sealed class XlsReader(IExcelDataReader reader, bool from1904, HashSet<
         return found;
     }
 
-    private void ReadSheets(Input input, SheetCollector collector)
+    private void ReadSheets(Input input, XlsOutline outline, SheetCollector collector)
     {
         for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
         {
@@ -90,10 +90,14 @@ internal sealed class XlsReader(IExcelDataReader reader, bool from1904, HashSet<
             var columns = Enumerable.Range(0, Math.Min(reader.FieldCount, SheetCollector.MostColumns + 1)).ToList();
             sheet.File = new SheetFile(input) { Tab = reader.Name };
             sheet.IsHidden = reader.VisibleState is "hidden" or "veryhidden";
+            sheet.HasSummariesBelow = outline.WithSummariesBelow.Contains(index);
             sheet.HiddenColumns.UnionWith(columns.Where(column => reader.GetColumnWidth(column) == 0));
             for (var row = 1; reader.Read(); row++)
             {
-                collector.Add(sheet, row, columns.ConvertAll(column => ReadCell(column, errorCells.Contains((index, row, column)))), isHidden: reader.RowHeight == 0);
+                var cells = columns.ConvertAll(column => ReadCell(column, errorCells.Contains((index, row, column)))
+                    .IndentedBy(outline.Indents.GetValueOrDefault((index, row, column))));
+                var level = outline.Levels.GetValueOrDefault((index, row));
+                collector.Add(sheet, row, cells, isHidden: reader.RowHeight == 0, groupLevel: level);
             }
 
             collector.Merge(sheet, reader.MergeCells?.Select(range => new Tables.CellRange(range.FromRow + 1, range.FromColumn, range.ToRow + 1, range.ToColumn)) ?? []);

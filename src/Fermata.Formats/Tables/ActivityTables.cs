@@ -2,12 +2,13 @@ namespace Fermata.Formats.Tables;
 
 /// <summary>Reads the activities from their own table, and from the Links and Modes tables.</summary>
 /// <param name="statesVersion">Whether Settings has the Version row, as it does where Fermata wrote the tables.</param>
-internal sealed class ActivityTables(Dictionary<TableLayout, Table> tables, TimeBlock? time, bool statesVersion)
+/// <param name="lags">Is told of the lags in working days.</param>
+internal sealed class ActivityTables(Dictionary<TableLayout, Table> tables, TimeBlock? time, bool statesVersion, WorkingLags lags)
 {
     private readonly Table table = tables[TableLayout.Activities];
     private readonly IdIndex ids = IdIndex.Of(tables[TableLayout.Activities]);
 
-    public List<ActivityEntry> Read(FieldCells cells)
+    public List<ActivityEntry> Read(FieldCells cells, IReadOnlyList<TechnicianEntry> people)
     {
         if (table.Rows.Count == 0 && !IsOwn(table) && !table.Diagnostics.HasErrors)
         {
@@ -15,16 +16,28 @@ internal sealed class ActivityTables(Dictionary<TableLayout, Table> tables, Time
         }
 
         var lengths = LengthsIn(table);
-        var outline = new Outline(table);
+        var outline = new Outline(table, time);
         lengths.SummaryRows.UnionWith(outline.Summaries.Select(row => row.Cells.Number));
         var modes = new ModeRows(cells with { Lengths = LengthsIn(tables[TableLayout.Modes]) });
         var modeRows = ids.RowsOf(tables[TableLayout.Modes], "activity");
-        cells = cells with { Lengths = lengths, Links = new LinkCells(ids, lengths, IsOwn(table)) };
+        cells = cells with { Lengths = lengths, Links = new LinkCells(ids, lengths, IsOwn(table)) { Lags = lags } };
 
         // A row without an id is read all the same, for its other errors.
         var entries = table.Rows.ConvertAll(row => Read(row, cells, modes, modeRows));
         var unnamed = table.Rows.Where(row => row.IsBlank("id") || row["id"].Kind == CellKind.Fault).Select(row => row.Origin).ToHashSet();
-        return outline.Flatten(AddRuns(AddLinks(entries, cells), cells)).FindAll(entry => !unnamed.Contains(entry.Origin));
+        var work = outline.Flatten(AddRuns(AddLinks(entries, cells), cells)).FindAll(entry => !unnamed.Contains(entry.Origin));
+        if (!IsOwn(table))
+        {
+            var doubts = new WorkDoubts(table, work);
+            doubts.OfMilestones(lengths.SummaryRows);
+            doubts.OfCrews(people);
+            if (cells.Priorities is { AreBare: true })
+            {
+                doubts.OfPriorities();
+            }
+        }
+
+        return work;
     }
 
     // The duration may be left to the modes, a tick in Held covers their equipment, and the pin and the progress name one of them.
@@ -74,7 +87,7 @@ internal sealed class ActivityTables(Dictionary<TableLayout, Table> tables, Time
     /// <summary>The activities with the links of the Links table, after those of their own cells.</summary>
     private List<ActivityEntry> AddLinks(List<ActivityEntry> entries, FieldCells cells)
     {
-        var links = new LinkRows(cells with { Lengths = LengthsIn(tables[TableLayout.Links]) }, ids);
+        var links = new LinkRows(cells with { Lengths = LengthsIn(tables[TableLayout.Links]) }, ids, lags);
         var rows = ids.RowsOf(tables[TableLayout.Links], "activity");
         return entries.ConvertAll(entry => rows.Contains(entry.Id) ? entry with { After = [.. entry.After, .. links.Read(rows[entry.Id])] } : entry);
     }

@@ -48,6 +48,10 @@ internal sealed partial class CellFormat
     /// <summary>Whether it shows 0.01 as 1%. A percent sign in quotes is only text.</summary>
     public bool IsPercentage => Literal().Replace(code ?? "", "").Contains('%', StringComparison.Ordinal);
 
+    /// <summary>Whether it shows a time in minutes and seconds, without hours.</summary>
+    public bool ShowsOnlyMinutes => shows.HasFlag(Shows.Time)
+        && (code is null ? Id is 45 or 47 : !Literal().Replace(code, "").Contains('h', StringComparison.OrdinalIgnoreCase));
+
     /// <summary>A number as this format shows it, or null where that depends on the reader's language or is the plain number.</summary>
     public string? Show(double number) => code is null or "General" or "@" || (parsed ??= new NumberFormat(code)) is { IsValid: false } || (shows != Shows.Number && number is not (>= 0 and < 1e6))
         ? null

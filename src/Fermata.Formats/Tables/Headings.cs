@@ -22,14 +22,18 @@ internal sealed record Headings(SheetRow Row, int First, int Last)
             return new Headings(Unwritten(sheet), -1, -1);
         }
 
-        if (best + 1 < rows.Count && GoesOn(sheet, rows[best], rows[best + 1], count))
+        var oneRow = new Headings(rows[best], best, best);
+        if (best + 1 < rows.Count && GoesOn(sheet, rows[best], rows[best + 1], count) && UnitsRow.Join(sheet, oneRow) is null)
         {
-            return OfTwoRows(sheet, best);
+            return OfTwoRows(sheet, best).WithUnits(sheet);
         }
 
         var beginsAbove = best > 0 && (GoesOn(sheet, rows[best - 1], rows[best], count) || HasGroups(sheet, rows[best - 1], rows[best]));
-        return beginsAbove ? OfTwoRows(sheet, best - 1) : new Headings(rows[best], best, best);
+        return (beginsAbove ? OfTwoRows(sheet, best - 1) : oneRow).WithUnits(sheet);
     }
+
+    /// <summary>These headings with the row of units under them, if there is one.</summary>
+    public Headings WithUnits(Sheet sheet) => UnitsRow.Join(sheet, this) ?? this;
 
     private static int BestRow(Sheet sheet, Func<IEnumerable<Cell>, int> countIn)
     {

@@ -8,6 +8,7 @@ internal sealed class LengthCells
     private readonly bool isOwn;
     private readonly Dictionary<string, TimeUnit?> headingUnits;
     private readonly HashSet<string> warned = [];
+    private readonly Dictionary<int, MinuteClocks> clocks = [];
 
     /// <param name="time">The plan's dates, if it has any.</param>
     /// <param name="isOwn">Whether Fermata wrote the table, in which case a bare number is known to count periods.</param>
@@ -56,7 +57,20 @@ internal sealed class LengthCells
             ? TimeUnit.In(word) ?? new TimeUnit(word, UnitKind.Unusable)
             : null;
         var unit = TimeUnit.In(inFormat) ?? inColumn ?? Unit ?? headingUnits[field.Name];
-        if (unit is { Kind: UnitKind.Minutes or UnitKind.Unusable } && text.Contains(':', StringComparison.Ordinal))
+        if (unit is not null && MinuteClocks.Suits(unit) && text.Contains(':', StringComparison.Ordinal))
+        {
+            if (ClocksOf(row, field.Name).Read(cell, unit) is var (length, guess))
+            {
+                if (guess is not null)
+                {
+                    WarnOnce(row, field.Name,
+                        $"{Phrases.Quote(text)} and others like it are read as {guess}. Write them like 90m or 1h30.");
+                }
+
+                return length;
+            }
+        }
+        else if (unit is { Kind: UnitKind.Unusable } && text.Contains(':', StringComparison.Ordinal))
         {
             WarnOnce(row, field.Name, $"{Phrases.Quote(text)} and others like it are read as hours and minutes, although the unit is given as {Phrases.Quote(unit.Word)}.");
         }
@@ -77,6 +91,22 @@ internal sealed class LengthCells
     {
         var (isNegative, size) = Length.SplitSign(text);
         return Read(row with { Label = isNegative ? "The overlap after -" : "The wait after +" }, "after", size, TableRow.Number(size), headingUnits["after"], null, isWarnedOf).Signed(isNegative);
+    }
+
+    /// <summary>Whether a lag is written in working days, by its own unit or else by its heading's.</summary>
+    public bool IsInDays(string field, string lag) => NameMatcher.Words(lag) is [_, ..] words
+        ? words.Any(word => TimeUnit.Parse(word)?.Kind == UnitKind.Days)
+        : headingUnits[field]?.Kind == UnitKind.Days && !lag.Contains(':', StringComparison.Ordinal);
+
+    private MinuteClocks ClocksOf(TableRow row, string field)
+    {
+        var column = row.Table.ColumnOf(field);
+        if (!clocks.TryGetValue(column, out var known))
+        {
+            clocks[column] = known = new MinuteClocks(table.Sheet.Rows.Select(each => each[column]));
+        }
+
+        return known;
     }
 
     private string UnitLine(string field) => UnitAdvice is null && Array.Find(table.Layout.Columns, column => column.Name == field) is { } known

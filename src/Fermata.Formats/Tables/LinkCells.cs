@@ -5,6 +5,9 @@ namespace Fermata.Formats.Tables;
 /// <param name="isOwn">Whether Fermata wrote the table, in which case "1 + 2" is known to be a lag.</param>
 internal sealed class LinkCells(IdIndex activities, LengthCells lengths, bool isOwn)
 {
+    /// <summary>Is told of the lags in working days.</summary>
+    public WorkingLags? Lags { get; init; }
+
     public List<LinkEntry> Read(TableRow row) =>
         [.. LinkText.Items(row, "after", activities).Select(item => Read(row, item)).OfType<LinkEntry>()];
 
@@ -33,6 +36,8 @@ internal sealed class LinkCells(IdIndex activities, LengthCells lengths, bool is
             row.Table.Diagnostics.Warn(row.Origin, "after", $"{Phrases.Quote(item)} is read as {doubt}.");
         }
 
-        return new LinkEntry(activities.Resolve(CellName.Parse(id)), lag.Length == 0 ? 0 : lengths.Lag(row, wait, isInDoubt)) { Type = type };
+        var length = lag.Length == 0 ? 0 : lengths.Lag(row, wait, isInDoubt);
+        var link = new LinkEntry(activities.Resolve(CellName.Parse(id)), length) { Type = type };
+        return Lags is not null && lag.Length > 0 && lengths.IsInDays("after", wait) ? Lags.Count(row, "after", link) : link;
     }
 }

@@ -1,7 +1,7 @@
 namespace Fermata.Formats.Tables;
 
 /// <summary>Reads the rows of the Links table, which each give one link in full.</summary>
-internal sealed class LinkRows(FieldCells cells, IdIndex activities)
+internal sealed class LinkRows(FieldCells cells, IdIndex activities, WorkingLags lags)
 {
     public IEnumerable<LinkEntry> Read(IEnumerable<TableRow> rows) => rows.Select(Read).OfType<LinkEntry>();
 
@@ -12,6 +12,12 @@ internal sealed class LinkRows(FieldCells cells, IdIndex activities)
             row.Table.Diagnostics.Warn(row.Origin, field.Name, $"{Phrases.Quote(row[field.Name].Shown ?? "")} {LinkEntry.ElapsedInCalendar}");
         }
 
-        return row.Name("after") is { } name ? cells.Fill(row, new LinkEntry(activities.Resolve(name)) { Origin = row.Origin }) : null;
+        if (row.Name("after") is not { } name)
+        {
+            return null;
+        }
+
+        var link = cells.Fill(row, new LinkEntry(activities.Resolve(name)) { Origin = row.Origin });
+        return cells.Lengths?.IsInDays("lag", row["lag"].Shown ?? "") == true ? lags.Count(row, "lag", link) : link;
     }
 }

@@ -12,8 +12,10 @@ internal sealed class Outline
     private readonly Table table;
     private readonly int[] parents;
     private readonly HashSet<int> summaries;
+    private readonly bool isIndented;
 
-    public Outline(Table table)
+    /// <param name="time">The plan's dates, if it has any.</param>
+    public Outline(Table table, TimeBlock? time)
     {
         this.table = table;
         if (table.Rows.Exists(row => TableRow.Tick(row["summary"]) is null))
@@ -27,7 +29,10 @@ internal sealed class Outline
             table.Ignore("wbs", ", because its numbers repeat");
         }
 
-        parents = table.Has("outlineLevel") ? ByLevel() : table.Has("wbs") ? ByNumber("wbs") : table.Has("summary") ? ByFlag() : ByDottedIds();
+        var stated = ByColumn();
+        var indented = stated is null ? new IndentedRows(table, time).Parents() : null;
+        isIndented = indented is not null;
+        parents = stated ?? indented ?? ByDottedIds();
         summaries = [.. parents.Where(parent => parent != None), .. Enumerable.Range(0, parents.Length).Where(IsFlagged)];
     }
 
@@ -58,6 +63,7 @@ internal sealed class Outline
 
             flat.Add(entries[row] with
             {
+                Name = isIndented ? IndentedRows.WithoutDots(entries[row].Name) : entries[row].Name,
                 After = after,
                 Optional = line.Exists(entry => entry.Optional),
                 Priority = line.Select(entry => entry.Priority).FirstOrDefault(priority => priority is not null),
@@ -82,6 +88,14 @@ internal sealed class Outline
             yield return depth < Deepest ? row : throw table.Diagnostics.Fatal(table.Rows[row].Origin.Of("id"), SizeLimits.TooMany(Deepest, "levels of summary rows"));
         }
     }
+
+    private int[]? ByColumn() => table switch
+    {
+        _ when table.Has("outlineLevel") => ByLevel(),
+        _ when table.Has("wbs") => ByNumber("wbs"),
+        _ when table.Has("summary") => ByFlag(),
+        _ => null,
+    };
 
     private int[] ByLevel()
     {
@@ -170,6 +184,7 @@ internal sealed class Outline
         table.Diagnostics.Warn(rows[0].Origin, "id", $"{TableWarnings.Naming(rows)}: a summary row is a heading and not work. Its links and dates apply to the rows under it{reach}."
             + (needs ? " Its people and equipment are ignored." : "") + (choices ? " Its modes, dose and supplies are ignored." : "")
             + (labels ? " Its family, place, tags and interval are ignored: those go into the rows under it." : "")
-            + (summaries.Any(row => entries[row].HasProgress) ? " Its progress is ignored: that goes into the rows under it." : ""));
+            + (summaries.Any(row => entries[row].HasProgress) ? " Its progress is ignored: that goes into the rows under it." : "")
+            + (isIndented ? " Only indents or row groups show it. If it is work, take those away." : ""));
     }
 }

@@ -10,7 +10,9 @@ internal sealed partial class PriorityCells
     private readonly HashSet<string> refused = [];
     private readonly List<(TableRow Row, int? Number, string Word)> written;
     private readonly bool hasEmergencies;
-    private bool? isOneFirst;
+
+    // The number that the setting puts first.
+    private int? top;
 
     /// <param name="setting">The row of the Priorities setting, if it has a value.</param>
     public PriorityCells(Table table, TableRow? setting)
@@ -23,7 +25,12 @@ internal sealed partial class PriorityCells
         written = [.. table.Rows.Where(row => !row.IsBlank("priority")).DistinctBy(Key).Where(row => !stated.ContainsKey(Key(row))).Select(Split)];
         hasEmergencies = written.Exists(cell => LevelOf(cell.Word) == 1 && cell.Word != "urgent");
         WarnOfTies();
+        AreBare = setting is null && written.TrueForAll(cell => cell.Number is not null && LevelOf(cell.Word) is null)
+            && table.Rows.TrueForAll(row => row["priority"].Text == row.Written("priority").Text);
     }
+
+    /// <summary>Whether no word, setting or profile says which way the numbers run.</summary>
+    public bool AreBare { get; }
 
     /// <summary>From 1 to 5; 0 after an error, which is told once for each value.</summary>
     public int Read(TableRow row)
@@ -44,7 +51,8 @@ internal sealed partial class PriorityCells
         {
             null when LevelOf(word) is null => $"is not a priority that is known. Write 1 (first) to 5, or {example}2'.",
             < 1 or > Last => $"is outside the scale of 1 (first) to 5, and its own scale may run either way. Write 1 to 5, or {example}3'.",
-            not null when isOneFirst is null && RunsBackwards(number.Value, word) =>
+            not null when top > 1 && number > top => $"is past the {top} that the setting Priorities puts first.",
+            not null when top is null && RunsBackwards(number.Value, word) =>
                 $"suggests that higher numbers come first, but here 1 is first. To settle it, {Advice} with the value '5 is first' or '1 is first'.",
             _ => null,
         };
@@ -54,7 +62,12 @@ internal sealed partial class PriorityCells
             row.Error("priority", $"The priority {Phrases.Quote(text)} {fault}{line.AdviceFor(row.Table.Sheet)}");
         }
 
-        return fault is not null ? 0 : number is { } given ? (isOneFirst == false ? Last + 1 - given : given) : LevelOf(word) ?? 0;
+        return (fault, number) switch
+        {
+            (not null, _) => 0,
+            (_, { } given) when top is > 1 and var first => first + 1 - given,
+            _ => number ?? LevelOf(word) ?? 0,
+        };
     }
 
     private static string Key(TableRow row) => TableRow.Whole(row.Number("priority")) is { } number ? Names.Number(number) : NameMatcher.Fold(row["priority"].Text ?? "");
@@ -101,9 +114,9 @@ internal sealed partial class PriorityCells
         foreach (var item in CellName.Split(setting.Text("value") ?? ""))
         {
             var at = item.LastIndexOfAny(['=', ':']);
-            if (NameMatcher.Key(item) is "1isfirst" or "5isfirst")
+            if (NameMatcher.Key(item) is [>= '1' and <= '5' and var digit, .. "isfirst"])
             {
-                isOneFirst = item.Contains('1', StringComparison.Ordinal);
+                top = digit - '0';
             }
             else if (at <= 0 || TableRow.Whole(TableRow.Number(item[(at + 1)..].Trim())) is not (>= 1 and <= Last and var level))
             {

@@ -50,7 +50,7 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
     public static ProfileLine About(LineKind kind, TableLayout table, string subject, string value) => new(kind, table, value) { Subject = subject };
 
     /// <summary>The last sentence of a message. The line comes last and without a full stop, so that it can be copied.</summary>
-    public static string Advice(IEnumerable<ProfileLine> lines) => $" In an import profile (--profile): {string.Join("  |  ", lines)}";
+    public static string Advice(IEnumerable<ProfileLine> lines) => MessageList.BeforeAdvice + string.Join("  |  ", lines);
 
     /// <summary>As <see cref="Advice(IEnumerable{ProfileLine})"/>, but nothing for a form, to which no profile applies.</summary>
     public string AdviceFor(Sheet sheet) => sheet.HidesRowNumbers ? "" : Advice([this]);

@@ -25,6 +25,8 @@ internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text
 {
     public const int LongestText = 32_767;
 
+    private const int SpacesInLevel = 3;
+
     private static readonly char[] Invisible = [' ', '\u200B', '\uFEFF'];
 
     /// <summary>How a workbook shows its number, if it holds one.</summary>
@@ -35,6 +37,9 @@ internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text
 
     public bool IsStruckOut { get; init; }
 
+    /// <summary>How far its text is set in, in spaces.</summary>
+    public byte Indent { get; private init; }
+
     /// <summary>What the planner sees: 007 for a 7 with three digits. That, and not the number, is an id or a name.</summary>
     public string? Shown => Format?.Show(Value) ?? Text;
 
@@ -43,7 +48,13 @@ internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text
     public static Cell Of(int number) => new(number.ToString(CultureInfo.InvariantCulture), CellKind.Number);
 
     /// <summary>Text as it was typed, without stray spaces around it or no-break spaces in it.</summary>
-    public static Cell Typed(string text) => Trim(text) is var trimmed && IsErrorCode(trimmed) ? Error(trimmed) : new Cell(trimmed);
+    public static Cell Typed(string text)
+    {
+        var trimmed = Trim(text);
+        var margin = trimmed.Length == 0 ? [] : text.AsSpan(0, text.Length - text.AsSpan().TrimStart().Length);
+        var spaces = margin.Length + (margin.Count('\t') * (SpacesInLevel - 1));
+        return IsErrorCode(trimmed) ? Error(trimmed) : new Cell(trimmed) { Indent = byte.CreateSaturating(spaces) };
+    }
 
     public static Cell Error(string code) => new($"The cell's formula gives the error {Phrases.Quote(code)}.", CellKind.Fault);
 
@@ -55,6 +66,10 @@ internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text
     public static string Address(int column, int row) => FormattableString.Invariant($"{Letters(column)}{row}");
 
     public static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    /// <summary>The cell with the indent that a workbook's style gives it.</summary>
+    public Cell IndentedBy(int levels) =>
+        IsBlank ? this : this with { Indent = byte.CreateSaturating(Indent + ((long)levels * SpacesInLevel)) };
 }
 
 /// <summary>A row that is not blank.</summary>
@@ -64,6 +79,9 @@ internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text
 internal sealed record SheetRow(int Number, Cell[] Cells, int Written = 0)
 {
     public bool IsHidden { get; init; }
+
+    /// <summary>How many of a workbook's row groups it is in.</summary>
+    public int GroupLevel { get; init; }
 
     /// <summary>Whether it is a line of dashes, as a list in plain text has above and below its headings.</summary>
     public bool IsRule => Array.TrueForAll(Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_+| "))
@@ -79,6 +97,9 @@ internal sealed record Sheet(string Source, TableLayout Layout, List<SheetRow> R
     public string Name { get; init; } = "";
 
     public bool IsHidden { get; set; }
+
+    /// <summary>Whether the workbook says that a group of rows belongs to the row below it, and not to the one above.</summary>
+    public bool HasSummariesBelow { get; set; }
 
     /// <summary>Null for rows that came from no file.</summary>
     public SheetFile? File { get; set; }

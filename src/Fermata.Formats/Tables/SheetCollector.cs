@@ -106,7 +106,7 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
         }
     }
 
-    public void Add(Sheet sheet, int number, List<Cell> row, int written = 0, bool isHidden = false)
+    public void Add(Sheet sheet, int number, List<Cell> row, int written = 0, bool isHidden = false, int groupLevel = 0)
     {
         var length = row.FindLastIndex(cell => !cell.IsBlank) + 1;
         var most = sheet.Layout == TableLayout.Activities ? MostExportedRows : SizeLimits.Entries(sheet.Layout.Name.ToLowerInvariant());
@@ -121,7 +121,7 @@ internal sealed class SheetCollector(DiagnosticBag diagnostics)
 
         if (length > 0)
         {
-            sheet.Rows.Add(new SheetRow(number, [.. row[..length]], written) { IsHidden = isHidden });
+            sheet.Rows.Add(new SheetRow(number, [.. row[..length]], written) { IsHidden = isHidden, GroupLevel = groupLevel });
         }
     }
 }

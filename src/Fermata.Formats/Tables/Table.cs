@@ -117,6 +117,15 @@ internal sealed class Table : ISource
         return slice;
     }
 
+    /// <summary>The same table, for a trial reading whose faults nobody is told.</summary>
+    public Table Quiet()
+    {
+        var quiet = new Table(Sheet, new DiagnosticBag(), headings, wideCells) { ReadsCosts = ReadsCosts, ReadsSite = ReadsSite };
+        quiet.Take(columns);
+        quiet.Rows.AddRange(Rows.Select(row => row with { Table = quiet }));
+        return quiet;
+    }
+
     /// <summary>What is seen at one place of a grid, as a row that has only these fields. Merged cells speak for all that they cover.</summary>
     public TableRow RowAt(SheetRow row, int column, params string[] fields) =>
         new(Slice(Layout, column, fields), row[column].IsBlank ? row with { Cells = [.. new Cell[column], Seen(row, column)] } : row);
@@ -137,7 +146,7 @@ internal sealed class Table : ISource
 
     /// <summary>A field's column, and the further ones that its heading is merged over.</summary>
     public IEnumerable<int> ColumnsUnder(string field) => ColumnOf(field) is var first && wideCells.Count > 0 && headings.First >= 0
-        && wideCells[Sheet.Rows[headings.Last].Number].FirstOrDefault(merge => merge.Left == first) is { Right: > 0 } wide
+        && wideCells[headings.Row.Number].FirstOrDefault(merge => merge.Left == first) is { Right: > 0 } wide
             ? Enumerable.Range(first, wide.Right - first + 1)
             : [first];
 
@@ -145,6 +154,9 @@ internal sealed class Table : ISource
     public Cell Seen(SheetRow row, int column) => row[wideCells[row.Number].Where(merge => merge.Left < column && column <= merge.Right).Select(merge => merge.Left).FirstOrDefault(column)];
 
     public Place Locate(int position, string? field) => At(columns.TryGetValue(field ?? "", out var column) ? column : columns.Values.DefaultIfEmpty().Min(), position);
+
+    public string AdviceToRead(string field, string asHeading) =>
+        ProfileLine.Column(Layout, Heading(ColumnOf(field)), asHeading).AdviceFor(Sheet);
 
     public Place At(int column, int row) => Sheet.AddedRows?.TryGetValue(row, out var elsewhere) == true
         ? elsewhere

@@ -39,6 +39,13 @@ internal sealed partial record TableRow(Table Table, SheetRow Cells)
 
     public Cell this[string field] => Cells[Table.ColumnOf(field)];
 
+    /// <summary>The cell as the file has it, where an import has given the field another.</summary>
+    public Cell Written(string field)
+    {
+        var column = Table.ColumnOf(field);
+        return Cells[Table.Sheet.Binding?.Sources.GetValueOrDefault(column, column) ?? column];
+    }
+
     /// <summary>The cell's text, or null if it has none. A blank is an error in a required column.</summary>
     public string? Text(string field)
     {

@@ -115,8 +115,9 @@ internal sealed class TablesReader
         technicians = staff.WithoutIdleDuty(technicians, roster.Listed);
         WarnOfDuty(technicians, hasShifts: shifts.Count > 0);
         var equipment = ReadEquipment(cells, spans);
-        var activities = new ActivityTables(tables, document.Time, settings.StatesVersion)
-            .Read(cells with { Priorities = new PriorityCells(tables[TableLayout.Activities], settings.Priorities) });
+        var lags = new WorkingLags(shifts, technicians, ReadCalendars(cells, spans));
+        var activities = new ActivityTables(tables, document.Time, settings.StatesVersion, lags)
+            .Read(cells with { Priorities = new PriorityCells(tables[TableLayout.Activities], settings.Priorities) }, technicians);
         var changing = activities.Where(entry => entry.Family is not null).SelectMany(entry => entry.Pieces).Distinct().ToList();
         var changes = changeovers.ReadChangeovers(cells, document.Time, settings.StatesVersion, changing);
         return document with
@@ -124,7 +125,7 @@ internal sealed class TablesReader
             DoseUnit = doses.Finish(),
             Shifts = shifts,
             Closures = spans.Read(tables[TableLayout.Closures].Rows),
-            Calendars = ReadCalendars(cells, spans),
+            Calendars = lags.Finish(),
             Technicians = technicians,
             Equipment = equipment.ConvertAll(entry => entry with { Changeovers = [.. changes[entry.Id]] }),
             Supplies = Entries(TableLayout.Supplies, (row, id) => cells.Read(row, new SupplyEntry(id))),

@@ -27,6 +27,11 @@ internal sealed record TimeUnit(string Word, UnitKind Kind)
             return null;
         }
 
+        if (words is ["mm", "ss"])
+        {
+            return new TimeUnit(phrase.Trim(), UnitKind.Unusable);
+        }
+
         // Several units, or a unit with a number as in "8 h days", are more than can be understood safely.
         return words.Select(Parse).OfType<TimeUnit>().DistinctBy(unit => unit.Kind).ToList() switch
         {

@@ -3,14 +3,19 @@ namespace Fermata;
 /// <summary>The parts of a problem are wrong, or do not fit together.</summary>
 public sealed class InvalidProblemException : Exception
 {
+    private const int MostErrors = 1_000;
+
     internal InvalidProblemException(IReadOnlyList<ProblemError> errors)
-        : base(string.Join(Environment.NewLine, errors.Select(error => error.Message)))
+        : base(string.Join(Environment.NewLine, errors.Take(MostErrors).Select(error => error.Message)))
     {
-        Errors = errors;
+        (Errors, AllErrors) = ([.. errors.Take(MostErrors)], errors);
     }
 
     /// <summary>Every error that was found, up to a thousand.</summary>
     public IReadOnlyList<ProblemError> Errors { get; }
+
+    /// <summary>Those past the thousand too, for a file's reader to fold.</summary>
+    internal IReadOnlyList<ProblemError> AllErrors { get; }
 }
 
 /// <summary>One thing that is wrong with a problem, and where.</summary>

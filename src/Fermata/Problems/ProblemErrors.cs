@@ -3,7 +3,8 @@ namespace Fermata.Problems;
 /// <summary>The errors found in a problem so far, and the checks of ranges and ids that all its parts share. Each error is about <see cref="Entry"/>.</summary>
 internal sealed class ProblemErrors(Problem problem)
 {
-    private const int MostErrors = 1_000;
+    // Enough for a few faults in every activity, so that a file's reader can count those of one cause.
+    private const int MostErrors = 100_000;
 
     // Each suggestion compares against every id, so a file full of unknown ids gets only the first few.
     private const int MostSuggestions = 20;

@@ -142,6 +142,6 @@ public class ProblemJsonTests : FileTest
     public void A_flood_of_errors_is_cut_short()
     {
         var errors = JsonErrors($"{{'activities': [{string.Join(",\n", Enumerable.Range(0, 250).Select(n => $"{{'id': {n}}}"))}]}}");
-        Assert.Equal((201, "... and 50 more errors."), (errors.Length, errors[^1]));
+        Assert.Contains("There are 249 more like this, beginning with line 2 ('1'),", Assert.Single(errors), StringComparison.Ordinal);
     }
 }

@@ -41,7 +41,7 @@ public class UnitTests : TableTest
 
     [Theory]
     [InlineData("Id;Duration (ticks) | a;2 | b;3", "'Duration (ticks)' names no unit")]
-    [InlineData("Id;Duration (mm:ss) | a;2:00", "are read as hours and minutes")]
+    [InlineData("Id;Duration (min) | a;2:00", "are read as hours and minutes")]
     [InlineData("Id;Duration;After | a;2h | b;3h;a + 2", "Waits without a unit are read as hours")]
     [InlineData("Id;Duration;Unit | a;2h;Boiler 2", "The column 'Unit' is ignored")]
     [InlineData("Id;Duration;Deadline (UTC) | a;2h;2027-01-12 08:00", "its 'UTC' is not used")]
