@@ -77,6 +77,7 @@ internal sealed class TechnicianBuilder(
             Qualifications = [.. entry.Qualifications.Select(qualification => Build(entry, qualification))],
             Available = hours.Ordinary,
             Overtime = hours.Overtime,
+            Shift = entry.Shift,
             Unsocial = UnsocialHoursOf(entry, hours),
             Later = later.Of(entry),
             Cost = entry.Cost,

@@ -44,6 +44,9 @@ public sealed record Technician(string Id)
     /// <summary>What work in <see cref="Overtime"/> costs on top of <see cref="Cost"/>.</summary>
     public decimal? OvertimeCost { get; init; }
 
+    /// <summary>The name of their weekly shift, if they have one. Only words for people look at this.</summary>
+    internal string? Shift { get; init; }
+
     /// <summary>All the time in which they may work, overtime included. Null means always.</summary>
     internal IReadOnlyList<PeriodSpan>? Duty { get; private init; }
 
