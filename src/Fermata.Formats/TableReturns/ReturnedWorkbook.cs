@@ -8,24 +8,31 @@ namespace Fermata.Formats.TableReturns;
 internal static partial class ReturnedWorkbook
 {
     private const int LongestName = 31;
+    private const int DeepestGroup = 7;
     private const int RowsToSizeBy = 200;
 
-    public static List<SheetRow> Read(SheetFile file)
+    public static Sheet Read(SheetFile file)
     {
         var diagnostics = new DiagnosticBag();
         var collector = new SheetCollector(diagnostics) { TakesOnly = file.Tab, TakesAnyName = true };
         WorkbookReader.Collect(file.Input, collector, diagnostics);
-        return collector.Sheets[0].Rows;
+        return collector.Sheets[0];
     }
 
-    public static void Write(Stream stream, string name, List<ReturnedRow> rows, int width)
+    public static void Write(Stream stream, Sheet original, List<ReturnedRow> rows, int width)
     {
         using var book = new XLWorkbook();
-        var allowed = Forbidden().Replace(Names.Plain(name), " ");
+        var allowed = Forbidden().Replace(Names.Plain(original.File?.Tab ?? ""), " ");
         var sheet = book.AddWorksheet(allowed[..Math.Min(allowed.Length, LongestName)].Trim('\'', ' ') is [_, ..] tab ? tab : "Sheet1");
         Cell CellAt(ReturnedRow row, int column) => row.Changes.TryGetValue(column, out var cell) ? cell : row.Own?[column] ?? default;
+        sheet.Outline.SummaryVLocation = original.HasSummariesBelow ? XLOutlineSummaryVLocation.Bottom : XLOutlineSummaryVLocation.Top;
         foreach (var (index, row) in rows.Index())
         {
+            if (row.Own?.GroupLevel is > 0 and var level)
+            {
+                sheet.Row(index + 1).OutlineLevel = Math.Min(level, DeepestGroup);
+            }
+
             for (var column = 0; column < Math.Max(width, row.Own?.Cells.Length ?? 0); column++)
             {
                 if (CellAt(row, column) is { IsBlank: false } cell)
@@ -63,8 +70,13 @@ internal static partial class ReturnedWorkbook
         else
         {
             // The library takes a first apostrophe for the mark of text. A value is never taken for a formula.
-            var text = cell.Text ?? "";
+            var text = new string(' ', cell.Indent % Cell.SpacesInLevel) + cell.Text;
             target.Value = cell.Kind == CellKind.Fault ? XLError.NoValueAvailable : (text[0] == '\'' ? "'" : "") + text;
+        }
+
+        if (cell.Indent >= Cell.SpacesInLevel)
+        {
+            target.Style.Alignment.SetHorizontal(XLAlignmentHorizontalValues.Left).Alignment.SetIndent(cell.Indent / Cell.SpacesInLevel);
         }
 
         if (cell.IsStruckOut)

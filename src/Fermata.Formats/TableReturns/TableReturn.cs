@@ -36,10 +36,11 @@ internal static class TableReturn
     {
         var clock = timetable.Clock ?? throw new ArgumentException(NeedsDates, nameof(timetable));
         var warnings = source.Warnings.ToList();
-        if (source.File.Tab is { } tab)
+        if (source.File.Tab is not null)
         {
-            var rows = new ReturnedRows(source, ReturnedWorkbook.Read(source.File), timetable, warnings);
-            ReturnedWorkbook.Write(stream, tab, rows.Make(clock), rows.Width);
+            var sheet = ReturnedWorkbook.Read(source.File);
+            var rows = new ReturnedRows(source, sheet.Rows, timetable, warnings);
+            ReturnedWorkbook.Write(stream, sheet, rows.Make(clock), rows.Width);
         }
         else
         {

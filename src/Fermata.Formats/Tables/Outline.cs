@@ -38,6 +38,10 @@ internal sealed class Outline
 
     public IEnumerable<TableRow> Summaries => summaries.Order().Select(row => table.Rows[row]);
 
+    /// <summary>By their numbers, each summary row with each row that is right under it.</summary>
+    public IEnumerable<(int Summary, int Part)> Parts => parents.Index().Where(row => row.Item != None)
+        .Select(row => (table.Rows[row.Item].Cells.Number, table.Rows[row.Index].Cells.Number));
+
     /// <summary>The activities to schedule, given an entry for each row. A summary without rows under it stays as a milestone, for its links.</summary>
     public List<ActivityEntry> Flatten(List<ActivityEntry> entries)
     {

@@ -24,8 +24,7 @@ internal enum CellKind : byte
 internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text)
 {
     public const int LongestText = 32_767;
-
-    private const int SpacesInLevel = 3;
+    public const int SpacesInLevel = 3;
 
     private static readonly char[] Invisible = [' ', '\u200B', '\uFEFF'];
 

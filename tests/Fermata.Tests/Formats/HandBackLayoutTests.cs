@@ -62,6 +62,7 @@ public class HandBackLayoutTests : ImportTest
     [InlineData("maximo-fields")]
     [InlineData("row-numbers-with-wbs")]
     [InlineData("sap-status-string")]
+    [InlineData("units-row")]
     public void A_sample_is_read_as_before_once_it_is_handed_back(string name)
     {
         var folder = Bundled($"Formats/Samples/exports/{name}");

@@ -176,6 +176,35 @@ public class HandBackTests : ImportTest
         Assert.Equal(AsJson(file), AsJson(ProblemFile.Import(PathOf("back.xlsx"), options)));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_workbook_keeps_its_outline_and_a_summary_spans_its_rows(bool isGrouped)
+    {
+        using (var book = new XLWorkbook())
+        {
+            var sheet = book.AddWorksheet("Plan");
+            sheet.Cell("A1").InsertData(new string[][]
+            {
+                ["Task Name", "Duration", "Predecessors", "Assigned To"],
+                ["Pump", "3h"], ["Strip", "1h"], ["Fit", "2h", "2"], ["Paint", "1h", "1"],
+            });
+            sheet.Outline.SummaryVLocation = XLOutlineSummaryVLocation.Top;
+            Action indent = isGrouped ? () => sheet.Rows(3, 4).Group() : () => sheet.Range("A3:A4").Style.Alignment.SetIndent(1);
+            indent();
+            book.SaveAs(PathOf("plan.xlsx"));
+        }
+
+        var profile = Save("p.txt", "setting Start = 2027-01-11 07:00\nwrite Start = From\nwrite Finish = Until");
+        var file = ProblemFile.Import(PathOf("plan.xlsx"), new ImportOptions { Profile = profile });
+        HandedBack(file, "back.xlsx");
+
+        using var back = new XLWorkbook(PathOf("back.xlsx"));
+        Assert.Equal(3, (back.Worksheet(1).Cell("F2").GetDateTime() - back.Worksheet(1).Cell("E2").GetDateTime()).TotalHours, 3);
+        Assert.Equal(3, file.Problem.Activities.Count);
+        Assert.Equal(AsJson(file), AsJson(ProblemFile.Import(PathOf("back.xlsx"), new ImportOptions { Profile = profile })));
+    }
+
     [Fact]
     public void Assumed_people_are_not_handed_back_and_the_export_is_used_as_it_was_read()
     {
