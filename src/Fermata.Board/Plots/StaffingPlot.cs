@@ -1,0 +1,153 @@
+using static Fermata.Board.Charts.Svg;
+
+namespace Fermata.Board.Plots;
+
+/// <summary>Plots the end, and the cost where there is one, against each further person.</summary>
+internal sealed class StaffingPlot
+{
+    private const double Left = 78;
+    private const double LeastColumn = 104;
+    private const double EndsHeight = 190;
+    private const double CostsHeight = 60;
+
+    private readonly Plot plot;
+    private readonly IReadOnlyList<StaffingStep> steps;
+    private readonly ITimeLabels labels;
+
+    private StaffingPlot(Problem problem, IReadOnlyList<StaffingStep> steps)
+    {
+        (this.steps, labels) = (steps, problem.Settings.Labels);
+        var caption = HasCosts ? "When all work is done, and what it costs," : "When all work is done";
+        plot = new Plot(Finding(), $"{caption} with each further person", Math.Max(Plot.UsualWidth, Left + (LeastColumn * steps.Count)));
+    }
+
+    private bool HasCosts => steps.Any(step => step.Cost > 0);
+
+    private double Column => (plot.Width - Left) / steps.Count;
+
+    /// <summary>The first step that ends as early as any.</summary>
+    private StaffingStep? Best => steps.Where(step => step.End is not null).MinBy(step => step.End);
+
+    /// <param name="steps">Fewest people first, beginning with the plan as it is.</param>
+    public static Plot Of(Problem problem, IReadOnlyList<StaffingStep> steps)
+    {
+        var curve = new StaffingPlot(problem, steps);
+        curve.DrawEnds();
+        if (curve.HasCosts)
+        {
+            curve.DrawCosts();
+        }
+
+        curve.DrawPeople();
+        curve.plot.Description = string.Join(' ', steps.Select(curve.Sentence));
+        return curve.plot;
+    }
+
+    private static string More(StaffingStep step) => Phrases.Count(step.People, "more person", "more people");
+
+    private string Finding() => (Best, steps[0].End) switch
+    {
+        ({ End: { } end } best, { } now) when end < now =>
+            $"{More(best)} would save {labels.Length(now - end)}, ending at {labels.Moment(end)}",
+        (_, { } now) => $"No further person was found to bring the end forward from {labels.Moment(now)}",
+        ({ End: { } end } best, _) => $"With {More(best)}, the work ends at {labels.Moment(end)}",
+        _ => "No schedule was found, even with more people",
+    };
+
+    private string Sentence(StaffingStep step)
+    {
+        var who = step.People == 0 ? "As now" : $"{More(step)} ({step.Who})";
+        var cost = HasCosts && step.Cost is { } known ? $", at a cost of {ScoreRows.Money(known)}" : "";
+        return step.End is { } end ? $"{who}: {labels.Moment(end)}{cost}." : $"{who}: no schedule.";
+    }
+
+    private double X(int index) => Left + (Column * (index + 0.5));
+
+    private void DrawEnds()
+    {
+        var ends = steps.Select(step => step.End).OfType<int>().DefaultIfEmpty().ToList();
+        var margin = Math.Max(1, (ends.Max() - ends.Min()) / 8);
+        var (first, last, top) = (Math.Max(0, ends.Min() - margin), ends.Max() + margin, plot.Height + 34);
+        double Y(int period) => top + (EndsHeight * (last - period) / (last - first));
+        foreach (var (period, time, day) in TimeScaleMarks.Between(first, last, labels as PlanClock, most: 5))
+        {
+            plot.Shapes.Add(PlotShape.Line(Left, Y(period), plot.Width, Y(period), Inks.Grid));
+            foreach (var (line, text) in new[] { day, time }.Where(text => text.Length > 0).Index())
+            {
+                plot.Words.Add(PlotWords.Quiet(Left - 7, Y(period) + 4 + (13 * line), text, PlotWords.End));
+            }
+        }
+
+        Connect(step => step.End is { } end ? Y(end) : null, Inks.Main);
+        foreach (var (index, step) in steps.Index())
+        {
+            if (step.End is not { } end)
+            {
+                plot.Words.Add(PlotWords.Quiet(X(index), top, "no schedule", PlotWords.Middle));
+                continue;
+            }
+
+            var isBest = ReferenceEquals(step, Best);
+            plot.Shapes.Add(PlotShape.Dot(X(index), Y(end), isBest ? 6.5 : 5, isBest ? Inks.Text : Inks.Main));
+            Label(index, Y(end) - 12, labels.Moment(end), isBest);
+            if (steps[0].End - end is > 0 and var saved)
+            {
+                plot.Words.Add(PlotWords.Quiet(X(index), Y(end) + 21, $"saves {labels.Length(saved)}", PlotWords.Middle));
+            }
+        }
+
+        plot.Height = top + EndsHeight + 14;
+    }
+
+    private void DrawCosts()
+    {
+        var costs = steps.Select(step => step.Cost).OfType<decimal>().ToList();
+        var (least, most, top) = (costs.Min(), costs.Max(), plot.Height + 34);
+        double Y(decimal cost) => top + (CostsHeight * (most == least ? 0.5 : (double)((most - cost) / (most - least))));
+        plot.Shapes.Add(PlotShape.Line(Left, plot.Height, plot.Width, plot.Height, Inks.Axis));
+        plot.Words.Add(PlotWords.Quiet(Left - 7, top + (CostsHeight / 2), "Cost", PlotWords.End));
+        Connect(step => step.Cost is { } cost ? Y(cost) : null, Inks.Alarm);
+        foreach (var (index, step) in steps.Index())
+        {
+            if (step.Cost is { } cost)
+            {
+                plot.Shapes.Add(PlotShape.Box(X(index) - 4, Y(cost) - 4, 8, 8, Inks.Alarm));
+                Label(index, Y(cost) - 11, ScoreRows.Money(cost), isBold: index == steps.Index().MinBy(each => each.Item.Cost).Index);
+            }
+        }
+
+        plot.Height = top + CostsHeight + 16;
+    }
+
+    private void DrawPeople()
+    {
+        var top = plot.Height;
+        plot.Shapes.Add(PlotShape.Line(Left, top, plot.Width, top, Inks.Axis));
+        plot.Height = top + 26;
+        foreach (var (index, step) in steps.Index())
+        {
+            var count = step.People == 0 ? "As now" : $"+{Names.Number(step.People)}";
+            plot.Words.Add(new(X(index), top + 19, count) { IsBold = true, Anchor = PlotWords.Middle });
+            foreach (var (line, text) in Plot.Wrap(step.Who, Column - 6, Plot.SmallSize, mostLines: 5).Index())
+            {
+                plot.Words.Add(PlotWords.Quiet(X(index), top + 35 + (14 * line), text, PlotWords.Middle) with { Tooltip = step.Who });
+                plot.Height = Math.Max(plot.Height, top + 42 + (14 * line));
+            }
+        }
+    }
+
+    private void Label(int index, double y, string text, bool isBold)
+    {
+        var size = Math.Min(Plot.SmallSize, Plot.SmallSize * (Column - 6) / Plot.WidthOf(text, Plot.SmallSize));
+        plot.Words.Add(new(X(index), y, text) { Size = size, Anchor = PlotWords.Middle, IsBold = isBold });
+    }
+
+    private void Connect(Func<StaffingStep, double?> heightOf, string colour)
+    {
+        var points = steps.Select((step, index) => heightOf(step) is { } y ? $"{N(X(index))} {N(y)}" : null).OfType<string>().ToList();
+        if (points.Count > 1)
+        {
+            plot.Shapes.Add(new($"M{string.Join('L', points)}") { Stroke = colour, Thickness = 2.5 });
+        }
+    }
+}
