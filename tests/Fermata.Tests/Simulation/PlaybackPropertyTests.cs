@@ -1,5 +1,8 @@
 using Fermata.Conflicts;
+using Fermata.Construction;
 using Fermata.Insertion;
+using Fermata.Model;
+using Fermata.Primitives;
 using Fermata.Replanning;
 using Fermata.Simulation;
 using Fermata.Tests.Solving;
