@@ -92,6 +92,7 @@ public sealed class ProblemFile
     {
         var diagnostics = new DiagnosticBag();
         var document = ProblemFormats.Read(input, diagnostics);
+        document = input.Spread is { } spread ? document with { Spread = spread } : document;
         if (now is not null)
         {
             // What is wrong with the time block is told as the problem is built.

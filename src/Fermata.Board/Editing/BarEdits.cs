@@ -79,10 +79,13 @@ internal sealed class BarEdits(Snapshot plan, ScheduleView view, int now)
 
         var length = times.LengthOf(periods);
         description += work.Activity.Routine is null ? "" : ", and the routine's other runs too";
-        return Then(edit, description, id, entry =>
+        var resized = Then(edit, description, id, entry =>
             entry.Remaining is not null ? entry with { Remaining = length }
             : entry.Modes.Any(each => each.Id == mode && each.Duration is not null) ? entry with { Modes = [.. entry.Modes.Select(each => each.Id == mode ? each with { Duration = length } : each)] }
             : entry with { Duration = length });
+        var note = "";
+        var fitted = RangeEdits.Following(plan.Document, resized.Document, (_, _) => note = ", with its range in proportion");
+        return new Edit(resized.Description + note, fitted);
     }
 
     private string Refusal(BarMove move, string row, ChartRows rows)

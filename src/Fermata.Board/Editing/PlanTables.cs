@@ -115,6 +115,7 @@ internal sealed class PlanTables
         try
         {
             var read = TablesReader.Read("The plan", sheets, diagnostics, isEdit: true);
+            read = RangeEdits.Following(document, read, (entry, note) => diagnostics.Warn(entry.Origin, "range", note));
             edited = ProblemFile.Build(layout == TableLayout.Qualifications ? NewDates.Applied(document, read) : read, diagnostics).Document;
         }
         catch (InvalidFileException)

@@ -38,7 +38,7 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
         };
         Notes.AddRange(work.Notes);
         Notes.AddRange(unspoken.Count == 0 ? [] : [$"The file says nothing of {Phrases.List(unspoken.Distinct(), 20)}, so the plan keeps its own."]);
-        return NewDates.Applied(ours, document);
+        return NewDates.Applied(ours, RangeEdits.Following(ours, document, (_, note) => Notes.Add(note)));
     }
 
     /// <param name="finish">Given the plan's entry, the file's, and the first with the columns of the second.</param>

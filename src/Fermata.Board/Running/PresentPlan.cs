@@ -164,11 +164,11 @@ internal sealed class PresentPlan
         if (state.Basis == Basis.Assumed && !(draft.Plan.Document.IsRun(entry.Id) && state.Worked.Count > 0))
         {
             return known.Length is { } length
-                ? entry with
+                ? RangeEdits.Following(entry, entry with
                 {
                     Duration = times.LengthOf(times.Periods(length)),
                     Modes = [.. entry.Modes.Select(mode => mode with { Duration = null })],
-                }
+                }, draft.Plan.Document.Time)
                 : entry;
         }
 

@@ -7,6 +7,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
 {
     private readonly LaterDuty later = new(document);
     private readonly ShortFormReferences references = new(document, diagnostics);
+    private readonly RangeBuilder ranges = new(scale, diagnostics);
 
     /// <exception cref="InvalidFileException">The findings hold errors, from reading or from building.</exception>
     public static Problem Build(ProblemDocument document, DiagnosticBag diagnostics)
@@ -37,6 +38,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
             TimeCost = document.TimeCost,
             Allowance = document.Allowance,
             Preferences = document.Preferences,
+            Spread = document.Spread,
             WantsEarliest = document.IgnoresResources,
             TimeLabels = scale.Clock,
             PeriodMinutes = scale.Clock?.PeriodMinutes,
@@ -137,6 +139,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         var activity = new Activity(entry.Id, scale.Periods(entry.Duration, At("duration"), "the duration"))
         {
             Name = entry.Name,
+            Range = ranges.Of(entry),
             Preemption = entry.Preemption,
             Skills = entry.Skills,
             MinTechnicians = entry.MinTechnicians,
@@ -172,6 +175,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
     private Mode BuildMode(ActivityEntry owner, ModeEntry mode) => new(mode.Id)
     {
         Duration = mode.Duration is { } length ? scale.Periods(length, new EntryField(OriginOf(owner, mode), "duration", owner), $"in mode {Phrases.Quote(mode.Id)}, the duration") : null,
+        Range = ranges.Of(owner, mode),
         Skills = mode.Skills,
         MinTechnicians = mode.MinTechnicians,
         Equipment = mode.Equipment,

@@ -17,6 +17,8 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
 {
     public const int UsualPriority = 3;
 
+    public LengthRange? Range { get; init; }
+
     public Preemption Preemption { get; init; }
 
     public IReadOnlyDictionary<string, int> Skills { get; init; } = Frozen.NoAmounts;
@@ -114,6 +116,13 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
     /// <summary>Whether every mode has a duration, so that the activity needs none.</summary>
     public bool IsTimedByModes => Modes.Count > 0 && Modes.All(mode => mode.Duration is not null);
 
+    public bool HasRange => Range is not null || Modes.Any(mode => mode.Range is not null);
+
+    /// <summary>What its range must hold: its duration, or if it leaves that to its modes, those of the modes without a range.</summary>
+    public IReadOnlyList<Length> DurationsInRange => Duration.Amount == 0 && IsTimedByModes
+        ? [.. Modes.Where(mode => mode.Range is null).Select(mode => mode.Duration ?? Duration)]
+        : [Duration];
+
     /// <summary>The ids of the equipment that it or any of its modes lists.</summary>
     public IEnumerable<string> Pieces => Equipment.Keys.Union(Modes.SelectMany(mode => mode.Equipment?.Keys ?? []));
 
@@ -136,6 +145,8 @@ internal sealed record ActivityEntry(string Id, Length Duration) : Entry(Id)
 internal sealed record ModeEntry(string Id) : Entry(Id)
 {
     public Length? Duration { get; init; }
+
+    public LengthRange? Range { get; init; }
 
     public IReadOnlyDictionary<string, int>? Skills { get; init; }
 

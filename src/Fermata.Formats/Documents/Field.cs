@@ -21,7 +21,7 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
     /// <summary>Whether a table of an earlier version may have it for notes, as with Cost, so that it is not read there.</summary>
     public bool NeedsItsVersion { get; init; }
 
-    /// <summary>Whether it is one of a regulated site's rules, for which a written table has a column only where it is used.</summary>
+    /// <summary>Whether it is a regulated site's rule or a range, for which a written table has a column only where it is used.</summary>
     public bool IsSiteRule { get; init; }
 
     /// <summary>Whether a day in it has 24 hours, whatever a working day has.</summary>
@@ -70,13 +70,14 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
     public bool IsList => Kind is FieldKind.Names or FieldKind.Amounts or FieldKind.Links;
 
     /// <summary>Whether it holds ids or names, which a spreadsheet must not turn into numbers or dates.</summary>
-    public bool IsText => IsList || Kind is FieldKind.Id or FieldKind.Text or FieldKind.Reference or FieldKind.Days or FieldKind.Rotation;
+    public bool IsText => IsList
+        || Kind is FieldKind.Id or FieldKind.Text or FieldKind.Reference or FieldKind.Days or FieldKind.Rotation or FieldKind.Range;
 
     public bool IsTime => Kind == FieldKind.Time;
 
     public bool IsCalled(string key) => key == NameMatcher.Key(Heading) || key == NameMatcher.Key(Name);
 
-    public bool IsAlsoCalled(string key) => Aliases.Contains(key) || (Kind == FieldKind.Length && UnitAfter(key) is not null)
+    public bool IsAlsoCalled(string key) => Aliases.Contains(key) || (Kind is FieldKind.Length or FieldKind.Range && UnitAfter(key) is not null)
         || (Kind == FieldKind.Dose && DoseUnitAtEnd().Replace(key, "") is var bare && (IsCalled(bare) || Aliases.Contains(bare)));
 
     public bool IsHeadedBy(string? text) =>
@@ -117,6 +118,12 @@ internal enum FieldKind
     Weight,
     Choice,
     Length,
+
+    /// <summary>The least and the greatest of a length.</summary>
+    Range,
+
+    /// <summary>The same in percent.</summary>
+    Spread,
     Time,
     Days,
     Names,

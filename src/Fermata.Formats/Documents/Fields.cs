@@ -13,7 +13,8 @@ internal static partial class Fields
     [
         new("id", Id, "Id", "A short name of its own, by which other rows refer to it.", "activityid", "taskid", "activity", "task", "code") { Required = true },
         Name<ActivityEntry>("What reports call it. Optional.", "activity", "task", "activityname", "taskname", "description"),
-        new("duration", FieldKind.Length, "Duration", "Time of work: 45m, 2h, 1h30. 0 makes a milestone.", "originalduration", "plannedduration", "estimatedduration", "normalduration")
+        new("duration", FieldKind.Length, "Duration", "Time of work: 45m, 2h, 1h30. If unsure: 4-6-10h. 0 makes a milestone.",
+            "originalduration", "plannedduration", "estimatedduration", "normalduration")
         { Required = true, Value = On((ActivityEntry a) => a.Duration, (a, value) => a with { Duration = value }) with { IsExcused = a => a.IsTimedByModes } },
         new("preemption", Choice, "Preemption", "none: never pauses. partial: may pause, keeps what is Held. full: may pause. breaks: one crew, pauses when off duty.", "preemptiontype")
         {
@@ -55,6 +56,10 @@ internal static partial class Fields
         { Since = 2, Refers = Referent.Calendar, FormChoices = ["Any time"], Value = On((ActivityEntry a) => a.During, (a, value) => a with { During = value }) },
         new("minStretch", FieldKind.Length, "Min stretch", "The shortest unbroken run of work. Only with partial or full.", "minstretch", "minimumstretch")
         { Since = 2, FormLabel = "Shortest stretch", Value = On((ActivityEntry a) => a.MinStretch, (a, value) => a with { MinStretch = value }) },
+        Site("range", FieldKind.Range, "Range", "The least and the greatest duration, for the risk of the end date: 4-10h.", "durationrange") with
+        {
+            Value = On((ActivityEntry a) => a.Range, (a, value) => a with { Range = value }),
+        },
         new("dose", Dose, "Dose", "What each of the crew takes in an hour of work: 0.2, or 0.2 mSv/h.", "doserate")
         { Since = 2, Value = On((ActivityEntry a) => a.Dose, (a, value) => a with { Dose = value }) },
         new("consumes", Amounts, "Consumes", "Ids from Supplies, with what it uses up: argon: 3.")
@@ -79,6 +84,8 @@ internal static partial class Fields
         Override("consumes", InPlace, OnList((ModeEntry m) => m.Consumes, (m, value) => m with { Consumes = value })),
         Override("cost", "Once. As the activity's if blank.", On((ModeEntry m) => m.Cost, (m, value) => m with { Cost = value })) with { Since = 3 },
         Override("levels", InPlace, OnList((ModeEntry m) => m.Levels, (m, value) => m with { Levels = value })) with { Since = 3 },
+        Override("range", "The least and the greatest duration. If blank, the activity's in proportion.",
+            On((ModeEntry m) => m.Range, (m, value) => m with { Range = value })) with { Since = 3 },
     ];
 
     public static Field[] Supply { get; } =
@@ -188,6 +195,8 @@ internal static partial class Fields
             Value = On((ProblemDocument p) => p.DoseUnit, (p, value) => p with { DoseUnit = value }),
         },
         .. Aims(),
+        new("spread", FieldKind.Spread, "Spread", "How much shorter or longer work without a range may turn out: from -10% to 50%. Optional.")
+        { Since = 3, NeedsItsVersion = true, Value = On((ProblemDocument p) => p.Spread, (p, value) => p with { Spread = value }) },
     ];
 
     /// <summary>The settings that tie the plan to the calendar. The first is the start, without which the others mean nothing.</summary>

@@ -7,6 +7,7 @@ internal sealed record ProblemDocument
     public int Version => NeedsThirdVersion ? 3 : EarlierVersion;
 
     private bool NeedsThirdVersion => DoseUnit is not null || HasSiteFields
+        || Spread is not null || Activities.Any(entry => entry.HasRange)
         || this is not { Objective: Objective.Makespan, TimeCost: null, Allowance: 0 }
         || Preferences != new PreferenceWeights()
         || Technicians.Any(entry => entry is not { Cost: null, OvertimeCost: null, Overtime.Count: 0 })
@@ -59,6 +60,8 @@ internal sealed record ProblemDocument
     public decimal Allowance { get; init; }
 
     public PreferenceWeights Preferences { get; init; } = new();
+
+    public DurationSpread? Spread { get; init; }
 
     public IReadOnlyList<ShiftEntry> Shifts { get; init; } = [];
 

@@ -30,6 +30,7 @@ internal sealed class ProblemEntries
         TimeCost = Rate(problem.Settings.TimeCost),
         Allowance = problem.Settings.Allowance,
         Preferences = problem.Settings.Preferences,
+        Spread = problem.Settings.Spread,
 
         // Limits that have grown are no longer in the problem's unit.
         DoseUnit = doseFactors.Limits == 1 ? problem.Settings.DoseUnit : null,
@@ -43,6 +44,10 @@ internal sealed class ProblemEntries
     };
 
     private static List<SpanEntry>? Written(IReadOnlyList<PeriodSpan>? spans) => spans?.Select(span => new SpanEntry(span.Start, span.End)).ToList();
+
+    // In the library a duration widens a range that lacks it, and in a file the range must hold it.
+    private static LengthRange? Written(DurationRange? range, IEnumerable<int> durations) =>
+        range is null ? null : new LengthRange(durations.Append(range.Low).Min(), durations.Append(range.High).Max());
 
     // A status is written only where the times do not say it.
     private static ProgressStatus? StatusToState(Progress? progress) =>
@@ -99,6 +104,7 @@ internal sealed class ProblemEntries
     private ActivityEntry Written(Activity activity) => new(activity.Id, activity.Duration)
     {
         Name = activity.Name,
+        Range = Written(activity.Range, activity.Duration > 0 ? [activity.Duration] : activity.Ways().Select(way => way.Duration)),
         Preemption = activity.Preemption,
         Skills = activity.Skills,
         MinTechnicians = activity.MinTechnicians,
@@ -110,7 +116,7 @@ internal sealed class ProblemEntries
         Dose = activity.Dose * doseFactors.Rates,
         Cost = activity.Cost,
         Prefer = activity.Prefer,
-        Modes = [.. activity.Modes.Select(Written)],
+        Modes = [.. activity.Modes.Select(mode => Written(mode, activity))],
         After = [.. activity.After.Select(Written)],
         Release = activity.Release == 0 ? null : (TimeValue?)activity.Release,
         Deadline = DeadlineOf(activity),
@@ -134,9 +140,10 @@ internal sealed class ProblemEntries
         Levels = activity.Levels,
     };
 
-    private ModeEntry Written(Mode mode) => new(mode.Id)
+    private ModeEntry Written(Mode mode, Activity owner) => new(mode.Id)
     {
         Duration = mode.Duration,
+        Range = Written(mode.Range, [mode.Duration ?? owner.Duration]),
         Skills = mode.Skills,
         MinTechnicians = mode.MinTechnicians,
         Equipment = mode.Equipment,

@@ -17,6 +17,9 @@ internal readonly record struct Input(string Name, ArraySegment<byte>? Bytes = n
     /// <summary>The time zone that the user named, in place of the file's own.</summary>
     public string? Zone { get; init; }
 
+    /// <summary>The spread that the user wants to try, in place of the file's own.</summary>
+    public DurationSpread? Spread { get; init; }
+
     /// <summary>Which resources of an MS Project or P6 file the user wants levelled, if not all as the file has them.</summary>
     public LevellingChoices? Levelling { get; init; }
 

@@ -169,6 +169,40 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         : field.Value.ValueKind == JsonValueKind.Number ? field.Whole()
         : field.Parsed(TimeValue.Parse, "a period number, or a real date such as \"2027-01-12\" or \"2027-01-12T08:00\"");
 
+    private static (JsonValue Low, JsonValue High)? Ends(JsonValue pair, string expected)
+    {
+        if (pair.Value.ValueKind == JsonValueKind.Array && pair.Value.GetArrayLength() == 2
+            && (pair with { Value = pair.Value[0] }, pair with { Value = pair.Value[1] }) is ({ IsAbsent: false }, { IsAbsent: false }) ends)
+        {
+            return ends;
+        }
+
+        pair.Refuse(expected);
+        return null;
+    }
+
+    private static DurationSpread? Spread(JsonValue json)
+    {
+        if (Ends(json, "a list of two percentages, such as [-10, 50]") is not var (first, last)
+            || first.Exact() is not { } low || last.Exact() is not { } high)
+        {
+            return null;
+        }
+
+        var spread = new DurationSpread(low, high);
+        if (Problems.UncertaintyRules.Fault(spread) is not { } fault)
+        {
+            return spread;
+        }
+
+        json.Error(fault);
+        return null;
+    }
+
+    private LengthRange? Range(JsonValue json, Field field) =>
+        Ends(json, "a list of the least and the greatest duration, such as [4, 10] or [\"4h\", \"10h\"]") is var (first, last)
+        && Duration(first, field) is { } low && Duration(last, field) is { } high ? new LengthRange(low, high) : null;
+
     private T Read<T>(JsonValue json, T owner, Field field) => field.Value switch
     {
         Accessor<T, string?> text => text.Set(owner, MayBeNumber(field) ? json.Id() : json.Text()),
@@ -178,8 +212,10 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         Accessor<T, decimal?> number when field.Kind != FieldKind.Dose => number.Set(owner, json.Exact()),
         Accessor<T, decimal> dose when doses is not null => dose.Set(owner, Dose(json, owner, field, doses) ?? 0),
         Accessor<T, decimal?> dose when doses is not null => dose.Set(owner, Dose(json, owner, field, doses)),
-        Accessor<T, Length> length => length.Set(owner, Duration(json, field)),
-        Accessor<T, Length?> limit => limit.Set(owner, Duration(json, field)),
+        Accessor<T, Length> length => length.Set(owner, Duration(json, field) ?? 0),
+        Accessor<T, Length?> limit => limit.Set(owner, Duration(json, field) ?? 0),
+        Accessor<T, LengthRange?> range => range.Set(owner, Range(json, field)),
+        Accessor<T, DurationSpread?> spread => spread.Set(owner, Spread(json)),
         Accessor<T, TimeValue?> time => time.Set(owner, Time(json)),
         Accessor<T, IReadOnlyList<string>> skills when field.Refers == Referent.Skill =>
             skills.Set(owner, json.List(item => item.Value.ValueKind == JsonValueKind.Object ? null : item.Id())),
@@ -251,14 +287,15 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
         return links;
     }
 
-    private Length Duration(JsonValue field, Field definition)
+    /// <summary>Null after an error.</summary>
+    private Length? Duration(JsonValue field, Field definition)
     {
         string? fault = null;
         var day = definition.IsElapsed ? 24 : hoursPerDay;
         var text = field.Value.ValueKind == JsonValueKind.String ? field.Text() : null;
         if (field.IsAbsent || field.Value.ValueKind == JsonValueKind.Number)
         {
-            return field.Whole() ?? 0;
+            return field.Whole();
         }
         else if (text is not null
             && (definition.IsSigned ? Length.ParseSigned(text, day, out fault) : Length.Parse(text, day, out fault)) is { } length)
@@ -274,6 +311,6 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
             field.Refuse("a number of periods, or a time such as \"90m\", \"4h\" or \"1h30\"");
         }
 
-        return 0;
+        return null;
     }
 }

@@ -37,6 +37,8 @@ internal static class ProblemJsonWriter
         (_, Accessor<T, Length> length) when (field.Required && !length.IsExcused(owner)) || length.Get(owner).Amount != 0 => Duration(length.Get(owner)),
         (_, Accessor<T, Length?> limit) when limit.Get(owner) is { } length =>
             field.IsElapsed && length.InMinutes ? Text(length.InElapsedDays()) : Duration(length),
+        (_, Accessor<T, LengthRange?> range) when range.Get(owner) is var (low, high) => List([Duration(low), Duration(high)]),
+        (_, Accessor<T, DurationSpread?> spread) when spread.Get(owner) is var (low, high) => List([Names.Number(low), Names.Number(high)]),
         (_, Accessor<T, TimeValue?> time) => Time(time.Get(owner)),
         (var always, Accessor<T, IReadOnlyList<string>?> names) => Some(names.Get(owner) ?? [], Text, always),
         (var always, Accessor<T, IReadOnlyDictionary<string, int>?> amounts) => Amounts(amounts.Get(owner) ?? Frozen.NoAmounts, always),

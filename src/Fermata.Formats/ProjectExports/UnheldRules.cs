@@ -1,6 +1,6 @@
 namespace Fermata.Formats.ProjectExports;
 
-/// <summary>The rules of a regulated site, which neither MS Project nor P6 can hold.</summary>
+/// <summary>The rules of a regulated site and uncertain durations, which neither MS Project nor P6 can hold.</summary>
 internal static class UnheldRules
 {
     /// <summary>Each kind in words, and how many a problem has of it.</summary>
@@ -14,6 +14,8 @@ internal static class UnheldRules
         ("needs for a level", problem.Activities.Count(activity => activity.Ways().Any(way => way.Levels.Values.Any(level => level > 1)))),
         ("people with limits for a day or another span", problem.Technicians.Count(person => person.Limits.Count > 0)),
         ("the intervals of routines", problem.Activities.Select(activity => activity.Routine?.Routine).OfType<string>().Distinct().Count()),
+        ("ranges of durations", problem.Activities.Count(activity => activity.Range is not null || activity.Modes.Any(mode => mode.Range is not null))),
+        ("a spread of durations", problem.Settings.Spread is null ? 0 : 1),
     ];
 
     /// <summary>One sentence that lists what there is any of; none if there is nothing.</summary>

@@ -39,7 +39,7 @@ internal static partial class Alternatives
     {
         if (activity.Modes.Count < 2 || activity.Modes.Any(mode =>
             mode is not { Equipment: not null, Duration: null, Skills: null, MinTechnicians: null, Held: null, Consumes: null }
-                or not { Dose: null, Cost: null, Levels: null }))
+                or not { Dose: null, Cost: null, Levels: null, Range: null }))
         {
             return null;
         }

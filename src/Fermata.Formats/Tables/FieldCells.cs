@@ -54,6 +54,10 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
         Accessor<T, decimal?> weight when field.Kind == FieldKind.Weight => weight.Set(owner, DecimalCells.Weight(row, column)),
         Accessor<T, decimal> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field, SpanOf(owner)) ?? 0),
         Accessor<T, decimal?> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field, SpanOf(owner))),
+        _ when field.Name == "duration" && owner is ActivityEntry or ModeEntry && Lengths is not null =>
+            new RangeCells(Lengths).WithDuration(row, owner, field),
+        Accessor<T, LengthRange?> range when Lengths is not null => range.Set(owner, new RangeCells(Lengths).Read(row, field) ?? range.Get(owner)),
+        Accessor<T, DurationSpread?> spread => spread.Set(owner, Spread(row, column)),
         Accessor<T, Length> length when Lengths is not null => length.Set(owner, Lengths.Read(row, field)),
         Accessor<T, Length?> limit when Lengths is not null => limit.Set(owner, Lengths.Read(row, field)),
         Accessor<T, IReadOnlyList<RotationDay>> days => days.Set(owner, RotationCells.Read(row, column, Ids[Referent.Shift])),
@@ -99,6 +103,18 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
         SpellingsOf(field)?.Of(name) ?? Ids.GetValueOrDefault(field.Refers)?.Resolve(name) ?? name.Text;
 
     private static LimitSpan SpanOf<T>(T owner) => (owner as LimitEntry)?.Per ?? default;
+
+    private static DurationSpread? Spread(TableRow row, string column)
+    {
+        var text = row.Text(column);
+        var spread = SpreadText.Parse(text ?? "");
+        if (text is not null && spread is null)
+        {
+            row.Refuse(column, row[column].Shown ?? text, SpreadText.Expected);
+        }
+
+        return spread;
+    }
 
     private static int? Whole(TableRow row, string column, Field field) => field.Kind switch
     {

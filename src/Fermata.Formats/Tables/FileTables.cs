@@ -20,7 +20,10 @@ internal static class FileTables
         })];
 
         // Earlier releases would warn of a setting that they do not know, even a blank one. Nine weights would crowd the starter.
-        bool IsOffered(Field setting) => setting.Since < 3 || version >= 3 || (offersAll && setting.Kind != FieldKind.Weight);
+        // Those that know version 3 without a spread refuse its row.
+        bool IsOffered(Field setting) => setting.Kind == FieldKind.Spread
+            ? offersAll || !Setting(tables, setting.Name).IsBlank
+            : setting.Since < 3 || version >= 3 || (offersAll && setting.Kind != FieldKind.Weight);
     }
 
     private static Cell Setting(List<FilledTable> tables, string name) =>

@@ -17,7 +17,8 @@ internal sealed class LengthCells
         this.table = table;
         this.time = time;
         this.isOwn = isOwn;
-        headingUnits = table.Layout.Columns.Where(column => column.Kind is FieldKind.Length or FieldKind.Links || column.Name == "used")
+        headingUnits = table.Layout.Columns
+            .Where(column => column.Kind is FieldKind.Length or FieldKind.Range or FieldKind.Links || column.Name == "used")
             .ToDictionary(column => column.Name, column => table.Sheet.Binding?.Units.GetValueOrDefault(column.Name)
                 ?? TimeUnit.In(NameMatcher.Remark(HeadingOf(column.Name))) ?? column.UnitAfter(NameMatcher.Key(HeadingOf(column.Name))));
 
@@ -38,6 +39,8 @@ internal sealed class LengthCells
     /// <summary>How to give a unit to all the cells of a grid at once.</summary>
     public string? UnitAdvice { get; init; }
 
+    public int PeriodMinutes => time?.PeriodMinutes ?? 1;
+
     public Length Read(TableRow row, Field field)
     {
         var cell = row[field.Name];
@@ -53,10 +56,7 @@ internal sealed class LengthCells
         }
 
         var inFormat = cell is { Kind: CellKind.Number, Shown: { } shown } ? string.Concat(shown.Where(letter => !char.IsDigit(letter))) : "";
-        var inColumn = row.Table.Has($"{field.Name}Unit") && row.Text($"{field.Name}Unit") is { } word
-            ? TimeUnit.In(word) ?? new TimeUnit(word, UnitKind.Unusable)
-            : null;
-        var unit = TimeUnit.In(inFormat) ?? inColumn ?? Unit ?? headingUnits[field.Name];
+        var unit = TimeUnit.In(inFormat) ?? UnitOf(row, field.Name);
         if (unit is not null && MinuteClocks.Suits(unit) && text.Contains(':', StringComparison.Ordinal))
         {
             if (ClocksOf(row, field.Name).Read(cell, unit) is var (length, guess))
@@ -82,16 +82,27 @@ internal sealed class LengthCells
         }
 
         var (isNegative, size) = field.IsSigned ? Length.SplitSign(text) : (false, text);
-        return Read(row, field.Name, size, TableRow.Number(size, cell.Kind == CellKind.Number), unit, inFormat.Any(char.IsLetter) ? cell.Shown : null).Signed(isNegative);
+        var shownUnit = inFormat.Any(char.IsLetter) ? cell.Shown : null;
+        return Read(row, field.Name, size, TableRow.Number(size, cell.Kind == CellKind.Number), unit, shownUnit)?.Signed(isNegative) ?? 0;
     }
+
+    /// <summary>One of the lengths in a range; null after an error. Without a unit of its own, a Range column has the duration's.</summary>
+    /// <param name="unit">The unit of the others in the cell.</param>
+    public Length? ReadPart(TableRow row, Field field, string text, TimeUnit? unit) =>
+        Read(row, field.Name, text, TableRow.Number(text), unit ?? UnitOf(row, field.Name) ?? UnitOf(row, "duration"), null);
 
     /// <param name="text">The lag, with a minus if it is negative.</param>
     /// <param name="isWarnedOf">Whether the planner is already told how a bare number is read here.</param>
     public Length Lag(TableRow row, string text, bool isWarnedOf)
     {
         var (isNegative, size) = Length.SplitSign(text);
-        return Read(row with { Label = isNegative ? "The overlap after -" : "The wait after +" }, "after", size, TableRow.Number(size), headingUnits["after"], null, isWarnedOf).Signed(isNegative);
+        var labelled = row with { Label = isNegative ? "The overlap after -" : "The wait after +" };
+        return Read(labelled, "after", size, TableRow.Number(size), headingUnits["after"], null, isWarnedOf)?.Signed(isNegative) ?? 0;
     }
+
+    private TimeUnit? UnitOf(TableRow row, string field) => row.Table.Has($"{field}Unit") && row.Text($"{field}Unit") is { } word
+        ? TimeUnit.In(word) ?? new TimeUnit(word, UnitKind.Unusable)
+        : Unit ?? headingUnits[field];
 
     /// <summary>Whether a lag is written in working days, by its own unit or else by its heading's.</summary>
     public bool IsInDays(string field, string lag) => NameMatcher.Words(lag) is [_, ..] words
@@ -115,7 +126,7 @@ internal sealed class LengthCells
 
     private string HeadingOf(string field) => table.Heading(table.ColumnOf(field));
 
-    private Length Read(TableRow row, string field, string text, double? number, TimeUnit? unit, string? shown, bool isWarnedOf = false)
+    private Length? Read(TableRow row, string field, string text, double? number, TimeUnit? unit, string? shown, bool isWarnedOf = false)
     {
         string? fault = null;
         var day = Array.Exists(table.Layout.Columns, column => column.IsElapsed && column.Name == field) ? 24 : time?.HoursPerDay;
@@ -142,7 +153,7 @@ internal sealed class LengthCells
             WarnOfBareNumber(row, field, shown ?? (field != "after" && NameMatcher.Remark(HeadingOf(field)).Length > 0 ? HeadingOf(field) : null));
         }
 
-        return length ?? 0;
+        return length;
     }
 
     // Where a period is an hour, a bare number means the same either way.
@@ -160,7 +171,15 @@ internal sealed class LengthCells
         }
         else if (notUnderstood is not null || (time is not null && !isOwn))
         {
-            WarnOnce(row, field, $"{field switch { "duration" => "Durations", "minStretch" => "Stretches", "maxWork" => "Limits on work", _ => "Waits" }} without a unit are read as {(time is null ? "periods" : "hours")}"
+            var what = field switch
+            {
+                "duration" => "Durations",
+                "range" => "Ranges",
+                "minStretch" => "Stretches",
+                "maxWork" => "Limits on work",
+                _ => "Waits",
+            };
+            WarnOnce(row, field, $"{what} without a unit are read as {(time is null ? "periods" : "hours")}"
                 + (notUnderstood is null ? ", but other programs export days in this way." : $", because {Phrases.Quote(notUnderstood)} names no unit that is known.")
                 + (field == "duration" ? " Head the column 'Duration (hours)' or 'Duration (days)' to say which." : " Write them like 2h or 2d."));
         }

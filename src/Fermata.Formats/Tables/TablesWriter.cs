@@ -168,6 +168,8 @@ internal sealed class TablesWriter(ProblemDocument document)
         Accessor<T, Length?> interval when field.IsElapsed && document.Time is not null && interval.Get(owner) is { } length =>
             new Cell(length.InMinutes ? length.InElapsedDays() : $"{length} periods"),
         Accessor<T, Length?> limit when limit.Get(owner) is { } length => Duration(length),
+        Accessor<T, LengthRange?> range when range.Get(owner) is { } ends => RangeCells.Write(ends, isDated: document.Time is not null),
+        Accessor<T, DurationSpread?> spread when spread.Get(owner) is { } shares => new Cell(SpreadText.Write(shares)),
         Accessor<T, IReadOnlyList<RotationDay>> days => new Cell(RotationCells.Write(days.Get(owner), shifts)),
         Accessor<T, TimeValue?> time => Time(time.Get(owner)),
         Accessor<T, IReadOnlyList<string>?> names when names.Get(owner) is { } all => List(owner, all.Select(name => Item(field, name))),

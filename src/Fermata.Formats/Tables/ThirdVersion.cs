@@ -39,23 +39,14 @@ internal static class ThirdVersion
                     diagnostics.Error(table.HeadingAt(column), fault);
                 }
             }
-
-            foreach (var row in table.Rows.Where(row => NameMatcher.Key(row["setting"].Text ?? "") == "spread"))
-            {
-                row.Error("setting", Unbuilt("setting", "Spread"));
-            }
         }
     }
 
     private static string? FaultOf(TableLayout layout, string heading) => (layout.Name, NameMatcher.Key(heading)) switch
     {
-        ("Activities" or "Modes", "range") => Unbuilt("column", heading),
         ("Technicians", "limits") or ("Equipment", "changeovers") =>
             $"The column {Phrases.Quote(heading)} is not read: these go into a table of that name. "
             + "Remove it, or rename it if it holds only notes.",
         _ => null,
     };
-
-    private static string Unbuilt(string kind, string name) =>
-        $"In version 3 the {kind} {Phrases.Quote(name)} is a rule, which this Fermata cannot keep. Remove it, or rename it if it holds only notes.";
 }

@@ -66,7 +66,6 @@ public class CostFormatTests : TableTest
     [InlineData("'name': 'p'", ", 'cost': -1", "the cost")]
     [InlineData("'name': 'p'", ", 'prefer': ['nobody']", "unknown technician")]
     [InlineData("'name': 'p'", ", 'colour': 'red'", "unknown field 'colour'")]
-    [InlineData("'spread': [-10, 50]", "", "field 'spread'")]
     public void Wrong_json_is_refused(string plan, string activity, string error) =>
         Assert.Contains(error, Assert.Single(JsonErrors($"{{'version': 3, {plan}, 'activities': [{{'id': 'a', 'duration': 1{activity}}}]}}")));
 
@@ -177,7 +176,6 @@ public class CostFormatTests : TableTest
     }
 
     [Theory]
-    [InlineData("Id;Duration;Range | a;1h;1-2h", "equipment: Id | e", "the column 'Range'")]
     [InlineData(Work1, "technicians: Id;Limits | t;4 a day", "The column 'Limits' is not read")]
     public void Rules_of_version_3_that_are_not_kept_are_refused(string activities, string table, string error) =>
         Assert.Contains(error, Refusal(activities, Third, table));
