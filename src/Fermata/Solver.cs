@@ -16,6 +16,11 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(problem);
         options ??= new SolveOptions();
+        if (options.Confidence is { } percent && problem.IsUncertain)
+        {
+            return new ConfidenceRun(problem, options, percent, cancellation).Run(progress);
+        }
+
         return new PlanRun(problem, null, problem.Now, default, options, new SolveRequest(problem, options, progress, cancellation)).Run();
     }
 }

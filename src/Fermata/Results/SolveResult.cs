@@ -3,6 +3,8 @@ namespace Fermata;
 /// <summary>What a solver found. Immutable.</summary>
 public sealed class SolveResult
 {
+    private TimeSpan elapsed;
+
     internal SolveResult()
     {
     }
@@ -29,7 +31,7 @@ public sealed class SolveResult
     public decimal? CostBound { get; internal init; }
 
     /// <summary>How sure the schedule is; null unless <see cref="SolveOptions.Confidence"/> had an effect.</summary>
-    public ConfidenceResult? Confidence { get; internal init; }
+    public ConfidenceResult? Confidence { get; private set; }
 
     /// <summary>Whether the time ran out while the preferences were still gaining, so that a longer solve would give a tidier schedule.</summary>
     internal bool TidyingWasCutShort { get; init; }
@@ -59,7 +61,15 @@ public sealed class SolveResult
     internal bool PassesLimit { get; init; }
 
     /// <summary>How long the call took.</summary>
-    public TimeSpan Elapsed { get; internal init; }
+    public TimeSpan Elapsed { get => elapsed; internal init => elapsed = value; }
+
+    /// <summary>The same result, as the end of a longer call that looked for confidence.</summary>
+    internal SolveResult With(ConfidenceResult confidence, TimeSpan wholeTime)
+    {
+        var copy = (SolveResult)MemberwiseClone();
+        (copy.Confidence, copy.elapsed) = (confidence, wholeTime);
+        return copy;
+    }
 }
 
 /// <summary>What was found, and what was proven. Later releases may add to these.</summary>

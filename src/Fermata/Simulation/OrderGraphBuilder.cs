@@ -8,6 +8,7 @@ internal sealed class OrderGraphBuilder
     // Shifts are worked out this far past the schedule: so many times its length, and so many days.
     private const int ReachFactor = 6;
     private const int ReachDays = 28;
+    private const int DaysToCompare = 14;
 
     private readonly Problem problem;
     private readonly int now;
@@ -91,11 +92,24 @@ internal sealed class OrderGraphBuilder
         else if (activity.Preemption is Preemption.Partial or Preemption.Full)
         {
             toCome.ForEach(segment => Add(job, NewWork(job, segment == toCome[^1] ? StepKind.Rest : StepKind.Part, [segment])));
+            ChooseCrewForOverrun(job);
             job.HasShortParts = toCome.Exists(segment => segment.End - segment.Start < Math.Min(activity.MinStretch, activity.Duration));
         }
         else if (toCome.Count > 0)
         {
             Add(job, NewWork(job, activity.Preemption == Preemption.None ? StepKind.Whole : StepKind.Breaks, toCome));
+        }
+    }
+
+    // A crew from two shifts may share one hour a day. Nobody would leave a day's overrun to them.
+    private void ChooseCrewForOverrun(PlayedJob job)
+    {
+        var (parts, span) = (job.Steps.FindAll(step => step.IsWork), DaysToCompare * PeriodsInDay(problem.Settings));
+        var duty = parts.ConvertAll(part => part.Hours.Open.CountBefore(job.Work.Start + span) - part.Hours.Open.CountBefore(job.Work.Start));
+        var most = duty.Append(0).Max();
+        if (duty.FindLastIndex(periods => 2 * periods >= most) is >= 0 and var last)
+        {
+            parts[last].TakesOverrun = true;
         }
     }
 

@@ -8,6 +8,7 @@ internal sealed class Playback
 {
     // A step that is put off more often than this is in a ring that no delay resolves.
     private const int MostDelays = 24;
+    private const int DaysInWeek = 7;
 
     private readonly OrderGraph graph;
     private readonly StartPolicy policy;
@@ -21,7 +22,7 @@ internal sealed class Playback
     public Playback(OrderGraph graph, StartPolicy policy)
     {
         (this.graph, this.policy, State) = (graph, policy, new RunState(graph));
-        (placer, times) = (new StepPlacer(State), State.Times);
+        (placer, times) = (new StepPlacer(State, DaysInWeek * OrderGraphBuilder.PeriodsInDay(graph.Problem.Settings)), State.Times);
         (leftAfter, delays, isLoose) = (new int[graph.Steps.Length], new StepDelay[graph.Steps.Length], new bool[graph.Steps.Length]);
         Blockers = new WorkStep?[graph.Steps.Length];
     }
@@ -132,20 +133,27 @@ internal sealed class Playback
                 PlacePart(step, ready, left);
                 break;
             default:
-                PlaceRest(step, ready, left);
+                PlaceAll(step, ready, left, left);
                 break;
         }
     }
 
     private void PlacePart(WorkStep step, int ready, int left)
     {
-        var reserved = 0;
+        var (reserved, planned) = (0, 0);
         for (var later = step.Next; later is not null; later = later.Next)
         {
             reserved += later.MustWork ? LeastStretch(step) : 0;
+            planned += later.PlannedLength;
         }
 
         var most = Math.Min(step.PlannedLength, left - reserved);
+        if (step.TakesOverrun && most > 0)
+        {
+            PlaceAll(step, ready, left, Math.Max(most, left - planned));
+            return;
+        }
+
         if (most <= 0 && !step.MustWork)
         {
             return;
@@ -160,12 +168,13 @@ internal sealed class Playback
         }
     }
 
-    private void PlaceRest(WorkStep step, int ready, int left)
+    /// <summary>Does some of what is left, in as many stretches as that takes.</summary>
+    private void PlaceAll(WorkStep step, int ready, int left, int amount)
     {
-        while (left > 0)
+        for (var after = left - amount; left > after;)
         {
             placer.Resume();
-            var (start, length) = Stretch(step, ready, left, left);
+            var (start, length) = Stretch(step, ready, left, left - after);
             placer.Work(step, start, start + length);
             (ready, left) = (start + length, left - length);
         }

@@ -15,12 +15,12 @@ internal static class RiskAssumptions
         if (Array.Exists(graph.Steps, step => step.Kind == StepKind.Whole && step.Hours.Open.End < StatedHours.Far))
         {
             yield return "Work that may not pause, and would overrun its shift, waits for the next shift that is long enough. "
-                + $"If none is, its crew stays on to finish it, as in {Runs(shareWith(Strain.StayedOn))}.";
+                + $"If none within a week is, its crew stays on to finish it, as in {Runs(shareWith(Strain.StayedOn))}.";
         }
 
         if (Array.Exists(graph.Steps, step => step.Kind == StepKind.Part))
         {
-            yield return "Work that is planned in parts hands on what a crew does not get to, and its last crew finishes it.";
+            yield return "Work that is planned in parts hands on what a crew does not get to. An overrun falls to its last crew that has a fair share of hours.";
         }
 
         if (hasLimits)

@@ -1,7 +1,8 @@
 namespace Fermata.Simulation;
 
 /// <summary>Finds when one step's work is done, once it is known from when it may begin.</summary>
-internal sealed class StepPlacer(RunState state)
+/// <param name="week">The periods in a week.</param>
+internal sealed class StepPlacer(RunState state, int week)
 {
     // Work that is longer than a day's limit would wait for ever.
     private const int MostWaitsForLimits = 20;
@@ -64,13 +65,9 @@ internal sealed class StepPlacer(RunState state)
 
     private int FirstFit(WorkStep step, int ready, int length)
     {
-        var open = step.Hours.Open;
         for (var time = ready; ;)
         {
-            // Where no stretch of duty is long enough, the crew begins in one that the plan would have fitted, and stays on.
-            var start = open.NextFit(time, length);
-            start = start >= 0 ? start : open.NextFit(time, Math.Min(length, step.PlannedLength));
-            start = start >= 0 ? start : open.StretchFrom(time).Start;
+            var start = NextShift(step, time, length);
             var waits = waitsForLimits;
             var bar = FirstBar(step, start, start + length);
             if (bar.Start == start + length)
@@ -80,6 +77,25 @@ internal sealed class StepPlacer(RunState state)
 
             time = waits < waitsForLimits && waitsForLimits == MostWaitsForLimits ? ready : bar.End;
         }
+    }
+
+    // Where no stretch of duty within a week is long enough, the crew begins in one that the plan would have fitted, and stays on.
+    private int NextShift(WorkStep step, int time, int length)
+    {
+        var open = step.Hours.Open;
+        var fit = open.NextFit(time, length);
+        if (fit == time)
+        {
+            return fit;
+        }
+
+        var asPlanned = open.NextFit(time, Math.Min(length, step.PlannedLength));
+        if (asPlanned < 0)
+        {
+            return open.StretchFrom(time).Start;
+        }
+
+        return fit >= 0 && fit - asPlanned <= week && fit < step.Hours.StatedUntil ? fit : asPlanned;
     }
 
     /// <summary>Works from a time on through the breaks. Returns a later start to try if something is in the way.</summary>

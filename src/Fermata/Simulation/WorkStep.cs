@@ -44,6 +44,9 @@ internal sealed class WorkStep(StepKind kind, int start, PeriodSpan[] planned)
     /// <summary>Whether its crew does some of the job even where the next could take over sooner, because a rule counts on that.</summary>
     public bool MustWork { get; set; }
 
+    /// <summary>Whether this part does any overrun, because the crews after it are on duty together much less.</summary>
+    public bool TakesOverrun { get; set; }
+
     /// <summary>What it waits for. Once the steps are in order, only what comes before it.</summary>
     public List<StepWait> Waits { get; } = [];
 

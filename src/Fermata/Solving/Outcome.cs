@@ -15,8 +15,6 @@ internal sealed record Outcome(Schedule? Schedule, int LeastMakespan = 0, long L
     /// <inheritdoc cref="Finalist.Refusal"/>
     public string? Refusal { get; init; }
 
-    public ConfidenceResult? Confidence { get; init; }
-
     /// <param name="describe">Puts a solution into the planner's terms.</param>
     public static Outcome Of(Finalist finalist, Func<Solution, Schedule> describe)
     {

@@ -128,7 +128,6 @@ internal sealed class SolveRequest
             MissedDeadlines = Frozen.Copy(missed),
             Cost = cost,
             CostBound = costBound,
-            Confidence = outcome.Confidence,
             TidyingWasCutShort = outcome.WasCutShort,
             Penalty = penalty,
             PenaltyBound = penalty is null ? null : penaltyBound,
