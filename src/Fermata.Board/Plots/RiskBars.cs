@@ -10,12 +10,7 @@ internal static class RiskBars
     /// <summary>The jobs that most often hold the end; null if none ever does.</summary>
     public static Plot? Drivers(Problem problem, RiskResult risk, int most = UsualCount)
     {
-        var activities = problem.Activities.ToDictionary(activity => activity.Id);
-
-        // A milestone takes no time that could be saved. Among equals, a long job has most to give.
-        var holders = risk.Activities.Where(each => each.Criticality > 0 && Longest(activities[each.Id]) > 0)
-            .OrderByDescending(each => each.Criticality).ThenByDescending(each => Longest(activities[each.Id]))
-            .Select(each => new Bar(Names.Name(activities[each.Id]), "", each.Criticality)).ToList();
+        var holders = EndHolder.Of(problem, risk).ConvertAll(holder => new Bar(holder.Job, "", holder.Share));
         if (holders is not [var worst, ..])
         {
             return null;
@@ -59,8 +54,6 @@ internal static class RiskBars
 
         return plot;
     }
-
-    private static int Longest(Activity activity) => activity.Ways().Max(way => way.Duration);
 
     // The finding comes after the name, and must not be what is cut off.
     private static string Short(string name) => Plot.Cut(name, BarLeft, Plot.TextSize);

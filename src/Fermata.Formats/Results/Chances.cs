@@ -1,6 +1,4 @@
-using Fermata.Board.Charts;
-
-namespace Fermata.Board.Plots;
+namespace Fermata.Formats.Results;
 
 /// <summary>Chances in words.</summary>
 internal static class Chances
@@ -10,6 +8,6 @@ internal static class Chances
     {
         > 0 and < 0.01 => "under 1%",
         > 0.99 and < 1 => "over 99%",
-        _ => Svg.Percent(chance),
+        _ => FormattableString.Invariant($"{Math.Round(100 * chance):0}%"),
     };
 }

@@ -1,4 +1,4 @@
-namespace Fermata.Board.Plots;
+namespace Fermata.Formats.Results;
 
 /// <summary>A deadline, due time or maximum lag in words, with its chance of being missed.</summary>
 /// <param name="Kind">Such as "deadline".</param>
