@@ -30,6 +30,7 @@ internal static class Program
             CheckCommand.Create(terminal),
             ReplanCommand.Create(terminal),
             ExplainCommand.Create(terminal),
+            RiskCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             NewCommand.Create(terminal),
             ServeCommand.Create(terminal),

@@ -45,6 +45,7 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         Add("/api/replan", HttpMethods.Post, context => Queued(context, ApiQuery.ForReplanning, SolverCalls.Replan));
         Add("/api/explain", HttpMethods.Post, context => Queued(context, ApiQuery.ForExplaining, SolverCalls.Explain));
         Add("/api/fit", HttpMethods.Post, context => Queued(context, ApiQuery.ForFitting, SolverCalls.Fit));
+        Add("/api/risk", HttpMethods.Post, context => Queued(context, ApiQuery.ForRisk, RiskCalls.Risk));
         Add("/api/check", HttpMethods.Post, Check);
         Add("/api/plans", HttpMethods.Get, _ => Task.FromResult(plans.List()));
         Add("/api/plans", HttpMethods.Post, Create);
@@ -55,6 +56,7 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         Add("/api/plans/{id}/publish", HttpMethods.Post, context => plans.Publish(context, stopping));
         Add("/api/plans/{id}/published", HttpMethods.Get, context => Task.FromResult(plans.Published(context)));
         Add("/api/plans/{id}/scorecard", HttpMethods.Get, context => Task.FromResult(plans.Scorecard(context)));
+        Add("/api/plans/{id}/risk", HttpMethods.Get, context => InTurn(context, () => Task.FromResult(plans.Risk(context))));
         Add("/api/plans/{id}/published.ics", HttpMethods.Get, context => Task.FromResult(plans.Calendar(context)));
         Add("/api/plans/{id}/published.xml", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xml"))));
         Add("/api/plans/{id}/published.xer", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xer"))));
@@ -121,6 +123,11 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
     {
         var query = new ApiQuery(context.Request.Query, options);
         var bytes = await bodies.Read(context.Request);
+        return await InTurn(context, async () => prepare(query, await ApiBody.Read(bytes, context.Request, query)));
+    }
+
+    private async Task<IResult> InTurn(HttpContext context, Func<Task<Func<CancellationToken, IResult>>> prepare)
+    {
         try
         {
             if (Interlocked.Increment(ref solving) > MostAtOnce)
@@ -128,7 +135,7 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
                 throw Busy();
             }
 
-            var work = prepare(query, await ApiBody.Read(bytes, context.Request, query));
+            var work = await prepare();
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
             return await queue.RunAsync(() => work(stop.Token), stop.Token);
         }

@@ -41,11 +41,15 @@ internal sealed class ApiQuery
     public static string[] ForExplaining { get; } =
         [.. ForReading, "timeLimit", "method", "iterations", "threads", "seed", "rule", "probability", "allowLate"];
 
-    public static string[] ForSolving { get; } = [.. ForExplaining, "output", "scorecard"];
+    public static string[] ForSolving { get; } = [.. ForExplaining, "output", "scorecard", "confidence", "spread"];
 
     public static string[] ForFitting { get; } = [.. ForExplaining.Except(["allowLate"]), "activity"];
 
-    public static string[] ForReplanning { get; } = [.. ForSolving, "prefer"];
+    public static string[] ForReplanning { get; } = [.. ForExplaining, "output", "scorecard", "prefer"];
+
+    public static string[] ForPlaying { get; } = ["spread", "runs", "seed", "start", "threads"];
+
+    public static string[] ForRisk { get; } = [.. ForReading, .. ForPlaying];
 
     /// <summary>The problem's format as an extension, if it is stated.</summary>
     public string? Extension
@@ -65,18 +69,27 @@ internal sealed class ApiQuery
 
     public Preference Prefer => (Preference)this["prefer"].Choice(Keywords.Preferences);
 
+    public DurationSpread? Spread => SpreadText.Read(this["spread"]);
+
     public OptionText this[string name] => new(name, query.TryGetValue(name, out var value) ? value.ToString() : null);
 
     public SolveOptions Options()
     {
         var settings = new SolverSettings(this["method"], this["timeLimit"], this["iterations"], this["threads"], this["seed"], this["rule"], this["probability"]);
-        return settings.Read(MostSeconds, new SolveOptions().Threads) with { AllowLate = Flag("allowLate") };
+        return settings.Read(MostSeconds, new SolveOptions().Threads) with
+        {
+            AllowLate = Flag("allowLate"),
+            Confidence = RiskSettings.Confidence(this["confidence"]),
+        };
     }
+
+    public RiskOptions RiskOptions() => new RiskSettings(this["runs"], this["seed"], this["start"], this["threads"]).Read(new RiskOptions().Threads);
 
     /// <summary>A problem's file with what the query says of how to read it.</summary>
     public Input WithChoices(Input problem) => problem with
     {
         Zone = Zones.Named(this["zone"]),
+        Spread = Spread,
         Project = this["project"].Text,
         IgnoresResources = Flag("ignoreResources"),
         Levelling = LevellingChoices.Read(All("level"), All("noLevel"), All("limit"), "limit"),

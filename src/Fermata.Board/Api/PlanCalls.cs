@@ -73,6 +73,9 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         ? ScheduleReply.Json(ScorecardJson.ToText(plan.Problem, schedule))
         : throw Unpublished(context);
 
+    public Func<CancellationToken, IResult> Risk(HttpContext context) =>
+        RiskCalls.OfPlan(new ApiQuery(context.Request.Query, ApiQuery.ForPlaying), PublishedPlan(context));
+
     public IResult Calendar(HttpContext context)
     {
         var (row, id) = (Find(context), new ApiQuery(context.Request.Query, ForCalendar)["technician"].Text);

@@ -14,6 +14,11 @@ internal static class SolverCalls
         }
 
         var (options, file) = (query.Options(), ProblemFile.Read(body.Problem, query["now"].Text));
+        if (options.Confidence is not null && !file.Problem.IsUncertain)
+        {
+            throw Wrong($"confidence: {RiskSettings.NothingVaries(RiskCalls.SpreadExample)}");
+        }
+
         var reply = new ScheduleReply(query, file);
         return stop =>
         {

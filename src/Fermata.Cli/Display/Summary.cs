@@ -22,6 +22,7 @@ internal static class Summary
     private static IEnumerable<Row> Rows(ProblemFile file, string path, SolveResult result, Standing? standing, Schedule? earlier) =>
     [
         .. Heading(file, path, result, lead: standing is not null && file.Problem.HasPenalty ? BacklogRows.Totals(standing) : null),
+        .. result.Confidence is { } confidence ? RiskRows.OfConfidence(file.Problem, confidence) : [],
         .. file is { Document.Source: { } source, Clock: { } clock } && result.Schedule is { } ours
             ? Row.List("The file", FileComparison.Sentences(source, clock, ours, file.Document.IgnoresResources))
             : [],
@@ -78,7 +79,8 @@ internal static class Summary
 
         // While something that counts for more is open, or work is left out for lack of room, nobody is after an earlier end.
         var isPenaltySettled = !(result.Penalty > result.PenaltyBound) && schedule.LeftOut.Count == 0;
-        if (wasSolved && isPenaltySettled && file.Problem.Settings.Objective != Objective.Cost)
+        var isLongerOnPurpose = result.Confidence?.Shortest.Planned < schedule.Makespan;
+        if (wasSolved && isPenaltySettled && !isLongerOnPurpose && file.Problem.Settings.Objective != Objective.Cost)
         {
             var gap = schedule.Makespan - result.LowerBound;
             var saving = gap > 0 ? $", so at most {labels.Length(gap)} ({100.0 * gap / schedule.Makespan:0.#}%) can be saved" : "";

@@ -13,6 +13,10 @@ internal static class EncodingFlag
 
     /// <summary>A problem's path together with what the command line says of how to read it.</summary>
     public static Input Problem(this ParseResult parsed, string path) =>
-        new Input(path) { Encoding = TextEncodings.Named(new OptionText(Name, parsed.GetValue<string>(Name))), Zone = ZoneFlag.Read(parsed) }
-            .WithChoices(parsed).WithImportFiles(parsed);
+        new Input(path)
+        {
+            Encoding = TextEncodings.Named(new OptionText(Name, parsed.GetValue<string>(Name))),
+            Zone = ZoneFlag.Read(parsed),
+            Spread = SpreadFlag.Read(parsed),
+        }.WithChoices(parsed).WithImportFiles(parsed);
 }

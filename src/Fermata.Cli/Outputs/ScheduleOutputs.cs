@@ -10,6 +10,9 @@ internal sealed record SolvedPlan(ProblemFile File, string FullPath, SolveResult
     /// <summary>The schedule that the result repairs, if there is one.</summary>
     public Schedule? Earlier { get; init; }
 
+    /// <summary>How the schedule fares, where that has been worked out with the user's own options.</summary>
+    public RiskResult? Risk { get; init; }
+
     /// <summary>Takes a writer's warnings about what its format cannot hold.</summary>
     public Action<IReadOnlyList<string>>? Warn { get; init; }
 }

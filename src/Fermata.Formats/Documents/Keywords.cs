@@ -12,6 +12,7 @@ internal static class Keywords
     public static readonly string[] Methods = ["auto", "search", "exact", "greedy", "tree"];
     public static readonly string[] Rules = ["all", "ld", "ms", "est", "eft", "gr", "grd"];
     public static readonly string[] Preferences = ["stable", "short", "balanced"];
+    public static readonly string[] StartPolicies = ["planned", "early"];
 
     /// <summary>A link's type as planning tools write it in English, German, French, Spanish and Italian.</summary>
     public static LinkType? LinkTypeOf(string word) => NameMatcher.Key(word) switch

@@ -12,7 +12,7 @@ internal sealed class ScheduleJsonReader(PlanClock? clock)
     private static readonly string[] Fields =
     [
         "version", "status", "makespan", "lowerBound", "penalty", "penaltyBound", "now", "nowTime", "conflict", "missedDeadlines", "notes", "changes", "tell", "warnings",
-        "cost", "costBound", "scorecard", "leftOut", "activities", "name", "$schema", "importNotes",
+        "cost", "costBound", "scorecard", "leftOut", "activities", "name", "$schema", "importNotes", "confidence",
     ];
 
     private readonly List<(int, DateTimeOffset)> stamps = [];

@@ -16,6 +16,7 @@ internal static class ScheduleJsonWriter
         return Document(
         [
             .. parts.Heading(result),
+            ("confidence", result.Confidence is { } confidence ? new RiskJson(problem).Confidence(confidence) : null),
             ResultJson.Warnings(warnings),
             ResultJson.ImportNotes(notes),
             ("scorecard", withScorecard && schedule is not null ? ScorecardJson.Nested(problem, schedule) : null),

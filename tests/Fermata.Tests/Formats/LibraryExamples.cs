@@ -154,6 +154,20 @@ public partial class LibraryExamples : FileTest
     }
 
     [Fact]
+    public void How_sure_a_date_is()
+    {
+        var uncertain = new Problem([new Activity("weld", Duration: 30) { Range = new(20, 70) }]);
+        var planned = new Schedule([new ScheduledActivity("weld", [new Segment(0, 30, [])])]);
+
+        var risk = Simulator.Play(uncertain, planned, new RiskOptions { Runs = 10_000 });
+
+        Console.WriteLine($"{risk.ChanceOnPlan:P0} on plan, P80 {risk.Percentile(80)}"); // About 22%, and 50
+
+        Assert.Equal(0.22, risk.ChanceOnPlan, tolerance: 0.02);
+        Assert.InRange(risk.Percentile(80), 49, 51);
+    }
+
+    [Fact]
     public void Files_options_and_progress()
     {
         var (planPath, schedulePath) = (Bundled("examples/hot-cell-week.xlsx"), PathOf("schedule.json"));
