@@ -46,7 +46,7 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         };
         scale.Horizon = settings.Horizon;
         var duty = new DutyCalculator(document, scale, settings.Horizon, diagnostics);
-        var progress = new ProgressBuilder(scale, settings.Now, diagnostics);
+        var progress = new ProgressBuilder(scale, settings.Now, diagnostics) { IsFromExport = document.SourceTable?.IsForeign == true };
         var people = new TechnicianBuilder(document, scale, duty, later, diagnostics).Build();
         var technicians = people.ConvertAll(each => each.Person);
         List<Equipment> equipment = [.. document.Equipment.Select(entry => BuildEquipment(entry, duty))];

@@ -8,6 +8,9 @@ internal sealed class ProgressBuilder(TimeScale scale, int? now, DiagnosticBag d
 {
     private readonly HashSet<string> told = [];
 
+    /// <summary>Whether the work comes from another system, in which much began before any week that is planned.</summary>
+    public bool IsFromExport { get; init; }
+
     /// <summary>The field of a table or a form at which an error about progress belongs.</summary>
     public static string FieldOf(ProblemError error, ActivityEntry entry)
     {
@@ -73,7 +76,7 @@ internal sealed class ProgressBuilder(TimeScale scale, int? now, DiagnosticBag d
         {
             WarnOnce("date", field, $"{what} {time} has no time of day, so the work counts as going on {(isEnd ? "to" : "from")} the {side} of that day.");
         }
-        else if (time.Form != TimeForm.Date && seconds < 0)
+        else if (time.Form != TimeForm.Date && seconds < 0 && !IsFromExport)
         {
             WarnOnce("early", field, $"{what} {TimeScale.Show(time)} is before the plan's start, and counts as {clock.Moment(0)}.");
         }

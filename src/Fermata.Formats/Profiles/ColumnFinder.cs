@@ -90,20 +90,21 @@ internal sealed class ColumnFinder
 
     private ColumnMap Map(FileVersion version, DiagnosticBag diagnostics)
     {
-        FollowLines(diagnostics);
+        new ColumnLines(sheet, headings, stated, ignored).Follow(profile, diagnostics);
 
         // Leave that was refused is none, whatever version the plan's work needs.
         var readsMore = version.IsImport || isExport || (table == TableLayout.Absences && !version.IsFirst);
         var reads = version.Columns with { ReadsBacklog = version.Columns.ReadsBacklog || readsMore };
         var taken = stated.Values.SelectMany(columns => columns).Concat(ignored).ToHashSet();
-        var settled = new Binding(headings, stated.ToDictionary(each => each.Key, each => each.Value[0]));
+        var found = stated.ToDictionary(each => each.Key, each => each.Value[0]);
+        var matcher = new HeadingMatcher(sheet, headings, found);
 
         // Exports repeat headings such as Description, and the first is about the row itself.
-        var repeats = isExport ? new DiagnosticBag() : diagnostics;
-        var found = Table.Match(sheet, settled, taken, reads, columns => FindMore(columns, taken, reads), repeats);
+        matcher.MatchHeadings(reads, taken, isExport ? new DiagnosticBag() : diagnostics);
+        FindMore(found, taken, reads);
+        matcher.FallBack();
         var columns = found.ToDictionary(each => each.Key, each => ColumnsOf(each.Key, each.Value, found));
-        var unsettled = new Binding(headings, new Dictionary<string, int>());
-        var native = Table.Match(sheet, unsettled, new HashSet<int>(), version.Columns, _ => { }, new DiagnosticBag());
+        var native = HeadingMatcher.Match(sheet, headings, version.Columns, new DiagnosticBag());
         return new ColumnMap(sheet, headings, profile, columns)
         {
             IsExport = isExport,
@@ -142,70 +143,6 @@ internal sealed class ColumnFinder
         bool IsHeadings(int row) => new HeadingIndex(sheet.Rows[row].Cells).CountNamedBy(profile) > 0;
         index = index > 0 && !IsHeadings(index) && IsHeadings(0) ? 0 : index;
         return new Headings(index < 0 ? new SheetRow(0, []) : sheet.Rows[index], index, index).WithUnits(sheet);
-    }
-
-    private void FollowLines(DiagnosticBag diagnostics)
-    {
-        var index = new HeadingIndex(headings.Row.Cells);
-        var (theirs, extended) = (new HashSet<int>(), new HashSet<string>());
-        foreach (var line in profile.Of(LineKind.Column).Where(index.Has))
-        {
-            var field = SourceFields.Find(table, line.Value);
-            int[] columns = [.. line.Names.SelectMany(name => index.Find(name).Take(field is null or { IsList: true } ? int.MaxValue : 1))];
-
-            // A layout's line gives way wherever the planner has said what a column or a field is.
-            if (line.IsBuiltIn && columns.Any(theirs.Contains))
-            {
-                continue;
-            }
-
-            theirs.UnionWith(line.IsBuiltIn ? [] : columns);
-            if (field is null)
-            {
-                ignored.UnionWith(columns);
-            }
-            else if (stated.TryAdd(field.Name, columns) && line.IsBuiltIn)
-            {
-                extended.Add(field.Name);
-            }
-            else if (field.IsList && line.IsBuiltIn == extended.Contains(field.Name))
-            {
-                stated[field.Name] = [.. stated[field.Name].Union(columns)];
-            }
-        }
-
-        PairUnits(index, extended);
-        var idle = profile.Of(LineKind.Column)
-            .Where(line => !line.IsBuiltIn && SourceFields.Find(table, line.Value) is { } field && !stated.ContainsKey(field.Name));
-        foreach (var line in idle.DistinctBy(line => line.Value))
-        {
-            var name = line.Names.First(each => !index.Find(each).Any());
-            var hint = Phrases.DidYouMean(name, headings.Row.Cells.Select(cell => cell.Shown ?? ""));
-            diagnostics.Warn(line.Place, $"{sheet.Source} has no column {Phrases.Quote(name)}, so this line has no effect.{hint}");
-        }
-    }
-
-    // SAP heads every unit "Un.", so only its place says whether it is the work's or the duration's.
-    private void PairUnits(HeadingIndex index, HashSet<string> builtIn)
-    {
-        string[] amounts = [.. new[] { "work", "duration" }.Where(stated.ContainsKey).OrderBy(field => stated[field][0])];
-        if (!builtIn.Contains("workUnit") || !builtIn.Contains("durationUnit"))
-        {
-            return;
-        }
-
-        if (amounts is [var first, var second] && stated["workUnit"][0] == stated["durationUnit"][0])
-        {
-            var units = index.Find(Heading(stated["workUnit"][0])).Where(column => column > stated[first][0]).ToList();
-            var later = units.Skip(units.Count > 1 ? 1 : 0).Where(column => column > stated[second][0]).Take(1).ToArray();
-            (stated[$"{first}Unit"], stated[$"{second}Unit"]) = ([.. units.Except(later).Take(1)], later);
-            ignored.UnionWith(index.Find(Heading(units.FirstOrDefault(-1))));
-        }
-
-        foreach (var field in new[] { "work", "duration" }.Where(field => !amounts.Contains(field) || stated[$"{field}Unit"].Length == 0))
-        {
-            stated.Remove($"{field}Unit");
-        }
     }
 
     private void FindMore(Dictionary<string, int> columns, HashSet<int> taken, TableVersion reads)

@@ -48,16 +48,8 @@ internal sealed class Table : ISource
         Sheet sheet, DiagnosticBag diagnostics, bool asFirstVersion = false, bool readsCosts = true, bool readsSite = true)
     {
         var table = new Table(sheet, diagnostics, Headings.Find(sheet)) { ReadsCosts = readsCosts, ReadsSite = readsSite };
-        if (sheet.Binding is { } binding)
-        {
-            table.Take(binding.Columns);
-        }
-        else
-        {
-            table.MatchColumns(asFirstVersion);
-            table.FallBack();
-        }
-
+        var version = new TableVersion(!asFirstVersion, readsCosts, readsSite);
+        table.Take(sheet.Binding?.Columns ?? HeadingMatcher.Match(sheet, table.headings, version, diagnostics));
         if (sheet.Rows.Count > 0 && table.HasRequiredColumns())
         {
             table.TakeRows();
@@ -73,20 +65,6 @@ internal sealed class Table : ISource
         table.Take(binding.Columns);
         table.TakeRows();
         return table;
-    }
-
-    /// <summary>The columns that have Fermata's headings, beside those that are settled already.</summary>
-    /// <param name="taken">The columns that no further field may have.</param>
-    /// <param name="more">Given those, finds further columns, before one column stands in for another that is missing.</param>
-    public static Dictionary<string, int> Match(
-        Sheet sheet, Binding settled, IReadOnlySet<int> taken, TableVersion version, Action<Dictionary<string, int>> more, DiagnosticBag diagnostics)
-    {
-        var table = new Table(sheet, diagnostics, settled.Headings) { ReadsCosts = version.ReadsCosts, ReadsSite = version.ReadsSite };
-        table.Take(settled.Columns);
-        table.MatchColumns(!version.ReadsBacklog, taken);
-        more(table.columns);
-        table.FallBack();
-        return table.columns;
     }
 
     /// <summary>A sheet whose only known column holds ids. The rest are <see cref="OtherColumns"/>.</summary>
@@ -131,7 +109,7 @@ internal sealed class Table : ISource
         new(Slice(Layout, column, fields), row[column].IsBlank ? row with { Cells = [.. new Cell[column], Seen(row, column)] } : row);
 
     /// <summary>Whether a column of the layout means anything in the file's version.</summary>
-    public bool Reads(Field column) => column.IsSiteRule ? ReadsSite : ReadsCosts || !column.NeedsItsVersion;
+    public bool Reads(Field column) => new TableVersion(ReadsBacklog: true, ReadsCosts, ReadsSite).Reads(column);
 
     public int ColumnOf(string field) => columns.GetValueOrDefault(field, -1);
 
@@ -188,66 +166,6 @@ internal sealed class Table : ISource
         foreach (var (field, column) in settled)
         {
             columns[field] = column;
-        }
-    }
-
-    private void MatchColumns(bool asFirstVersion, IReadOnlySet<int>? taken = null)
-    {
-        var keys = headings.Row.Cells.Select((cell, index) => taken?.Contains(index) == true ? "" : NameMatcher.Key(cell.Text ?? "")).ToArray();
-        bool Counts(Field column) => !(asFirstVersion && column.IsCommonHeading) && Reads(column);
-        foreach (var column in Layout.Columns.Where(column => Counts(column) && !Has(column.Name)))
-        {
-            foreach (var index in Enumerable.Range(0, keys.Length).Where(index => column.IsCalled(keys[index])))
-            {
-                if (!columns.TryAdd(column.Name, index))
-                {
-                    Diagnostics.Error(HeadingAt(index), $"{column.Heading} is the heading of column {Cell.Letters(columns[column.Name])} too. Rename or remove one.");
-                }
-            }
-        }
-
-        foreach (var column in Layout.Readable.Where(column => Counts(column) && !Has(column.Name)))
-        {
-            var found = Enumerable.Range(0, keys.Length).FirstOrDefault(index => (column.IsCalled(keys[index]) || column.IsAlsoCalled(keys[index])) && !columns.ContainsValue(index), -1);
-            if (found >= 0)
-            {
-                columns[column.Name] = found;
-            }
-        }
-
-        if (asFirstVersion && Array.FindIndex(keys, key => key is "due" or "duedate") is >= 0 and var due)
-        {
-            columns.TryAdd("deadline", due);
-        }
-    }
-
-    private void FallBack()
-    {
-        ChooseIds();
-        if (Layout.Extras is [{ Name: "date" }] && !Has("from") && columns.Remove("date", out var dates))
-        {
-            columns["from"] = dates;
-        }
-    }
-
-    // Without an Id column, names serve as ids. WBS numbers do instead where names repeat, or where links are written as numbers.
-    private void ChooseIds()
-    {
-        if (!Has("id") && columns.Remove("name", out var names))
-        {
-            columns["id"] = names;
-        }
-
-        var rows = Sheet.Rows.Skip(headings.Last + 1);
-        if (Has("wbs") && !Has("name") && (!Has("id") || (NameMatcher.Key(Heading(ColumnOf("id"))) is not ([.., 'i', 'd'] or "code")
-            && (rows.CountBy(row => row[ColumnOf("id")].Text ?? "").Any(count => count.Value > 1) || rows.Any(row => row[ColumnOf("after")].Text is [>= '0' and <= '9', ..])))))
-        {
-            if (columns.Remove("id", out names))
-            {
-                columns["name"] = names;
-            }
-
-            columns["id"] = columns["wbs"];
         }
     }
 

@@ -12,6 +12,7 @@ internal readonly record struct Stay(Job Way, int Start, int End)
     /// <summary>The parts of a booking in which a job has a piece of equipment.</summary>
     public static int CountOn(in Use use, Booking booking) => use.Held ? 1 : booking.Count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Stay On(Job way, in Use use, Booking booking, int part) =>
         use.Held ? new(way, booking.Start, booking.End) : new(way, booking.StartOf(part), booking.EndOf(part));
 }

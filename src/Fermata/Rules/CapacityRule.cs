@@ -29,7 +29,7 @@ internal sealed class CapacityRule(Arena arena) : WeightedRule
     {
         foreach (ref readonly var use in way.Uses.AsSpan())
         {
-            for (var part = 0; part < PartsOf(use, booking); part++)
+            for (var part = 0; part < Stay.CountOn(use, booking); part++)
             {
                 table.Take(use.Equipment, TakingOf(way, use, booking, part), use.Units);
             }
@@ -41,7 +41,7 @@ internal sealed class CapacityRule(Arena arena) : WeightedRule
     {
         foreach (ref readonly var use in way.Uses.AsSpan())
         {
-            for (var part = 0; part < PartsOf(use, booking); part++)
+            for (var part = 0; part < Stay.CountOn(use, booking); part++)
             {
                 table.GiveBack(use.Equipment, TakingOf(way, use, booking, part), use.Units);
             }
@@ -53,7 +53,7 @@ internal sealed class CapacityRule(Arena arena) : WeightedRule
     {
         foreach (ref readonly var use in way.Uses.AsSpan())
         {
-            for (var part = 0; part < PartsOf(use, booking); part++)
+            for (var part = 0; part < Stay.CountOn(use, booking); part++)
             {
                 var taking = TakingOf(way, use, booking, part);
                 if (table.IsOverloaded(use.Equipment, taking.Start, taking.End))
@@ -73,10 +73,9 @@ internal sealed class CapacityRule(Arena arena) : WeightedRule
     public override void Decay(float kept) => table.Decay(kept);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int PartsOf(in Use use, Booking booking) => use.Held ? 1 : booking.Count;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Taking TakingOf(Job way, in Use use, Booking booking, int part) => use.Held
-        ? new Taking(way.Index, way.Index, booking.Start, booking.End)
-        : new Taking(way.Index, way.Index, booking.StartOf(part), booking.EndOf(part));
+    private static Taking TakingOf(Job way, in Use use, Booking booking, int part)
+    {
+        var stay = Stay.On(way, use, booking, part);
+        return new Taking(way.Index, way.Index, stay.Start, stay.End);
+    }
 }

@@ -20,6 +20,15 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(Vector256<float> vector, float[] values, int at) => Write(Read(values, at) + vector, values, at);
 
+    /// <summary>Keeps a share of what each weight has above 1.</summary>
+    public static void DecayToOne(float[] weights, float kept)
+    {
+        for (var cell = 0; cell < weights.Length; cell += Count)
+        {
+            Write(Vector256<float>.One + ((Read(weights, cell) - Vector256<float>.One) * kept), weights, cell);
+        }
+    }
+
     /// <summary>All ones in the lanes from <paramref name="first"/> to <paramref name="last"/>, which may lie outside the vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> Between(int first, int last)

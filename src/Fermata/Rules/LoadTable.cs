@@ -108,13 +108,7 @@ internal sealed class LoadTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Decay(float kept)
-    {
-        for (var cell = 0; cell < weights.Length; cell += Lanes.Count)
-        {
-            Lanes.Write(Vector256<float>.One + ((Lanes.Read(weights, cell) - Vector256<float>.One) * kept), weights, cell);
-        }
-    }
+    public void Decay(float kept) => Lanes.DecayToOne(weights, kept);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Change(int row, Taking taking, float units)

@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-
 namespace Fermata.Rules;
 
 /// <summary>
@@ -47,13 +45,7 @@ internal abstract class SpacingRule(Arena arena, int rows) : WeightedRule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public sealed override void Decay(float kept)
-    {
-        for (var cell = 0; cell < Weights.Length; cell += Lanes.Count)
-        {
-            Lanes.Write(Vector256<float>.One + ((Lanes.Read(Weights, cell) - Vector256<float>.One) * kept), Weights, cell);
-        }
-    }
+    public sealed override void Decay(float kept) => Lanes.DecayToOne(Weights, kept);
 
     /// <summary>The times in which a job cannot be in a row because of another's stay.</summary>
     protected abstract PeriodSpan Blocked(int row, Job way, Stay other);

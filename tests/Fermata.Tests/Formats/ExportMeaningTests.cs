@@ -138,8 +138,9 @@ public class ExportMeaningTests : ImportTest
     public void More_work_may_be_under_way_than_there_are_people_for()
     {
         var rows = string.Concat(Enumerable.Range(1, 5).Select(number => $" | {number},Seal,INPRG,MECH,2,6,P1,2027-01-0{number} 08:00"));
-        var schedule = Solved(Import($"{Maximo},ASSETNUM,ACTSTART{rows}"));
-        Assert.Equal(5, schedule.Activities.Count);
+        var file = Import($"{Maximo},ASSETNUM,ACTSTART{rows}");
+        Assert.Empty(file.Warnings);
+        Assert.Equal(5, Solved(file).Activities.Count);
     }
 
     [Fact]
