@@ -34,7 +34,9 @@ internal sealed class ConfidenceRun(Problem problem, SolveOptions options, int p
         fresh = fresh with { Runs = (int)Math.Clamp(affordable, LeastRunsToJudge, fresh.Runs) };
         if (first.Status != SolveStatus.Late)
         {
-            var budget = options.Iterations is null ? request.Budget.AtMost(request.Budget.SecondsLeft - (fresh.Runs * secondsPerRun)) : request.Budget;
+            var budget = options.Iterations is null
+                ? request.Budget.AtMost(request.Budget.SecondsLeft - (fresh.Runs * secondsPerRun))
+                : request.Budget;
             search.Run((padded, limits) => Solver.Solve(padded, limits, null, cancellation), budget);
         }
 

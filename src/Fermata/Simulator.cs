@@ -2,7 +2,9 @@ using Fermata.Simulation;
 
 namespace Fermata;
 
-/// <summary>Says how sure a schedule's dates are, by playing it with drawn durations. Calls share nothing, so any number may run at once.</summary>
+/// <summary>
+/// Says how sure a schedule's dates are, by playing it with drawn durations. Calls share nothing, so any number may run at once.
+/// </summary>
 public static class Simulator
 {
     /// <summary>

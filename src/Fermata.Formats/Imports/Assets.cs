@@ -40,7 +40,8 @@ internal static class Assets
 
         // An asset with one job holds nothing up, so those are the ones to go where there are more than a plan can have.
         var room = Limits.Equipment - listed.Count;
-        var idle = jobs.Count <= room ? [] : jobs.OrderByDescending(asset => asset.Count()).Where((asset, rank) => rank >= room || asset.Count() == 1)
+        var idle = jobs.Count <= room ? [] : jobs.OrderByDescending(asset => asset.Count())
+            .Where((asset, rank) => rank >= room || asset.Count() == 1)
             .Select(asset => asset.Key).ToHashSet();
         ActivityEntry WithoutIdle(ActivityEntry entry) =>
             entry with { Equipment = entry.Equipment.Where(need => !idle.Contains(need.Key)).ToDictionary() };

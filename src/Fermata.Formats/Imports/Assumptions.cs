@@ -44,17 +44,22 @@ internal sealed class Assumptions(Place place, DiagnosticBag diagnostics)
 
     public ProblemDocument WithHorizon(ProblemDocument document)
     {
-        if (document is not { Horizon: null, Time.Start: { Form: not TimeForm.Period } start } || !document.Activities.Any(entry => entry.Optional))
+        if (document is not { Horizon: null, Time.Start: { Form: not TimeForm.Period } start }
+            || !document.Activities.Any(entry => entry.Optional))
         {
             return document;
         }
 
         var horizon = TimeValue.Of(start.Local.Date.AddDays(DaysInWeek - 1), TimeForm.Date);
         var line = ProfileLine.About(LineKind.Setting, TableLayout.Settings, "Horizon", $"{horizon}");
-        diagnostics.Warn(place, $"Work may be left out but there is no Horizon, so the plan is taken to be one week long.{ProfileLine.Advice([line])}");
+        diagnostics.Warn(
+            place, $"Work may be left out but there is no Horizon, so the plan is taken to be one week long.{ProfileLine.Advice([line])}");
         return document with { Horizon = horizon };
     }
 
-    private IEnumerable<TechnicianEntry> People(string stem, int count, string[] skills) => Enumerable.Range(1, Math.Clamp(count, 0, Limits.Technicians))
-        .Select(number => new TechnicianEntry($"{stem}-{Names.Number(number)}") { Skills = skills, Origin = new Origin(new NumberedLines(place.Source), 0) });
+    private IEnumerable<TechnicianEntry> People(string stem, int count, string[] skills) =>
+        Enumerable.Range(1, Math.Clamp(count, 0, Limits.Technicians))
+        .Select(number =>
+            new TechnicianEntry(
+            $"{stem}-{Names.Number(number)}") { Skills = skills, Origin = new Origin(new NumberedLines(place.Source), 0) });
 }

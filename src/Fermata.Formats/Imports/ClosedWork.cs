@@ -22,7 +22,8 @@ internal static class ClosedWork
         }
 
         var gone = history.Concat(cancelled).Select(row => row.Cells.Number).ToHashSet();
-        var waiting = new Stack<TableRow>(byState.Where(rows => rows.Key is not (WorkState.Done or WorkState.Cancelled)).SelectMany(rows => rows));
+        var waiting = new Stack<TableRow>(byState.Where(rows => rows.Key is not (WorkState.Done or WorkState.Cancelled))
+            .SelectMany(rows => rows));
         while (waiting.TryPop(out var row))
         {
             var needed = links.Predecessors(row).Where(before => gone.Remove(before.Cells.Number));

@@ -56,7 +56,8 @@ internal static class Codes
 
     private static void LeaveOut(ImportedTable table, int column, IEnumerable<ProfileLine> lines)
     {
-        var codes = lines.DistinctBy(line => Key(line.Names[0])).Where(line => line.Value.Equals(ProfileLine.LeaveOut, StringComparison.OrdinalIgnoreCase))
+        var codes = lines.DistinctBy(line => Key(line.Names[0]))
+            .Where(line => line.Value.Equals(ProfileLine.LeaveOut, StringComparison.OrdinalIgnoreCase))
             .Select(line => Key(line.Names[0])).ToHashSet();
         table.PassOver(column);
         if (codes.Count > 0 && table.Drop(row => codes.Contains(Key(row.Cells[column].Shown ?? ""))) is [_, ..] gone)
@@ -65,7 +66,8 @@ internal static class Codes
         }
     }
 
-    private static int ColumnOf(ImportedTable table, ProfileLine line) => SourceFields.Find(line.Table, line.Subject) is { } field && table.Has(field.Name)
+    private static int ColumnOf(ImportedTable table, ProfileLine line) =>
+        SourceFields.Find(line.Table, line.Subject) is { } field && table.Has(field.Name)
         ? table.Table.ColumnOf(field.Name)
         : new HeadingIndex(table.Map.Headings.Row.Cells).Find(line.Subject).FirstOrDefault(-1);
 

@@ -40,7 +40,8 @@ internal sealed class Estimates(ImportedTable table, WorkStates states)
             lacking.ForEach(row => states.Hold(row, "it has no estimate"));
         }
 
-        bool NeedsNone(TableRow row) => states.Of(row) is WorkState.OnHold or WorkState.Cancelled || (table.IsExport && states.Of(row) == WorkState.Done);
+        bool NeedsNone(TableRow row) => states.Of(row) is WorkState.OnHold or WorkState.Cancelled
+            || (table.IsExport && states.Of(row) == WorkState.Done);
         table.Rewrite("duration", row => row.IsBlank("duration") && NeedsNone(row) ? Cell.Of(0) : row["duration"]);
     }
 
@@ -57,7 +58,9 @@ internal sealed class Estimates(ImportedTable table, WorkStates states)
     private bool Lacks(TableRow row) => row.IsBlank("duration") || (table.IsExport && IsZero(row, "duration"));
 
     private void Fill(string from, Func<TableRow, Length?> lengthOf) => table.Rewrite(
-        "duration", row => Lacks(row) && lengthOf(row) is { } length && (length.Amount > 0 || row.IsBlank("duration")) ? CellOf(length) : row["duration"], from);
+        "duration", row => Lacks(row) && lengthOf(row) is { } length && (length.Amount > 0 || row.IsBlank("duration"))
+            ? CellOf(length)
+            : row["duration"], from);
 
     private void FromWork()
     {
@@ -91,7 +94,8 @@ internal sealed class Estimates(ImportedTable table, WorkStates states)
         var (start, finish) = (table.Table.Heading(table.Table.ColumnOf("start")), table.Table.Heading(table.Table.ColumnOf("finish")));
         table.Warn(first, "start", $"Work without a duration takes as long as from {Phrases.Quote(start)} to {Phrases.Quote(finish)}, "
             + "where each further weekday counts as one working day. It may be planned at another time, unless its start is made a Release."
-            + ProfileLine.Advice([ProfileLine.Column(TableLayout.Activities, start, "Start"), ProfileLine.Column(TableLayout.Activities, start, "Release")]));
+            + ProfileLine.Advice(
+                [ProfileLine.Column(TableLayout.Activities, start, "Start"), ProfileLine.Column(TableLayout.Activities, start, "Release")]));
         Fill("start", row => HasBoth(row) ? Between(table.Aloud(row)) : null);
     }
 
@@ -121,7 +125,9 @@ internal sealed class Estimates(ImportedTable table, WorkStates states)
         }
 
         // A date alone is a whole day's work, also at a weekend.
-        var days = hasTimes ? WeekdaysIn(start.Local.Date, finish.Local.Date) : Math.Max(1, WeekdaysIn(start.Local.Date, finish.Local.Date.AddDays(1)));
+        var days = hasTimes
+            ? WeekdaysIn(start.Local.Date, finish.Local.Date)
+            : Math.Max(1, WeekdaysIn(start.Local.Date, finish.Local.Date.AddDays(1)));
         if (table.Context.Time?.HoursPerDay is not { } hours)
         {
             row.Error("finish", "The work lasts a day or more, which may be 8 hours or 24. Say which with Hours per day in Settings.");

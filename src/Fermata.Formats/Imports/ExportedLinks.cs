@@ -2,7 +2,9 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>Turns links as other systems give them into After cells: by row number, in GanttProject's form, as successors, or as steps of an order.</summary>
+/// <summary>
+/// Turns links as other systems give them into After cells: by row number, in GanttProject's form, as successors, or as steps of an order.
+/// </summary>
 internal sealed partial class ExportedLinks(ImportedTable table)
 {
     private readonly List<TableRow> all = table.Rows;
@@ -29,7 +31,8 @@ internal sealed partial class ExportedLinks(ImportedTable table)
     }
 
     /// <summary>The rows that a row's After cell names.</summary>
-    public IEnumerable<TableRow> Predecessors(TableRow row) => Items(row).Select(Find).OfType<string>().Select(id => RowsById.GetValueOrDefault(id)).OfType<TableRow>();
+    public IEnumerable<TableRow> Predecessors(TableRow row) =>
+        Items(row).Select(Find).OfType<string>().Select(id => RowsById.GetValueOrDefault(id)).OfType<TableRow>();
 
     /// <summary>Takes out the links to rows that have been dropped.</summary>
     public void Forget(List<TableRow> dropped)
@@ -103,7 +106,8 @@ internal sealed partial class ExportedLinks(ImportedTable table)
 
     private string? Find(string item) => Ids.Find(CellName.Parse(Split(item).Id));
 
-    private (string, string, string) Identity(string item) => Split(item) is var link ? (Find(item) ?? link.Id, link.Type ?? "FS", link.Lag) : default;
+    private (string, string, string) Identity(string item) =>
+        Split(item) is var link ? (Find(item) ?? link.Id, link.Type ?? "FS", link.Lag) : default;
 
     private List<string> Items(TableRow row) => table.Has("after") ? LinkText.Items(row, "after", Ids) : [];
 
@@ -125,7 +129,8 @@ internal sealed partial class ExportedLinks(ImportedTable table)
         }
     }
 
-    private static Cell KeptWhole(TableRow row) => row["after"].Kind == CellKind.Fault ? row["after"] : new Cell(ImportedTable.ListIn(row, "after"));
+    private static Cell KeptWhole(TableRow row) =>
+        row["after"].Kind == CellKind.Fault ? row["after"] : new Cell(ImportedTable.ListIn(row, "after"));
 
     private IEnumerable<(int Row, string Text)> Successors()
     {
@@ -144,14 +149,18 @@ internal sealed partial class ExportedLinks(ImportedTable table)
 
     private IEnumerable<(int Row, string Text)> Steps()
     {
-        var rows = table.Has("step") && table.Has("workOrder") ? table.Rows.Where(row => !row.IsBlank("step") && !row.IsBlank("workOrder")) : [];
+        var rows = table.Has("step") && table.Has("workOrder")
+            ? table.Rows.Where(row => !row.IsBlank("step") && !row.IsBlank("workOrder"))
+            : [];
         foreach (var order in rows.GroupBy(row => row["workOrder"].Shown))
         {
             // Rows with one number are the parts of one step, and go on side by side.
-            var steps = order.GroupBy(row => (row["step"].Shown ?? "").PadLeft(20, '0')).OrderBy(step => step.Key, StringComparer.Ordinal).ToList();
+            var steps = order.GroupBy(row => (row["step"].Shown ?? "").PadLeft(20, '0'))
+                .OrderBy(step => step.Key, StringComparer.Ordinal).ToList();
             foreach (var (before, after) in steps.Zip(steps.Skip(1)))
             {
-                foreach (var link in after.SelectMany(_ => before, (row, earlier) => (row.Cells.Number, Write((ImportedTable.IdOf(earlier), null, "")))))
+                foreach (var link in after.SelectMany(_ => before, (row, earlier) =>
+                    (row.Cells.Number, Write((ImportedTable.IdOf(earlier), null, "")))))
                 {
                     yield return link;
                 }

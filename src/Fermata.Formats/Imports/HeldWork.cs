@@ -1,6 +1,8 @@
 namespace Fermata.Formats.Imports;
 
-/// <summary>Work that waits for a job on hold is on hold with it. Otherwise it would make that job required, and the plan impossible.</summary>
+/// <summary>
+/// Work that waits for a job on hold is on hold with it. Otherwise it would make that job required, and the plan impossible.
+/// </summary>
 internal static class HeldWork
 {
     public static IReadOnlyList<ActivityEntry> Spread(IReadOnlyList<ActivityEntry> activities)
@@ -12,13 +14,16 @@ internal static class HeldWork
         }
 
         var reasons = waiting.DistinctBy(entry => entry.Id).ToDictionary(entry => entry.Id, entry => entry.HoldReason);
-        var followers = activities.SelectMany(entry => entry.After, (entry, link) => (entry, link.Id)).ToLookup(each => each.Id, each => each.entry);
+        var followers = activities.SelectMany(entry => entry.After, (entry, link) => (entry, link.Id))
+            .ToLookup(each => each.Id, each => each.entry);
         var begunOrders = activities.Where(entry => entry.HasBegun).Select(entry => entry.WorkOrder).ToHashSet();
-        var orders = activities.Where(entry => entry.WorkOrder is not null && !begunOrders.Contains(entry.WorkOrder)).ToLookup(entry => entry.WorkOrder);
+        var orders = activities.Where(entry => entry.WorkOrder is not null && !begunOrders.Contains(entry.WorkOrder))
+            .ToLookup(entry => entry.WorkOrder);
         while (waiting.TryDequeue(out var held))
         {
             var tied = followers[held.Id].Concat(orders[held.WorkOrder]).Where(entry => !entry.HasBegun && !entry.IsRoutine);
-            foreach (var entry in tied.Where(entry => reasons.TryAdd(entry.Id, $"it waits for {Phrases.Quote(Names.Name(held.Id, held.Name))}")))
+            foreach (var entry in tied.Where(entry =>
+                reasons.TryAdd(entry.Id, $"it waits for {Phrases.Quote(Names.Name(held.Id, held.Name))}")))
             {
                 waiting.Enqueue(entry);
             }

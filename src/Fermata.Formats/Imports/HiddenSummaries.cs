@@ -15,19 +15,22 @@ internal static class HiddenSummaries
             return;
         }
 
-        var spans = table.Rows.Select(row => (Row: row, Start: table.Dates.Read(row, "start")?.Local, Finish: table.Dates.Read(row, "finish")?.Local))
+        var spans = table.Rows.Select(row =>
+            (Row: row, Start: table.Dates.Read(row, "start")?.Local, Finish: table.Dates.Read(row, "finish")?.Local))
             .Where(span => span is { Start: not null, Finish: not null }).ToList();
         bool SpansTheNext(int index)
         {
             var own = spans[index];
             var under = spans.Skip(index + 1).TakeWhile(span => span.Start >= own.Start && span.Finish <= own.Finish).ToList();
-            return own.Row.IsBlank("pin") && under.Count >= FewestUnder && under.Exists(span => span.Start != own.Start || span.Finish != own.Finish)
+            return own.Row.IsBlank("pin") && under.Count >= FewestUnder
+                && under.Exists(span => span.Start != own.Start || span.Finish != own.Finish)
                 && under.Min(span => span.Start) == own.Start && under.Max(span => span.Finish) == own.Finish;
         }
 
         if (Enumerable.Range(0, spans.Count).Where(SpansTheNext).Select(index => spans[index].Row).ToList() is [var first, ..] rows)
         {
-            table.Warn(first, "id", $"{Translation.Naming(rows)}: this is scheduled as work, but its dates span the next rows as a parent's do. "
+            table.Warn(first, "id",
+                $"{Translation.Naming(rows)}: this is scheduled as work, but its dates span the next rows as a parent's do. "
                 + "If it is one, read the .xlsx export, which groups the rows, or add a column Outline level.");
         }
     }

@@ -28,8 +28,10 @@ internal sealed record ImportContext(FileVersion Version)
     {
         Sheet SheetOf(TableLayout layout) => sheets.FirstOrDefault(sheet => sheet.Layout == layout) ?? new Sheet("", layout, []);
         var settings = new SettingsTable(Table.Bind(SheetOf(TableLayout.Settings), new DiagnosticBag()), "");
-        var document = settings.Read(new FieldCells(new DateCells(settings.IsDated, settings.DayFirst, settings.Times), new FirstSpellings(), []));
-        var columns = new TableVersion(new CommonHeadings(SheetOf(TableLayout.Activities), settings).AreRead, settings.ReadsCosts, settings.ReadsSite);
+        var document =
+            settings.Read(new FieldCells(new DateCells(settings.IsDated, settings.DayFirst, settings.Times), new FirstSpellings(), []));
+        var columns = new TableVersion(new CommonHeadings(SheetOf(TableLayout.Activities), settings).AreRead,
+            settings.ReadsCosts, settings.ReadsSite);
         return new ImportContext(new FileVersion(columns, IsFirst: settings.Version == 1 && !columns.ReadsBacklog && !isImport, isImport))
         {
             Time = document.Time,

@@ -25,7 +25,8 @@ internal static class ImportSettings
             rows.Add(Usual("Start", monday.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)));
             if (!hasStart)
             {
-                var line = ProfileLine.About(LineKind.Setting, TableLayout.Settings, "Start", FormattableString.Invariant($"{monday:yyyy-MM-dd} 07:00"));
+                var line = ProfileLine.About(LineKind.Setting, TableLayout.Settings, "Start",
+                    FormattableString.Invariant($"{monday:yyyy-MM-dd} 07:00"));
                 var start = monday.ToString("dddd d MMMM yyyy", CultureInfo.InvariantCulture);
                 diagnostics.Warn(new Place(path), $"There is no Settings table, so the plan is taken to start on {start}, "
                     + $"with {HoursPerDay} hours in a working day. --with takes the settings from another file.{ProfileLine.Advice([line])}");
@@ -39,9 +40,11 @@ internal static class ImportSettings
     public static Sheet Merge(Sheet site, Sheet work)
     {
         var (ours, theirs) = (RowsOf(site), RowsOf(work));
-        double? Version(List<SettingRow> rows) => TableRow.Number(rows.Find(row => row.Heading == TableLayout.Version.Heading)?.Value.Text ?? "");
+        double? Version(List<SettingRow> rows) =>
+            TableRow.Number(rows.Find(row => row.Heading == TableLayout.Version.Heading)?.Value.Text ?? "");
         var isLater = Version(theirs) > (Version(ours) ?? 0);
-        var added = theirs.Where(row => row.Heading == TableLayout.Version.Heading ? isLater : !ours.Exists(own => own.Heading == row.Heading));
+        var added = theirs.Where(row =>
+            row.Heading == TableLayout.Version.Heading ? isLater : !ours.Exists(own => own.Heading == row.Heading));
         return With(site, added, site.Source);
     }
 
@@ -49,7 +52,8 @@ internal static class ImportSettings
         TableLayout.SettingRows.Append(TableLayout.Priorities).FirstOrDefault(setting => setting.IsHeadedBy(row["setting"].Text))?.Heading;
 
     private static List<SettingRow> RowsOf(Sheet sheet) => [.. Table.Bind(sheet, new DiagnosticBag()).Rows.Where(row => !row.IsBlank("value"))
-        .Select(row => HeadingOf(row) is { } heading ? new SettingRow(heading, row["value"], row.Origin.Of("value")) : null).OfType<SettingRow>()];
+        .Select(row => HeadingOf(row) is { } heading ? new SettingRow(heading, row["value"], row.Origin.Of("value")) : null)
+        .OfType<SettingRow>()];
 
     private static Sheet With(Sheet? sheet, IEnumerable<SettingRow> settings, string path)
     {
@@ -62,7 +66,8 @@ internal static class ImportSettings
         }
 
         var added = settings.DistinctBy(row => row.Heading).ToList();
-        var replaced = table.Rows.Where(row => added.Exists(other => other.Heading == HeadingOf(row))).Select(row => row.Cells.Number).ToHashSet();
+        var replaced = table.Rows.Where(row => added.Exists(other => other.Heading == HeadingOf(row)))
+            .Select(row => row.Cells.Number).ToHashSet();
         var (rows, places) = (sheet.Rows.FindAll(row => !replaced.Contains(row.Number)), sheet.AddedRows?.ToDictionary() ?? []);
         foreach (var (index, setting) in added.Index())
         {
@@ -92,9 +97,12 @@ internal static class ImportSettings
         var lengths = new LengthCells(table, new TimeBlock(null, null) { HoursPerDay = 1 }, isOwn: true);
         var duration = TableLayout.Activities.Columns.First(field => field.Name == "duration");
         var times = Array.FindAll(TableLayout.Activities.Columns, field => field.IsTime && table.Has(field.Name));
-        bool HasHours(TableRow row) => lengths.Read(row, duration) is { InMinutes: true, Amount: > 0 } && (row.Number("duration") is null || HasUnit(row));
-        bool HasUnit(TableRow row) => map.ToBinding().Units.ContainsKey("duration") || !row.IsBlank("durationUnit") || row["duration"].Shown != row["duration"].Text;
-        return table.Rows.Exists(row => HasHours(row) || times.Any(field => row.Number(field.Name) is null && DateCells.LooksLikeDate(row[field.Name])));
+        bool HasHours(TableRow row) =>
+            lengths.Read(row, duration) is { InMinutes: true, Amount: > 0 } && (row.Number("duration") is null || HasUnit(row));
+        bool HasUnit(TableRow row) => map.ToBinding().Units.ContainsKey("duration") || !row.IsBlank("durationUnit")
+            || row["duration"].Shown != row["duration"].Text;
+        return table.Rows.Exists(row =>
+            HasHours(row) || times.Any(field => row.Number(field.Name) is null && DateCells.LooksLikeDate(row[field.Name])));
     }
 
     private sealed record SettingRow(string Heading, Cell Value, Place Place);

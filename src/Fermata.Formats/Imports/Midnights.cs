@@ -2,7 +2,9 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>A system that stores dates with times writes a plain date as 12:00 AM. Work that is due then is due that day, and not the night before.</summary>
+/// <summary>
+/// A system that stores dates with times writes a plain date as 12:00 AM. Work that is due then is due that day, and not the night before.
+/// </summary>
 internal static partial class Midnights
 {
     /// <summary>The date in a text that ends with midnight; null for any other.</summary>

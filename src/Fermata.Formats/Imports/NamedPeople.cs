@@ -2,7 +2,9 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>An export names whoever its system knows, such as supervisors and contractors. Only the plan's own people can be given work.</summary>
+/// <summary>
+/// An export names whoever its system knows, such as supervisors and contractors. Only the plan's own people can be given work.
+/// </summary>
 internal static class NamedPeople
 {
     public static void Apply(ImportedTable table)
@@ -22,7 +24,8 @@ internal static class NamedPeople
             {
                 var names = Phrases.List(strangers.Select(each => Phrases.Quote(each.name)).Distinct());
                 var line = ProfileLine.Code(TableLayout.Activities, table.FieldNamed(field).Heading, strangers[0].name, people.Ids.First());
-                table.Warn(strangers[0].row, field, $"Anyone may do the work of those who are not among the technicians: {names}.{ProfileLine.Advice([line])}");
+                table.Warn(strangers[0].row, field,
+                    $"Anyone may do the work of those who are not among the technicians: {names}.{ProfileLine.Advice([line])}");
                 table.Rewrite(field, row => new Cell(string.Join("; ", Named(row).Where(IsKnown))));
             }
             else

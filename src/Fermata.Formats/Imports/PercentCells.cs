@@ -16,7 +16,8 @@ internal sealed class PercentCells
         areFractions = bare.Count > 0 && bare.TrueForAll(row => Number(row[Field]) <= 1);
         if (areFractions)
         {
-            table.Warn(bare[0], Field, "No number in this column is above 1, so 1 is read as complete and 0.5 as half. For 1 in 100, write 1%.");
+            table.Warn(bare[0], Field,
+                "No number in this column is above 1, so 1 is read as complete and 0.5 as half. For 1 in 100, write 1%.");
         }
 
         foreach (var row in filled.Where(row => Of(row) is not (>= 0 and <= 1)))

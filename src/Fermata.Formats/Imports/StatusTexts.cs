@@ -22,7 +22,8 @@ internal sealed class StatusTexts(Dictionary<string, string> codes)
     private readonly Dictionary<string, StatusMeaning?> known = [];
 
     /// <summary>Null for a status that is not known.</summary>
-    public StatusMeaning? Read(string text) => known.TryGetValue(text, out var meaning) ? meaning : known[text] = Whole(text) ?? OfCodes(text) ?? OfPhrase(text);
+    public StatusMeaning? Read(string text) =>
+        known.TryGetValue(text, out var meaning) ? meaning : known[text] = Whole(text) ?? OfCodes(text) ?? OfPhrase(text);
 
     private static StatusMeaning? OfPhrase(string text)
     {

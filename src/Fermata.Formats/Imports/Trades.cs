@@ -19,7 +19,8 @@ internal static class Trades
             return;
         }
 
-        var crews = table.Rows.ToDictionary(row => row.Cells.Number, row => (Trades: TradesIn(row), Heads: table.Aloud(row).Whole("headCount") ?? 0));
+        var crews = table.Rows.ToDictionary(row => row.Cells.Number, row =>
+            (Trades: TradesIn(row), Heads: table.Aloud(row).Whole("headCount") ?? 0));
         var isCountStated = table.Has("headCount") && !table.Defaulted.Contains("headCount");
         table.Defaulted.UnionWith(isCountStated || table.Has("minTechnicians") ? [] : ["minTechnicians"]);
         table.Rewrite("skills", row => Skills(row, crews[row.Cells.Number]), from: "trade");
@@ -43,7 +44,9 @@ internal static class Trades
             return fault;
         }
 
-        return new Cell(IsOneTrade(crew.Trades) && crew.Heads > 1 ? $"{crew.Trades[0]}: {Names.Number(crew.Heads)}" : string.Join("; ", crew.Trades));
+        return new Cell(IsOneTrade(crew.Trades) && crew.Heads > 1
+            ? $"{crew.Trades[0]}: {Names.Number(crew.Heads)}"
+            : string.Join("; ", crew.Trades));
     }
 
     private static Cell LeastCrew(TableRow row, (List<string> Trades, int Heads) crew) =>

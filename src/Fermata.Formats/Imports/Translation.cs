@@ -59,10 +59,13 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
     /// <summary>The first few of some rows, by their ids.</summary>
     public static string Naming(IEnumerable<TableRow> rows) => Phrases.List(rows.Select(row => Phrases.Quote(ImportedTable.IdOf(row))));
 
-    /// <summary>Does to a plan what no cell can say: cancelled work goes, a hold spreads to what waits for it, and assets are listed.</summary>
+    /// <summary>
+    /// Does to a plan what no cell can say: cancelled work goes, a hold spreads to what waits for it, and assets are listed.
+    /// </summary>
     public ProblemDocument Complete(ProblemDocument document)
     {
-        var cancelled = document.Activities.Select(entry => entry.Id).Where(id => States.GetValueOrDefault(id) == WorkState.Cancelled).Distinct();
+        var cancelled = document.Activities.Select(entry => entry.Id).Where(id => States.GetValueOrDefault(id) == WorkState.Cancelled)
+            .Distinct();
         document = document with { Activities = HeldWork.Spread(cancelled.Aggregate(document.Activities, LinkEdits.Without)) };
         return Imports.Assets.Declare(document with { SourceTable = SourceTable }, Assets.Contains);
     }
@@ -151,7 +154,8 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
 
         if (map.Guesses.Count > 0)
         {
-            var readings = Phrases.List(map.Guesses.Select(line => $"{Phrases.List(line.Names.Select(Phrases.Quote))} as {line.Value}"), most: 20);
+            var readings =
+                Phrases.List(map.Guesses.Select(line => $"{Phrases.List(line.Names.Select(Phrases.Quote))} as {line.Value}"), most: 20);
             table.Warn(0, $"Going by their headings, these columns are read: {readings}.{ProfileLine.Advice(map.Guesses)}");
         }
     }

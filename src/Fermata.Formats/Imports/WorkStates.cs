@@ -16,9 +16,11 @@ internal sealed class WorkStates
         var guessed = table.Rows.Where(row => Meaning(row) is { IsGuess: true }).DistinctBy(row => row["status"].Text).ToList();
         if (guessed.Count > 0)
         {
-            var lines = guessed.ConvertAll(row => ProfileLine.Code(TableLayout.Activities, "Status", row["status"].Text ?? "", WordFor(Meaning(row)?.State)));
+            var lines = guessed.ConvertAll(row =>
+                ProfileLine.Code(TableLayout.Activities, "Status", row["status"].Text ?? "", WordFor(Meaning(row)?.State)));
             var readings = Phrases.List(lines.Select(line => $"{Phrases.Quote(line.Names[0])} as {line.Value}"), most: 20);
-            table.Warn(guessed[0], "status", $"Going by their words, these statuses are read: {readings}.{ProfileLine.Advice(lines.Take(1))}");
+            table.Warn(guessed[0], "status",
+                $"Going by their words, these statuses are read: {readings}.{ProfileLine.Advice(lines.Take(1))}");
         }
     }
 
@@ -77,7 +79,8 @@ internal sealed class WorkStates
         _ => "not started",
     };
 
-    private StatusMeaning? Meaning(TableRow row) => row["status"] is { Kind: not CellKind.Fault, Shown: [_, ..] text } ? texts.Read(text) : null;
+    private StatusMeaning? Meaning(TableRow row) =>
+        row["status"] is { Kind: not CellKind.Fault, Shown: [_, ..] text } ? texts.Read(text) : null;
 
     private string Reason(TableRow row) => holds.GetValueOrDefault(row.Cells.Number) ?? Meaning(row)?.Reason ?? "";
 

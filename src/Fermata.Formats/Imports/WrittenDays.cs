@@ -2,7 +2,9 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Imports;
 
-/// <summary>Finds whether an export puts the day or the month first. Its closed work and its unread columns show that as well as any.</summary>
+/// <summary>
+/// Finds whether an export puts the day or the month first. Its closed work and its unread columns show that as well as any.
+/// </summary>
 internal static class WrittenDays
 {
     private const int Shortest = 6;

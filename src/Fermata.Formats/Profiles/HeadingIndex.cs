@@ -2,7 +2,9 @@ using Fermata.Formats.Tables;
 
 namespace Fermata.Formats.Profiles;
 
-/// <summary>Finds the columns that a profile names in a row of headings. Letter case, accents, spaces and punctuation make no difference.</summary>
+/// <summary>
+/// Finds the columns that a profile names in a row of headings. Letter case, accents, spaces and punctuation make no difference.
+/// </summary>
 internal sealed class HeadingIndex
 {
     private const int LongestHeading = 120;
@@ -19,7 +21,8 @@ internal sealed class HeadingIndex
     }
 
     /// <summary>What stands in brackets counts here, since it tells "Link (Blocks)" from "Link (Clones)".</summary>
-    public static string Key(string heading) => string.Concat(NameMatcher.Fold(heading).Where(letter => char.IsLetterOrDigit(letter) || letter is '%' or '#'));
+    public static string Key(string heading) =>
+        string.Concat(NameMatcher.Fold(heading).Where(letter => char.IsLetterOrDigit(letter) || letter is '%' or '#'));
 
     /// <summary>How a profile names a column by its place, where it has no heading or shares one: "#3" is the third.</summary>
     public static string ByPlace(int column) => $"#{Names.Number(column + 1)}";
@@ -33,7 +36,8 @@ internal sealed class HeadingIndex
             return whole[key];
         }
 
-        var isPlace = int.TryParse(heading.AsSpan(heading.StartsWith('#') ? 1 : heading.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var place);
+        var isPlace = int.TryParse(heading.AsSpan(heading.StartsWith('#') ? 1 : heading.Length),
+            NumberStyles.None, CultureInfo.InvariantCulture, out var place);
         return isPlace && place is > 0 and <= SheetCollector.MostColumns ? [place - 1] : withoutRemark[key];
     }
 

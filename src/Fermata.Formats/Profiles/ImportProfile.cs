@@ -25,7 +25,8 @@ internal sealed record ImportProfile(IReadOnlyList<ProfileLine> Lines)
     public IEnumerable<ProfileLine> Of(LineKind kind) => Lines.Where(line => line.Kind == kind);
 
     /// <summary>The lines about one table.</summary>
-    public ImportProfile For(TableLayout table) => new([.. Lines.Where(line => line.Table == table && line.Kind is not (LineKind.Setting or LineKind.Layout))]);
+    public ImportProfile For(TableLayout table) =>
+        new([.. Lines.Where(line => line.Table == table && line.Kind is not (LineKind.Setting or LineKind.Layout))]);
 
     /// <summary>These lines, and under them those of a known layout.</summary>
     public ImportProfile Over(ImportProfile? layout) => layout is null ? this : new([.. Lines, .. layout.Lines]);

@@ -76,7 +76,8 @@ internal sealed class ProfileReader
         {
             if (TableLayout.Named(text[1..end]) is not { } named)
             {
-                return Refuse($"There is no table called {Phrases.Quote(text[1..end])}.{Phrases.DidYouMean(text[1..end], TableLayout.All.Select(each => each.Name))}");
+                return Refuse(
+                    $"There is no table called {Phrases.Quote(text[1..end])}.{Phrases.DidYouMean(text[1..end], TableLayout.All.Select(each => each.Name))}");
             }
 
             (table, text) = (named, text[(end + 1)..].Trim());
@@ -123,7 +124,9 @@ internal sealed class ProfileReader
         }
 
         var lines = Alternatives(subject).Select(names => line with { Names = names, Value = field }).ToList();
-        return lines.Exists(each => each.Names.Contains("")) ? Refuse($"A column's heading is missing. Write it like this: {Example}") : lines;
+        return lines.Exists(each => each.Names.Contains(""))
+            ? Refuse($"A column's heading is missing. Write it like this: {Example}")
+            : lines;
     }
 
     private List<ProfileLine> Codes(ProfileLine line, string subject) => Split(subject, ':', most: 2) is [[_, ..] column, var codes]

@@ -17,7 +17,8 @@ internal static class TableGuess
 
         var top = sheet.Rows.Take(Headings.Depth).ToList();
         int Score(TableLayout table) =>
-            top.Select(row => LooseHeadings.Count(table, row.Cells) + (2 * new HeadingIndex(row.Cells).CountNamedBy(profile.For(table)))).Append(0).Max();
+            top.Select(row => LooseHeadings.Count(table, row.Cells) + (2 * new HeadingIndex(row.Cells).CountNamedBy(profile.For(table))))
+                .Append(0).Max();
         var best = candidates.OrderByDescending(Score).First();
         return best != TableLayout.Activities && AboutPeople(sheet, profile) is { } table && candidates.Contains(table) ? table : best;
     }

@@ -53,7 +53,8 @@ internal sealed class Candidates
         return new Solution(Problem.Activities.Select(activity => bookings.GetValueOrDefault(activity.Id) ?? new Booking(Instance.Staff.Words)));
     }
 
-    private static long CostOfNothing(Problem work, Selection selection) => Enumerable.Range(0, work.Activities.Count).Sum(selection.CostOfLeavingOut);
+    private static long CostOfNothing(Problem work, Selection selection) =>
+        Enumerable.Range(0, work.Activities.Count).Sum(selection.CostOfLeavingOut);
 
     /// <summary>The work without some jobs, and without all that needs them.</summary>
     private static (Problem, Selection) Without(Problem work, Selection selection, Predicate<int> isHopeless)

@@ -50,7 +50,8 @@ internal sealed class ConfidenceSearch
     public void Run(Func<Problem, SolveOptions, SolveResult> solve, Budget budget)
     {
         var done = shortest.Activities.Select(work => work.Id).ToHashSet();
-        var work = problem.With(problem.Activities.Where(activity => done.Contains(activity.Id)).Select(activity => activity with { Optional = false }));
+        var work = problem.With(problem.Activities.Where(activity => done.Contains(activity.Id))
+            .Select(activity => activity with { Optional = false }));
         var (padding, rng) = (new Padding(work), new Rng(options.Seed));
         var seconds = Math.Max(budget.SecondsLeft / PlannedRounds, LeastSecondsPerJob * work.Activities.Count);
         var rounds = options.Iterations is null ? MostRounds : RoundsUnderIterations;
@@ -69,9 +70,11 @@ internal sealed class ConfidenceSearch
             var result = padded is null ? null : solve(padded, limits);
             if (padded is not null && result?.Schedule is { } schedule)
             {
-                Unpadding.Of(work, padded, schedule).TakeWhile(_ => !budget.Token.IsCancellationRequested).ToList().ForEach(each => Offer(each, share));
+                Unpadding.Of(work, padded, schedule).TakeWhile(_ => !budget.Token.IsCancellationRequested)
+                    .ToList().ForEach(each => Offer(each, share));
             }
-            else if (!padding.Reduce(result?.Conflict?.Activities ?? [], share) && !padding.ReduceBeforeDeadlines(share) && !(bestShare >= share))
+            else if (!padding.Reduce(result?.Conflict?.Activities ?? [], share) && !padding.ReduceBeforeDeadlines(share)
+                && !(bestShare >= share))
             {
                 // The week has no room for so much.
                 ceiling = Math.Max(bestShare ?? 0, share / 2);
@@ -105,6 +108,7 @@ internal sealed class ConfidenceSearch
     private double Score(RiskResult risk)
     {
         var length = Math.Max(1, start.Percentile(percent) - shortest.Now);
-        return ((risk.Percentile(percent) + (WeightOfMean * risk.Mean)) / length) + (WeightOfMisses * Misses(risk) / Math.Max(1, Misses(start)));
+        return ((risk.Percentile(percent) + (WeightOfMean * risk.Mean)) / length)
+            + (WeightOfMisses * Misses(risk) / Math.Max(1, Misses(start)));
     }
 }

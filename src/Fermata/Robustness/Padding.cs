@@ -40,7 +40,8 @@ internal sealed class Padding
         {
             var padded = Padded(share, seed);
             var ahead = padded.With(padded.Activities.Where(activity => activity.Progress is null or { Status: ProgressStatus.NotStarted }));
-            var misfits = new TrivialInfeasibility(ahead, Compiler.Compile(ahead)).FindAll().Keys.Select(job => ahead.Activities[job].Id).ToList();
+            var misfits = new TrivialInfeasibility(ahead, Compiler.Compile(ahead))
+                .FindAll().Keys.Select(job => ahead.Activities[job].Id).ToList();
             if (misfits.Count == 0 || !Reduce(misfits, share))
             {
                 return padded;
@@ -50,7 +51,9 @@ internal sealed class Padding
         return null;
     }
 
-    /// <summary>Gives less to some jobs that cannot all be done, or where those have none left, to what they wait for. False if nothing changes.</summary>
+    /// <summary>
+    /// Gives less to some jobs that cannot all be done, or where those have none left, to what they wait for. False if nothing changes.
+    /// </summary>
     public bool Reduce(IEnumerable<string> ids, double share)
     {
         var (seen, isReduced) = (new HashSet<string>(), false);
@@ -99,7 +102,8 @@ internal sealed class Padding
         var rng = new Rng(seed);
         var padded = work.Activities.Select(activity => Padded(activity, share, rng.NextDouble())).ToDictionary(activity => activity.Id);
         int MostAdded(string id) => padded[id].Ways().Zip(activities[id].Ways(), (longer, way) => longer.Duration - way.Duration).Max();
-        Link Tightened(Link link) => link is { MaxLag: { } most, IsFromStart: false } ? link with { MaxLag = most - MostAdded(link.Id) } : link;
+        Link Tightened(Link link) =>
+            link is { MaxLag: { } most, IsFromStart: false } ? link with { MaxLag = most - MostAdded(link.Id) } : link;
         return work.With(work.Activities.Select(activity => padded[activity.Id] with { After = [.. activity.After.Select(Tightened)] }));
     }
 

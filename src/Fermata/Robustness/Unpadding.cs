@@ -17,7 +17,8 @@ internal static class Unpadding
         int Duration(Activity activity, PlayedJob job) => activity.ModeOf(job.Work)?.Duration ?? activity.Duration;
         foreach (var job in graph.Jobs)
         {
-            lengths[job.Index] = job.Duration.Likeliest - (Duration(padded.Activities[job.Index], job) - Duration(work.Activities[job.Index], job));
+            lengths[job.Index] =
+                job.Duration.Likeliest - (Duration(padded.Activities[job.Index], job) - Duration(work.Activities[job.Index], job));
         }
 
         var lastParts = Array.FindAll(graph.Steps, step => step is { Kind: StepKind.Rest, Job.Steps.Count: > 1 });

@@ -18,7 +18,9 @@ internal readonly record struct DurationDraw(double Low, int Likeliest, double H
         return new DurationDraw(low * remaining, remaining, Math.Min(high * remaining, Limits.Periods));
     }
 
-    /// <summary>An activity's luck in one run, from 0 up to 1. It is the same in every schedule, so that two can be compared on the same draws.</summary>
+    /// <summary>
+    /// An activity's luck in one run, from 0 up to 1. It is the same in every schedule, so that two can be compared on the same draws.
+    /// </summary>
     public static double Luck(int seed, int run, int activity)
     {
         var ofRun = Rng.Mix(((ulong)(uint)seed << 32) | (uint)run);

@@ -51,7 +51,8 @@ internal sealed class EquipmentOrder(Problem problem, SiteHours hours, int now, 
             foreach (var claim in step.Takes)
             {
                 var (pool, free) = (loads[claim.Pool], Pools[claim.Pool].Capacity - claim.Units);
-                claim.Reserved = Math.Clamp(free - Spans(claim).Select(span => pool.Peak(span.Start, span.End)).Append(0).Max(), 0, open[claim.Pool]);
+                claim.Reserved =
+                    Math.Clamp(free - Spans(claim).Select(span => pool.Peak(span.Start, span.End)).Append(0).Max(), 0, open[claim.Pool]);
                 claim.WaitsForGood = claim.StaysOpen && pool.Peak(step.PlannedStart, StatedHours.Far) + claim.Reserved <= free;
                 if (claim.StaysOpen)
                 {
@@ -93,7 +94,8 @@ internal sealed class EquipmentOrder(Problem problem, SiteHours hours, int now, 
         }
 
         // The jobs of a batch wait for each other in a ring.
-        foreach (var batch in holds.Where(hold => piece.Batch && hold.First is { IsWork: true, IsGoingOn: false }).GroupBy(hold => hold.First.PlannedStart))
+        foreach (var batch in holds.Where(hold => piece.Batch && hold.First is { IsWork: true, IsGoingOn: false })
+            .GroupBy(hold => hold.First.PlannedStart))
         {
             var members = batch.Select(hold => hold.First).ToList();
             foreach (var (earlier, later) in members.Zip([.. members.Skip(1), members[0]]).Where(pair => pair.First != pair.Second))
@@ -106,7 +108,8 @@ internal sealed class EquipmentOrder(Problem problem, SiteHours hours, int now, 
     private void ChangeOver(Equipment piece, List<Taking> holds)
     {
         var rows = Transitions.Of(piece.Changeovers);
-        LeastGap Between(string? from, string to) => rows.Between(from, to) is { } row ? new LeastGap(row.Duration, hours.Calendar(row.During)) : default;
+        LeastGap Between(string? from, string to) =>
+            rows.Between(from, to) is { } row ? new LeastGap(row.Duration, hours.Calendar(row.During)) : default;
         var lanes = new LabelledLanes(Between, newPoint);
         foreach (var hold in piece.Changeovers.Count > 0 ? holds : [])
         {

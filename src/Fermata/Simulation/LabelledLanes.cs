@@ -1,6 +1,8 @@
 namespace Fermata.Simulation;
 
-/// <summary>A person or a machine that needs time between work of two places or families. That holds between any two jobs, so each label has a lane.</summary>
+/// <summary>
+/// A person or a machine that needs time between work of two places or families. That holds between any two jobs, so each label has a lane.
+/// </summary>
 internal sealed class LabelledLanes(Func<string, string, LeastGap> between, Func<int, WorkStep> newPoint)
 {
     private readonly Dictionary<string, Lane> lanes = [];

@@ -1,6 +1,8 @@
 namespace Fermata.Simulation;
 
-/// <summary>Something that work takes in turn, such as a person or a machine, while the graph is built in the order of planned starts.</summary>
+/// <summary>
+/// Something that work takes in turn, such as a person or a machine, while the graph is built in the order of planned starts.
+/// </summary>
 /// <param name="newPoint">Makes a step without length at a planned time.</param>
 internal sealed class Lane(Func<int, WorkStep> newPoint)
 {

@@ -1,6 +1,8 @@
 namespace Fermata.Simulation;
 
-/// <summary>Plays a schedule many times and counts what happens. A run's draws depend only on its number, so threads change no figure.</summary>
+/// <summary>
+/// Plays a schedule many times and counts what happens. A run's draws depend only on its number, so threads change no figure.
+/// </summary>
 internal sealed class MonteCarlo
 {
     private readonly int[] late;

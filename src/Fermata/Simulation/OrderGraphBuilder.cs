@@ -17,10 +17,12 @@ internal sealed class OrderGraphBuilder
     private readonly Dictionary<string, PlayedJob> jobs = [];
     private int timeCount;
 
-    private OrderGraphBuilder(Problem problem, int now, int reach) => (this.problem, this.now, hours) = (problem, now, new SiteHours(problem, reach));
+    private OrderGraphBuilder(Problem problem, int now, int reach) =>
+        (this.problem, this.now, hours) = (problem, now, new SiteHours(problem, reach));
 
     public static OrderGraph Build(Problem stated, Schedule schedule) =>
-        Build(stated, schedule, (int)Math.Min(Limits.Periods, ((long)ReachFactor * schedule.Makespan) + (ReachDays * PeriodsInDay(stated.Settings))));
+        Build(stated, schedule,
+            (int)Math.Min(Limits.Periods, ((long)ReachFactor * schedule.Makespan) + (ReachDays * PeriodsInDay(stated.Settings))));
 
     /// <param name="reach">The time up to which working hours are wanted.</param>
     public static OrderGraph Build(Problem stated, Schedule schedule, int reach)
@@ -33,7 +35,8 @@ internal sealed class OrderGraphBuilder
 
     public static int PeriodsInDay(ProblemSettings settings) => Math.Max(1, 24 * 60 / (settings.PeriodMinutes ?? 60));
 
-    private static PeriodSpan[] Spans(IEnumerable<Segment> segments) => [.. segments.Select(segment => new PeriodSpan(segment.Start, segment.End))];
+    private static PeriodSpan[] Spans(IEnumerable<Segment> segments) =>
+        [.. segments.Select(segment => new PeriodSpan(segment.Start, segment.End))];
 
     private OrderGraph Graph(Problem stated, Schedule schedule)
     {
@@ -62,7 +65,8 @@ internal sealed class OrderGraphBuilder
         equipment.Add(jobs);
         var ordered = StepOrder.Arrange(steps);
         equipment.Reserve(ordered);
-        return new OrderGraph(problem, schedule, [.. jobs.Values], ordered, timeCount) { Pools = [.. equipment.Pools], Limits = [.. people.Limits], Now = now };
+        return new OrderGraph(problem, schedule, [.. jobs.Values], ordered,
+            timeCount) { Pools = [.. equipment.Pools], Limits = [.. people.Limits], Now = now };
     }
 
     private int NewTimes() => (timeCount += 2) - 2;
@@ -142,7 +146,9 @@ internal sealed class OrderGraphBuilder
     // A link that the schedule itself does not keep was broken by what has happened, and binds no longer.
     private void AddLink(PlayedJob job, Link link, PlayedJob before)
     {
-        var wait = new StepWait(link.IsFromStart ? before.Start : before.End, new LeastGap(link.Lag, hours.Calendar(link.During)), !link.IsToStart);
+        var wait = new StepWait(link.IsFromStart
+            ? before.Start
+            : before.End, new LeastGap(link.Lag, hours.Calendar(link.During)), !link.IsToStart);
         if (job.FirstToCome is { } first && wait.Gap.After(wait.Since.Planned) <= (wait.IsForEnd ? job.Work.End : first.PlannedStart))
         {
             (wait.IsForEnd ? job.Steps[^1] : first).Waits.Add(wait);

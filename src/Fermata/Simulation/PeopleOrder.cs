@@ -60,7 +60,8 @@ internal sealed class PeopleOrder(Problem problem, SiteHours hours, Func<int, Wo
     }
 
     private Person PersonOf(string id) => people.TryGetValue(id, out var known) ? known : people[id] = new Person(
-        new Lane(newPoint), new LabelledLanes((from, to) => new LeastGap(travel.Between(from, to)?.Duration ?? 0), newPoint), LimitsOf(hours.Person(id)));
+        new Lane(newPoint), new LabelledLanes((from, to) => new LeastGap(travel.Between(from, to)?.Duration ?? 0), newPoint),
+            LimitsOf(hours.Person(id)));
 
     private List<(WorkLimit Limit, bool IsOnDose)> LimitsOf(Technician person)
     {

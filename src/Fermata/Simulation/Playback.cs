@@ -118,7 +118,9 @@ internal sealed class Playback
         if (leastEnd > ready && !step.IsGoingOn)
         {
             var open = step.Hours.Open;
-            ready = Math.Max(ready, step.Kind == StepKind.Whole ? leastEnd - left : open.Before(open.StretchFrom(leastEnd - 1).Start + 1, left));
+            ready = Math.Max(ready, step.Kind == StepKind.Whole
+                ? leastEnd - left
+                : open.Before(open.StretchFrom(leastEnd - 1).Start + 1, left));
         }
 
         switch (step.Kind)

@@ -45,7 +45,8 @@ internal sealed class RunState(OrderGraph graph)
 
     /// <summary>When a placed step is worked on.</summary>
     public ReadOnlySpan<PeriodSpan> StretchesOf(WorkStep step) =>
-        CollectionsMarshal.AsSpan(stretches)[marks[step.Order].Stretches..(step.Order == current ? stretches.Count : marks[step.Order + 1].Stretches)];
+        CollectionsMarshal.AsSpan(
+            stretches)[marks[step.Order].Stretches..(step.Order == current ? stretches.Count : marks[step.Order + 1].Stretches)];
 
     /// <summary>The first run of periods, beginning between two times, that lies too near some placed work.</summary>
     public (int Start, int End)? FirstNear(AvoidedWork avoided, int from, int to)

@@ -52,7 +52,8 @@ internal sealed class SiteHours
         return new CrewHours(common, Math.Min(common.End, Math.Min(one.StatedUntil, other.StatedUntil)));
     }
 
-    private StatedHours Within(IEnumerable<PeriodSpan>? spans) => spans is null ? StatedHours.Always : new(spans.Where(span => span.Start < reach));
+    private StatedHours Within(IEnumerable<PeriodSpan>? spans) =>
+        spans is null ? StatedHours.Always : new(spans.Where(span => span.Start < reach));
 
     // Work that slips past someone's last duty would never end, so they are taken to go on whenever anyone is there.
     private CrewHours DutyOf(string id)

@@ -1,6 +1,8 @@
 namespace Fermata.Simulation;
 
-/// <summary>The periods in which something can go on, as sorted spans that do not touch. After the last, every period counts as open.</summary>
+/// <summary>
+/// The periods in which something can go on, as sorted spans that do not touch. After the last, every period counts as open.
+/// </summary>
 internal sealed class StatedHours
 {
     /// <summary>Later than any run can end.</summary>

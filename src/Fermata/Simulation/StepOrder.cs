@@ -16,7 +16,8 @@ internal static class StepOrder
             while (path.TryPop(out var top))
             {
                 var step = top.Step;
-                var at = step.Waits.FindIndex(top.NextWait, wait => wait.Since.Owner.PlannedStart == step.PlannedStart && seen.Add(wait.Since.Owner));
+                var at = step.Waits.FindIndex(top.NextWait, wait =>
+                    wait.Since.Owner.PlannedStart == step.PlannedStart && seen.Add(wait.Since.Owner));
                 if (at >= 0)
                 {
                     path.Push((step, at + 1));

@@ -48,7 +48,9 @@ internal sealed class StepPlacer(RunState state, int week)
         }
     }
 
-    /// <summary>The first stretch of work that a part could have: at most <paramref name="most"/> long, and at least <paramref name="least"/>.</summary>
+    /// <summary>
+    /// The first stretch of work that a part could have: at most <paramref name="most"/> long, and at least <paramref name="least"/>.
+    /// </summary>
     public (int Start, int Length) NextStretch(WorkStep step, int ready, int least, int most)
     {
         var start = FirstFit(step, ready, least);
@@ -119,7 +121,9 @@ internal sealed class StepPlacer(RunState state, int week)
         return null;
     }
 
-    /// <summary>The first run of periods between two times in which the step cannot be worked on; one that starts at the second if there is none.</summary>
+    /// <summary>
+    /// The first run of periods between two times in which the step cannot be worked on; one that starts at the second if there is none.
+    /// </summary>
     /// <param name="pausedAt">Since when it has held its equipment.</param>
     private (int Start, int End) FirstBar(WorkStep step, int from, int to, int? pausedAt = null)
     {

@@ -18,7 +18,8 @@ internal sealed class TotalFloats
     {
         (this.graph, latest) = (graph, new int[graph.TimeCount]);
         Array.Fill(latest, graph.Jobs.Select(job => job.Work.End).Append(0).Max());
-        unitsFrom = graph.Steps.SelectMany(step => step.Takes).GroupBy(claim => claim.Pool).SelectMany(UnitChains).ToLookup(link => link.Taker, link => link.Until);
+        unitsFrom = graph.Steps.SelectMany(step => step.Takes).GroupBy(claim => claim.Pool).SelectMany(UnitChains)
+            .ToLookup(link => link.Taker, link => link.Until);
     }
 
     /// <summary>By id, the float in elapsed periods of each activity that has work to come.</summary>
@@ -35,16 +36,21 @@ internal sealed class TotalFloats
         }
 
         var firsts = graph.Jobs.Select(job => job.FirstToCome).OfType<WorkStep>();
-        return firsts.ToDictionary(step => step.Job?.Activity.Id ?? "", step => Math.Max(0, floats.latest[step.StartTime] - step.PlannedStart));
+        return firsts.ToDictionary(step => step.Job?.Activity.Id ?? "", step =>
+            Math.Max(0, floats.latest[step.StartTime] - step.PlannedStart));
     }
 
-    /// <summary>Hands each counted unit from claim to claim, those that have been free longest first. An outage is a claim that cannot move.</summary>
+    /// <summary>
+    /// Hands each counted unit from claim to claim, those that have been free longest first. An outage is a claim that cannot move.
+    /// </summary>
     private List<(WorkStep Taker, RunTime Until)> UnitChains(IGrouping<int, UnitClaim> claims)
     {
         var (piece, links) = (graph.Pools[claims.Key], new List<(WorkStep, RunTime)>());
         var holders = new PriorityQueue<(int Units, RunTime? Until), int>([((piece.Capacity, null), -1)]);
-        var outages = piece.Outages.Select(outage => (Start: outage.From, End: outage.To, Units: piece.Capacity - outage.Capacity, Claim: default(UnitClaim)));
-        var takings = claims.Select(claim => (Start: claim.First.PlannedStart, End: claim.Until.Planned, claim.Units, Claim: (UnitClaim?)claim));
+        var outages = piece.Outages.Select(outage =>
+            (Start: outage.From, End: outage.To, Units: piece.Capacity - outage.Capacity, Claim: default(UnitClaim)));
+        var takings = claims.Select(claim =>
+            (Start: claim.First.PlannedStart, End: claim.Until.Planned, claim.Units, Claim: (UnitClaim?)claim));
         foreach (var (start, end, units, claim) in takings.Concat(outages).OrderBy(each => each.Start))
         {
             var taken = 0;

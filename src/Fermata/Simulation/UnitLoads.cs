@@ -62,7 +62,10 @@ internal sealed class UnitLoads
         return peak;
     }
 
-    /// <summary>The first run of periods, beginning between two times, that has no room for some units; one that starts at the second if there is none.</summary>
+    /// <summary>
+    /// The first run of periods, beginning between two times, that has no room for some units; one that starts at the second if there is
+    /// none.
+    /// </summary>
     /// <param name="reserved">Further units to leave free, outages aside.</param>
     public (int Start, int End) FirstShort(int from, int to, int units, int reserved)
     {

@@ -81,7 +81,9 @@ internal enum StepKind
     /// <summary>Work that pauses exactly for its crew's breaks.</summary>
     Breaks,
 
-    /// <summary>A part of work that may pause, up to its planned length or the end of its crew's stretch of duty. The rest is handed on.</summary>
+    /// <summary>
+    /// A part of work that may pause, up to its planned length or the end of its crew's stretch of duty. The rest is handed on.
+    /// </summary>
     Part,
 
     /// <summary>The last part, which does all that is left.</summary>

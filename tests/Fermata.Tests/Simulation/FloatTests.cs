@@ -23,7 +23,8 @@ public class FloatTests
     [Fact]
     public void Deadlines_pins_and_maximum_lags_bound_it()
     {
-        Activity[] work = [Long, new("a", 4) { Deadline = 6 }, new("b", 1) { After = [new("a") { MaxLag = 9 }] }, new("c", 1) { Pin = new() { Start = 2 } }];
+        Activity[] work = [Long, new("a", 4) { Deadline = 6 }, new("b", 1) { After = [new("a") { MaxLag = 9 }] },
+            new("c", 1) { Pin = new() { Start = 2 } }];
         Assert.Equal("long 0, a 2, b 9, c 0", Floats(work, "long 0-30; a 0-4; b 4-5; c 2-3"));
     }
 

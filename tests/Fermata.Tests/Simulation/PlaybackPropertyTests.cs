@@ -48,8 +48,10 @@ public class PlaybackPropertyTests
             MonteCarlo.Draw(graph, seed, 0, lengths);
             var playback = new Playback(graph, StartPolicy.Planned);
             playback.Run(lengths);
-            var moved = Words(schedule).Zip(Words(Stretches.ToSchedule(graph, playback.State))).Where(job => job.First != job.Second).ToList();
-            Assert.True(moved.Count == 0 && playback.State.Strain == Strain.None, $"Seed {seed}: {playback.State.Strain} {string.Join('\n', moved)}");
+            var moved = Words(schedule).Zip(Words(Stretches.ToSchedule(graph, playback.State)))
+                .Where(job => job.First != job.Second).ToList();
+            Assert.True(moved.Count == 0
+                && playback.State.Strain == Strain.None, $"Seed {seed}: {playback.State.Strain} {string.Join('\n', moved)}");
 
             var spread = problem.Settings with { Spread = new DurationSpread(-60, 80) };
             graph = OrderGraphBuilder.Build(new Problem(problem.Activities, problem.Technicians, problem.Equipment, spread), schedule);
@@ -94,7 +96,9 @@ public class PlaybackPropertyTests
     {
         var (instance, _, conflict) = Presolve.Run(problem);
         var placer = new Placer(instance);
-        var built = conflict is null ? FirstSchedule.Build(instance, FirstSchedule.Urgency(instance, placer), placer, new Rng(1), Budget.Unlimited) : null;
+        var built = conflict is null
+            ? FirstSchedule.Build(instance, FirstSchedule.Urgency(instance, placer), placer, new Rng(1), Budget.Unlimited)
+            : null;
         return built is not null && FirstSchedule.IsValid(instance, built) ? new Solution(built).ToSchedule(problem, instance) : null;
     }
 
@@ -125,6 +129,7 @@ public class PlaybackPropertyTests
         }
 
         var excused = Excuses.Where(excuse => (state.Strain & excuse.Strain) != 0).SelectMany(excuse => excuse.Rules).Concat(OnlyCounted);
-        return [.. Checker.Check(problem.With(problem.Activities.Select(Drawn)), Stretches.ToSchedule(graph, state)).ExceptBy(excused, fault => fault.Rule)];
+        return [.. Checker.Check(problem.With(problem.Activities.Select(Drawn)), Stretches.ToSchedule(graph, state))
+            .ExceptBy(excused, fault => fault.Rule)];
     }
 }

@@ -5,7 +5,8 @@ public class SimulatorTests
 {
     private static readonly RiskOptions Many = new() { Runs = 20_000 };
     private static readonly Activity Job = new("a", 30) { Range = new DurationRange(20, 70) };
-    private static readonly Technician Fitter = new("T1") { Skills = ["fit"], Available = [new(0, 8), new(24, 32), new(48, 56), new(72, 80)] };
+    private static readonly Technician Fitter =
+        new("T1") { Skills = ["fit"], Available = [new(0, 8), new(24, 32), new(48, 56), new(72, 80)] };
     private static readonly Dictionary<string, int> Fitting = new() { ["fit"] = 1 };
 
     [Fact]
@@ -27,9 +28,11 @@ public class SimulatorTests
     public void A_job_takes_whichever_unit_is_free()
     {
         var bay = new Dictionary<string, int> { ["bay"] = 1 };
-        Activity[] work = [new("a", 4) { Range = new(4, 40), Equipment = bay }, new("b", 6) { Equipment = bay }, new("c", 50) { Equipment = bay }];
+        Activity[] work =
+            [new("a", 4) { Range = new(4, 40), Equipment = bay }, new("b", 6) { Equipment = bay }, new("c", 50) { Equipment = bay }];
         ScheduledActivity At(string id, int start, int end) => new(id, [new Segment(start, end, [])]);
-        var result = Simulator.Play(new Problem(work, [], [new Equipment("bay", 2)]), new Schedule([At("a", 0, 4), At("b", 0, 6), At("c", 4, 54)]));
+        var result = Simulator.Play(new Problem(work, [], [new Equipment("bay", 2)]),
+            new Schedule([At("a", 0, 4), At("b", 0, 6), At("c", 4, 54)]));
         Assert.Equal(56, result.Percentile(100));
     }
 
@@ -93,7 +96,8 @@ public class SimulatorTests
 
     [Fact]
     public void A_schedule_that_breaks_a_rule_is_refused() =>
-        Assert.Contains("is not scheduled", Assert.Throws<ArgumentException>(() => Simulator.Play(new Problem([Job]), new Schedule([]))).Message);
+        Assert.Contains("is not scheduled", Assert.Throws<ArgumentException>(() =>
+            Simulator.Play(new Problem([Job]), new Schedule([]))).Message);
 
     private static RiskResult Play(Problem problem, RiskOptions? options = null)
     {
