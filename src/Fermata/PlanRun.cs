@@ -16,6 +16,9 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
     /// <inheritdoc cref="ReplanOptions.IsAfresh"/>
     public bool IsAfresh { get; init; }
 
+    /// <summary>A valid schedule with the same past, from which the search for a short one goes on.</summary>
+    public Schedule? Start { get; init; }
+
     public SolveResult Run()
     {
         request.Now = now;
@@ -97,7 +100,12 @@ internal sealed class PlanRun(Problem problem, Schedule? earlier, int now, Prefe
 
     private Finalist? SolveRequiredWork(Problem work, History? repaired, Budget budget)
     {
-        var state = request.Begin(work, earlier?.Makespan ?? 0);
+        var state = request.Begin(work, Math.Max(earlier?.Makespan ?? 0, Start?.Makespan ?? 0));
+        if (Start is not null)
+        {
+            state.Incumbent.Offer(new Solution(ScheduleBookings.Of(work, state.Instance, Change.ById(Start), now).OfType<Booking>()));
+        }
+
         var repair = repaired is null ? null : new RepairSearch(repaired, state, options);
         Solution? Best() => repair is null ? state.Incumbent.Best : repair.Best;
         void Search(Budget time)

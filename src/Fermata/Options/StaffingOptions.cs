@@ -7,12 +7,14 @@ public sealed record StaffingOptions
     internal const int LongestCurve = 50;
 
     /// <summary>
-    /// The limits. All the solves share the time limit, and each has a part of the iteration limit.
+    /// The limits. All the solves share the time limit, and each has the iteration limit.
     /// No deadline may be missed, whatever they say.
     /// </summary>
     public SolveOptions Solve { get; init => field = value ?? throw new ArgumentNullException(nameof(Solve)); } = new();
 
-    /// <summary>From 1 to 5. Optional work of this priority or a more urgent one counts as required, unless it is postponed.</summary>
+    /// <summary>
+    /// From 1 to 5. Optional work of this priority or a more urgent one must end by the time too, unless it is postponed. A curve ignores it.
+    /// </summary>
     public int? Priority { get; init; }
 
     /// <summary>How many further people a curve goes up to, from 0 to 50; 5 by default.</summary>

@@ -1,0 +1,72 @@
+using Fermata.Backlog;
+using Fermata.Replanning;
+using Fermata.Schedules;
+using Fermata.Solving;
+
+namespace Fermata.Staffing;
+
+/// <summary>What both questions share: the past, the limits, and the way from a schedule for the rest to a checked result.</summary>
+internal sealed class StaffingCall
+{
+    /// <param name="asked">The problem with whatever the question makes required.</param>
+    public StaffingCall(Problem asked, StaffingOptions options, CancellationToken cancellation)
+    {
+        Earlier = options.Schedule;
+        Now = Math.Max(asked.Now, Earlier?.Now ?? 0);
+        if (Earlier is not null && Replanner.ImpossibleHistory(Earlier, Now) is { } id)
+        {
+            throw new ArgumentException($"The history of {Phrases.Quote(id)} cannot have happened.", nameof(options));
+        }
+
+        Options = options.Solve with { AllowLate = false, Confidence = null };
+        Budget = new SolveRequest(asked, Options, null, cancellation).Budget;
+        History = new History(asked, Earlier ?? new Schedule([]), Now);
+    }
+
+    public int Now { get; }
+
+    public Schedule? Earlier { get; }
+
+    public SolveOptions Options { get; }
+
+    public Budget Budget { get; }
+
+    public History History { get; }
+
+    /// <summary>The part of some work that cannot be left out.</summary>
+    public static Problem Required(Problem work) => Selection.RequiredPart(work).WithRoutineStandIns();
+
+    public static Problem Until(Problem work, int horizon) => new(
+        work.Activities, work.Technicians, work.Equipment, work.Settings with { Horizon = Math.Min(horizon, work.Settings.Horizon ?? horizon) });
+
+    /// <summary>The schedule in force, if it is still valid.</summary>
+    public Schedule? InForce(Problem problem)
+    {
+        var schedule = Earlier is null ? null : new Schedule(Earlier.Activities) { Now = Now, LeftOut = Earlier.LeftOut };
+        return schedule is not null && Checker.Check(problem, schedule).Count == 0 ? schedule : null;
+    }
+
+    /// <summary>The past, followed by a schedule for some of the rest.</summary>
+    public Schedule Whole(Schedule rest)
+    {
+        var leftOut = History.Rest.HasPenalty ? new LeftOutReasons(History.Rest, null, null).For(rest) : [];
+        return History.FollowedBy(new Schedule(rest.Activities) { LeftOut = leftOut });
+    }
+
+    /// <summary>Puts a schedule through the checker, with bounds that are known to hold for the problem.</summary>
+    public SolveResult Checked(Problem problem, Schedule schedule, int leastMakespan = 0, long leastPenalty = 0) =>
+        new SolveRequest(problem, Options, null, CancellationToken.None) { Now = Now }.Result(new Outcome(schedule, leastMakespan, leastPenalty));
+
+    /// <summary>Solves for every objective and preference, keeping the past.</summary>
+    /// <param name="start">A valid schedule to go on from, if there is one.</param>
+    public SolveResult Solve(Problem problem, Schedule? start, Budget budget)
+    {
+        var options = Options with { TimeLimit = TimeSpan.FromSeconds(budget.SecondsLeft) };
+        var request = new SolveRequest(problem, options, null, budget.Token);
+
+        // A backlog can go on from a schedule only in a repair, which does not look for the least cost.
+        var repairs = start is not null && problem is { HasPenalty: true, HasCosts: false };
+        var run = new PlanRun(problem, repairs ? start : Earlier, Now, Preference.Shortest, options, request) { IsAfresh = !repairs, Start = start };
+        return run.Run();
+    }
+}
