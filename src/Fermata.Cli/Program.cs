@@ -31,6 +31,7 @@ internal static class Program
             ReplanCommand.Create(terminal),
             ExplainCommand.Create(terminal),
             RiskCommand.Create(terminal),
+            StaffCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             NewCommand.Create(terminal),
             ServeCommand.Create(terminal),

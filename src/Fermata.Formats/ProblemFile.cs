@@ -108,6 +108,15 @@ public sealed class ProblemFile
     /// <summary>The same problem, shown and written as another document, such as one with times that are not rounded.</summary>
     internal ProblemFile ShownAs(ProblemDocument document) => new(document, Problem, Warnings) { Notes = Notes };
 
+    /// <summary>The same plan with more people, each written as the one whom they are like.</summary>
+    /// <param name="staffed">The problem that has them already.</param>
+    internal ProblemFile With(IEnumerable<AddedPerson> added, Problem staffed)
+    {
+        var entries = added.Select(person => Document.FindTechnician(person.Like) is { } like ? like with { Id = person.NewId, Name = null } : null);
+        var document = Document with { Technicians = [.. Document.Technicians, .. entries.OfType<TechnicianEntry>()] };
+        return new ProblemFile(document, staffed, Warnings) { Notes = Notes };
+    }
+
     internal void WriteJson(Stream stream) => ProblemJsonWriter.Write(stream, Document);
 
     internal static ProblemFile Build(ProblemDocument document, DiagnosticBag diagnostics) =>
