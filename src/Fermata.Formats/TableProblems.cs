@@ -27,10 +27,19 @@ internal sealed class TableProblems(Func<Input, ProblemDocument> readOther, Diag
             CsvFolder.RefusePart(input, diagnostics);
         }
 
+        var skipped = input.Import?.SkippedRows ?? new HashSet<int>();
+        var sheets = Gather(input, site, profile);
+        sheets.Find(sheet => sheet.Layout == TableLayout.Activities)?.Rows.RemoveAll(row => skipped.Contains(row.Number));
+        return new TablesImport(input.Name, profile, diagnostics) { HasSite = site.Count > 0, Today = input.Today }.Read(sheets);
+    }
+
+    /// <summary>The sheets of the work's file, if there is one, together with those of a site's files.</summary>
+    public List<Sheet> Gather(Input? work, IReadOnlyList<Input> site, ImportProfile profile)
+    {
         var files = new TableFiles(profile, diagnostics);
-        var sheets = TableFiles.Holds(input) ? files.OfWork(input) : SheetsOf(input);
-        var siteSheets = site.SelectMany(file => TableFiles.Holds(file) ? files.OfSite(file) : SheetsOf(file)).ToList();
-        return new TablesImport(input.Name, profile, diagnostics) { HasSite = site.Count > 0, Today = input.Today }.Read(Together(sheets, siteSheets));
+        List<Sheet> OfWork(Input file) => TableFiles.Holds(file) ? files.OfWork(file) : SheetsOf(file);
+        List<Sheet> OfSite(Input file) => TableFiles.Holds(file) ? files.OfSite(file) : SheetsOf(file);
+        return Together(work is { } own ? OfWork(own) : [], [.. site.SelectMany(OfSite)]);
     }
 
     private static ImportProfile ProfileOf(Input input, DiagnosticBag diagnostics) =>

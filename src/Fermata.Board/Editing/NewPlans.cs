@@ -21,20 +21,15 @@ internal static class NewPlans
         };
     }
 
-    /// <summary>One file of any format, or the CSV tables of a folder.</summary>
-    /// <exception cref="InvalidFileException">They cannot be read, or are wrong.</exception>
-    public static ProblemFile Read(IReadOnlyList<Input> files)
-    {
-        var diagnostics = new DiagnosticBag();
-        var document = files is [var only] ? ProblemFormats.Read(only, diagnostics) : TableProblems.Read(files, diagnostics);
-        return ProblemFile.Build(files is [{ IgnoresResources: true }, _, ..] ? document.WithoutResources() : document, diagnostics);
-    }
+    /// <summary>A problem without a name is called after its file.</summary>
+    public static ProblemDocument Named(ProblemFile file, string path, IEnumerable<string>? taken = null) =>
+        string.IsNullOrWhiteSpace(file.Document.Name) ? file.Document with { Name = FreeName(path, taken ?? []) } : file.Document;
 
-    /// <summary>A problem without a name is called after its file. Calendars tell plans apart by name, so it gets a number if that name is taken.</summary>
-    public static ProblemDocument Named(ProblemFile file, string path, IEnumerable<string>? taken = null)
+    /// <summary>A file's name, with a number if that is taken, since calendars tell plans apart by name.</summary>
+    public static string FreeName(string path, IEnumerable<string> taken)
     {
         var stem = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path));
         var names = Enumerable.Range(2, int.MaxValue - 2).Select(number => FormattableString.Invariant($"{stem} ({number})")).Prepend(stem);
-        return string.IsNullOrWhiteSpace(file.Document.Name) ? file.Document with { Name = names.Except(taken ?? []).First() } : file.Document;
+        return names.Except(taken).First();
     }
 }

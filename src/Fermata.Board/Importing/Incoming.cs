@@ -1,5 +1,7 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Formats.Imports;
+using Fermata.Formats.Profiles;
 
 namespace Fermata.Board.Importing;
 
@@ -12,7 +14,7 @@ internal sealed record Incoming(ProblemDocument Document, DiagnosticBag Diagnost
     /// <summary>Whether it has a table, and with a field that column. An empty one then says that there is none, where otherwise it says nothing.</summary>
     public Func<TableLayout, Field?, bool> States { get; init; } = (_, _) => false;
 
-    /// <summary>The table of a site's rules of which it has only some rows, as a paste has, so that the plan's others are not missing.</summary>
+    /// <summary>The table of which it has only some rows, as a paste has, so that the plan's others are not missing.</summary>
     public TableLayout? AddsTo { get; init; }
 
     /// <summary>How a message names a place; null for one that is in the plan and not in the file.</summary>
@@ -23,31 +25,80 @@ internal sealed record Incoming(ProblemDocument Document, DiagnosticBag Diagnost
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What its work says besides its cells, if that was a table.</summary>
+    public Translation? Work { get; init; }
+
+    /// <summary>The fields that only a profile's defaults filled, which are for new rows alone.</summary>
+    public HashSet<(TableLayout Table, string Field)> Defaulted { get; init; } = [];
+
+    /// <summary>The plan's entries that it lists in rows that are not imported.</summary>
+    public HashSet<(TableLayout Table, string Id)> NotMissing { get; init; } = [];
+
+    /// <inheritdoc cref="ImportDraft.StandIns"/>
+    public IReadOnlyList<string> StandIns { get; init; } = [];
+
     /// <summary>Reads a whole plan, of any format. Tables may refer to those of the plan that they lack.</summary>
     /// <exception cref="InvalidFileException">The files cannot be read.</exception>
-    public static Incoming Of(IReadOnlyList<Input> files, Snapshot plan)
+    public static Incoming Of(ChosenFiles files, ImportProfile profile, Snapshot plan)
     {
-        var diagnostics = new DiagnosticBag();
-        if (SheetFiles.Read(files, new SheetCollector(diagnostics), diagnostics)?.FindAll(sheet => sheet.Rows.Count > 0) is not { } own)
+        var (diagnostics, first) = (new DiagnosticBag(), files.Work ?? files.All[0]);
+        if (files.Sheets(profile, diagnostics)?.FindAll(sheet => sheet.Rows.Count > 0) is not { } own)
         {
-            var file = ProblemFile.Read(files[0]);
+            var file = ProblemFile.Read(first);
             return new Incoming(PeriodDates.InDates(file), diagnostics) { Warnings = file.Warnings };
         }
 
         if (own.Count == 0)
         {
-            throw diagnostics.Fatal(new Place(files[0].Name), "This holds no table that can be read.");
+            throw diagnostics.Fatal(new Place(first.Name), "This holds no table that can be read.");
         }
 
+        var context = ImportContext.Of(WithThePlans(own, plan), isImport: files.Site.Count > 0 || profile.Lines.Count > 0);
+        (own, var work) = new TablesImport(first.Name, profile, diagnostics).Translate(own, Into(plan, context));
+        var sheets = WithThePlans(own, plan);
+        var tables = sheets.Where(sheet => own.Contains(sheet) || sheet.Layout == TableLayout.Settings)
+            .ToDictionary(sheet => sheet.Layout, sheet => Table.Bind(sheet, new DiagnosticBag()));
+        var settings = new SettingsTable(tables[TableLayout.Settings], "");
+        var incoming = new Incoming(TablesReader.Read(first.Name, sheets, diagnostics), diagnostics)
+        {
+            States = (layout, field) => own.Exists(sheet => sheet.Layout == layout) && Has(tables[layout], field, settings),
+        };
+        return work is null ? incoming : incoming.With(work, tables[TableLayout.Activities], plan);
+    }
+
+    /// <summary>Tells an import of the jobs that a plan has already.</summary>
+    public static ImportContext Into(Snapshot plan, ImportContext context)
+    {
+        var (index, jobs) = (NameMatches.IndexOf(plan.Document.Activities), plan.Document.Activities.ToDictionary(entry => entry.Id));
+        ActivityEntry? Find(string id) => jobs.GetValueOrDefault(index.Find(new CellName(id)) ?? "");
+        return context with
+        {
+            HasJob = id => Find(id) is not null || plan.Document.IsRun(id),
+            EstimateOf = id => Find(id)?.Duration is { Amount: > 0 } duration ? duration : default(Length?),
+        };
+    }
+
+    private static List<Sheet> WithThePlans(List<Sheet> own, Snapshot plan)
+    {
         var lacking = Defining.Except(own.Select(sheet => sheet.Layout)).ToList();
         var borrowed = lacking.Concat(lacking.Contains(TableLayout.Activities) ? [TableLayout.Modes] : []).Select(PlanTables.Of(plan).SheetOf);
-        var sheets = own.UnionBy(borrowed, sheet => sheet.Layout).ToList();
-        var tables = sheets.Where(sheet => own.Contains(sheet) || sheet.Layout == TableLayout.Settings).ToDictionary(sheet => sheet.Layout, sheet => Table.Bind(sheet, new DiagnosticBag()));
+        return [.. own.UnionBy(borrowed, sheet => sheet.Layout)];
+    }
 
-        var settings = new SettingsTable(tables[TableLayout.Settings], "");
-        return new Incoming(TablesReader.Read(files[0].Name, sheets, diagnostics), diagnostics)
+    private Incoming With(Translation work, Table table, Snapshot plan)
+    {
+        var warnings = new List<string>();
+        var identities = new RowIdentities(work, table, plan.Document, isPasted: false, warnings);
+        var matched = Document.Activities.Select(entry => identities.IdOf(entry.Origin.Position) is { } id
+            ? identities.Relinked(entry) with { Id = id, Name = identities.NewNameOf(entry.Origin.Position) ?? entry.Name }
+            : null);
+        return this with
         {
-            States = (layout, field) => !lacking.Contains(layout) && tables.TryGetValue(layout, out var table) && Has(table, field, settings),
+            Document = identities.AreNames ? Document with { Activities = [.. matched.OfType<ActivityEntry>()] } : Document,
+            Warnings = warnings,
+            Work = identities.Restated(work),
+            Defaulted = [.. work.Defaulted.Select(field => (TableLayout.Activities, field))],
+            NotMissing = [.. identities.Unclear.Select(id => (TableLayout.Activities, id))],
         };
     }
 
@@ -70,6 +121,6 @@ internal sealed record Incoming(ProblemDocument Document, DiagnosticBag Diagnost
         return isRead && (table.Layout == TableLayout.Settings ? settings.Has(field.Name) : table.Has(field.Name));
     }
 
-    // The plan is stored as plan.json, and its tables go by their bare names.
-    private static bool IsInPlan(Place place) => place.Source is "plan.json" or "problem" || TableLayout.All.Any(layout => layout.Name == place.Source);
+    /// <summary>The plan is stored as plan.json, and its tables go by their bare names.</summary>
+    public static bool IsInPlan(Place place) => place.Source is "plan.json" or "problem" || TableLayout.All.Any(layout => layout.Name == place.Source);
 }

@@ -41,7 +41,7 @@ internal static class PastedGrid
         {
             States = (_, _) => true,
             AddsTo = table.IsPasted ? sheet.Layout : null,
-            Warnings = table.Notes,
+            Warnings = table.Warnings,
         };
     }
 }

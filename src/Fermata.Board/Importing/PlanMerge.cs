@@ -9,6 +9,7 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
 {
     private readonly ProblemDocument ours = PeriodDates.InDates(plan.File);
     private readonly RuleMerge rules = new(incoming, missing);
+    private readonly AssumedParts assumed = new(plan.Document, incoming);
     private readonly List<string> unspoken = [];
     private ProblemDocument theirs = incoming.Document;
 
@@ -36,9 +37,11 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
             Travel = rules.Travel(ours, theirs),
             Apart = rules.Apart(ours, theirs),
         };
+        document = work.Completed(document);
         Notes.AddRange(work.Notes);
         Notes.AddRange(unspoken.Count == 0 ? [] : [$"The file says nothing of {Phrases.List(unspoken.Distinct(), 20)}, so the plan keeps its own."]);
-        return NewDates.Applied(ours, RangeEdits.Following(ours, document, (_, note) => Notes.Add(note)));
+        document = RangeEdits.Following(ours, document, (_, note) => Notes.Add(note));
+        return assumed.Completed(NewDates.Applied(ours, document));
     }
 
     /// <param name="finish">Given the plan's entry, the file's, and the first with the columns of the second.</param>
@@ -48,14 +51,19 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
         bool Uses(IEnumerable<T> entries, Field field) => ProblemJsonWriter.Value(blank, field) is var empty && entries.Any(entry => ProblemJsonWriter.Value(entry, field) != empty);
         var (old, fresh) = (list(ours), list(theirs));
         var (known, first) = (old.Select(entry => entry.Id).ToHashSet(), fresh.DistinctBy(entry => entry.Id).ToDictionary(entry => entry.Id));
-        var fields = layout.Columns.Where(field => field.Value is Accessor<T> && !ActivityMerge.IsRecord(field)).ToLookup(field => incoming.States(layout, field) || Uses(fresh, field));
+        var fields = layout.Columns.Where(field => field.Value is Accessor<T> && !ActivityMerge.IsRecord(field))
+            .Where(field => !incoming.Defaulted.Contains((layout, field.Name))).ToLookup(field => incoming.States(layout, field) || Uses(fresh, field));
         unspoken.AddRange(fields[false].Where(field => Uses(old.Where(entry => first.ContainsKey(entry.Id)), field)).Select(FormControls.Heading));
         var columns = fields[true].Select(field => field.Value).OfType<Accessor<T>>().ToList();
-        var isStated = fresh.Count > 0 || incoming.States(layout, null);
+        var listsAll = incoming.AddsTo != layout && (fresh.Count > 0 || incoming.States(layout, null));
+        bool IsMissing(T entry) => listsAll && !incoming.NotMissing.Contains((layout, entry.Id))
+            && !(entry is ActivityEntry && incoming.Work?.States.ContainsKey(entry.Id) == true);
+        bool Stays(T entry) => !assumed.IsReplaced(entry)
+            && (!IsMissing(entry) || missing.Keeps(PlanTables.Noun(layout), entry.Id, Names.Name(entry.Id, entry.Name)));
         return
         [
             .. old.Select(entry => first.TryGetValue(entry.Id, out var other) ? finish(entry, other, columns.Aggregate(entry with { Origin = other.Origin }, (merged, column) => column.Copy(other, merged)))
-                : !isStated || missing.Keeps(PlanTables.Noun(layout), entry.Id, Names.Name(entry.Id, entry.Name)) ? entry
+                : Stays(entry) ? entry
                 : null).OfType<T>(),
 
             // An id that comes twice stays twice, to be refused at its place in the file.

@@ -158,7 +158,7 @@ internal sealed class PresentPlan
             return NotBegun(entry.PinnedStart is { } pin && times.Down(pin) < now ? entry with { PinnedStart = null } : entry, state, known);
         }
 
-        entry = entry with { Postponed = false, Optional = entry.Optional || entry.Postponed };
+        entry = entry with { Postponed = false, Optional = entry.Optional || (entry.Postponed && draft.Plan.Document.Horizon is not null) };
 
         // A routine's next run counts from this one's start, so that is stated even where it is only assumed.
         if (state.Basis == Basis.Assumed && !(draft.Plan.Document.IsRun(entry.Id) && state.Worked.Count > 0))

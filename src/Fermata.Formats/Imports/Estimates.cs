@@ -11,6 +11,7 @@ internal sealed class Estimates(ImportedTable table, WorkStates states)
     {
         FromWork();
         FromDates();
+        Fill("id", row => table.Context.EstimateOf(ImportedTable.IdOf(row)));
         if (table.IsExport && table.Has("remaining"))
         {
             var lengths = new LengthCells(table.Table, table.Context.Time, isOwn: false);

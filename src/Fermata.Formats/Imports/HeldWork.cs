@@ -5,6 +5,9 @@ namespace Fermata.Formats.Imports;
 /// </summary>
 internal static class HeldWork
 {
+    /// <summary>How the reason of such work begins.</summary>
+    public const string WaitsFor = "it waits for ";
+
     public static IReadOnlyList<ActivityEntry> Spread(IReadOnlyList<ActivityEntry> activities)
     {
         var waiting = new Queue<ActivityEntry>(activities.Where(entry => entry is { Postponed: true, HoldReason: not null }));
@@ -23,7 +26,7 @@ internal static class HeldWork
         {
             var tied = followers[held.Id].Concat(orders[held.WorkOrder]).Where(entry => !entry.HasBegun && !entry.IsRoutine);
             foreach (var entry in tied.Where(entry =>
-                reasons.TryAdd(entry.Id, $"it waits for {Phrases.Quote(Names.Name(held.Id, held.Name))}")))
+                reasons.TryAdd(entry.Id, $"{WaitsFor}{Phrases.Quote(Names.Name(held.Id, held.Name))}")))
             {
                 waiting.Enqueue(entry);
             }

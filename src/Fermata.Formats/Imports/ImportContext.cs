@@ -22,6 +22,9 @@ internal sealed record ImportContext(FileVersion Version)
     /// <summary>Whether the plan that the table goes into has a job already.</summary>
     public Func<string, bool> HasJob { get; init; } = _ => false;
 
+    /// <summary>The duration that a job has in that plan. It counts where the table gives none.</summary>
+    public Func<string, Length?> EstimateOf { get; init; } = _ => null;
+
     /// <summary>What some tables say of their plan. Their faults are told when they are read in earnest.</summary>
     /// <inheritdoc cref="FileVersion"/>
     public static ImportContext Of(IReadOnlyList<Sheet> sheets, bool isImport)

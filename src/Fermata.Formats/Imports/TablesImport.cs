@@ -21,6 +21,26 @@ internal sealed class TablesImport(string path, ImportProfile profile, Diagnosti
     {
         (sheets, var areAssumed) = ImportSettings.Complete(path, sheets, profile, Today ?? DateTime.Today, diagnostics);
         var context = ImportContext.Of(sheets, isImport: HasSite || profile.Lines.Count > 0);
+        var (translated, work) = Translate(sheets, context);
+        var document = TablesReader.ReadFile(path, translated, diagnostics);
+        if (work is null)
+        {
+            return document;
+        }
+
+        var assumptions = new Assumptions(new Place(path), diagnostics);
+        var hasEquipment = sheets.Exists(sheet => sheet.Layout == TableLayout.Equipment);
+        document = work.Complete(document);
+        document = hasEquipment || document.Equipment.Count > 0 ? document : assumptions.WithAssets(document);
+        document = HasSite ? AssumedShifts.Apply(document, isLone: areAssumed, diagnostics) : document;
+        document = work.Map.IsExport ? assumptions.WithPeople(document) : document;
+        document = areAssumed || work.Defaulted.Contains("optional") ? assumptions.WithHorizon(document) : document;
+        return areAssumed && document.Time is { } time ? document with { Time = time with { CannotStateZone = true } } : document;
+    }
+
+    /// <summary>The sheets in Fermata's own fields, and what the one with the work says besides.</summary>
+    public (List<Sheet> Sheets, Translation? Work) Translate(List<Sheet> sheets, ImportContext context)
+    {
         Sheet Translated(Sheet sheet) => IsMapped(sheet) ? Translation.Of(sheet, profile, context, diagnostics).Sheet : sheet;
 
         // The other tables name the people, so those come first.
@@ -30,10 +50,10 @@ internal sealed class TablesImport(string path, ImportProfile profile, Diagnosti
 
         if (sheets.FindIndex(sheet => sheet.Layout == TableLayout.Activities && sheet.Rows.Count > 0) is not (>= 0 and var index))
         {
-            return TablesReader.ReadFile(path, translated, diagnostics);
+            return (translated, null);
         }
 
-        if (!sheets.Exists(sheet => sheet.Layout == TableLayout.Technicians)
+        if (!sheets.Exists(sheet => sheet.Layout == TableLayout.Technicians) && !context.People.Ids.Any()
             && SecondTable.PeopleIn(ColumnFinder.Map(sheets[index], profile, context.Version, new DiagnosticBag())) is { } listed)
         {
             translated.Add(listed);
@@ -42,15 +62,7 @@ internal sealed class TablesImport(string path, ImportProfile profile, Diagnosti
 
         var work = Translation.Of(sheets[index], profile, context, diagnostics);
         translated[index] = work.Sheet;
-        var document = TablesReader.ReadFile(path, translated, diagnostics);
-        var assumptions = new Assumptions(new Place(path), diagnostics);
-        var hasEquipment = sheets.Exists(sheet => sheet.Layout == TableLayout.Equipment);
-        document = work.Complete(document);
-        document = hasEquipment || document.Equipment.Count > 0 ? document : assumptions.WithAssets(document);
-        document = HasSite ? AssumedShifts.Apply(document, isLone: areAssumed, diagnostics) : document;
-        document = work.Map.IsExport ? assumptions.WithPeople(document) : document;
-        document = areAssumed || work.Defaulted.Contains("optional") ? assumptions.WithHorizon(document) : document;
-        return areAssumed && document.Time is { } time ? document with { Time = time with { CannotStateZone = true } } : document;
+        return (translated, work);
     }
 
     private bool IsMapped(Sheet sheet) => sheet.Layout != TableLayout.Activities && sheet.Rows.Count > 0

@@ -35,7 +35,7 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
         var map = ColumnFinder.Map(sheet, profile, context.Version, found);
 
         // A table that no guess makes readable is refused as it stands.
-        if (map.Columns.Count == 0 || (!map.IsComplete && map.Profile.Lines.Count == 0))
+        if (map.Columns.Count == 0 || (!map.IsComplete && map.Profile.Lines.Count == 0 && !context.Version.IsUpdate))
         {
             return new Translation(sheet, map with { IsExport = false });
         }

@@ -37,7 +37,9 @@ internal sealed class ColumnFinder
         {
             var trial = new DiagnosticBag();
             var usual = new ColumnFinder(sheet, own, isExport: false).Map(version, trial);
-            if (usual.IsComplete && (usual.Has("duration") || sheet.Layout != TableLayout.Activities))
+            var isPartOfOwn = version.IsUpdate && !usual.IsComplete && usual.Has("id")
+                && usual.Headings.Row.Cells.Count(cell => !cell.IsBlank) == usual.Columns.Count;
+            if (isPartOfOwn || (usual.IsComplete && (usual.Has("duration") || sheet.Layout != TableLayout.Activities)))
             {
                 diagnostics.Add(trial);
                 return usual;
@@ -247,4 +249,8 @@ internal sealed class ColumnFinder
 /// <summary>What a file's settings let its headings mean.</summary>
 /// <param name="IsFirst">Whether it says that it is version 1, whose tables keep their meaning whatever they look like.</param>
 /// <param name="IsImport">Whether it is read in a way that no earlier release had, such as with a profile.</param>
-internal readonly record struct FileVersion(TableVersion Columns, bool IsFirst, bool IsImport);
+internal readonly record struct FileVersion(TableVersion Columns, bool IsFirst, bool IsImport)
+{
+    /// <summary>Whether it changes the rows of a plan, and so may lack a column that new rows would need.</summary>
+    public bool IsUpdate { get; init; }
+}

@@ -1,4 +1,3 @@
-using Fermata.Board.Editing;
 using Fermata.Board.Importing;
 using Fermata.Board.Pages.Session;
 using Fermata.Board.Plans;
@@ -14,33 +13,32 @@ internal static class ImportOpening
     public static Task ImportPasted(this BrowserSession session, TableLayout layout, string text = "") =>
         session.Show<ImportDialog>($"Paste rows into {layout.Name}", new DialogParameters { [nameof(ImportDialog.PastedInto)] = layout.Name, [nameof(ImportDialog.Pasted)] = text }, MaxWidth.Large);
 
-    /// <summary>For a single table that cannot be opened as it stands, asks for its columns and starts a plan from them. Says whether it did.</summary>
-    /// <param name="empty">The plan that the rows would go into.</param>
-    public static async Task<bool> MapIfNeeded(this BrowserSession session, IReadOnlyList<Input> files, ProblemDocument empty, Func<string, string?> recall)
+    /// <summary>For an export, or a table that cannot be opened as it stands, shows how it is read and starts a plan. Says whether it did.</summary>
+    /// <param name="empty">The plan that rows other than work would go into.</param>
+    public static async Task<bool> PreviewIfNeeded(this BrowserSession session, ChosenFiles files, ProblemDocument empty, Func<string, string?> recall)
     {
-        var draft = await Task.Run(() => Unreadable(files) is { } table ? new ImportDraft(files, table, empty, recall) : null);
-        if (draft is not null)
+        var draft = await Task.Run(() => ImportDraft.Of(files, empty, recall));
+        if (files.Table is null || await Task.Run(() => IsPlain(files, draft)))
         {
-            var start = new ImportDialog.NewPlan(Snapshot.Of(empty with { Name = Path.GetFileNameWithoutExtension(files[0].Name) }), draft);
-            await session.Show<ImportDialog>($"Start a plan from {draft.Name}", new DialogParameters { [nameof(ImportDialog.Starts)] = start }, MaxWidth.Large);
+            return false;
         }
 
-        return draft is not null;
+        var start = new DialogParameters { [nameof(ImportDialog.Starts)] = new ImportDialog.NewPlan(Snapshot.Of(empty), draft) };
+        await session.Show<ImportDialog>($"Start a plan from {draft.Name}", start, MaxWidth.Large);
+        return true;
     }
 
-    // What is wrong with the file itself is told when it is opened in the usual way.
-    private static RawTable? Unreadable(IReadOnlyList<Input> files)
+    private static bool IsPlain(ChosenFiles files, ImportDraft draft)
     {
-        RawTable? table = null;
         try
         {
-            table = RawTable.Of(files);
-            var isKnown = table is null || (Table.Bind(table.Sheet, new DiagnosticBag(), asFirstVersion: true).OtherColumns.Count == 0 && NewPlans.Read(files) is not null);
-            return isKnown ? null : table;
+            return draft is { Profile.Lines.Count: 0, Map: { IsExport: false } map } && map.Sheet.Layout == TableLayout.Activities
+                && Table.Bind(map.Sheet, new DiagnosticBag(), asFirstVersion: true).OtherColumns.Count == 0
+                && files.Open().Document.Time?.CannotStateZone != true;
         }
         catch (InvalidFileException)
         {
-            return table;
+            return false;
         }
     }
 }

@@ -83,6 +83,9 @@ public sealed class BrowserSession : CircuitHandler
     /// <summary>Warnings about what was just read or typed, until they are dismissed.</summary>
     internal IReadOnlyList<string> Warnings { get; set; } = [];
 
+    /// <summary>How the files of a new plan were read, until that is dismissed.</summary>
+    internal IReadOnlyList<string> Notes { get; set; } = [];
+
     /// <summary>The MS Project or P6 file that the plan came from, with all its resources, once the page has read it.</summary>
     internal ProblemDocument? OwnFile { get; set; }
 
