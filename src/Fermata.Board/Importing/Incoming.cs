@@ -1,5 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Formats.Imports;
 using Fermata.Formats.Profiles;
 

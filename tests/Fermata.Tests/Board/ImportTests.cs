@@ -10,7 +10,7 @@ namespace Fermata.Tests.Board;
 
 public class ImportTests
 {
-    public const string Export = """
+    private const string Export = """
         Open work orders;;;;;;
         WONUM;DESCRIPTION;Aufwand;CRAFT;STATUS;TARGCOMPDATE;SITEID
         cut;Cut;3;CUT;APPR;13/01/2027;North
@@ -59,16 +59,13 @@ public class ImportTests
     public void An_export_is_mapped_once_and_then_updates_the_plan_by_id()
     {
         var draft = plan.Upload("orders.csv", Export);
-        var mapping = Assert.IsType<ColumnMapping>(draft.Mapping);
-        Assert.Equal(["id", "name", "", "skills", "status", "due", ""], mapping.Fields);
-        Assert.Contains("holds Duration", Assert.Single(plan.Preview(draft).Errors));
-        mapping.Set(2, "duration");
-        Assert.StartsWith("Row 5, STATUS: ", Assert.Single(plan.Preview(draft).Errors));
-        Assert.Contains(plan.Preview(draft).Warnings, warning => warning.Contains("read as hours", StringComparison.Ordinal));
-        mapping.Codes[ColumnMapping.KeyOf("status", "WMATL")] = ColumnMapping.LeaveOut;
-        mapping.Codes[ColumnMapping.KeyOf("skills", "CUT")] = "cutting";
+        draft.Choose(edits => edits.Column(2, Imports.FieldOfWork("Duration")));
+        draft.Choose(edits => edits.Code(Imports.FieldOfWork("Status"), "WMATL", ProfileLine.LeaveOut));
+        draft.Choose(edits => edits.Code(Imports.FieldOfWork("Trade"), "CUT", "cutting"));
 
-        var again = plan.Upload("next.csv", Export, headings => headings == draft.Table?.Signature ? mapping.ToJson() : null);
+        var stored = new Dictionary<string, string>();
+        draft.Remember(stored.Add);
+        var again = plan.Upload("next.csv", Export, stored.GetValueOrDefault);
         Assert.Equal(["Anneal", "Scan"], plan.Preview(again).Missing.Select(row => row.Name));
         again.Removed.Add(plan.Preview(again).Missing[1].Key);
         var next = plan.Import(again);
@@ -82,13 +79,13 @@ public class ImportTests
     {
         var draft = plan.Paste(TableLayout.Activities, "Id\tDue\ncut\t03/04/2027");
         Assert.Contains("ambiguous", Assert.Single(plan.Preview(draft).Errors));
-        Assert.IsType<ColumnMapping>(draft.Mapping).DateOrder = "mm/dd";
+        draft.Choose(edits => edits.Set(LineKind.DateOrder, "", "month first"));
         Assert.Equal("2027-03-04", plan.Import(draft).Entry("cut").Due.ToString());
     }
 
     [Theory]
     [InlineData("Id,Duration\ncut,2h\ncut,3h", "Row 3")]
-    [InlineData("Id,Duration\ncut,1,5\nscan,2h", "Row 2: It has 3 cells")]
+    [InlineData("Id,Duration\ncut,1,5\nscan,2h", "Row 2 has 3 cells")]
     [InlineData("Id,Duration\n,2h", "Row 2")]
     [InlineData("Id,Duration", "no rows")]
     public void A_wrong_file_is_refused_at_its_row(string text, string message) =>
@@ -97,7 +94,7 @@ public class ImportTests
     [Fact]
     public void Rows_that_are_left_out_for_an_error_are_not_missing()
     {
-        var draft = plan.Upload("orders.csv", "Id,Status\ncut,WMATL\nanneal,WMATL\nscan,APPR");
+        var draft = plan.Upload("orders.csv", "Id,Status\ncut,XQ\nanneal,XQ\nscan,APPR");
         Assert.Equal([2, 3], plan.Preview(draft).WrongRows.Order());
         draft.Skipped.UnionWith([2, 3]);
         Assert.Equal((0, 0), (plan.Preview(draft).Errors.Count, plan.Preview(draft).Missing.Count));

@@ -24,7 +24,7 @@ public class ScheduleImportTests
     {
         var file = new Input(name, Bytes(stream => (name.EndsWith(".csv") ? ScheduleCsv.Write : (Action<Stream, Timetable>)ScheduleWorkbook.Write)(stream, Timetable)));
         IsRefused(() => ProblemFile.Read(file));
-        IsRefused(() => RawTable.Of([file]));
+        IsRefused(() => RawTable.Of(file));
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public class ScheduleImportTests
         plan.AddWorksheet("Week grid");
         var file = new Input("both.xlsx", Bytes(plan.SaveAs));
         Assert.Equal(4, ProblemFile.Read(file).Problem.Activities.Count);
-        Assert.Null(RawTable.Of([file]));
+        Assert.Null(RawTable.Of(file));
     }
 
     private static void IsRefused(Func<object?> read) =>

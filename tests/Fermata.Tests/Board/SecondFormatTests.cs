@@ -1,4 +1,3 @@
-using Fermata.Board.Importing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Records;
 using Fermata.Board.Running;
@@ -128,9 +127,9 @@ public sealed class SecondFormatTests : FileTest
     {
         using var folder = OpenSample();
         var stored = Assert.IsType<string>(new MappingStore(folder).Find("job no\tshort text\thours\tcraft"));
-        var mapping = Assert.IsType<ColumnMapping>(ColumnMapping.Parse(stored));
-        Assert.Equal(["id", "name", "duration", "skills"], mapping.Fields);
-        Assert.Equal(("Activities", "hours"), (mapping.Table, mapping.Unit));
+        var plan = Workshop.Solved();
+        var next = plan.Import(plan.Upload("orders.csv", "Job no,Short text,Hours,Craft\n77,Fix the door,3,heat", _ => stored));
+        Assert.Equal(("Fix the door", 3, "heat"), (next.Activity("77").Name, next.Activity("77").Duration, next.Activity("77").Skills.Keys.Single()));
     }
 
     private static Meeting Open(PlanStore store, int id) => new(Assert.IsType<SavedPlan>(store.Load(id)), store, Queue, Workshop.Limits, new FixedClock());

@@ -17,7 +17,7 @@ internal static class Gestures
     public static async Task Upload(this IPage page, params string[] paths)
     {
         await page.WaitForFunctionAsync("() => '_blazorInputFileNextFileId' in (document.querySelector('input[type=file]') ?? {})");
-        await page.Locator("input[type=file]").SetInputFilesAsync(paths);
+        await page.Locator("input[type=file]").First.SetInputFilesAsync(paths);
     }
 
     /// <summary>Presses a button, and waits until its form has taken the focus, so that typing is not interrupted.</summary>

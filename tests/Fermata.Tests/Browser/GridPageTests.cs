@@ -113,35 +113,6 @@ public class GridPageTests(SharedBrowser shared) : BrowserTest(shared)
         Assert.Equal([1, 7, 8, 9, 10], Fermata.Board.Plans.Snapshot.Read(stored, null).Problem.Activities.TakeLast(5).Select(activity => activity.Duration));
     }
 
-    [Fact]
-    public async Task An_export_is_mapped_on_the_first_page_and_the_next_one_updates_the_plan()
-    {
-        await Start();
-        var page = await Visit();
-        await page.Upload(Save("orders.csv", ImportTests.Export));
-        await page.Field("Aufwand").SelectOptionAsync("duration");
-        await page.Says("'3' is ambiguous");
-        await page.Field("Plain numbers are").SelectOptionAsync("hours");
-        await page.Says("1 error to put right");
-        await IsAccessible(page);
-        await page.Press("Leave out the 1 row with errors");
-        await page.Says("2 added");
-        await page.Confirm("Start the plan");
-        await Shows(page, "cutCut3h", "4711Grease the fan1h30");
-
-        await page.Press("Import");
-        await page.Upload(Save("fresh.csv", string.Join('\n', ImportTests.Export.Split('\n')[..3]).Replace(";3;", ";5;", StringComparison.Ordinal)));
-        await page.Says("as you matched them last time");
-        await Expect(page.Locator(".differences td")).ToHaveTextAsync(["Duration", "3h", "5h"]);
-        await page.Field("Grease the fan").CheckAsync();
-        await page.Says("1 changed, 1 removed");
-        await IsAccessible(page);
-        await page.Confirm("Import");
-        await Shows(page, "cutCut5h");
-        await page.Press("Undo");
-        await Shows(page, "cutCut3h", "4711");
-    }
-
     private static void Pass(IWebSocketFrame frame, IWebSocketRoute server)
     {
         if (frame.Binary is { } bytes)

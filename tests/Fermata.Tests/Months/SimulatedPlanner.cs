@@ -200,7 +200,7 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         var text = "id,status,duration\n" + string.Concat(silent.Select(entry => $"{entry.Id},APPR,{entry.Duration}\n"));
         var file = new Input("export.csv", Encoding.UTF8.GetBytes(text));
         if (silent.Count == 0
-            || new ImportDraft([file], RawTable.Of([file]), seen.Current.Document, _ => null).Previewing(seen.Current)()
+            || ImportDraft.Of(ChosenFiles.Of([file]), seen.Current.Document, _ => null).Previewing(seen.Current)()
                 is not { Document: { } merged } preview)
         {
             Invariants.Require(silent.Count == 0, "The export was refused.");
