@@ -1,7 +1,11 @@
 using System.Diagnostics;
 using System.Globalization;
 using ClosedXML.Excel;
+using Fermata.Board.Editing;
+using Fermata.Board.Importing;
+using Fermata.Board.Plans;
 using Fermata.Formats;
+using Fermata.Formats.Files;
 
 namespace Fermata.Benchmarks;
 
@@ -39,6 +43,29 @@ internal static class ExportTimes
         var file = ProblemFile.Read(path);
         var megabytes = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
         Console.WriteLine($"{file.Problem.Activities.Count} jobs in {watch.Elapsed.TotalSeconds:0.0} s and {megabytes} MB");
+    }
+
+    /// <summary>The board's preview, from the file's bytes to the differences: for a new plan, from cold and again, and for the week after.</summary>
+    public static void Preview(string path)
+    {
+        var file = new Input(Path.GetFileName(path), File.ReadAllBytes(path));
+        var empty = Snapshot.Of(NewPlans.Empty(DateTime.Today, "UTC"));
+        ImportDraft Draft(Snapshot plan) => ImportDraft.Of(ChosenFiles.Of([file]), plan.Document, _ => null);
+        static ImportPreview Timed(string title, Func<ImportPreview> preview)
+        {
+            var watch = Stopwatch.StartNew();
+            var shown = preview();
+            Console.WriteLine($"{title}: {shown.Document?.Activities.Count} jobs in {watch.Elapsed.TotalSeconds:0.00} s {shown.Errors.FirstOrDefault()}");
+            return shown;
+        }
+
+        var first = Timed("A new plan, from cold", () => Draft(empty).Starting(empty)());
+        Timed("A new plan, again", () => Draft(empty).Starting(empty)());
+        foreach (var title in new[] { "Into that plan", "Into that plan, again" })
+        {
+            var plan = Snapshot.Of(first.Document ?? empty.Document);
+            Timed(title, () => Draft(plan).Previewing(plan)());
+        }
     }
 
     private static string[] Row(int number, Random random)

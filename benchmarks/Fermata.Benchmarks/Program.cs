@@ -43,6 +43,12 @@ if (args is ["read-export", var export] && File.Exists(export))
     return 0;
 }
 
+if (args is ["preview-export", var previewed] && File.Exists(previewed))
+{
+    ExportTimes.Preview(previewed);
+    return 0;
+}
+
 if (args is ["growth"])
 {
     await DatabaseGrowth.Measure();

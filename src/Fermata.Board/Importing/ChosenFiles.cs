@@ -73,15 +73,25 @@ internal sealed record ChosenFiles(IReadOnlyList<Input> All, ImportProfile? Prof
 
     private static TableLayout? Named(Input file) => TableLayout.Named(Path.GetFileNameWithoutExtension(file.Name));
 
-    // A site's workbook or JSON file may well have work of its own, which gives way to an export's.
-    private static int ClaimToWork(Input file, RawTable? table)
+    private static Claim ClaimOf(Input file, RawTable? table, ImportProfile profile)
     {
-        if (table is not null || TableFiles.IsText(file))
+        if (table?.Sheet.Layout == TableLayout.Activities)
         {
-            return table?.Sheet.Layout == TableLayout.Activities ? 2 : 0;
+            var map = ColumnFinder.Map(table.Sheet, profile, MappedRows.Version, new DiagnosticBag());
+            return map.Layout is not null || map.Has("duration") || map.Has("work") ? Claim.Sure : Claim.Likely;
         }
 
-        return TableFiles.Holds(file) || file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? 1 : 2;
+        if (table is not null || TableFiles.IsText(file))
+        {
+            return Claim.None;
+        }
+
+        if (TableFiles.Holds(file) || file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            return HasWork(file) ? Claim.Possible : Claim.None;
+        }
+
+        return Claim.Sure;
     }
 
     private static bool HasWork(Input file) => !TableFiles.Holds(file)
@@ -105,16 +115,30 @@ internal sealed record ChosenFiles(IReadOnlyList<Input> All, ImportProfile? Prof
         }
 
         var claims = All.Select(file => (File: file, Table: RawTable.Of(file, Profile)))
-            .ToLookup(each => ClaimToWork(each.File, each.Table));
-        if (claims[2].Count() > 1)
+            .GroupBy(each => ClaimOf(each.File, each.Table, Profile ?? ImportProfile.Empty)).OrderBy(alike => alike.Key).Last();
+        if (claims.Key == Claim.Sure && claims.Count() > 1)
         {
-            var names = Phrases.List(claims[2].Select(each => Phrases.Quote(each.File.Name)));
+            var names = Phrases.List(claims.Select(each => Phrases.Quote(each.File.Name)));
             throw new RefusedException($"{names} each seem to list work. Choose one, with any files of people, shifts or equipment, "
                 + "and import the next one afterwards.");
         }
 
-        return claims[2].Concat(claims[1].Where(each => HasWork(each.File))).Take(1).ToList() is [var work]
-            ? this with { Work = work.File, Table = work.Table, Site = [.. All.Where(file => file != work.File)] }
-            : this with { Site = All };
+        var (work, table) = claims.First();
+        return claims.Key == Claim.None
+            ? this with { Site = All }
+            : this with { Work = work, Table = table, Site = [.. All.Where(file => file != work)] };
+    }
+
+    /// <summary>How surely a file is the one that lists the work.</summary>
+    private enum Claim
+    {
+        None,
+
+        /// <summary>A site's workbook or JSON file may well have work of its own, which gives way to an export's.</summary>
+        Possible,
+
+        /// <summary>Its headings suit work best, but so do those of a list of leave.</summary>
+        Likely,
+        Sure,
     }
 }

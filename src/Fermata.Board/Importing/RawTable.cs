@@ -50,7 +50,7 @@ internal sealed record RawTable(Sheet Sheet, bool IsPasted, IReadOnlyList<string
             ? [$"Only one of the workbook's {sheets.Count} sheets is read: {chosen.Source}. For another, copy its rows and paste them."]
             : [];
         var table = new RawTable(chosen, IsPasted: false, [.. diagnostics.Warnings, .. others]).WithHeadingsFound();
-        return named.Count > 0 ? table : table.As(TableGuess.For(chosen, stated, Guessed));
+        return named.Count > 0 ? table : table.As(TableOf(chosen, stated));
     }
 
     /// <exception cref="InvalidFileException">The text is cut short or too large.</exception>
@@ -72,6 +72,14 @@ internal sealed record RawTable(Sheet Sheet, bool IsPasted, IReadOnlyList<string
 
     /// <summary>The same rows, as another of the plan's tables.</summary>
     public RawTable As(TableLayout layout) => this with { Sheet = Sheet with { Layout = layout } };
+
+    // "Name, Craft" would suit work too, but that has a duration or says something else that only work has.
+    private static TableLayout TableOf(Sheet sheet, ImportProfile profile)
+    {
+        var work = ColumnFinder.Map(sheet, profile, MappedRows.Version, new DiagnosticBag());
+        var mayBePeople = !work.IsComplete && work.Columns.Keys.All(field => field is "id" or "name" or "trade" or "skills" or "status" or "group");
+        return (mayBePeople ? TableGuess.AboutPeople(sheet, profile) : null) ?? TableGuess.For(sheet, profile, Guessed);
+    }
 
     // A title or a line of report details is narrower than the table under it.
     private RawTable WithHeadingsFound()

@@ -5,7 +5,7 @@ internal sealed class TransitionTable
 {
     public TransitionTable(Sheet sheet, DiagnosticBag diagnostics)
     {
-        IsList = sheet.Rows.Count == 0 || sheet.Rows.Take(Headings.Depth).Any(HeadsList);
+        IsList = sheet.Rows.Count == 0 || sheet.Binding is not null || sheet.Rows.Take(Headings.Depth).Any(HeadsList);
         Table = IsList ? Table.Bind(sheet, diagnostics) : Table.Unbound(sheet, diagnostics);
     }
 
