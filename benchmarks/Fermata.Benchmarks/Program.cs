@@ -59,6 +59,7 @@ if (args is not ["schedules" or "replan" or "conflict" or "board" or "kills", ..
 {
     Console.Error.WriteLine("Usage: schedules|replan|conflict|board [PROBLEM]...   Without files, it measures on generated problems. Or: kills");
     Console.Error.WriteLine("Or: months COUNT [FIRST-SEED]   Or: growth   Or: write-export FILE ROWS   Or: read-export FILE");
+    Console.Error.WriteLine("Or: preview-export FILE");
     Console.Error.WriteLine($"Or: yardstick SECONDS [{string.Join('|', Yardstick.Variants)}]... [PROBLEM]...");
     Console.Error.WriteLine($"Or: outputs [{string.Join('|', LargePlans.Shapes)}]...");
     return 2;

@@ -143,7 +143,7 @@ public sealed class ImportDraft
         var known = files?.Profile is { } given ? new RememberedReading(table.Sheet.Layout, given, NewRows.UsualShift(Plan) ?? "") : Recalled(table);
         if (known is null)
         {
-            Start(table);
+            Start(ListsJobs(table) ? table.As(TableLayout.Activities) : table);
             return;
         }
 
@@ -151,6 +151,14 @@ public sealed class ImportDraft
         (Table, Shift, IsRemembered) = (table.As(known.Table), known.Shift, files?.Profile is null);
         bool IsStale(ProfileLine line) => IsRemembered && line.Kind == LineKind.HeadingRow && line.Table == known.Table;
         Profile = new ImportProfile([.. known.Profile.Lines.Select(line => IsStale(line) ? Table.HeadingLine : line)]);
+    }
+
+    // By its headings alone, "Id, Skills" is a list of people.
+    private bool ListsJobs(RawTable table)
+    {
+        var isGuess = IsAlone && !table.IsPasted && TableLayout.Named(table.Sheet.Name) is null && table.Sheet.Layout == TableLayout.Technicians;
+        var jobs = Plan.Activities.Select(entry => entry.Id).Except(Plan.Technicians.Select(person => person.Id)).ToHashSet();
+        return isGuess && 2 * table.Sheet.Rows.Count(row => jobs.Contains(row[0].Shown ?? "")) >= table.Sheet.Rows.Count;
     }
 
     private RememberedReading? Recalled(RawTable table)

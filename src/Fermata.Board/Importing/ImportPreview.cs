@@ -52,7 +52,7 @@ internal sealed class ImportPreview
         document = string.IsNullOrWhiteSpace(document.Name) ? document with { Name = empty.Name } : document;
         if (preview.Judge(document, new Incoming(document, diagnostics) { Naming = places.Name, RowsAt = places.RowsAt }))
         {
-            var bare = Snapshot.Of(new ProblemDocument { Name = document.Name, Time = document.Time });
+            var bare = Snapshot.Of(new ProblemDocument { Name = document.Name, Time = document.Time, Horizon = document.Horizon });
             (preview.Document, preview.Differences) = (document, PlanDiff.Between(bare, Snapshot.Of(document)));
         }
     });

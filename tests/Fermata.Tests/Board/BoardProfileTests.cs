@@ -47,6 +47,12 @@ public sealed class BoardProfileTests : FileTest
         Assert.Throws<RefusedException>(() => ChosenFiles.Of([export, export with { Name = "other.csv" }]));
     }
 
+    [Theory]
+    [InlineData("Id,Skills\ncut,heat\nscan,heat", "Activities")]
+    [InlineData("Id,Skills\nF1,heat\nF9,heat", "Technicians")]
+    public void Headings_that_suit_work_and_people_go_by_their_ids(string rows, string table) =>
+        Assert.Equal(table, Snapshot.Of(Workshop.Document).Upload("list.csv", rows).Table?.Sheet.Layout.Name);
+
     [Fact]
     public void Assumed_people_give_way_to_real_ones()
     {

@@ -205,7 +205,7 @@ public sealed class WeeklyRoundTests : FileTest
 
         public async Task Repair()
         {
-            Planner.Solve(TimeSpan.Zero);
+            Planner.Repair();
             await meeting.Idle();
             if (meeting.State.Run?.Balanced is { } proposal)
             {

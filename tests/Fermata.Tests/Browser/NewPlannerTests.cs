@@ -48,6 +48,8 @@ public class NewPlannerTests(SharedBrowser shared) : BrowserTest(shared)
         await Shot(page, "7");
         await IsAccessible(page);
         await page.Confirm("Import");
+        await page.Press("Repair");
+        await page.Press("Accept");
         await Expect(page.Locator("[data-backlog-id='1005']")).ToContainTextAsync("On hold");
         await Shot(page, "8");
     }
