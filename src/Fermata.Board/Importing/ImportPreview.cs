@@ -50,10 +50,10 @@ internal sealed class ImportPreview
         preview.AssumesStart = document is { Time.CannotStateZone: true, Source: null };
         document = preview.AssumesStart && empty.Time?.Zone is { } zone ? document.InZone(zone) : document;
         document = string.IsNullOrWhiteSpace(document.Name) ? document with { Name = empty.Name } : document;
-        if (preview.Judge(document, new Incoming(document, diagnostics) { Naming = places.Name, RowsAt = places.RowsAt }))
+        if (preview.Judge(document, new Incoming(document, diagnostics) { Naming = places.Name, RowsAt = places.RowsAt }) is { } file)
         {
             var bare = Snapshot.Of(new ProblemDocument { Name = document.Name, Time = document.Time, Horizon = document.Horizon });
-            (preview.Document, preview.Differences) = (document, PlanDiff.Between(bare, Snapshot.Of(document)));
+            (preview.Document, preview.Differences) = (document, PlanDiff.Between(bare, Snapshot.ForShowing(file)));
         }
     });
 
@@ -77,23 +77,22 @@ internal sealed class ImportPreview
         return preview;
     }
 
-    private static bool IsValid(ProblemDocument document, DiagnosticBag diagnostics)
+    private static ProblemFile? Built(ProblemDocument document, DiagnosticBag diagnostics)
     {
         try
         {
-            ProblemFile.Build(document, diagnostics);
-            return true;
+            return ProblemFile.Build(document, diagnostics);
         }
         catch (InvalidFileException)
         {
-            return false;
+            return null;
         }
     }
 
-    /// <summary>Takes over all that is to be told, and says whether the plan is valid.</summary>
-    private bool Judge(ProblemDocument document, Incoming incoming)
+    /// <summary>Takes over all that is to be told, and gives the plan if it is valid.</summary>
+    private ProblemFile? Judge(ProblemDocument document, Incoming incoming)
     {
-        var isValid = IsValid(document, incoming.Diagnostics);
+        var file = Built(document, incoming.Diagnostics);
         var (errors, warnings) = incoming.Diagnostics.Folded;
         string Told((Place Place, string Text) message) => incoming.Naming(message.Place) is { } place ? $"{place}: {message.Text}" : message.Text;
         WrongRows.UnionWith(incoming.Diagnostics.Placed.Errors.SelectMany(error => incoming.RowsAt(error.Place)));
@@ -101,14 +100,14 @@ internal sealed class ImportPreview
         var inFiles = warnings.Where(warning => incoming.Naming(warning.Place) is not null).Select(Told);
         Warnings.AddRange(incoming.Warnings.Union(inFiles).Select(BoardWords.Warning));
         Notes.AddRange(incoming.Diagnostics.Notes.Distinct());
-        return isValid;
+        return file;
     }
 
     private void Fill(Snapshot plan, Incoming incoming, MissingRows missing)
     {
         var merge = new PlanMerge(plan, incoming, missing);
         var document = merge.Merged();
-        var isValid = Judge(document, incoming);
+        var isValid = Judge(document, incoming) is not null;
         Missing = missing.All;
         Warnings.AddRange(merge.Notes);
         if (!isValid)

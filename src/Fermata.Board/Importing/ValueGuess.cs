@@ -42,7 +42,8 @@ internal sealed partial class ValueGuess(RawTable table, ProblemDocument plan)
 
     private bool Suits(Field field, int column) => field.Kind switch
     {
-        FieldKind.Length => All(column, text => TableRow.Number(text) is not null || Length.Parse(text, 1, out _) is not null),
+        FieldKind.Length => All(column, text => TableRow.Number(text) is not null || Length.Parse(text, 1, out _) is not null
+            || RangeCells.IsRange(text)),
         FieldKind.Whole => All(column, text => TableRow.Number(text) is not null),
         FieldKind.Choice => All(column, text => field.Choices.Contains(NameMatcher.Fold(text))),
         _ => field.Refers is Referent.Shift or Referent.Skill or Referent.Equipment && Known(field.Refers) is var known

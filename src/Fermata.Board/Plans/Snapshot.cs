@@ -100,6 +100,9 @@ internal sealed class Snapshot
     /// <summary>A plan without a schedule. It goes through its stored form, so that nothing is saved that would not open again.</summary>
     public static Snapshot Of(ProblemDocument document) => Read(ProblemJsonWriter.ToText(document), null);
 
+    /// <summary>The same without that check, which takes long in a large plan. It is not for storing.</summary>
+    public static Snapshot ForShowing(ProblemFile file) => new(ProblemJsonWriter.ToText(file.Document), file, null);
+
     /// <summary>How much of an agreed plan's work up to now was really done; null if that plan has no time to be judged on.</summary>
     public Compliance? ComplianceWith(Snapshot? agreed) => agreed is { Schedule: { } earlier } && HasClockOf(agreed) && agreed.Now < Now ? Compliance.Of(Problem, earlier, Now) : null;
 

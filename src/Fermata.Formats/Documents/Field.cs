@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Fermata.Formats.Documents;
 
 /// <summary>One field of a problem, as every format and form knows it. They handle it by its <paramref name="Kind"/>, and never by its name.</summary>
@@ -7,6 +9,9 @@ namespace Fermata.Formats.Documents;
 /// <param name="Aliases">What else people head its column, in lower case and without spaces.</param>
 internal sealed partial record Field(string Name, FieldKind Kind, string Heading, string Help, params string[] Aliases)
 {
+    // Not in each field, since a copy with another heading would take its key along.
+    private static readonly ConcurrentDictionary<string, string> Keys = new();
+
     /// <summary>How it is read from and set on its owner. An id, and a column that its table's reader handles, have none.</summary>
     public Accessor? Value { get; init; }
 
@@ -75,7 +80,10 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
 
     public bool IsTime => Kind == FieldKind.Time;
 
-    public bool IsCalled(string key) => key == NameMatcher.Key(Heading) || key == NameMatcher.Key(Name);
+    /// <summary>Whether its heading may go on with a unit, as in "Duration in hours".</summary>
+    public bool MayEndInUnit => Kind is FieldKind.Length or FieldKind.Range or FieldKind.Dose;
+
+    public bool IsCalled(string key) => key == Keys.GetOrAdd(Heading, NameMatcher.Key) || key == Keys.GetOrAdd(Name, NameMatcher.Key);
 
     public bool IsAlsoCalled(string key) => Aliases.Contains(key) || (Kind is FieldKind.Length or FieldKind.Range && UnitAfter(key) is not null)
         || (Kind == FieldKind.Dose && DoseUnitAtEnd().Replace(key, "") is var bare && (IsCalled(bare) || Aliases.Contains(bare)));

@@ -32,7 +32,18 @@ internal static class NameMatcher
     }
 
     /// <summary>A heading's letters and digits, without a remark in brackets: "Min. technicians (opt.)" is "mintechnicians".</summary>
-    public static string Key(string heading) => string.Concat(Fold(heading.Split('(', '[')[0]).Where(char.IsLetterOrDigit));
+    public static string Key(string heading)
+    {
+        var folded = Fold(heading.AsSpan().IndexOfAny('(', '[') is >= 0 and var bracket ? heading[..bracket] : heading);
+        var (letters, count) = (folded.ToCharArray(), 0);
+        foreach (var letter in folded)
+        {
+            letters[count] = letter;
+            count += char.IsLetterOrDigit(letter) ? 1 : 0;
+        }
+
+        return count == folded.Length ? folded : new string(letters, 0, count);
+    }
 
     /// <summary>The runs of letters in a text, folded.</summary>
     public static string[] Words(string text, char also = ' ') =>

@@ -181,6 +181,12 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
 
     public Field[] Readable => field ??= [.. Columns, .. Extras];
 
+    // Every cell near the top of an export is tried as a heading, several times.
+    private HashSet<string> HeadingKeys => field ??=
+        [.. Readable.SelectMany(column => column.Aliases.Append(NameMatcher.Key(column.Heading)).Append(NameMatcher.Key(column.Name)))];
+
+    private Field[] WithUnits => field ??= Array.FindAll(Readable, column => column.MayEndInUnit);
+
     /// <summary>The table that lists what a field refers to; null for skills, which have none.</summary>
     public static TableLayout? Of(Referent referent) => referent switch
     {
@@ -201,7 +207,7 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
 
     /// <summary>How many of this table's columns a row names, which tells the headings from a title.</summary>
     public int CountHeadings(IEnumerable<Cell> cells) => cells.Where(cell => cell.Text is { Length: > 0 and < 60 }).Select(cell => NameMatcher.Key(cell.Text ?? ""))
-        .Distinct().Count(key => Readable.Any(column => column.IsCalled(key) || column.IsAlsoCalled(key)));
+        .Distinct().Count(key => HeadingKeys.Contains(key) || Array.Exists(WithUnits, column => column.IsAlsoCalled(key)));
 
     private static TableLayout Site(string name, string[] aliases, Field[] columns) => new(name, aliases, columns)
     {

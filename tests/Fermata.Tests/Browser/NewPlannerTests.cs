@@ -13,48 +13,36 @@ public class NewPlannerTests(SharedBrowser shared) : BrowserTest(shared)
         Clock.Now = new DateTimeOffset(2026, 12, 23, 9, 0, 0, TimeSpan.Zero);
         await Start();
         var page = await Visit();
-        await Shot(page, "0");
         await page.Upload(Export("second-1"), Save("crew list.csv", People));
         await page.Says("layout 'Maximo'");
         await Expect(page.Field("The plan starts on")).ToHaveValueAsync("2026-12-28");
-        await Shot(page, "1");
         await page.Field("New work").SelectOptionAsync("yes");
         await page.Says("one week long");
         await page.GetByText("Save, load or edit").ClickAsync();
         var saved = await page.RunAndWaitForDownloadAsync(() => page.Follow("Save the profile"));
         Assert.Contains("default Optional = yes", await File.ReadAllTextAsync(await saved.PathAsync()));
-        await Shot(page, "2");
         await IsAccessible(page);
         await page.Confirm("Start the plan");
-        await Shot(page, "3");
         await page.Press("Solve");
         await page.Says("On hold: waiting for material");
         await page.Button("Solve").WaitForAsync();
-        await Shot(page, "4");
         await page.Press("Download");
-        await Shot(page, "5");
         var report = await page.RunAndWaitForDownloadAsync(() => page.Locator("a[href*='report.html']").ClickAsync());
         Assert.Contains("Anna Smith", await File.ReadAllTextAsync(await report.PathAsync()));
-        await report.SaveAsAsync("/tmp/board-shots/report.html"); // Shot
         await page.ReloadAsync();
 
         await page.Press("Import");
         await page.Upload(Export("second-2"));
         await page.Says("as you matched them last time");
         await page.Says("In the plan, but not in the file: 1");
-        await Shot(page, "6");
         await page.Field("Lube conveyor").CheckAsync();
         await page.Says("2 removed");
-        await Shot(page, "7");
         await IsAccessible(page);
         await page.Confirm("Import");
         await page.Press("Repair");
         await page.Press("Accept");
         await Expect(page.Locator("[data-backlog-id='1005']")).ToContainTextAsync("On hold");
-        await Shot(page, "8");
     }
-
-    private static async Task Shot(IPage page, string name) { await Task.Delay(700); await page.ScreenshotAsync(new() { Path = $"/tmp/board-shots/{name}.png" }); }
 
     private static string Export(string name) => Bundled($"Formats/Samples/exports/weekly/{name}.csv");
 }
