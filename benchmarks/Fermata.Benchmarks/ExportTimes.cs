@@ -45,7 +45,9 @@ internal static class ExportTimes
         Console.WriteLine($"{file.Problem.Activities.Count} jobs in {watch.Elapsed.TotalSeconds:0.0} s and {megabytes} MB");
     }
 
-    /// <summary>The board's preview, from the file's bytes to the differences: for a new plan, from cold and again, and for the week after.</summary>
+    /// <summary>
+    /// The board's preview, from the file's bytes to the differences: for a new plan, from cold and again, and for the week after.
+    /// </summary>
     public static void Preview(string path)
     {
         var file = new Input(Path.GetFileName(path), File.ReadAllBytes(path));

@@ -42,7 +42,8 @@ internal sealed class BacklogEdits(Snapshot plan)
             throw new RefusedException($"{Name(routine)} is a routine, which cannot be postponed: it would lapse.");
         }
 
-        if (plan.View is { } view && view.Work.Values.FirstOrDefault(work => view.HasBegun(work) && IsOfOrder(Find(work.Activity.Id), job)) is { } begun)
+        if (plan.View is { } view
+            && view.Work.Values.FirstOrDefault(work => view.HasBegun(work) && IsOfOrder(Find(work.Activity.Id), job)) is { } begun)
         {
             throw new RefusedException($"{Phrases.Quote(begun.Name)} has begun, so {(begun.Activity.Id == id ? "it" : "its work order")} cannot be postponed. If it has not, mark it as Not started first.");
         }
@@ -50,7 +51,8 @@ internal sealed class BacklogEdits(Snapshot plan)
         if (!HasHorizon)
         {
             var going = GoingWith(job);
-            return Change($"Postpone {Name(job)}", entry => going.Contains(entry.Id) ? entry with { Postponed = true, PinnedStart = null } : entry);
+            return Change($"Postpone {Name(job)}", entry =>
+                going.Contains(entry.Id) ? entry with { Postponed = true, PinnedStart = null } : entry);
         }
 
         return Change($"Postpone {Name(job)}", entry =>

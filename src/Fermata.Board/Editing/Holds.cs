@@ -10,7 +10,8 @@ internal static class Holds
     public static bool IsPlannersOwn(ActivityEntry entry) => entry is { Postponed: true, HoldReason: null };
 
     /// <summary>Whether it is on hold only because other work is.</summary>
-    public static bool IsSecondHand(ActivityEntry entry) => entry.HoldReason?.StartsWith(HeldWork.WaitsFor, StringComparison.Ordinal) == true;
+    public static bool IsSecondHand(ActivityEntry entry) =>
+        entry.HoldReason?.StartsWith(HeldWork.WaitsFor, StringComparison.Ordinal) == true;
 
     public static ActivityEntry Released(ActivityEntry entry) => entry with { Postponed = false, HoldReason = null };
 
@@ -19,8 +20,13 @@ internal static class Holds
     public static ProblemDocument Afresh(ProblemDocument document, Func<ProblemDocument, ProblemDocument> spread)
     {
         var own = document.Activities.Where(IsPlannersOwn).Select(entry => entry.Id).ToHashSet();
-        var next = spread(document with { Activities = [.. document.Activities.Select(entry => IsSecondHand(entry) ? Released(entry) : entry)] });
-        return next with { Activities = [.. next.Activities.Select(entry => own.Contains(entry.Id) ? entry with { HoldReason = null } : entry)] };
+        var next =
+            spread(document with { Activities = [.. document.Activities.Select(entry => IsSecondHand(entry) ? Released(entry) : entry)] });
+        return next with
+        {
+            Activities =
+            [.. next.Activities.Select(entry => own.Contains(entry.Id) ? entry with { HoldReason = null } : entry)]
+        };
     }
 
     public static ProblemDocument Afresh(ProblemDocument document) =>

@@ -82,7 +82,9 @@ internal sealed class NextWeek(Snapshot plan, int days)
             })],
             Activities = Routines.AddTo(new RecurringJobs(document, Repeated, Later).AddTo([.. going]), Later),
         };
-        next = next.Horizon is null ? next with { Activities = [.. next.Activities.Select(entry => entry with { Optional = false })] } : next;
+        next = next.Horizon is null
+            ? next with { Activities = [.. next.Activities.Select(entry => entry with { Optional = false })] }
+            : next;
         return document.Technicians.Where(entry => entry.Count is not null).Aggregate(next, people.WithEachOfThem);
     }
 

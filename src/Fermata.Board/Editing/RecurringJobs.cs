@@ -13,9 +13,17 @@ internal sealed class RecurringJobs(ProblemDocument document, IReadOnlySet<strin
         .. Followers(problem, hasBegun),
     ];
 
-    /// <summary>An activity without what holds for one plan only: its progress, and the planner's postponing it. A hold goes on until it is released.</summary>
+    /// <summary>
+    /// An activity without what holds for one plan only: its progress, and the planner's postponing it. A hold goes on until it is
+    /// released.
+    /// </summary>
     public static ActivityEntry Cleared(ActivityEntry entry) =>
-        Holds.IsOn(entry) ? entry.WithoutProgress() : entry.WithoutProgress() with { Optional = entry.Optional || entry.Postponed, Postponed = false };
+        Holds.IsOn(entry) ? entry.WithoutProgress() : entry.WithoutProgress() with
+        {
+            Optional = entry.Optional
+            || entry.Postponed,
+            Postponed = false
+        };
 
     /// <summary>
     /// The carried work with a fresh run of each repeated job. That keeps the id, so that the next import still finds it,

@@ -25,7 +25,8 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
 
             if (begun.Count > 0)
             {
-                yield return $"The record says that {Phrases.List(begun)} began, so this stays in the plan, though the file has it cancelled or on hold.";
+                yield return $"The record says that {Phrases.List(begun)} began, so this stays in the plan, "
+                    + "though the file has it cancelled or on hold.";
             }
         }
     }
@@ -88,7 +89,8 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
             return document;
         }
 
-        var going = plan.Document.Activities.Where(entry => entry.HasBegun && work.States.GetValueOrDefault(entry.Id) == WorkState.Cancelled).ToList();
+        var going = plan.Document.Activities.Where(entry =>
+            entry.HasBegun && work.States.GetValueOrDefault(entry.Id) == WorkState.Cancelled).ToList();
         begun.AddRange(going.Select(Quoted));
         var states = work.States.ExceptBy(going.Select(entry => entry.Id), job => job.Key).ToDictionary();
         return Holds.Afresh(document, (work with { States = states }).Complete);
@@ -111,7 +113,8 @@ internal sealed class ActivityMerge(Snapshot plan, Incoming incoming)
             return merged;
         }
 
-        var keepsCrew = map.Has("trade") && !map.Has("headCount") && !map.Has("skills") && old.Skills.Keys.SequenceEqual(merged.Skills.Keys);
+        var keepsCrew = map.Has("trade") && !map.Has("headCount") && !map.Has("skills")
+            && old.Skills.Keys.SequenceEqual(merged.Skills.Keys);
         var tools = old.Equipment.Where(need => map.Has("asset") && !map.Has("equipment") && !work.Assets.Contains(need.Key));
         return merged with
         {

@@ -2,7 +2,9 @@ using Fermata.Formats.Imports;
 
 namespace Fermata.Board.Importing;
 
-/// <summary>Gives a plan what the command line would assume for an export, and takes assumed people out again once real ones come.</summary>
+/// <summary>
+/// Gives a plan what the command line would assume for an export, and takes assumed people out again once real ones come.
+/// </summary>
 /// <param name="plan">As it was before the import.</param>
 internal sealed class AssumedParts(ProblemDocument plan, Incoming incoming)
 {

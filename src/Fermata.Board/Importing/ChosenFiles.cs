@@ -4,7 +4,9 @@ using Fermata.Formats.Spreadsheets;
 
 namespace Fermata.Board.Importing;
 
-/// <summary>Files that were chosen together, in the parts that the command line has them named: the work, the site's files and a profile.</summary>
+/// <summary>
+/// Files that were chosen together, in the parts that the command line has them named: the work, the site's files and a profile.
+/// </summary>
 /// <param name="All">Without the profile.</param>
 internal sealed record ChosenFiles(IReadOnlyList<Input> All, ImportProfile? Profile)
 {

@@ -50,14 +50,17 @@ public sealed class ImportDraft
     }
 
     /// <summary>Which column is which field, as the profile stands.</summary>
-    internal ColumnMap? Map => map ??= Table is null ? null : ColumnFinder.Map(Table.Sheet, Profile, MappedRows.Version, new DiagnosticBag());
+    internal ColumnMap? Map =>
+        map ??= Table is null ? null : ColumnFinder.Map(Table.Sheet, Profile, MappedRows.Version, new DiagnosticBag());
 
     internal ProfileEdits? Edits => Map is { } known ? new ProfileEdits(Profile, known) : null;
 
     /// <summary>The shift of new people whose row names none.</summary>
     internal string Shift { get; set; } = "";
 
-    /// <summary>The first day of a new plan, if the planner has chosen one. It is no part of the profile, which is for every week.</summary>
+    /// <summary>
+    /// The first day of a new plan, if the planner has chosen one. It is no part of the profile, which is for every week.
+    /// </summary>
     internal DateOnly? FirstDay { get; set; }
 
     /// <summary>The ids of the plan's people whom an earlier import made up.</summary>
@@ -72,7 +75,8 @@ public sealed class ImportDraft
     internal HashSet<string> Removed { get; } = [];
 
     /// <param name="recall">Gives what is stored for some headings.</param>
-    internal static ImportDraft Of(ChosenFiles files, ProblemDocument plan, Func<string, string?> recall) => new(files, files.Table, plan, recall);
+    internal static ImportDraft Of(ChosenFiles files, ProblemDocument plan, Func<string, string?> recall) =>
+        new(files, files.Table, plan, recall);
 
     /// <exception cref="InvalidFileException">The text is cut short or too large.</exception>
     internal static ImportDraft Pasted(string text, TableLayout layout, ProblemDocument plan, Func<string, string?> recall) =>
@@ -124,7 +128,9 @@ public sealed class ImportDraft
         return () => ImportPreview.Of(current, () => Read() with { StandIns = StandIns }, removed);
     }
 
-    /// <summary>The same for a new plan. Work makes the plan that the command line would, and any other table goes into an empty one.</summary>
+    /// <summary>
+    /// The same for a new plan. Work makes the plan that the command line would, and any other table goes into an empty one.
+    /// </summary>
     internal Func<ImportPreview> Starting(Snapshot empty)
     {
         if (files is null || Map is not { } found || found.Sheet.Layout != TableLayout.Activities)
@@ -133,14 +139,18 @@ public sealed class ImportDraft
         }
 
         var start = FirstDay?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-        var profile = start is null ? Profile : new([ProfileLine.About(LineKind.Setting, TableLayout.Settings, "Start", start), .. Profile.Lines]);
+        var profile = start is null
+            ? Profile
+            : new([ProfileLine.About(LineKind.Setting, TableLayout.Settings, "Start", start), .. Profile.Lines]);
         var skipped = Skipped.ToHashSet();
         return () => ImportPreview.OfNewPlan(empty.Document, found, diagnostics => files.Read(profile, skipped, diagnostics));
     }
 
     private void Begin(RawTable table)
     {
-        var known = files?.Profile is { } given ? new RememberedReading(table.Sheet.Layout, given, NewRows.UsualShift(Plan) ?? "") : Recalled(table);
+        var known = files?.Profile is { } given
+            ? new RememberedReading(table.Sheet.Layout, given, NewRows.UsualShift(Plan) ?? "")
+            : Recalled(table);
         if (known is null)
         {
             Start(ListsJobs(table) ? table.As(TableLayout.Activities) : table);
@@ -156,14 +166,17 @@ public sealed class ImportDraft
     // By its headings alone, "Id, Skills" is a list of people.
     private bool ListsJobs(RawTable table)
     {
-        var isGuess = IsAlone && !table.IsPasted && TableLayout.Named(table.Sheet.Name) is null && table.Sheet.Layout == TableLayout.Technicians;
+        var isGuess = IsAlone && !table.IsPasted && TableLayout.Named(table.Sheet.Name) is null
+            && table.Sheet.Layout == TableLayout.Technicians;
         var jobs = Plan.Activities.Select(entry => entry.Id).Except(Plan.Technicians.Select(person => person.Id)).ToHashSet();
         return isGuess && 2 * table.Sheet.Rows.Count(row => jobs.Contains(row[0].Shown ?? "")) >= table.Sheet.Rows.Count;
     }
 
     private RememberedReading? Recalled(RawTable table)
     {
-        var known = table.Signature is { } headings && recall(headings) is { } json ? RememberedReading.Parse(json, table.HeadingRow) : null;
+        var known = table.Signature is { } headings && recall(headings) is { } json
+            ? RememberedReading.Parse(json, table.HeadingRow)
+            : null;
         return known?.Table == table.Sheet.Layout || (!table.IsPasted && IsAlone) ? known : null;
     }
 }

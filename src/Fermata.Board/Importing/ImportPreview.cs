@@ -43,7 +43,8 @@ internal sealed class ImportPreview
 
     /// <param name="empty">Gives the name and the time zone, where the files do not.</param>
     /// <param name="map">Of the table that lists the work.</param>
-    public static ImportPreview OfNewPlan(ProblemDocument empty, ColumnMap map, Func<DiagnosticBag, ProblemDocument> read) => Guarded(preview =>
+    public static ImportPreview OfNewPlan(ProblemDocument empty, ColumnMap map, Func<DiagnosticBag, ProblemDocument> read) =>
+        Guarded(preview =>
     {
         var (diagnostics, places) = (new DiagnosticBag(), new RowPlaces(map));
         var document = read(diagnostics);
@@ -94,7 +95,8 @@ internal sealed class ImportPreview
     {
         var file = Built(document, incoming.Diagnostics);
         var (errors, warnings) = incoming.Diagnostics.Folded;
-        string Told((Place Place, string Text) message) => incoming.Naming(message.Place) is { } place ? $"{place}: {message.Text}" : message.Text;
+        string Told((Place Place, string Text) message) =>
+            incoming.Naming(message.Place) is { } place ? $"{place}: {message.Text}" : message.Text;
         WrongRows.UnionWith(incoming.Diagnostics.Placed.Errors.SelectMany(error => incoming.RowsAt(error.Place)));
         Errors.AddRange(errors.OrderBy(error => error.Place.Line).Select(Told).Distinct().Select(BoardWords.Error));
         var inFiles = warnings.Where(warning => incoming.Naming(warning.Place) is not null).Select(Told);

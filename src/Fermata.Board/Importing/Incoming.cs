@@ -123,5 +123,6 @@ internal sealed record Incoming(ProblemDocument Document, DiagnosticBag Diagnost
     }
 
     /// <summary>The plan is stored as plan.json, and its tables go by their bare names.</summary>
-    public static bool IsInPlan(Place place) => place.Source is "plan.json" or "problem" || TableLayout.All.Any(layout => layout.Name == place.Source);
+    public static bool IsInPlan(Place place) =>
+        place.Source is "plan.json" or "problem" || TableLayout.All.Any(layout => layout.Name == place.Source);
 }

@@ -15,7 +15,8 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ImportProfile pr
     private readonly List<string> warnings = [.. table.Warnings];
 
     /// <summary>A single table has no version of its own, and is read with every column that there is.</summary>
-    public static FileVersion Version { get; } = new(new TableVersion(true, true, true), IsFirst: false, IsImport: true) { IsUpdate = true };
+    public static FileVersion Version { get; } =
+        new(new TableVersion(true, true, true), IsFirst: false, IsImport: true) { IsUpdate = true };
 
     /// <exception cref="RefusedException">The table lacks what the plan needs.</exception>
     public Incoming Read()
@@ -33,7 +34,8 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ImportProfile pr
         var laid = overlay.Lay(tables.Rows(layout));
         GiveShifts(overlay);
         var people = theirs.Rows.Select(row => identities.IdOf(row.Cells.Number)).ToHashSet();
-        var document = TablesReader.Read(sheet.Source, tables.Around(laid).ConvertAll(each => WithoutMarked(each, overlay, people)), diagnostics);
+        var document =
+            TablesReader.Read(sheet.Source, tables.Around(laid).ConvertAll(each => WithoutMarked(each, overlay, people)), diagnostics);
         var places = new RowPlaces(map);
         return new Incoming(Listed(document, identities), diagnostics)
         {
@@ -81,7 +83,8 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ImportProfile pr
             where T : Entry => [.. entries.Where(entry => own != layout || entry.Origin.Position < RowOverlay.FirstOwnRow)];
         return document with
         {
-            Activities = Of(TableLayout.Activities, document.Activities.Select(entry => layout == TableLayout.Activities ? identities.Relinked(entry) : entry)),
+            Activities = Of(TableLayout.Activities,
+                document.Activities.Select(entry => layout == TableLayout.Activities ? identities.Relinked(entry) : entry)),
             Technicians = Of(TableLayout.Technicians, document.Technicians),
             Equipment = Of(TableLayout.Equipment, document.Equipment),
             Supplies = Of(TableLayout.Supplies, document.Supplies),

@@ -52,7 +52,8 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
         var (old, fresh) = (list(ours), list(theirs));
         var (known, first) = (old.Select(entry => entry.Id).ToHashSet(), fresh.DistinctBy(entry => entry.Id).ToDictionary(entry => entry.Id));
         var fields = layout.Columns.Where(field => field.Value is Accessor<T> && !ActivityMerge.IsRecord(field))
-            .Where(field => !incoming.Defaulted.Contains((layout, field.Name))).ToLookup(field => incoming.States(layout, field) || Uses(fresh, field));
+            .Where(field => !incoming.Defaulted.Contains((layout, field.Name)))
+            .ToLookup(field => incoming.States(layout, field) || Uses(fresh, field));
         unspoken.AddRange(fields[false].Where(field => Uses(old.Where(entry => first.ContainsKey(entry.Id)), field)).Select(FormControls.Heading));
         var columns = fields[true].Select(field => field.Value).OfType<Accessor<T>>().ToList();
         var listsAll = incoming.AddsTo != layout && (fresh.Count > 0 || incoming.States(layout, null));

@@ -17,7 +17,8 @@ internal sealed class ProfileEdits(ImportProfile profile, ColumnMap map)
             : HeadingIndex.ByPlace(column);
 
     /// <summary>The fields that a column goes into.</summary>
-    public IEnumerable<Field> FieldsOf(int column) => SourceFields.Extend(layout).Readable.Where(field => ColumnsOf(field).Contains(column));
+    public IEnumerable<Field> FieldsOf(int column) =>
+        SourceFields.Extend(layout).Readable.Where(field => ColumnsOf(field).Contains(column));
 
     public int[] ColumnsOf(Field field) => map.Columns.GetValueOrDefault(field.Name, []);
 
@@ -59,7 +60,8 @@ internal sealed class ProfileEdits(ImportProfile profile, ColumnMap map)
         profile.For(layout).Of(kind).FirstOrDefault(line => line.Subject == subject)?.Value ?? "";
 
     /// <inheritdoc cref="ValueOf"/>
-    public string MeaningOf(Field field, string code) => profile.For(layout).Lines.FirstOrDefault(line => IsCode(line, field, code))?.Value ?? "";
+    public string MeaningOf(Field field, string code) =>
+        profile.For(layout).Lines.FirstOrDefault(line => IsCode(line, field, code))?.Value ?? "";
 
     private bool IsCode(ProfileLine line, Field field, string code) => line.Kind == LineKind.Code
         && Formats.Imports.Codes.Key(line.Names[0]) == Formats.Imports.Codes.Key(code)
@@ -77,7 +79,8 @@ internal sealed class ProfileEdits(ImportProfile profile, ColumnMap map)
         // Once a line names a column, nothing else gives it a field, so its other fields need lines too.
         for (var waiting = new Queue<int>(changed.Values.SelectMany(columns => columns)); waiting.TryDequeue(out var column);)
         {
-            FieldsOf(column).Where(field => changed.TryAdd(field, ColumnsOf(field))).SelectMany(ColumnsOf).ToList().ForEach(waiting.Enqueue);
+            FieldsOf(column).Where(field => changed.TryAdd(field, ColumnsOf(field))).SelectMany(ColumnsOf).ToList()
+                .ForEach(waiting.Enqueue);
         }
 
         ProfileLine Line(string field, int[] columns) =>

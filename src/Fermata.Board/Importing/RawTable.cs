@@ -9,7 +9,8 @@ namespace Fermata.Board.Importing;
 internal sealed record RawTable(Sheet Sheet, bool IsPasted, IReadOnlyList<string> Warnings)
 {
     private static readonly TableLayout[] Guessed =
-        [TableLayout.Activities, TableLayout.Technicians, TableLayout.Absences, TableLayout.Equipment, TableLayout.Shifts, TableLayout.Roster];
+        [TableLayout.Activities, TableLayout.Technicians, TableLayout.Absences, TableLayout.Equipment, TableLayout.Shifts,
+            TableLayout.Roster];
 
     /// <summary>The tables whose columns can be chosen.</summary>
     public static IReadOnlyList<TableLayout> Tables { get; } = [.. TableLayout.All.Except([TableLayout.Settings, TableLayout.Roster])];
@@ -77,7 +78,8 @@ internal sealed record RawTable(Sheet Sheet, bool IsPasted, IReadOnlyList<string
     private static TableLayout TableOf(Sheet sheet, ImportProfile profile)
     {
         var work = ColumnFinder.Map(sheet, profile, MappedRows.Version, new DiagnosticBag());
-        var mayBePeople = !work.IsComplete && work.Columns.Keys.All(field => field is "id" or "name" or "trade" or "skills" or "status" or "group");
+        var mayBePeople = !work.IsComplete
+            && work.Columns.Keys.All(field => field is "id" or "name" or "trade" or "skills" or "status" or "group");
         return (mayBePeople ? TableGuess.AboutPeople(sheet, profile) : null) ?? TableGuess.For(sheet, profile, Guessed);
     }
 

@@ -44,7 +44,8 @@ internal sealed record RememberedReading(TableLayout Table, ImportProfile Profil
         {
             var field = fields.GetValueOrDefault(name);
             lines.Add(ProfileLine.Column(table, ProfileEdits.NameOf(headings, column), field?.Heading ?? ProfileLine.Ignore));
-            var takesUnit = field?.Kind == FieldKind.Length && (name == "duration" || TimeUnit.In(NameMatcher.Remark(headings[column].Text ?? "")) is null);
+            var takesUnit = field?.Kind == FieldKind.Length
+                && (name == "duration" || TimeUnit.In(NameMatcher.Remark(headings[column].Text ?? "")) is null);
             if (takesUnit && stored.Unit.Length > 0)
             {
                 lines.Add(ProfileLine.About(LineKind.Unit, table, fields[name].Heading, stored.Unit));
@@ -73,7 +74,8 @@ internal sealed record RememberedReading(TableLayout Table, ImportProfile Profil
     }
 
     /// <summary>What databases hold, so its names must stay. It has either a profile's text or the parts after that.</summary>
-    private sealed record Stored(string Table, string? Profile, string Shift = "", string Unit = "", string DateOrder = "", bool AreOptional = false)
+    private sealed record Stored(string Table, string? Profile, string Shift = "", string Unit = "", string DateOrder =
+        "", bool AreOptional = false)
     {
         public string[] Fields { get; init; } = [];
 

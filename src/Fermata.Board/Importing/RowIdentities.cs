@@ -79,6 +79,7 @@ internal sealed class RowIdentities
 
     // "Task" or "Technician" may head ids or names.
     private static bool GoesByNames(Translation translation, Table table) => translation.Map.NamesAreIds
-        || (!translation.Map.Has("name") && table.Layout.Columns[1] is { Name: "name" } name && name.IsHeadedBy(table.Heading(table.ColumnOf("id")))
+        || (!translation.Map.Has("name") && table.Layout.Columns[1] is { Name: "name" } name
+        && name.IsHeadedBy(table.Heading(table.ColumnOf("id")))
             && ValueGuess.AreNames(table.Rows.Select(row => row["id"])));
 }

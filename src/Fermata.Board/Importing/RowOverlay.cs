@@ -50,8 +50,11 @@ internal sealed class RowOverlay
             Sources = sources,
             IsScreened = true,
         };
-        lengths = map.Headings.First < 0 ? map.Sheet.Rows.Where(row => row.Written > 0).ToDictionary(row => row.Number, row => row.Written) : [];
-        ticked = [.. table.OtherColumns.Where(_ => layout == TableLayout.Technicians).Select(column => NameMatcher.Fold(table.Heading(column)))];
+        lengths = map.Headings.First < 0
+            ? map.Sheet.Rows.Where(row => row.Written > 0).ToDictionary(row => row.Number, row => row.Written)
+            : [];
+        ticked =
+            [.. table.OtherColumns.Where(_ => layout == TableLayout.Technicians).Select(column => NameMatcher.Fold(table.Heading(column)))];
     }
 
     /// <summary>The rows that are new to the plan, once they are laid.</summary>

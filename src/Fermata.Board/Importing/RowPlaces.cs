@@ -22,7 +22,9 @@ internal sealed class RowPlaces(ColumnMap map)
         return RowOf(place) is { } row ? string.Join(", ", new[] { $"Row {Names.Number(row)}", heading }.OfType<string>()) : place.Source;
     }
 
-    /// <summary>The numbers of the rows that an error is about. An unknown status or priority is told only once, however many rows have it.</summary>
+    /// <summary>
+    /// The numbers of the rows that an error is about. An unknown status or priority is told only once, however many rows have it.
+    /// </summary>
     public IEnumerable<int> RowsAt(Place place)
     {
         if (RowOf(place) is not { } number)

@@ -34,7 +34,8 @@ internal sealed partial class ValueGuess(RawTable table, ProblemDocument plan)
             Give(column, skipsId ? "skills" : layout.Columns[column].Name);
         }
 
-        return fields.Select((field, column) => ProfileLine.Column(layout, HeadingIndex.ByPlace(column), field?.Heading ?? ProfileLine.Ignore));
+        return fields.Select((field, column) =>
+            ProfileLine.Column(layout, HeadingIndex.ByPlace(column), field?.Heading ?? ProfileLine.Ignore));
     }
 
     [GeneratedRegex(@"\S\s+\S|^\p{Lu}\p{Ll}+$")]

@@ -19,7 +19,8 @@ public sealed class BoardProfileTests : FileTest
     private static readonly DateTime Today = new(2026, 12, 23);
     private static readonly Snapshot Empty = Snapshot.Of(NewPlans.Empty(Today, "UTC"));
 
-    public static TheoryData<string> Folders => [.. Directory.GetDirectories(Sample("")).Select(Path.GetFileName).OfType<string>().Except(["weekly"])];
+    public static TheoryData<string> Folders =>
+        [.. Directory.GetDirectories(Sample("")).Select(Path.GetFileName).OfType<string>().Except(["weekly"])];
 
     [Theory]
     [MemberData(nameof(Folders))]
@@ -70,7 +71,8 @@ public sealed class BoardProfileTests : FileTest
     [Fact]
     public void The_choices_of_the_preview_are_a_profile_for_the_command_line()
     {
-        const string Rows = "Auftrag,Vorgang,Text,Zeit,Lage\n40,10,Strip,90,FREI\n40,20,Refit,30,FREI\n41,10,Paint,60,TEILE\n42,10,Gone,30,WEG";
+        const string Rows =
+            "Auftrag,Vorgang,Text,Zeit,Lage\n40,10,Strip,90,FREI\n40,20,Refit,30,FREI\n41,10,Paint,60,TEILE\n42,10,Gone,30,WEG";
         var draft = Empty.Upload("export.csv", Rows);
         foreach (var (column, field) in new[] { (0, "Id"), (2, "Name"), (3, "Duration"), (4, "Status") })
         {
@@ -89,7 +91,8 @@ public sealed class BoardProfileTests : FileTest
         Assert.All(
             [Empty.Import(draft).Document, Empty.Import(loaded).Document, ProblemFile.Import(Save("export.csv", Rows), options).Document],
             document => Assert.Equal(
-                ["40-10 1h30 ", "40-20 30m ", "41-10 1h TEILE"], document.Activities.Select(entry => $"{entry.Id} {entry.Duration} {entry.HoldReason}")));
+                ["40-10 1h30 ", "40-20 30m ", "41-10 1h TEILE"],
+                    document.Activities.Select(entry => $"{entry.Id} {entry.Duration} {entry.HoldReason}")));
     }
 
     [Fact]
@@ -108,20 +111,23 @@ public sealed class BoardProfileTests : FileTest
             {"Table":"Activities","Fields":["id","name","duration","skills","status","due",""],"Unit":"minutes","DateOrder":"dd/mm","Shift":"day",
              "AreOptional":true,"Codes":{"status\twmatl":"\tleave out","status\tok":"not started","skills\tmech":"cutting","skills\telec":""}}
             """;
-        const string Rows = "WONUM,DESCRIPTION,ESTDUR,LEADCRAFT,STATUS,TARGCOMPDATE,WOPRIORITY\n1,Seal,120,MECH,OK,02/03/2027,1\n2,Fan,60,MECH,WMATL,,1";
+        const string Rows =
+            "WONUM,DESCRIPTION,ESTDUR,LEADCRAFT,STATUS,TARGCOMPDATE,WOPRIORITY\n1,Seal,120,MECH,OK,02/03/2027,1\n2,Fan,60,MECH,WMATL,,1";
         var plan = Workshop.Solved();
         var next = plan.Import(plan.Upload("export.csv", Rows, _ => Stored));
         var seal = next.Entry("1");
         Assert.Equal(
             (4, "2h", "cutting", "2027-03-02", true, null, Preemption.None),
-            (next.Problem.Activities.Count, $"{seal.Duration}", seal.Skills.Keys.Single(), $"{seal.Due}", seal.Optional, seal.Priority, seal.Preemption));
+            (next.Problem.Activities.Count, $"{seal.Duration}", seal.Skills.Keys.Single(), $"{seal.Due}", seal.Optional, seal.Priority,
+                seal.Preemption));
     }
 
     private static string Sample(string name) => Bundled($"Formats/Samples/exports/{name}");
 
     private static Input Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text)) { Today = Today };
 
-    private static ImportPreview Start(params Input[] files) => ImportDraft.Of(ChosenFiles.Of(files), Empty.Document, _ => null).Starting(Empty)();
+    private static ImportPreview Start(params Input[] files) =>
+        ImportDraft.Of(ChosenFiles.Of(files), Empty.Document, _ => null).Starting(Empty)();
 
     // The board keeps progress in its record, and words it afresh.
     private static string Planned(ProblemDocument document) => ProblemJsonWriter.ToText(new ProblemDocument

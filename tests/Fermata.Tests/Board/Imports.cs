@@ -11,7 +11,8 @@ namespace Fermata.Tests.Board;
 /// <summary>Imports as the dialog makes them.</summary>
 internal static class Imports
 {
-    public static ImportDraft Paste(this Snapshot plan, TableLayout layout, string text) => ImportDraft.Pasted(text, layout, plan.Document, _ => null);
+    public static ImportDraft Paste(this Snapshot plan, TableLayout layout, string text) =>
+        ImportDraft.Pasted(text, layout, plan.Document, _ => null);
 
     public static ImportDraft Upload(this Snapshot plan, string name, string text, Func<string, string?>? recall = null) => plan.Upload(new Input(name, Encoding.UTF8.GetBytes(text)), recall);
 

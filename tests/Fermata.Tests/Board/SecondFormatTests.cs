@@ -129,7 +129,8 @@ public sealed class SecondFormatTests : FileTest
         var stored = Assert.IsType<string>(new MappingStore(folder).Find("job no\tshort text\thours\tcraft"));
         var plan = Workshop.Solved();
         var next = plan.Import(plan.Upload("orders.csv", "Job no,Short text,Hours,Craft\n77,Fix the door,3,heat", _ => stored));
-        Assert.Equal(("Fix the door", 3, "heat"), (next.Activity("77").Name, next.Activity("77").Duration, next.Activity("77").Skills.Keys.Single()));
+        Assert.Equal(("Fix the door", 3, "heat"),
+            (next.Activity("77").Name, next.Activity("77").Duration, next.Activity("77").Skills.Keys.Single()));
     }
 
     private static Meeting Open(PlanStore store, int id) => new(Assert.IsType<SavedPlan>(store.Load(id)), store, Queue, Workshop.Limits, new FixedClock());

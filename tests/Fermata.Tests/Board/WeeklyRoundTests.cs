@@ -33,7 +33,8 @@ public sealed class WeeklyRoundTests : FileTest
         shop.Import(Export("first-2"));
         await shop.Repair();
         string[] jobs = ["2001", "2002", "2003", "2004", "2005", "2006"];
-        Assert.Equal([true, true, false, false, false, false], jobs.Select(id => shop.Plan.Week.Job(id).Status != ProgressStatus.NotStarted));
+        Assert.Equal([true, true, false, false, false, false],
+            jobs.Select(id => shop.Plan.Week.Job(id).Status != ProgressStatus.NotStarted));
         Assert.All(jobs[2..], id => Assert.True(shop.Current.Work(id).Start >= shop.Current.Now));
     }
 
@@ -68,8 +69,10 @@ public sealed class WeeklyRoundTests : FileTest
         shop.Import(Export("second-3"));
         await shop.Repair();
         Assert.Equal((null, null), (shop.Current.Document.FindActivity("1010"), shop.Current.Document.FindActivity("1007")));
-        Assert.Equal((ProgressStatus.UnderWay, ProgressStatus.Done), (shop.Plan.Week.Job("1001").Status, shop.Plan.Week.Job("1009").Status));
-        Assert.Equal((pauses, 12), (shop.Current.Entry("1001").Preemption, shop.Current.Work("1001").Segments.Sum(part => part.End - part.Start)));
+        Assert.Equal((ProgressStatus.UnderWay, ProgressStatus.Done),
+            (shop.Plan.Week.Job("1001").Status, shop.Plan.Week.Job("1009").Status));
+        Assert.Equal((pauses, 12),
+            (shop.Current.Entry("1001").Preemption, shop.Current.Work("1001").Segments.Sum(part => part.End - part.Start)));
     }
 
     [Theory]
@@ -104,7 +107,8 @@ public sealed class WeeklyRoundTests : FileTest
         var next = Snapshot.Of(new NextWeek(held, 7) { IsAgreed = false }.With("Next", new HashSet<string> { "cut", "anneal", "scan" }));
         Assert.Equal([true, true, false], next.Document.Activities.Select(entry => entry.Postponed));
         var brought = held.Edited(new BacklogEdits(held).BringIn("cut"));
-        Assert.Equal([(false, null), (false, null), (true, null)], brought.Document.Activities.Select(entry => (entry.Postponed, entry.HoldReason)));
+        Assert.Equal([(false, null), (false, null), (true, null)],
+            brought.Document.Activities.Select(entry => (entry.Postponed, entry.HoldReason)));
     }
 
     [Fact]
@@ -113,7 +117,8 @@ public sealed class WeeklyRoundTests : FileTest
         var plan = Workshop.Solved();
         var postponed = plan.Edited(new BacklogEdits(plan).PutOff("cut"));
         Assert.Equal(["scan"], Solver.Solve(postponed.Problem, Workshop.Limits).Schedule?.Activities.Select(work => work.Id));
-        Assert.DoesNotContain(postponed.Edited(new BacklogEdits(postponed).BringIn("anneal")).Problem.Activities, activity => activity.Optional);
+        Assert.DoesNotContain(postponed.Edited(new BacklogEdits(postponed).BringIn("anneal")).Problem.Activities, activity =>
+            activity.Optional);
     }
 
     [Theory]
@@ -136,7 +141,8 @@ public sealed class WeeklyRoundTests : FileTest
         plan = plan.Import(plan.Upload("export.csv", Twice));
         Assert.Equal(5, plan.Problem.Activities.Count);
         Assert.Empty(plan.Preview(plan.Upload("export.csv", Twice)).Differences);
-        Assert.Empty(plan.Preview(plan.Upload("export.csv", Twice.Replace("Name,Duration", "Title,Estimate", StringComparison.Ordinal))).Differences);
+        Assert.Empty(plan.Preview(plan.Upload("export.csv", Twice.Replace("Name,Duration", "Title,Estimate", StringComparison.Ordinal)))
+            .Differences);
         var once = plan.Preview(plan.Upload("export.csv", "Name,Duration\nInspect,3h\nScan,3h"));
         Assert.Equal("Scan", Assert.Single(once.Differences).Name);
         Assert.Contains("more entries called 'Inspect'", Assert.Single(once.Warnings));
@@ -155,13 +161,17 @@ public sealed class WeeklyRoundTests : FileTest
         Assert.Equal(Preemption.Breaks, next.Activity("9").Preemption);
     }
 
-    private static Input Export(string name) => new($"{name}.csv", File.ReadAllBytes(Bundled($"Formats/Samples/exports/weekly/{name}.csv")));
+    private static Input Export(string name) =>
+        new($"{name}.csv", File.ReadAllBytes(Bundled($"Formats/Samples/exports/weekly/{name}.csv")));
 
     private async Task<RunningShop> Published(string start, string export, bool hasHorizon = true)
     {
-        var horizon = hasHorizon ? FormattableString.Invariant($"\"horizon\": \"{DateTime.Parse(start, null).AddDays(4):yyyy-MM-dd}\",") : "";
+        var horizon = hasHorizon
+            ? FormattableString.Invariant($"\"horizon\": \"{DateTime.Parse(start, null).AddDays(4):yyyy-MM-dd}\",")
+            : "";
         var text = Site.Replace("START", start, StringComparison.Ordinal).Replace("HORIZON", horizon, StringComparison.Ordinal);
-        var shop = new RunningShop(new DataFolder(Folder), clock, ProblemFile.Read(new Input("site.json", Encoding.UTF8.GetBytes(text))).Document);
+        var shop =
+            new RunningShop(new DataFolder(Folder), clock, ProblemFile.Read(new Input("site.json", Encoding.UTF8.GetBytes(text))).Document);
         shop.Import(Export(export));
         await shop.Publish();
         return shop;

@@ -5,7 +5,8 @@ namespace Fermata.Tests.Browser;
 
 public class NewPlannerTests(SharedBrowser shared) : BrowserTest(shared)
 {
-    private const string People = "Employee no,Name,Craft\n11,Anna Smith,MECH\n12,Bo Lee,MECH\n13,Cy Young,ELEC\n14,Dee Fox,ELEC\n15,Ed Hale,WELD";
+    private const string People =
+        "Employee no,Name,Craft\n11,Anna Smith,MECH\n12,Bo Lee,MECH\n13,Cy Young,ELEC\n14,Dee Fox,ELEC\n15,Ed Hale,WELD";
 
     [Fact]
     public async Task An_export_and_a_list_of_people_become_a_printed_week_which_the_next_export_updates()

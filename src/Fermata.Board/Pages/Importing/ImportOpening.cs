@@ -13,9 +13,12 @@ internal static class ImportOpening
     public static Task ImportPasted(this BrowserSession session, TableLayout layout, string text = "") =>
         session.Show<ImportDialog>($"Paste rows into {layout.Name}", new DialogParameters { [nameof(ImportDialog.PastedInto)] = layout.Name, [nameof(ImportDialog.Pasted)] = text }, MaxWidth.Large);
 
-    /// <summary>For an export, or a table that cannot be opened as it stands, shows how it is read and starts a plan. Says whether it did.</summary>
+    /// <summary>
+    /// For an export, or a table that cannot be opened as it stands, shows how it is read and starts a plan. Says whether it did.
+    /// </summary>
     /// <param name="empty">The plan that rows other than work would go into.</param>
-    public static async Task<bool> PreviewIfNeeded(this BrowserSession session, ChosenFiles files, ProblemDocument empty, Func<string, string?> recall)
+    public static async Task<bool> PreviewIfNeeded(this BrowserSession session, ChosenFiles files, ProblemDocument empty, Func<string,
+        string?> recall)
     {
         var draft = await Task.Run(() => ImportDraft.Of(files, empty, recall));
         if (files.Table is null || await Task.Run(() => IsPlain(files, draft)))

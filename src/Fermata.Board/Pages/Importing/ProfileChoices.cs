@@ -20,5 +20,6 @@ public abstract class ProfileChoices : ComponentBase
     }
 
     /// <summary>The edit starts from the profile as it is when the choice arrives, which may be later than it was drawn.</summary>
-    private protected void Edit(Func<ProfileEdits, ImportProfile> edit) => Draft.Profile = Draft.Edits is { } edits ? edit(edits) : Draft.Profile;
+    private protected void Edit(Func<ProfileEdits, ImportProfile> edit) =>
+        Draft.Profile = Draft.Edits is { } edits ? edit(edits) : Draft.Profile;
 }

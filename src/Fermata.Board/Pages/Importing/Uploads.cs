@@ -14,7 +14,9 @@ internal static class Uploads
     /// <exception cref="RefusedException">They are too many or too large.</exception>
     public static async Task<List<Input>> Read(InputFileChangeEventArgs chosen, string encoding, string project)
     {
-        var files = chosen.FileCount <= MostFiles ? chosen.GetMultipleFiles(MostFiles) : throw new RefusedException($"Choose up to {MostFiles} files.");
+        var files = chosen.FileCount <= MostFiles
+            ? chosen.GetMultipleFiles(MostFiles)
+            : throw new RefusedException($"Choose up to {MostFiles} files.");
         if (files.Sum(file => file.Size) > Limit.MostBytes)
         {
             throw new RefusedException($"{Phrases.List(files.Select(file => file.Name))}: This is larger than the limit of {Limit.MostMegabytes} MB.");
