@@ -29,7 +29,9 @@ internal static class StaffingText
             rows.Add(new("Schedule", $"ends at {labels.Moment(schedule.Makespan)}{leftOut}{total}"));
         }
 
-        return answer.Cause is { } cause ? rows.Concat(Summary.Conflict(file.Problem, cause).Where(row => row.Label != "Minimal")) : rows;
+        // The message names the first few jobs, and a list of hundreds would bury it.
+        var details = answer.Cause is { } cause ? Summary.Conflict(file.Problem, cause) : [];
+        return rows.Concat(details.Where(row => row.Label is not ("Minimal" or "Activities")));
     }
 
     public static IEnumerable<Row> Rows(ProblemFile file, string path, StaffingCurve curve)

@@ -3,6 +3,8 @@ namespace Fermata.Conflicts;
 /// <summary>Puts a conflict into a planner's words.</summary>
 internal static class ConflictMessage
 {
+    public const string NotMinimal = " The time ran out before this set was minimal: fewer of them may conflict.";
+
     private const int MostDetailed = 4;
 
     /// <param name="contended">What they compete for, if that is known yet.</param>
@@ -25,7 +27,7 @@ internal static class ConflictMessage
         text += Stakes(conflict, contended) is [_, ..] stakes ? $": {(toDo.Count == 1 ? "it is short of" : "they compete for")} {Phrases.List(stakes)}." : ".";
         text += string.Concat(budgets.Select(sentence => " " + sentence));
         text += limits.Count > 0 ? $" {string.Join("; ", limits)}." : "";
-        return text + (toDo.Count == 1 ? "" : minimal ? " Without any one of them, the others fit." : " The time ran out before this set was minimal: fewer of them may conflict.");
+        return text + (toDo.Count == 1 ? "" : minimal ? " Without any one of them, the others fit." : NotMinimal);
     }
 
     private static bool IsTimed(Activity activity) => (activity.Deadline ?? activity.Pin?.Start ?? activity.Routine?.LatestStart) is not null;

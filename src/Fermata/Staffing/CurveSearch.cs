@@ -4,54 +4,68 @@ namespace Fermata.Staffing;
 /// The steps of <see cref="StaffPlanner.Curve"/>. For each head count, sketches pick a few additions, and the solver takes those on from the
 /// best schedule that they can inherit.
 /// </summary>
-internal sealed class CurveSearch(Problem problem, StaffingOptions options, CancellationToken cancellation)
+internal sealed class CurveSearch
 {
-    private const double SharesForPresentStaff = 1.5;
+    private const double SharesForPresentStaff = 2;
     private const double SharesForSpare = 1;
-    private const double ShareForSketches = 0.4;
+    private const double ShareForSketches = 0.5;
+    private const double ShareForFavourite = 0.6;
     private const int Beam = 3;
     private const int MostUnproven = 2;
     private const int MostSolved = 40;
 
-    private readonly StaffingCall call = new(problem, options, cancellation);
-    private readonly List<(StaffedSchedule Found, SolveResult Result)> solved = [];
+    private readonly Problem problem;
+    private readonly int mostPeople;
+    private readonly StaffingCall call;
+    private readonly Budget budget;
+    private readonly List<Attempt> solved = [];
+
+    /// <summary>The problem as it is solved, and what is left of it as it is sketched. Each may have a horizon that cuts off nothing of use.</summary>
+    private readonly Problem plan;
+    private readonly Problem rest;
+
+    public CurveSearch(Problem problem, StaffingOptions options, CancellationToken cancellation)
+    {
+        (this.problem, mostPeople, call) = (problem, options.MostPeople, new StaffingCall(problem, options, cancellation));
+        (budget, plan, rest) = (call.Before(checks: mostPeople + 3), problem, call.History.Rest);
+        var sketched = problem.HasPenalty || call.History.Conflict is not null ? null : Sketch.Of(rest, call.Options.Seed, budget).Schedule;
+        if (sketched is not null && problem.Settings.Horizon is null)
+        {
+            var longest = Math.Max(Math.Max(sketched.Makespan, call.Now), call.Earlier?.Makespan ?? 0);
+            var horizon = (int)Math.Min(Limits.Periods, (2L * longest) + 1);
+            rest = StaffingCall.Until(rest, horizon);
+            plan = problem.Settings.Objective == Objective.Makespan ? StaffingCall.Until(problem, horizon) : problem;
+        }
+    }
 
     public StaffingCurve Curve()
     {
-        var first = call.Solve(problem, call.InForce(problem), Part(SharesForPresentStaff, options.MostPeople + SharesForSpare));
-        if (call.InForce(problem) is { } inForce && call.Checked(problem, inForce) is var kept && Rank(kept).CompareTo(Rank(first)) < 0)
-        {
-            first = kept;
-        }
-
-        if (call.History.Conflict is not null)
-        {
-            var points = Enumerable.Range(0, options.MostPeople + 1).Select(people => new StaffingPoint(people, [], problem, first));
-            return new StaffingCurve { Points = Frozen.Copy(points) };
-        }
-
-        // Years of shifts are slow to compile, and a sketch that takes twice as long as the present staff is of no interest.
-        var rest = call.History.Rest;
-        var end = first.Schedule is { } schedule && !problem.HasPenalty ? (int)Math.Min(Limits.Periods, (2L * schedule.Makespan) + 1) : Limits.Periods;
-        var span = new PeriodSpan(call.Now, Math.Max(call.Now, Math.Min(end, rest.Settings.Horizon ?? end)));
+        var inForce = call.InForce(plan);
+        var first = call.Solve(plan, inForce, Part(SharesForPresentStaff, mostPeople + SharesForSpare));
+        var span = new PeriodSpan(call.Now, Math.Max(call.Now, rest.Settings.Horizon ?? Limits.Periods));
         var kinds = new StaffKinds(problem, rest, span, call.Earlier);
+        Keep(kinds, kinds.Nobody, inForce is null ? null : call.Checked(plan, inForce));
         Keep(kinds, kinds.Nobody, first);
-        Grow(kinds, end < Limits.Periods ? StaffingCall.Until(rest, span.End) : rest);
+        if (call.History.Conflict is null)
+        {
+            Grow(kinds);
+        }
 
-        // More people may have shown the way to a better schedule that needs none of them.
-        var best = Enumerable.Range(0, options.MostPeople + 1).Select(people => Point(kinds, people, first)).ToList();
-        var spare = best[0].Result.Schedule is { } present ? SpareStaff.Find(problem, present, call) : default;
+        // More people may have shown the way to a better schedule that needs none of them, so no point is settled before now.
+        var present = BestOf(addition => addition.People == 0)?.Found.Schedule;
+        var spare = present is null ? default : SpareStaff.Find(plan, present, call, budget);
+        var worked = present is null || problem.HasPenalty ? span : span with { End = present.Makespan };
         return new StaffingCurve
         {
-            Points = Frozen.Copy(best),
+            Points = Frozen.Copy(Points(kinds, first)),
             Spare = Frozen.Copy(spare.Ids ?? []),
             WithoutSpare = spare.Schedule,
-            Unpartnered = Frozen.Copy(Partners.Lacking(rest, new PeriodSpan(call.Now, problem.HasPenalty ? span.End : best[0].End ?? span.End))),
+            Unpartnered = Frozen.Copy(Partners.Lacking(rest, worked)),
         };
     }
 
     /// <summary>Some shares of the time, where so many others are still to come.</summary>
-    private Budget Part(double shares, double later) => call.Budget.Share(shares / (shares + later), call.Options.Iterations);
+    private Budget Part(double shares, double later) => budget.Share(shares / (shares + later), call.Options.Iterations);
 
     /// <summary>Less is better.</summary>
     private (long, decimal, decimal) Rank(SolveResult result) => (result.Schedule, problem.Settings.Objective) switch
@@ -61,37 +75,50 @@ internal sealed class CurveSearch(Problem problem, StaffingOptions options, Canc
         ({ } schedule, _) => (result.Penalty ?? 0, schedule.Makespan, result.Cost ?? 0),
     };
 
-    private (StaffedSchedule Found, SolveResult Result)? BestOf(Func<Addition, bool> isAllowed) => solved
-        .Where(each => isAllowed(each.Found.Addition)).OrderBy(each => Rank(each.Result)).ThenBy(each => each.Found.Addition.People)
-        .Select(each => ((StaffedSchedule, SolveResult)?)each).FirstOrDefault();
+    private Attempt? BestOf(Func<Addition, bool> isAllowed) =>
+        solved.Where(each => isAllowed(each.Found.Addition)).MinBy(each => (Rank(each.Result), each.Found.Addition.People));
 
-    private StaffingPoint Point(StaffKinds kinds, int people, SolveResult first)
+    private IEnumerable<StaffingPoint> Points(StaffKinds kinds, SolveResult first)
     {
-        if (BestOf(addition => addition.People <= people) is not var ((addition, _), result))
+        var settled = new Dictionary<Attempt, (Problem, SolveResult)>();
+        for (var people = 0; people <= mostPeople; people++)
         {
-            // The conflict of the present staff says nothing of more people.
-            var unknown = new SolveResult { Message = $"No schedule was found with {Phrases.Count(people, "more person", "more people")}." };
-            return new StaffingPoint(people, [], problem, people == 0 ? first : unknown);
-        }
+            if (BestOf(addition => addition.People <= people) is not { } best)
+            {
+                // The conflict of the present staff says nothing of more people, unless it lies in the past.
+                var unknown = new SolveResult { Message = $"No schedule was found with {Phrases.Count(people, "more person", "more people")}." };
+                yield return new StaffingPoint(people, [], problem, people == 0 || call.History.Conflict is not null ? first : unknown);
+                continue;
+            }
 
-        return new StaffingPoint(people, kinds.People(addition).Select(added => added.Person), kinds.AddTo(problem, addition), result);
+            var (staffed, result) = settled[best] = settled.TryGetValue(best, out var known) ? known : Settle(best, kinds);
+            yield return new StaffingPoint(people, kinds.People(best.Found.Addition).Select(added => added.Person), staffed, result);
+        }
     }
 
-    private void Grow(StaffKinds kinds, Problem work)
+    // A bound that holds with more people holds with fewer.
+    private (Problem, SolveResult) Settle(Attempt best, StaffKinds kinds)
     {
-        var sketches = new Sketchbook(work, kinds, call.Options);
+        var (staffed, result) = (kinds.Staffed(best.Found.Addition), best.Result);
+        var isAsSolved = plan == problem && best.Found.Schedule == result.Schedule && result.Changes is null;
+        return (staffed, isAsSolved ? result : call.Checked(staffed, best.Found.Schedule, result.LowerBound, result.PenaltyBound ?? 0));
+    }
+
+    private void Grow(StaffKinds kinds)
+    {
+        var sketches = new Sketchbook(rest, kinds, call.Options);
         var steps = Reinforcements.Of(kinds);
         List<List<Addition>> beams = [[kinds.Nobody]];
-        for (var people = 1; people <= options.MostPeople && !call.Budget.Spent; people++)
+        for (var people = 1; people <= mostPeople && !budget.Spent; people++)
         {
-            var time = Part(1, options.MostPeople - people + SharesForSpare);
+            var time = Part(1, mostPeople - people + SharesForSpare);
             var grown =
                 from place in Enumerable.Range(0, Beam)
                 from step in steps
                 where step.People <= people && place < beams[people - step.People].Count && (place == 0 || step.People <= 2)
                 select beams[people - step.People][place].Plus(step);
             var ranked = sketches.Rank(grown, time.Share(ShareForSketches, call.Options.Iterations));
-            Race(kinds, sketches, [.. ranked.Take(1).Union(CheapestHand(kinds, people)).Union(ranked)], work, time);
+            Race(kinds, sketches, [.. ranked.Take(1).Union(CheapestHand(kinds, people)).Union(ranked)], time);
             var leader = BestOf(addition => addition.People == people)?.Found.Addition;
             beams.Add([.. (leader is null ? ranked : ranked.Prepend(leader)).Distinct().Take(Beam)]);
         }
@@ -110,42 +137,38 @@ internal sealed class CurveSearch(Problem problem, StaffingOptions options, Canc
     }
 
     // A small problem is solved at once, and then every addition has its turn.
-    private void Race(StaffKinds kinds, Sketchbook sketches, List<Addition> additions, Problem work, Budget budget)
+    private void Race(StaffKinds kinds, Sketchbook sketches, List<Addition> additions, Budget time)
     {
-        var (required, unproven) = (StaffingCall.Required(work), 0);
-        foreach (var addition in additions.Take(MostSolved).TakeWhile(_ => unproven < MostUnproven && !budget.Spent))
+        var (required, unproven) = (StaffingCall.Required(rest), 0);
+        foreach (var addition in additions.Take(MostSolved).TakeWhile((_, at) => at == 0 || (unproven < MostUnproven && !time.Spent)))
         {
-            var staffed = kinds.AddTo(problem, addition);
+            var staffed = kinds.AddTo(plan, addition);
             if (sketches.ScheduleOf(addition) is { } sketched)
             {
                 Keep(kinds, addition, call.Checked(staffed, call.Whole(sketched.Schedule)));
             }
 
-            var start = BestOf(each => each.IsWithin(addition)) is var (found, _) ? kinds.Within(addition, found) : null;
-            if (start is null && StaffTrial.IsRefuted(kinds.AddTo(required, addition), budget))
+            var start = BestOf(each => each.IsWithin(addition)) is { } fewer ? kinds.Within(addition, fewer.Found) : null;
+            if (time.Spent || (start is null && StaffTrial.IsRefuted(kinds.AddTo(required, addition), time)))
             {
                 continue;
             }
 
-            var result = call.Solve(staffed, start, budget.Share(unproven == 0 ? 0.6 : 1, call.Options.Iterations));
+            var result = call.Solve(staffed, start, time.Share(unproven == 0 ? ShareForFavourite : 1, call.Options.Iterations));
             unproven += result.Status is SolveStatus.Optimal or SolveStatus.Infeasible ? 0 : 1;
             Keep(kinds, addition, result);
         }
     }
 
-    private void Keep(StaffKinds kinds, Addition addition, SolveResult result)
+    // Among equals the later one comes first, as it has had more work and has the better bounds.
+    private void Keep(StaffKinds kinds, Addition addition, SolveResult? result)
     {
-        if (result.Schedule is not { } schedule)
+        if (result?.Schedule is { } schedule)
         {
-            return;
+            solved.Insert(0, new Attempt(kinds.Trimmed(new StaffedSchedule(addition, schedule)), result));
         }
-
-        // What holds with more people holds with fewer.
-        var found = kinds.Trimmed(new StaffedSchedule(addition, schedule));
-        var isAsSolved = found.Addition.Equals(addition) && result.Changes is null;
-        var restated = isAsSolved ? result : call.Checked(kinds.AddTo(problem, found.Addition), found.Schedule, result.LowerBound, result.PenaltyBound ?? 0);
-
-        // Among equals the later one comes first, as it has had more work and has the better bounds.
-        solved.Insert(0, (found, restated));
     }
+
+    /// <param name="Found">The result's schedule, without the added people who have no work in it.</param>
+    private sealed record Attempt(StaffedSchedule Found, SolveResult Result);
 }

@@ -18,7 +18,9 @@ internal sealed class DateStaffing
     {
         (this.problem, this.by) = (problem, by);
         bool IsWanted(Activity activity) => activity is { Optional: true, IsPostponed: false } && activity.Priority <= options.Priority;
-        asked = problem.With(problem.Activities.Select(activity => IsWanted(activity) ? activity with { Optional = false } : activity));
+        asked = problem.Activities.Any(IsWanted)
+            ? problem.With(problem.Activities.Select(activity => IsWanted(activity) ? activity with { Optional = false } : activity))
+            : problem;
         call = new StaffingCall(asked, options, cancellation);
     }
 
@@ -42,10 +44,12 @@ internal sealed class DateStaffing
         var span = new PeriodSpan(call.Now, Math.Max(call.Now, work.Settings.Horizon ?? by));
         var kinds = new StaffKinds(problem, work, span, call.Earlier);
         var finishing = call.Budget.SecondsLeft * (problem.HasPenalty || problem.HasCosts ? ShareForBacklogAndCost : ShareForTidying);
-        var budget = call.Options.Iterations is null ? call.Budget.AtMost(call.Budget.SecondsLeft - finishing) : call.Budget;
+        var whole = call.Before(checks: 4);
+        var budget = call.Options.Iterations is null ? whole.AtMost(whole.SecondsLeft - finishing) : whole;
 
         var search = new FewestSearch(work, kinds, call.Options);
-        var inForce = call.InForce(WithDeadlines(required));
+        var dated = Dated(required);
+        var inForce = call.InForce(dated);
         search.Offer(inForce is null ? null : new StaffedSchedule(kinds.Nobody, inForce));
         var obstacles = new StaffingObstacles(work, kinds, span, !(problem.Settings.Horizon < by), call.Options);
         if ((inForce is null ? Search(search, obstacles, budget) : null) is { } cause)
@@ -60,8 +64,8 @@ internal sealed class DateStaffing
         }
 
         var outlay = kinds.Outlay(best.Addition);
-        var staffed = kinds.AddTo(problem, best.Addition);
-        var time = call.Options.Iterations is null ? call.Budget.AtMost(finishing) : call.Budget;
+        var staffed = kinds.Staffed(best.Addition);
+        var time = call.Options.Iterations is null ? whole.AtMost(finishing) : whole;
         return new StaffingAnswer(staffed, by)
         {
             Status = floor == outlay ? SolveStatus.Optimal : SolveStatus.Feasible,
@@ -69,7 +73,7 @@ internal sealed class DateStaffing
             LowerBound = floor.Price == outlay.Price ? floor.People : HeadsFor(floor.Price, kinds),
             Cost = HasRates ? outlay.Price : null,
             CostBound = HasRates ? floor.Price : null,
-            Result = Finish(staffed, kinds.AddTo(WithDeadlines(required), best.Addition), inForce ?? call.Whole(best.Schedule), time),
+            Result = Finish(staffed, kinds.AddTo(dated, best.Addition), inForce ?? call.Whole(best.Schedule), time),
         };
     }
 
@@ -95,8 +99,14 @@ internal sealed class DateStaffing
         return search.Floor is null ? obstacles.Exhausted(call.Budget) : null;
     }
 
-    private Problem WithDeadlines(Problem required)
+    /// <summary>The whole problem, in which the required work must end by the time. Optional work may go on after it.</summary>
+    private Problem Dated(Problem required)
     {
+        if (!asked.HasPenalty && by >= call.Now)
+        {
+            return StaffingCall.Until(asked, by);
+        }
+
         var ids = required.Activities.Select(activity => activity.Id).ToHashSet();
         return asked.With(asked.Activities.Select(activity =>
             ids.Contains(activity.Id) ? activity with { Deadline = Math.Min(by, activity.Deadline ?? by) } : activity));

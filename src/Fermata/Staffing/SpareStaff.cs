@@ -10,7 +10,7 @@ internal static class SpareStaff
     private const int MostSearches = 12;
 
     /// <returns>Their ids, and a schedule that gives them no more work.</returns>
-    public static (IReadOnlyList<string>? Ids, Schedule? Schedule) Find(Problem problem, Schedule schedule, StaffingCall call)
+    public static (IReadOnlyList<string>? Ids, Schedule? Schedule) Find(Problem problem, Schedule schedule, StaffingCall call, Budget budget)
     {
         var history = new History(problem.AsScheduled(schedule), schedule, call.Now);
         if (history.Conflict is not null || schedule.Makespan <= call.Now)
@@ -19,7 +19,7 @@ internal static class SpareStaff
         }
 
         var work = StaffingCall.Until(history.Rest, schedule.Makespan);
-        var (budget, best, searches) = (call.Budget, schedule, 0);
+        var (best, searches) = (schedule, 0);
         var load = LoadOf(best, call.Now);
         var span = new PeriodSpan(call.Now, schedule.Makespan);
         var duty = work.Technicians.ToDictionary(person => person.Id, person => new OpenSpans(person.Duty).Between(span.Start, span.End));

@@ -91,9 +91,21 @@ internal sealed class StaffKinds
         return people;
     }
 
-    /// <summary>The problem, or a part of it, with more people.</summary>
-    public Problem AddTo(Problem work, Addition addition) => addition.People == 0 ? work : new Problem(
-        work.Activities, work.Technicians.Concat(People(addition).Select(added => added.Person.Person)), work.Equipment, work.Settings);
+    /// <summary>The problem, or a part of it, with more people. Each has the hours that their original has there, but not their past.</summary>
+    public Problem AddTo(Problem work, Addition addition)
+    {
+        var present = work.Technicians.ToDictionary(person => person.Id);
+        var added = People(addition).Select(each => each.Person.Person with
+        {
+            Available = present[each.Person.Like].Available,
+            Overtime = present[each.Person.Like].Overtime,
+        });
+        return addition.People == 0 ? work : new Problem(work.Activities, work.Technicians.Concat(added), work.Equipment, work.Settings);
+    }
+
+    /// <summary>The problem as it was stated, with more people.</summary>
+    public Problem Staffed(Addition addition) => addition.People == 0 ? problem : new Problem(
+        problem.Activities, problem.Technicians.Concat(People(addition).Select(each => each.Person.Person)), problem.Equipment, problem.Settings);
 
     /// <summary>The same schedule without the added people who have no work in it.</summary>
     public StaffedSchedule Trimmed(StaffedSchedule found)

@@ -8,6 +8,11 @@ namespace Fermata.Staffing;
 /// <summary>What both questions share: the past, the limits, and the way from a schedule for the rest to a checked result.</summary>
 internal sealed class StaffingCall
 {
+    private const double SecondsPerSpan = 2e-7;
+    private const double SecondsPerActivity = 3e-5;
+
+    private readonly double secondsPerCheck;
+
     /// <param name="asked">The problem with whatever the question makes required.</param>
     public StaffingCall(Problem asked, StaffingOptions options, CancellationToken cancellation)
     {
@@ -20,6 +25,8 @@ internal sealed class StaffingCall
 
         Options = options.Solve with { AllowLate = false, Confidence = null };
         Budget = new SolveRequest(asked, Options, null, cancellation).Budget;
+        secondsPerCheck = (SecondsPerSpan * asked.Technicians.Sum(person => (long)(person.Duty?.Count ?? 0)))
+            + (SecondsPerActivity * asked.Activities.Count);
         History = new History(asked, Earlier ?? new Schedule([]), Now);
     }
 
@@ -36,8 +43,23 @@ internal sealed class StaffingCall
     /// <summary>The part of some work that cannot be left out.</summary>
     public static Problem Required(Problem work) => Selection.RequiredPart(work).WithRoutineStandIns();
 
-    public static Problem Until(Problem work, int horizon) => new(
-        work.Activities, work.Technicians, work.Equipment, work.Settings with { Horizon = Math.Min(horizon, work.Settings.Horizon ?? horizon) });
+    /// <summary>The same work with a horizon no later than a time, and without the years of shifts after it, which are slow to compile.</summary>
+    public static Problem Until(Problem work, int time)
+    {
+        var horizon = Math.Min(time, work.Settings.Horizon ?? time);
+
+        // Late work in a sketch runs on a little past the horizon.
+        List<PeriodSpan>? Near(IReadOnlyList<PeriodSpan>? spans) => spans?.Where(span => span.Start <= horizon + 64).ToList();
+        return new Problem(
+            work.Activities,
+            work.Technicians.Select(person => person with { Available = Near(person.Available), Overtime = Near(person.Overtime) ?? [] }),
+            work.Equipment.Select(piece => piece with { Available = Near(piece.Available) }),
+            work.Settings with { Horizon = horizon });
+    }
+
+    /// <summary>The time that is left once so many schedules have been through the checker.</summary>
+    public Budget Before(int checks) =>
+        Options.Iterations is null ? Budget.AtMost(Math.Max(Budget.SecondsLeft / 2, Budget.SecondsLeft - (checks * secondsPerCheck))) : Budget;
 
     /// <summary>The schedule in force, if it is still valid.</summary>
     public Schedule? InForce(Problem problem)

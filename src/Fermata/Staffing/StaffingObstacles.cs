@@ -103,7 +103,8 @@ internal sealed class StaffingObstacles(Problem work, StaffKinds kinds, PeriodSp
         }
 
         new ConflictFinder(relaxed, options, Take).Explain(Presolve.Run(relaxed).Conflict, new Budget(seconds, stop.Token));
-        var message = !isAskedFor ? found.Message : found.Message
+        var message = found.Message.Replace(ConflictMessage.NotMinimal, "", StringComparison.Ordinal);
+        message = !isAskedFor ? message : message
             .Replace("before the horizon at", "by", StringComparison.Ordinal).Replace("the horizon at ", "", StringComparison.Ordinal);
         return new Conflict(found.Activities, message)
         {
