@@ -5,10 +5,11 @@ namespace Fermata.Board.Plots;
 /// <summary>Plots the chance of being done by each date.</summary>
 internal sealed class RiskCurve
 {
+    public const int UsualPercent = 80;
+
     private const double Left = 42;
     private const double Right = Plot.UsualWidth - 172;
     private const double CurveHeight = 250;
-    private const int UsualPercent = 80;
 
     // The last run in a hundred can lie far out, and would squeeze the rest.
     private const int LastPercent = 99;

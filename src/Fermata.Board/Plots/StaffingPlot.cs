@@ -8,7 +8,7 @@ internal sealed class StaffingPlot
     private const double Left = 78;
     private const double LeastColumn = 104;
     private const double EndsHeight = 190;
-    private const double CostsHeight = 60;
+    private const double PanelHeight = 50;
 
     private readonly Plot plot;
     private readonly IReadOnlyList<StaffingStep> steps;
@@ -17,11 +17,10 @@ internal sealed class StaffingPlot
     private StaffingPlot(Problem problem, IReadOnlyList<StaffingStep> steps)
     {
         (this.steps, labels) = (steps, problem.Settings.Labels);
-        var caption = HasCosts ? "When all work is done, and what it costs," : "When all work is done";
-        plot = new Plot(Finding(), $"{caption} with each further person", Math.Max(Plot.UsualWidth, Left + (LeastColumn * steps.Count)));
+        var caption = steps.Any(step => step.Cost > 0) ? "When the work ends, and what it costs," : "When the work ends";
+        var width = Math.Max(Plot.UsualWidth, Left + (LeastColumn * steps.Count));
+        plot = new Plot(Finding(problem), $"{caption} with each further person", width);
     }
-
-    private bool HasCosts => steps.Any(step => step.Cost > 0);
 
     private double Column => (plot.Width - Left) / steps.Count;
 
@@ -33,11 +32,9 @@ internal sealed class StaffingPlot
     {
         var curve = new StaffingPlot(problem, steps);
         curve.DrawEnds();
-        if (curve.HasCosts)
-        {
-            curve.DrawCosts();
-        }
-
+        curve.DrawPanel("Jobs left out", step => step.LeftOut, Phrases.Number);
+        curve.DrawPanel("Penalty", step => step.Penalty, Phrases.Number);
+        curve.DrawPanel("Cost", step => step.Cost, ScoreRows.Money);
         curve.DrawPeople();
         curve.plot.Description = string.Join(' ', steps.Select(curve.Sentence));
         return curve.plot;
@@ -45,20 +42,43 @@ internal sealed class StaffingPlot
 
     private static string More(StaffingStep step) => Phrases.Count(step.People, "more person", "more people");
 
-    private string Finding() => (Best, steps[0].End) switch
+    // The title speaks of what the plan puts first.
+    private string Finding(Problem problem)
     {
-        ({ End: { } end } best, { } now) when end < now =>
-            $"{More(best)} would save {labels.Length(now - end)}, ending at {labels.Moment(end)}",
-        (_, { } now) => $"No further person was found to bring the end forward from {labels.Moment(now)}",
-        ({ End: { } end } best, _) => $"With {More(best)}, the work ends at {labels.Moment(end)}",
-        _ => "No schedule was found, even with more people",
-    };
+        var present = steps[0];
+        if (steps.MinBy(step => step.Penalty) is { Penalty: { } penalty } fullest && present.Penalty is { } before && penalty < before)
+        {
+            return present.LeftOut - fullest.LeftOut is > 0 and var jobs
+                ? $"{More(fullest)} would get {Phrases.Count(jobs, "more job")} done"
+                : $"{More(fullest)} would cut the penalty from {Phrases.Number(before)} to {Phrases.Number(penalty)}";
+        }
+
+        var cheapest = steps.MinBy(step => step.Cost) ?? present;
+        if (problem.Settings.Objective == Objective.Cost && present.Cost - cheapest.Cost is > 0 and var saved)
+        {
+            return $"{More(cheapest)} would cut the cost by {ScoreRows.Money(saved)}";
+        }
+
+        return (Best, present.End) switch
+        {
+            ({ End: { } end } best, { } now) when end < now =>
+                $"{More(best)} would save {labels.Length(now - end)}, ending at {labels.Moment(end)}",
+            (_, { } now) => $"No further person was found to bring the end forward from {labels.Moment(now)}",
+            ({ End: { } end } best, _) => $"With {More(best)}, the work ends at {labels.Moment(end)}",
+            _ => "No schedule was found, even with more people",
+        };
+    }
 
     private string Sentence(StaffingStep step)
     {
-        var who = step.People == 0 ? "As now" : $"{More(step)} ({step.Who})";
-        var cost = HasCosts && step.Cost is { } known ? $", at a cost of {ScoreRows.Money(known)}" : "";
-        return step.End is { } end ? $"{who}: {labels.Moment(end)}{cost}." : $"{who}: no schedule.";
+        string?[] parts =
+        [
+            step.End is { } end ? labels.Moment(end) : "no schedule",
+            step.LeftOut is > 0 and var jobs ? $"{Phrases.Count(jobs, "job")} left out" : null,
+            step.Penalty is > 0 and var penalty ? $"a penalty of {Phrases.Number(penalty)}" : null,
+            step.Cost is > 0 and var cost ? $"at a cost of {ScoreRows.Money(cost)}" : null,
+        ];
+        return $"{(step.People == 0 ? "As now" : $"{More(step)}, {step.Who}")}: {string.Join(", ", parts.OfType<string>())}.";
     }
 
     private double X(int index) => Left + (Column * (index + 0.5));
@@ -99,24 +119,30 @@ internal sealed class StaffingPlot
         plot.Height = top + EndsHeight + 14;
     }
 
-    private void DrawCosts()
+    private void DrawPanel(string name, Func<StaffingStep, decimal?> valueOf, Func<decimal, string> words)
     {
-        var costs = steps.Select(step => step.Cost).OfType<decimal>().ToList();
-        var (least, most, top) = (costs.Min(), costs.Max(), plot.Height + 34);
-        double Y(decimal cost) => top + (CostsHeight * (most == least ? 0.5 : (double)((most - cost) / (most - least))));
+        var values = steps.Select(valueOf).OfType<decimal>().DefaultIfEmpty().ToList();
+        var (least, most, top) = (values.Min(), values.Max(), plot.Height + 32);
+        if (most == 0)
+        {
+            return;
+        }
+
+        double Y(decimal value) => top + (PanelHeight * (most == least ? 0.5 : (double)((most - value) / (most - least))));
         plot.Shapes.Add(PlotShape.Line(Left, plot.Height, plot.Width, plot.Height, Inks.Axis));
-        plot.Words.Add(PlotWords.Quiet(Left - 7, top + (CostsHeight / 2), "Cost", PlotWords.End));
-        Connect(step => step.Cost is { } cost ? Y(cost) : null, Inks.Alarm);
+        plot.Words.Add(PlotWords.Quiet(Left - 7, top + (PanelHeight / 2), name, PlotWords.End));
+        Connect(step => valueOf(step) is { } value ? Y(value) : null, Inks.Alarm);
+        var lowest = steps.First(step => valueOf(step) == least);
         foreach (var (index, step) in steps.Index())
         {
-            if (step.Cost is { } cost)
+            if (valueOf(step) is { } value)
             {
-                plot.Shapes.Add(PlotShape.Box(X(index) - 4, Y(cost) - 4, 8, 8, Inks.Alarm));
-                Label(index, Y(cost) - 11, ScoreRows.Money(cost), isBold: index == steps.Index().MinBy(each => each.Item.Cost).Index);
+                plot.Shapes.Add(PlotShape.Box(X(index) - 4, Y(value) - 4, 8, 8, Inks.Alarm));
+                Label(index, Y(value) - 11, words(value), isBold: ReferenceEquals(step, lowest));
             }
         }
 
-        plot.Height = top + CostsHeight + 16;
+        plot.Height = top + PanelHeight + 16;
     }
 
     private void DrawPeople()

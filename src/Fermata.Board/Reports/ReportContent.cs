@@ -1,4 +1,5 @@
 using Fermata.Board.Charts;
+using Fermata.Board.Plots;
 
 namespace Fermata.Board.Reports;
 
@@ -7,9 +8,14 @@ public sealed class ReportContent
 {
     // What the summary leaves of the first printed page.
     private const double FirstChartHeight = 500;
+    private const int MostHeadPlots = 6;
 
-    internal ReportContent(Timetable timetable, Compliance? compliance = null)
+    internal ReportContent(Timetable timetable, Compliance? compliance = null, ReportFindings? findings = null)
     {
+        Risk = RiskChapter.Of(timetable, findings?.Risk);
+        Staffing = findings is null ? null : StaffingChapter.Of(timetable, findings);
+        List<Plot> heads = timetable.Heads is { } counted ? [.. HeadsPlot.Of(counted).Take(MostHeadPlots + 1)] : [];
+        (Heads, HasMoreHeads) = ([.. heads.Take(MostHeadPlots)], heads.Count > MostHeadPlots);
         (Timetable, Allowances, Overview) = (timetable, new Allowances(timetable), new Overview(timetable, compliance));
         var sequence = SiteList.Sequence(timetable);
         (string Id, string Heading, List<SiteList> Lists)[] site =
@@ -34,6 +40,16 @@ public sealed class ReportContent
 
     internal Overview Overview { get; }
 
+    internal RiskChapter? Risk { get; }
+
+    internal StaffingChapter? Staffing { get; }
+
+    /// <summary>The people needed and on duty.</summary>
+    internal List<Plot> Heads { get; }
+
+    /// <summary>Whether there are more days or trades than the report shows.</summary>
+    internal bool HasMoreHeads { get; }
+
     /// <summary>Whether some work is late or left out.</summary>
     internal bool HasMisses => Timetable.Backlog is { } backlog && backlog.Late.Count + backlog.LeftOut.Count > 0;
 
@@ -54,11 +70,21 @@ public sealed class ReportContent
 
     /// <summary>The few figures that a meeting asks for first.</summary>
     internal IEnumerable<(string Name, string Value, string Note)> Figures() => (Timetable.Backlog is { } backlog ? BacklogFigures(backlog.Total) : ProjectFigures())
+        .Concat(RiskFigures())
         .Concat(Timetable.Scores.Where(row => row.Key == ScoreRows.CostKey).Select(row => (row.Label, row.Text, row.Detail)))
         .Concat(Overview.Compliance is { } kept ? [("Schedule compliance", $"{kept.Percent}%", "of the hours planned up to now")] : []);
 
     /// <summary>A time for a table, whose heading already says that it counts periods.</summary>
     internal string Time(int? period) => period is not { } known ? "" : Timetable.Clock?.Moment(known) ?? Names.Number(known);
+
+    private IEnumerable<(string Name, string Value, string Note)> RiskFigures()
+    {
+        if (Risk is { Risk: { } risk, Percent: var percent })
+        {
+            var onPlan = $"the planned end is {Chances.Percent(risk.ChanceOnPlan)} likely";
+            yield return ($"{percent}% sure within", Timetable.Length(risk.Percentile(percent)), onPlan);
+        }
+    }
 
     private IEnumerable<(string Name, string Value, string Note)> BacklogFigures(PriorityTally total)
     {

@@ -13,7 +13,8 @@ internal static class ReportWriter
 {
     public static void WriteHtml(Stream stream, Timetable timetable) => WriteHtml(stream, timetable, compliance: null);
 
-    public static void WriteHtml(Stream stream, Timetable timetable, Compliance? compliance) => Render<Report>(stream, new() { [nameof(Report.Content)] = new ReportContent(timetable, compliance) });
+    public static void WriteHtml(Stream stream, Timetable timetable, Compliance? compliance, ReportFindings? findings = null) =>
+        Render<Report>(stream, new() { [nameof(Report.Content)] = new ReportContent(timetable, compliance, findings) });
 
     public static void WriteSvg(Stream stream, Timetable timetable) => Render<Poster>(stream, new() { [nameof(Poster.Chart)] = new GanttViews(timetable).Poster() });
 

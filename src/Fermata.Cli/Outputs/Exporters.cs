@@ -8,7 +8,11 @@ namespace Fermata.Cli.Outputs;
 /// <summary>Joins <c>-o</c> to the writers for people. Each method's libraries load only when it is first called.</summary>
 internal static class Exporters
 {
-    public static void Html(Stream stream, SolvedPlan outcome) => ReportWriter.WriteHtml(stream, TimetableOf(outcome));
+    public static void Html(Stream stream, SolvedPlan outcome)
+    {
+        var findings = new ReportFindings { Risk = outcome.Risk, Answer = outcome.StaffingAnswer, Curve = outcome.StaffingCurve };
+        ReportWriter.WriteHtml(stream, TimetableOf(outcome), compliance: null, findings);
+    }
 
     public static void Svg(Stream stream, SolvedPlan outcome) => ReportWriter.WriteSvg(stream, TimetableOf(outcome));
 

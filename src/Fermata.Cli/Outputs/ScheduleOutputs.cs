@@ -13,6 +13,12 @@ internal sealed record SolvedPlan(ProblemFile File, string FullPath, SolveResult
     /// <summary>How the schedule fares, where that has been worked out with the user's own options.</summary>
     public RiskResult? Risk { get; init; }
 
+    /// <summary>For the report to show, if the result is its schedule.</summary>
+    public StaffingAnswer? StaffingAnswer { get; init; }
+
+    /// <summary>For the report to show, if the result is one of its points.</summary>
+    public StaffingCurve? StaffingCurve { get; init; }
+
     /// <summary>Takes a writer's warnings about what its format cannot hold.</summary>
     public Action<IReadOnlyList<string>>? Warn { get; init; }
 }
@@ -39,7 +45,7 @@ internal static class ScheduleOutputs
     public static IReadOnlyList<OutputFormat> All { get; } =
     [
         new(".json", (stream, outcome) => ScheduleJsonWriter.Write(stream, outcome.File.Problem, outcome.Result), count => count * 1e-5) { RecordsFailure = true },
-        new(".html", (stream, outcome) => Exporters.Html(stream, outcome), count => 0.25 + (count * 3e-4)),
+        new(".html", (stream, outcome) => Exporters.Html(stream, outcome), count => 0.25 + (count * 3e-4)) { Rows = ReportRows },
         new(".svg", (stream, outcome) => Exporters.Svg(stream, outcome), count => 0.15 + (count * 1e-4)),
         new(".xlsx", (stream, outcome) => Exporters.Workbook(stream, outcome), count => 0.7 + (count * 1e-3)),
         new(".csv", (stream, outcome) => Exporters.Csv(stream, outcome), count => 0.05 + (count * 3e-5)),
@@ -58,6 +64,10 @@ internal static class ScheduleOutputs
             Refusal = file => TableReturn.Refusal(file.Document.SourceTable, file.Problem, path),
         };
     }
+
+    // Simulating an uncertain plan takes about as long as eight more rows for each activity, until the report plays fewer runs.
+    private static int ReportRows(ProblemFile file) =>
+        file.Problem.Activities.Count + (file.Problem.IsUncertain ? Math.Min(8 * file.Problem.Activities.Count, 4_000) : 0);
 
     private static OutputFormat ForPlannersTool(string extension, Func<int, double> seconds) =>
         new(extension, (stream, outcome) => Exporters.Project(stream, outcome, extension), seconds) { Refusal = file => ProjectExport.Refusal(extension, file.Document, file.Problem) };

@@ -4,8 +4,8 @@ using Fermata.Formats.Results;
 namespace Fermata.Formats.Exports;
 
 /// <summary>
-/// Writes a workbook with the schedule, a grid for each week, what is left out, everyone's roster, the use of limits and supplies,
-/// what a site's rules come to, what a re-plan changed, and the scorecard.
+/// Writes a workbook with the schedule, a grid for each week, what is left out, everyone's roster, the people needed each day,
+/// the use of limits and supplies, what a site's rules come to, what a re-plan changed, and the scorecard.
 /// </summary>
 internal static class ScheduleWorkbook
 {
@@ -33,6 +33,7 @@ internal static class ScheduleWorkbook
             AddRosters(workbook.AddWorksheet("Rosters"), timetable);
         }
 
+        HeadsSheet.Add(workbook, timetable);
         UsageSheets.Add(workbook, timetable);
         SiteSheets.Add(workbook, timetable);
         if (timetable.Changes is [_, ..] changes)
@@ -78,6 +79,12 @@ internal static class ScheduleWorkbook
         if (timetable.Progress is not null)
         {
             table.AddText("Status", segment => segment.Work.Status switch { ProgressStatus.Done => "done", ProgressStatus.UnderWay => "under way", _ => "not started" });
+        }
+
+        if (timetable.Floats.Count > 0)
+        {
+            table.AddLength(segment => timetable.FloatOf(segment.Work), "Float");
+            sheet.Cell(Sheets.NoteRow, 1).SetText(Timetable.FloatMeaning);
         }
 
         table.Write(sheet, timetable.Title, timetable.Verdict);

@@ -35,6 +35,8 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
 
     public void AddNumber(string header, Func<TRow, double?> value, string? format = null) => columns.Add((header, 0, format, (cell, row) => cell.Value = value(row)));
 
+    public void AddDay(string header, Func<TRow, DateTime> day) => columns.Add((header, 15, "ddd dd mmm yyyy", (cell, row) => cell.Value = day(row)));
+
     public void AddTime(string header, Func<TRow, int?> period)
     {
         if (timetable.Clock is { } clock)
@@ -56,10 +58,11 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
     }
 
     /// <summary>A length in hours, or in periods without dates.</summary>
-    public void AddLength(Func<TRow, int?> periods)
+    /// <param name="name">What the length is of, where that needs saying.</param>
+    public void AddLength(Func<TRow, int?> periods, string? name = null)
     {
         var (header, minutes, format) = timetable.Clock is { } clock ? ("Hours", clock.PeriodMinutes, "0.00") : ("Periods", 60, null);
-        AddNumber(header, row => periods(row) * minutes / 60.0, format);
+        AddNumber(name is null ? header : $"{name} ({header.ToLowerInvariant()})", row => periods(row) * minutes / 60.0, format);
     }
 
     public void Write(IXLWorksheet sheet, string title, string note)
@@ -88,7 +91,7 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
         }
 
         Sheets.Begin(sheet, title, note, timetable);
-        sheet.Range(1, 1, 2, 1).Style.Alignment.WrapText = false;
+        sheet.Range(1, 1, Sheets.NoteRow, 1).Style.Alignment.WrapText = false;
         Sheets.StyleAsHeader(sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow, columns.Count));
         sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow + rows.Count, columns.Count).SetAutoFilter();
         sheet.SheetView.FreezeRows(Sheets.HeaderRow);

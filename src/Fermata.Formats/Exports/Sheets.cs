@@ -5,6 +5,8 @@ namespace Fermata.Formats.Exports;
 /// <summary>The look that a schedule's sheets share.</summary>
 internal static class Sheets
 {
+    /// <summary>For what a column means, between the subtitle and the table.</summary>
+    public const int NoteRow = 3;
     public const int HeaderRow = 4;
     public const int FirstDataRow = HeaderRow + 1;
 

@@ -1,18 +1,20 @@
 using Fermata.Formats.Results;
 using Fermata.Schedules;
+using Fermata.Simulation;
 
 namespace Fermata.Formats.Exports;
 
 /// <summary>A schedule that is valid, or only late, joined with its problem, in the order and the words in which people read it.</summary>
 internal sealed class Timetable
 {
-    private const int LongestTag = 5;
+    public const string FloatMeaning = "Float is how much later an activity could start before the end moves or a deadline is missed, "
+        + "with crews and the order of work as planned. It is elapsed time, nights included, and is shared along a chain.";
 
-    private readonly Schedule schedule;
+    private const int LongestTag = 5;
 
     public Timetable(Problem problem, Schedule schedule, int lowerBound)
     {
-        this.schedule = schedule;
+        Schedule = schedule;
         Standing = new Standing(problem, schedule);
         var work = Standing.In.ToDictionary(entry => entry.Activity.Id, entry => entry.Work);
         (Problem, Makespan, LowerBound, Now) = (problem, work.Values.Select(entry => entry.End).DefaultIfEmpty().Max(), lowerBound, Standing.Now);
@@ -47,7 +49,18 @@ internal sealed class Timetable
 
     public Problem Problem { get; }
 
+    public Schedule Schedule { get; }
+
     public Standing Standing { get; }
+
+    /// <summary>Null for a plan without dates or people.</summary>
+    public DailyHeads? Heads => field ??= Dispensable.OrNone(() => DailyHeads.Of(Standing));
+
+    /// <summary>By id, the float in elapsed periods of each activity that has work to come.</summary>
+    public Dictionary<string, int> Floats => field ??= Dispensable.OrNone(() => TotalFloats.Of(Problem, Schedule)) ?? [];
+
+    /// <summary>Null unless the schedule was chosen for a confidence.</summary>
+    public ConfidenceResult? Confidence { get; init; }
 
     /// <summary>What is in, late and left out; null unless the problem has optional work or due times.</summary>
     public BacklogSummary? Backlog => field ??= Problem.HasPenalty ? new(Standing) : null;
@@ -57,7 +70,7 @@ internal sealed class Timetable
 
     public Workload Workload => field ??= new(Standing);
 
-    public Scorecard Scorecard => field ??= Scorecard.Of(Problem, schedule);
+    public Scorecard Scorecard => field ??= Scorecard.Of(Problem, Schedule);
 
     public IReadOnlyList<ScoreRow> Scores => field ??= ScoreRows.Of(Scorecard);
 
@@ -140,12 +153,15 @@ internal sealed class Timetable
             Changes = result.Changes,
             PenaltyBound = result.PenaltyBound,
             CostBound = result.CostBound,
+            Confidence = result.Confidence,
             Earlier = earlier,
             Notes = result.Notes,
             Compliance = earlier is null ? null : Compliance.Of(problem, earlier, Math.Max(problem.Now, result.Schedule.Now)),
         };
 
     public bool IsDone(PlannedActivity work) => work.Status == ProgressStatus.Done && work.End <= Now;
+
+    public int? FloatOf(PlannedActivity work) => Floats.TryGetValue(work.Activity.Id, out var periods) ? periods : null;
 
     public string Moment(int period) => Problem.Settings.Labels.Moment(period);
 

@@ -24,7 +24,7 @@ public class SpreadsheetExportTests
         using var workbook = new XLWorkbook(SmallPlan.Written(ScheduleWorkbook.Write));
         var kiln = workbook.Worksheet("Schedule").Row(6);
 
-        Assert.Equal(["Schedule", "Week grid", "Rosters", "Scorecard"], workbook.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(["Schedule", "Week grid", "Rosters", "People by day", "Scorecard"], workbook.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal(SmallPlan.Markup, kiln.Cell("B").GetText());
         Assert.Equal((new DateTime(2027, 10, 30, 21, 0, 0), new DateTime(2027, 10, 31, 3, 0, 0), 7), (kiln.Cell("D").Value.GetDateTime(), kiln.Cell("E").Value.GetDateTime(), kiln.Cell("F").Value.GetNumber()));
     }
