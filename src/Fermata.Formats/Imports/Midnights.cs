@@ -14,17 +14,24 @@ internal static partial class Midnights
     {
         foreach (var field in new[] { "due", "deadline" }.Where(table.Has))
         {
-            // In a planner's own table, 00:00 is how one says the start of a day.
-            string? DayIn(TableRow row) => row[field].Text is { } text && (table.IsExport || text.EndsWith('M')) ? Without(text) : null;
-            if (!table.IsExport && table.Rows.Find(row => DayIn(row) is not null) is { } first)
+            string? DayIn(TableRow row) => row[field].Text is { } text && (table.IsExport || IsFromSystem(text)) ? Without(text) : null;
+            var filled = table.IsExport ? [] : table.Rows.FindAll(row => !row.IsBlank(field));
+            if (filled.Find(row => DayIn(row) is not null) is { } first)
             {
                 var written = Phrases.Quote(first[field].Text ?? "");
-                table.Warn(first, field, $"{written} and others at 12:00 AM are read as the end of that day. For its start, write 00:00.");
+                table.Warn(first, field, $"{written} and others like it are read as the end of that day. For its start, write 00:00.");
+            }
+            else if (filled is [var one, _, ..] && !table.Table.HasOwnHeadings && filled.TrueForAll(row => Without(row[field].Text ?? "") is not null))
+            {
+                table.Warn(one, field, "Every time in this column is 00:00, which is read as the start of that day. For its end, leave the time out.");
             }
 
             table.Rewrite(field, row => DayIn(row) is { } day ? new Cell(day) : row[field]);
         }
     }
+
+    // In a planner's own table, 00:00 is how one says the start of a day. Nobody types the seconds too, or 12:00 AM.
+    private static bool IsFromSystem(string text) => text.EndsWith('M') || text.Contains("0:00:00", StringComparison.Ordinal);
 
     [GeneratedRegex(@"(?:,? +12:00(?::00)? ?AM|(?:,? +|T)0?0:00(?::00(?:\.0+)?)?(?:Z| ?[+-][0-9]{2}:?[0-9]{2})?)$", RegexOptions.IgnoreCase)]
     private static partial Regex Midnight();

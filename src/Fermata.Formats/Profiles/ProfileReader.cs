@@ -33,7 +33,8 @@ internal sealed class ProfileReader
 
             if (Cell.Trim(written) is [not '#', ..] line)
             {
-                lines.AddRange(reader.Read(line).Select(each => each with { Place = reader.place, IsBuiltIn = isBuiltIn }));
+                var parts = line.Split(ProfileLine.Divider, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+                lines.AddRange(parts.SelectMany(reader.Read).Select(each => each with { Place = reader.place, IsBuiltIn = isBuiltIn }));
             }
         }
 

@@ -69,6 +69,7 @@ internal static class SourceFields
     private static readonly (TableLayout Table, string Field, string[] Keys)[] LaterHeadings =
     [
         (TableLayout.Activities, "status", ["systemstatus", "sysstatus", "workorderstatus", "orderstatus", "jobstatus"]),
+        (TableLayout.Activities, "deadline", ["deadlinedate"]),
         (TableLayout.Technicians, "skills", ["craft", "crafts", "trade", "trades", "primarycraft", "craftcode", "tradecode"]),
         (TableLayout.Technicians, "shift", ["shiftnum", "shiftcode", "shiftname", "defaultshift", "workshift"]),
         (TableLayout.Roster, "shift", ["shiftcode", "shiftname", "shifttype"]),

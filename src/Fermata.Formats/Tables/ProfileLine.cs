@@ -19,6 +19,9 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
     /// <summary>After the subject of a known layout's write line: it is for a table whose rows are the steps of work orders.</summary>
     public const string OfAStep = " of a step";
 
+    /// <summary>Stands between the lines in a message. A profile may have it too, so that they can be pasted as they are.</summary>
+    public const string Divider = "  |  ";
+
     private static readonly SearchValues<char> Marks = SearchValues.Create(",+=:\"");
 
     /// <summary>The heading of the field, column or setting that it is about.</summary>
@@ -50,7 +53,7 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
     public static ProfileLine About(LineKind kind, TableLayout table, string subject, string value) => new(kind, table, value) { Subject = subject };
 
     /// <summary>The last sentence of a message. The line comes last and without a full stop, so that it can be copied.</summary>
-    public static string Advice(IEnumerable<ProfileLine> lines) => MessageList.BeforeAdvice + string.Join("  |  ", lines);
+    public static string Advice(IEnumerable<ProfileLine> lines) => MessageList.BeforeAdvice + string.Join(Divider, lines);
 
     /// <summary>As <see cref="Advice(IEnumerable{ProfileLine})"/>, but nothing for a form, to which no profile applies.</summary>
     public string AdviceFor(Sheet sheet) => sheet.HidesRowNumbers ? "" : Advice([this]);

@@ -110,6 +110,8 @@ public class ExportMeaningTests : ImportTest
     [Theory]
     [InlineData("Due", "1/13/2027 12:00 AM", "2027-01-13")]
     [InlineData("Due", "2027-01-13 00:00", "2027-01-13T00:00")]
+    [InlineData("Due", "2027-01-13 00:00:00", "2027-01-13")]
+    [InlineData("Due,Time", "2027-01-13,14:30", "2027-01-13T14:30")]
     [InlineData("Due date,Due time", "2027-01-13,14:30", "2027-01-13T14:30")]
     [InlineData("Due date,Due time", "13.01.2027,00:00:00", "2027-01-13")]
     public void A_due_date_keeps_its_day_and_time(string headings, string cells, string due) =>

@@ -45,7 +45,7 @@ public class ImportProfileTests : ImportTest
     public void The_line_that_an_error_shows_settles_it(string export)
     {
         var line = Assert.Single(Refusals(export)).Split("(--profile): ")[1];
-        Assert.Equal(4, Job(Import(export, line.Replace("  |  ", "\n", StringComparison.Ordinal)), "a").Duration);
+        Assert.Equal(4, Job(Import(export, line), "a").Duration);
     }
 
     [Theory]
