@@ -122,7 +122,7 @@ internal sealed record Translation(Sheet Sheet, ColumnMap Map)
         Defaults.Apply(table);
         estimates.SetAsideTheRest();
         states.Write();
-        Trades.Apply(table);
+        TradeCrews.Apply(table);
         NamedPeople.Apply(table);
         Midnights.Apply(table);
         ForgetPastReleases(table);

@@ -3,7 +3,7 @@ using Fermata.Formats.Tables;
 namespace Fermata.Formats.Imports;
 
 /// <summary>Turns a trade with a head count into so many of that trade. A least crew would let anyone make up the number.</summary>
-internal static class Trades
+internal static class TradeCrews
 {
     public static void Apply(ImportedTable table)
     {
