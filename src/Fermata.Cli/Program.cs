@@ -85,6 +85,10 @@ internal static class Program
         {
             WarmUp.Start(args is [Isolation.WorkerName, ..] ? (_, _) => { } : SolverRun.Rehearse);
         }
+        else if (args is ["risk", ..])
+        {
+            WarmUp.Beside(RiskCommand.Rehearse);
+        }
         else if (args is ["serve", ..])
         {
             ServeCommand.WarmUp();

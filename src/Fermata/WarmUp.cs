@@ -12,11 +12,14 @@ internal static class WarmUp
     private static readonly Type[] Builders = [typeof(CrewNeed), typeof(Booking), typeof(Timeline), typeof(Ledger), typeof(ScheduleBuilder)];
 
     /// <param name="show">Does with a result what the process will do with its own, but shows nothing.</param>
-    public static void Start(Action<Problem, SolveResult> show)
+    public static void Start(Action<Problem, SolveResult> show) => Beside(() => Run(show));
+
+    /// <summary>Runs a rehearsal on another core, if there is one.</summary>
+    public static void Beside(Action rehearsal)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(() => Run(show)) { IsBackground = true, Name = "Fermata warm-up" }.Start();
+            new Thread(() => rehearsal()) { IsBackground = true, Name = "Fermata warm-up" }.Start();
         }
     }
 

@@ -51,6 +51,23 @@ internal sealed class RiskCommand(Terminal terminal)
             "fermata risk plan.json schedule.json --runs 10000 --start early --json");
     }
 
+    /// <summary>Plays a tiny plan and shows it to nobody, so that the code for that is compiled while the real one is read.</summary>
+    public static void Rehearse()
+    {
+        var rig = new Dictionary<string, int> { ["rig"] = 1 };
+        var tiny = new Problem(
+            [
+                new Activity("a", 6) { Preemption = Preemption.Partial, MinTechnicians = 1, Equipment = rig, Held = ["rig"] },
+                new Activity("b", 3) { MinTechnicians = 1, Equipment = rig, After = [new Link("a")], Deadline = 14 },
+            ],
+            [new Technician("t") { Available = [new(0, 4), new(8, 14), new(16, 24)] }],
+            [new Equipment("rig")],
+            new ProblemSettings { Spread = new DurationSpread(-10, 50) });
+        var planned = new Schedule([new("a", [new(0, 4, ["t"]), new(8, 10, ["t"])]), new("b", [new(10, 13, ["t"])])]);
+        var risk = Simulator.Play(tiny, planned, new RiskOptions { Runs = 100, Threads = 1 });
+        Show(new Terminal(TextWriter.Null, TextWriter.Null), tiny, "", risk, []);
+    }
+
     // The report repeats a file's bounds only if they still fit the problem.
     private static SolveResult Given(Problem problem, ScheduleDocument document) => ScheduleCheck.Of(problem, document).Faults.Count > 0
         ? new SolveResult { Schedule = document.Schedule }
@@ -89,15 +106,16 @@ internal sealed class RiskCommand(Terminal terminal)
         }
         else
         {
-            Show(file.Problem, path, risk, written);
+            Show(terminal, file.Problem, path, risk, written);
         }
 
         return Exit.Success;
     }
 
-    private void Show(Problem played, string path, RiskResult risk, IReadOnlyList<string> written)
+    private static void Show(Terminal terminal, Problem played, string path, RiskResult risk, IReadOnlyList<string> written)
     {
-        terminal.Say([new Row("Problem", played.Settings.Name ?? path), new Row("Played", $"{Phrases.Count(risk.Runs, "time")}, with drawn durations")]);
+        var runs = Phrases.Count(risk.Runs, "run");
+        terminal.Say([new Row("Problem", played.Settings.Name ?? path), new Row("Simulated", $"{runs} of the schedule, with drawn durations")]);
         foreach (var section in new RiskRows(played, risk).Sections())
         {
             terminal.Say(section);

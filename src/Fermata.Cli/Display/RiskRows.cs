@@ -42,12 +42,7 @@ internal sealed class RiskRows(Problem problem, RiskResult risk)
     private Row Sure(int percent)
     {
         var end = risk.Percentile(percent);
-        var distance = (end - risk.Planned) switch
-        {
-            > 0 and var late => $"{labels.Length(late)} after the planned end",
-            < 0 and var early => $"{labels.Length(-early)} before the planned end",
-            _ => "as planned",
-        };
+        var distance = end == risk.Planned ? "as planned" : $"{Chances.Shift(labels, end - risk.Planned)} than planned";
         return new($"P{Names.Number(percent)}", $"{Names.Number(percent)}% sure to end by {labels.Moment(end)}, {distance}");
     }
 

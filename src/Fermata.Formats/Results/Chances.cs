@@ -10,4 +10,12 @@ internal static class Chances
         > 0.99 and < 1 => "over 99%",
         _ => FormattableString.Invariant($"{Math.Round(100 * chance):0}%"),
     };
+
+    /// <summary>How far one end lies from another: "3h earlier", or "5.5 days later" where hours would be too many to picture.</summary>
+    public static string Shift(ITimeLabels labels, int periods)
+    {
+        var days = labels is PlanClock clock ? (decimal)Math.Abs(periods) * clock.PeriodMinutes / TimeOfDay.Day : 0;
+        var size = days >= 2 ? $"{Phrases.Number(Math.Round(days, 1))} days" : labels.Length(Math.Abs(periods));
+        return $"{size} {(periods < 0 ? "earlier" : "later")}";
+    }
 }

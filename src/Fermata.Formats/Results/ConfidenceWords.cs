@@ -42,10 +42,5 @@ internal sealed class ConfidenceWords(Problem problem, ConfidenceResult confiden
 
     private string Planned(RiskResult risk) => $"planned to end at {labels.Moment(risk.Planned)}";
 
-    private string Shift(int periods) => periods switch
-    {
-        < 0 => $"{labels.Length(-periods)} earlier",
-        > 0 => $"{labels.Length(periods)} later",
-        _ => "the same",
-    };
+    private string Shift(int periods) => periods == 0 ? "the same" : Chances.Shift(labels, periods);
 }
