@@ -17,9 +17,10 @@ internal sealed record RiskSettings(OptionText Runs, OptionText Seed, OptionText
     public RiskOptions Read(int mostThreads)
     {
         var usual = new RiskOptions();
+        var runs = Runs.Whole(1, RiskOptions.MostRuns, $"a whole number from 1 to {Phrases.Number(RiskOptions.MostRuns)}");
         return new RiskOptions
         {
-            Runs = (int)(Runs.Whole(1, RiskOptions.MostRuns, $"a whole number from 1 to {Phrases.Number(RiskOptions.MostRuns)}") ?? usual.Runs),
+            Runs = (int?)runs ?? usual.Runs,
             Seed = SolverSettings.SeedOf(Seed) ?? usual.Seed,
             Start = (StartPolicy)Start.Choice(Keywords.StartPolicies),
             Threads = SolverSettings.ThreadsOf(Threads, mostThreads) ?? usual.Threads,

@@ -83,7 +83,8 @@ internal sealed class ApiQuery
         };
     }
 
-    public RiskOptions RiskOptions() => new RiskSettings(this["runs"], this["seed"], this["start"], this["threads"]).Read(new RiskOptions().Threads);
+    public RiskOptions RiskOptions() =>
+        new RiskSettings(this["runs"], this["seed"], this["start"], this["threads"]).Read(new RiskOptions().Threads);
 
     /// <summary>A problem's file with what the query says of how to read it.</summary>
     public Input WithChoices(Input problem) => problem with

@@ -13,7 +13,8 @@ internal static class RiskCalls
     {
         var (options, given, file) = (query.RiskOptions(), body.RequiredSchedule(), ProblemFile.Read(body.Problem, query["now"].Text));
         var document = ScheduleJsonReader.Read(given, file.Clock);
-        return Playing(file.Problem, PlayableSchedule.Of(file.Problem, document), options, [.. file.Warnings, .. document.Warnings], file.Notes);
+        var schedule = PlayableSchedule.Of(file.Problem, document);
+        return Playing(file.Problem, schedule, options, [.. file.Warnings, .. document.Warnings], file.Notes);
     }
 
     public static Func<CancellationToken, IResult> OfPlan(ApiQuery query, Snapshot plan)
@@ -38,12 +39,14 @@ internal static class RiskCalls
             limit.CancelAfter(TimeSpan.FromSeconds(ApiQuery.MostSeconds));
             try
             {
-                return ScheduleReply.Json(new RiskJson(problem).ToText(Simulator.Play(problem, schedule, options, limit.Token), warnings, notes));
+                var risk = Simulator.Play(problem, schedule, options, limit.Token);
+                return ScheduleReply.Json(new RiskJson(problem).ToText(risk, warnings, notes));
             }
             catch (OperationCanceledException) when (!stop.IsCancellationRequested)
             {
                 throw new RequestException(
-                    StatusCodes.Status400BadRequest, $"So many runs of this plan take more than {ApiQuery.MostSeconds} seconds. Ask for fewer.");
+                    StatusCodes.Status400BadRequest,
+                    $"So many runs of this plan take more than {ApiQuery.MostSeconds} seconds. Ask for fewer.");
             }
         };
     }

@@ -36,7 +36,8 @@ internal static class PeriodDates
     {
         Accessor<T, Length> length => length.Set(owner, Hours(length.Get(owner), clock)),
         Accessor<T, Length?> length when length.Get(owner) is { } known => length.Set(owner, Hours(known, clock)),
-        Accessor<T, LengthRange?> range when range.Get(owner) is var (low, high) => range.Set(owner, new(Hours(low, clock), Hours(high, clock))),
+        Accessor<T, LengthRange?> range when range.Get(owner) is var (low, high) =>
+            range.Set(owner, new(Hours(low, clock), Hours(high, clock))),
         Accessor<T, TimeValue?> time when time.Get(owner) is { } known => time.Set(owner, Time(known, clock)),
         Accessor<T, IReadOnlyList<LinkEntry>> links => links.Set(owner, [.. links.Get(owner).Select(link => InDates(link, Fields.Link, clock))]),
         Accessor<T, IReadOnlyList<ModeEntry>> modes => modes.Set(owner, [.. modes.Get(owner).Select(mode => InDates(mode, Fields.Mode, clock))]),

@@ -15,7 +15,8 @@ internal sealed class RiskCommand(Terminal terminal)
     private readonly Option<string> threads = SolverFlags.Flag("--threads", "N", "It changes no figure. Default: one for each core.");
     private readonly Option<bool> json = new("--json") { Description = "Print the figures as JSON." };
     private readonly Option<string> start = SolverFlags.Flag(
-        "--start", string.Join('|', Keywords.StartPolicies), "Whether work waits for its planned time, or starts as soon as it can. Default: planned.");
+        "--start", string.Join('|', Keywords.StartPolicies),
+        "Whether work waits for its planned time, or starts as soon as it can. Default: planned.");
 
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
@@ -115,7 +116,7 @@ internal sealed class RiskCommand(Terminal terminal)
     private static void Show(Terminal terminal, Problem played, string path, RiskResult risk, IReadOnlyList<string> written)
     {
         var runs = Phrases.Count(risk.Runs, "run");
-        terminal.Say([new Row("Problem", played.Settings.Name ?? path), new Row("Simulated", $"{runs} of the schedule, with drawn durations")]);
+        terminal.Say([new Row("Problem", played.Settings.Name ?? path), new Row("Simulated", $"{runs} with drawn durations")]);
         foreach (var section in new RiskRows(played, risk).Sections())
         {
             terminal.Say(section);

@@ -83,6 +83,7 @@ internal sealed class RiskRows(Problem problem, RiskResult risk)
     }
 
     private IEnumerable<Row> Holders() => EndHolder.Of(problem, risk) is [_, ..] holders
-        ? Listed("Hold the end", "How often a job is on the chain of work that decides the end:", holders.Select(each => $"{Share(each.Share)}  {each.Job}"))
+        ? Listed("Hold the end", "How often a job is on the chain of work that decides the end:",
+            holders.Select(each => $"{Share(each.Share)}  {each.Job}"))
         : [];
 }

@@ -8,7 +8,8 @@ internal static class SolveStatusWords
     public static string Of(Problem problem, SolveResult result, bool wasSolved) => result.Status switch
     {
         SolveStatus.Optimal => Proven(problem, result),
-        SolveStatus.Feasible when result.Confidence is { } confidence && new ConfidenceWords(problem, confidence) is { IsShortest: false } words =>
+        SolveStatus.Feasible when result.Confidence is { } confidence
+            && new ConfidenceWords(problem, confidence) is { IsShortest: false } words =>
             $"{Kept}; {words.Aim}",
         SolveStatus.Feasible => wasSolved ? Unproven(problem, result) : Kept,
         SolveStatus.Late => $"it misses {new ChangeMessages(problem).Tally(result.MissedDeadlines)}, and keeps every other rule",

@@ -35,5 +35,6 @@ internal sealed class SolverFlags
         return settings.Read(mostSeconds: 2_000_000, mostThreads: 256) with { AllowLate = parsed.GetValue(allowLate) };
     }
 
-    public static Option<string> Flag(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string> Flag(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 }

@@ -12,7 +12,7 @@ internal static class SpreadFlag
     public static Option<string> Create() => new(Name)
     {
         HelpName = "LOW,HIGH",
-        Description = "By what percentages work without a range may turn out shorter and longer, such as -10,50. Default: the problem's own.",
+        Description = "By what percentages work without a range may be shorter and longer, such as -10,50. Default: the problem's own.",
     };
 
     /// <summary>Null unless the command has the flag and it is given.</summary>

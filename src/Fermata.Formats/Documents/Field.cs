@@ -85,7 +85,8 @@ internal sealed partial record Field(string Name, FieldKind Kind, string Heading
 
     public bool IsCalled(string key) => key == Keys.GetOrAdd(Heading, NameMatcher.Key) || key == Keys.GetOrAdd(Name, NameMatcher.Key);
 
-    public bool IsAlsoCalled(string key) => Aliases.Contains(key) || (Kind is FieldKind.Length or FieldKind.Range && UnitAfter(key) is not null)
+    public bool IsAlsoCalled(string key) => Aliases.Contains(key)
+        || (Kind is FieldKind.Length or FieldKind.Range && UnitAfter(key) is not null)
         || (Kind == FieldKind.Dose && DoseUnitAtEnd().Replace(key, "") is var bare && (IsCalled(bare) || Aliases.Contains(bare)));
 
     public bool IsHeadedBy(string? text) =>

@@ -56,7 +56,7 @@ internal static partial class Fields
         { Since = 2, Refers = Referent.Calendar, FormChoices = ["Any time"], Value = On((ActivityEntry a) => a.During, (a, value) => a with { During = value }) },
         new("minStretch", FieldKind.Length, "Min stretch", "The shortest unbroken run of work. Only with partial or full.", "minstretch", "minimumstretch")
         { Since = 2, FormLabel = "Shortest stretch", Value = On((ActivityEntry a) => a.MinStretch, (a, value) => a with { MinStretch = value }) },
-        Site("range", FieldKind.Range, "Range", "The least and the greatest duration, for the risk of the end date: 4-10h.", "durationrange") with
+        Site("range", FieldKind.Range, "Range", "The least and the greatest duration that it may take: 4-10h.", "durationrange") with
         {
             Value = On((ActivityEntry a) => a.Range, (a, value) => a with { Range = value }),
         },
@@ -195,7 +195,8 @@ internal static partial class Fields
             Value = On((ProblemDocument p) => p.DoseUnit, (p, value) => p with { DoseUnit = value }),
         },
         .. Aims(),
-        new("spread", FieldKind.Spread, "Spread", "How much shorter or longer work without a range may turn out: from -10% to 50%. Optional.")
+        new("spread", FieldKind.Spread, "Spread",
+            "How much shorter or longer work without a range may turn out: from -10% to 50%. Optional.")
         { Since = 3, NeedsItsVersion = true, Value = On((ProblemDocument p) => p.Spread, (p, value) => p with { Spread = value }) },
     ];
 

@@ -27,7 +27,8 @@ internal static class RangeEdits
             }
 
             var scaled = range.Scaled(from, to, minutes);
-            tell?.Invoke($"the range {range} does not hold the new duration, so it {(scaled is null ? "is removed" : $"becomes {scaled}")}");
+            var fate = scaled is null ? "is removed" : $"becomes {scaled}";
+            tell?.Invoke($"the range {range} does not hold the new duration, so it {fate}");
             return scaled;
         }
 

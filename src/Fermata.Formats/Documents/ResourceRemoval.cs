@@ -26,7 +26,8 @@ internal static class ResourceRemoval
             Prefer = [],
             Runs = [.. activity.Runs.Select(run => run with { PinnedTechnicians = [], DoneBy = [] })],
             Modes = [.. activity.Modes.Select(mode =>
-                new ModeEntry(mode.Id) { Origin = mode.Origin, Name = mode.Name, Duration = mode.Duration, Range = mode.Range, Cost = mode.Cost })],
+                new ModeEntry(mode.Id)
+                { Origin = mode.Origin, Name = mode.Name, Duration = mode.Duration, Range = mode.Range, Cost = mode.Cost })],
             After = [.. activity.After.Select(link => link with { Keep = [], Crew = CrewRule.Any })],
         })],
     };

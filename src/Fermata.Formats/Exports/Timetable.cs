@@ -130,12 +130,18 @@ internal sealed class Timetable
     public string Title => Names.Name("Schedule", Problem.Settings.Name);
 
     /// <summary>When the work ends, and how much better that could be.</summary>
-    public string Verdict => Activities.Count > 0 ? $"{Ending} {Bound}" : Standing.LeftOut.Count > 0 ? "All work is left out." : "There is nothing to schedule.";
+    public string Verdict => Activities.Count > 0 ? $"{Ending} {Choice ?? Bound}"
+        : Standing.LeftOut.Count > 0 ? "All work is left out." : "There is nothing to schedule.";
 
     private Schedule? Earlier { get; init; }
 
     private string Ending => (Standing.LeftOut.Count == 0 ? "All work is done" : $"{Phrases.Count(Standing.LeftOut.Count, "job")} of {Problem.Activities.Count:N0} {(Standing.LeftOut.Count == 1 ? "is" : "are")} left out. The rest is done")
         + (Clock is null ? $" after {Length(Makespan)}." : $" by {Moment(Makespan)}, {Length(Makespan)} after the start.");
+
+    // An end that is later on purpose is no shortfall of the solver.
+    private string? Choice => Confidence is { } sure && sure.Shortest.Planned < Makespan && MissedDeadlines.Count == 0
+        ? $"A shorter schedule exists, but {new ConfidenceWords(Problem, sure).Aim}."
+        : null;
 
     private string Bound => MissedDeadlines.Count > 0 ? $"It misses {Wording.Tally(MissedDeadlines)}."
         : Penalty is > 0 and var penalty ? $"The penalty for what is late or left out is {Phrases.Number(penalty)}" + (PenaltyBound is not { } least ? "."

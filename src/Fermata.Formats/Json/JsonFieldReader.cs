@@ -172,7 +172,8 @@ internal sealed class JsonFieldReader(double? hoursPerDay, DoseReader? doses = n
     private static (JsonValue Low, JsonValue High)? Ends(JsonValue pair, string expected)
     {
         if (pair.Value.ValueKind == JsonValueKind.Array && pair.Value.GetArrayLength() == 2
-            && (pair with { Value = pair.Value[0] }, pair with { Value = pair.Value[1] }) is ({ IsAbsent: false }, { IsAbsent: false }) ends)
+            && (pair with { Value = pair.Value[0] }, pair with { Value = pair.Value[1] })
+                is ({ IsAbsent: false }, { IsAbsent: false }) ends)
         {
             return ends;
         }

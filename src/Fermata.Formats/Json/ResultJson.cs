@@ -83,7 +83,8 @@ internal sealed class ResultJson(Problem problem)
         ("activities", List(found.Activities.Select(Activity))),
     ]);
 
-    private static int Version(SolveResult result) => result is { Cost: null, CostBound: null, Confidence: null } ? EarlierVersion(result) : 3;
+    private static int Version(SolveResult result) =>
+        result is { Cost: null, CostBound: null, Confidence: null } ? EarlierVersion(result) : 3;
 
     private static int EarlierVersion(SolveResult result) => result is { Penalty: null, Notes.Count: 0 }
         && (result.Schedule is not { } schedule || (schedule.LeftOut.Count == 0 && schedule.Activities.All(activity => activity.Mode is null))) ? 1 : 2;

@@ -56,5 +56,6 @@ internal sealed class RiskJson(Problem problem)
     ]);
 
     // A run may end far past the limit on periods, where there are no dates.
-    private (string, string?)[] Time(string field, int period) => period > Limits.Periods ? [(field, Number(period))] : parts.Time(field, period);
+    private (string, string?)[] Time(string field, int period) =>
+        period > Limits.Periods ? [(field, Number(period))] : parts.Time(field, period);
 }

@@ -14,7 +14,8 @@ internal static class UnheldRules
         ("needs for a level", problem.Activities.Count(activity => activity.Ways().Any(way => way.Levels.Values.Any(level => level > 1)))),
         ("people with limits for a day or another span", problem.Technicians.Count(person => person.Limits.Count > 0)),
         ("the intervals of routines", problem.Activities.Select(activity => activity.Routine?.Routine).OfType<string>().Distinct().Count()),
-        ("ranges of durations", problem.Activities.Count(activity => activity.Range is not null || activity.Modes.Any(mode => mode.Range is not null))),
+        ("ranges of durations",
+            problem.Activities.Count(activity => activity.Range is not null || activity.Modes.Any(mode => mode.Range is not null))),
         ("a spread of durations", problem.Settings.Spread is null ? 0 : 1),
     ];
 

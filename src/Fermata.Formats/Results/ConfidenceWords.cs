@@ -6,7 +6,7 @@ internal sealed class ConfidenceWords(Problem problem, ConfidenceResult confiden
     private readonly ITimeLabels labels = problem.Settings.Labels;
 
     /// <summary>What the schedule was chosen for, in place of a doubt that a shorter one may exist.</summary>
-    public string Aim => $"it is chosen for an early end that is {Level} sure, and not for the earliest planned end";
+    public string Aim => $"this one is chosen for an early end that is {Level} sure, and not for the earliest planned end";
 
     /// <summary>Whether the search kept the shortest schedule.</summary>
     public bool IsShortest => ReferenceEquals(confidence.Risk, confidence.Shortest);

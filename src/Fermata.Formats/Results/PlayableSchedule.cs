@@ -1,6 +1,6 @@
 namespace Fermata.Formats.Results;
 
-/// <summary>Lets through a schedule that can be played with drawn durations: one that keeps every rule, except that it may be late.</summary>
+/// <summary>Lets through a schedule that can be played with drawn durations: one that is valid, or only late.</summary>
 internal static class PlayableSchedule
 {
     private const int MostFaults = 10;

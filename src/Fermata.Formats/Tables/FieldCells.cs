@@ -56,7 +56,8 @@ internal sealed record FieldCells(DateCells Dates, FirstSpellings Skills, Dictio
         Accessor<T, decimal?> dose when Doses is not null => dose.Set(owner, Doses.Read(row, field, SpanOf(owner))),
         _ when field.Name == "duration" && owner is ActivityEntry or ModeEntry && Lengths is not null =>
             new RangeCells(Lengths).WithDuration(row, owner, field),
-        Accessor<T, LengthRange?> range when Lengths is not null => range.Set(owner, new RangeCells(Lengths).Read(row, field) ?? range.Get(owner)),
+        Accessor<T, LengthRange?> range when Lengths is not null =>
+            range.Set(owner, new RangeCells(Lengths).Read(row, field) ?? range.Get(owner)),
         Accessor<T, DurationSpread?> spread => spread.Set(owner, Spread(row, column)),
         Accessor<T, Length> length when Lengths is not null => length.Set(owner, Lengths.Read(row, field)),
         Accessor<T, Length?> limit when Lengths is not null => limit.Set(owner, Lengths.Read(row, field)),

@@ -49,6 +49,6 @@ internal static class MissingColumns
     }
 
     // Larger numbers are more likely those of orders or assets.
-    private static bool IsLength(Cell cell) => TableRow.Number(cell.Text ?? "") < 1000 || Length.Parse(cell.Text ?? "", 1, out _) is not null
-        || RangeCells.IsRange(cell.Text ?? "");
+    private static bool IsLength(Cell cell) => TableRow.Number(cell.Text ?? "") < 1000
+        || Length.Parse(cell.Text ?? "", 1, out _) is not null || RangeCells.IsRange(cell.Text ?? "");
 }

@@ -12,7 +12,8 @@ internal sealed partial class RangeCells(LengthCells lengths)
     public static Cell Write(LengthRange range, bool isDated)
     {
         string End(Length length) => isDated && !length.InMinutes ? $"{length} periods" : length.ToString();
-        return new Cell(range.Low.InMinutes == range.High.InMinutes ? $"{range.Low} to {End(range.High)}" : $"{End(range.Low)} to {End(range.High)}");
+        var low = range.Low.InMinutes == range.High.InMinutes ? range.Low.ToString() : End(range.Low);
+        return new Cell($"{low} to {End(range.High)}");
     }
 
     /// <summary>The activity or mode with the duration of its row, and with the range if the same cell gives one.</summary>
@@ -53,7 +54,9 @@ internal sealed partial class RangeCells(LengthCells lengths)
     }
 
     private static string[]? Split(string text) =>
-        Between().Split(text) is { Length: 2 or 3 } parts && Array.TrueForAll(parts, part => part is [(>= '0' and <= '9') or '.', ..]) ? parts : null;
+        Between().Split(text) is { Length: 2 or 3 } parts && Array.TrueForAll(parts, part => part is [(>= '0' and <= '9') or '.', ..])
+            ? parts
+            : null;
 
     private static bool IsDate(string text) => Date().IsMatch(text);
 
@@ -110,7 +113,9 @@ internal sealed partial class RangeCells(LengthCells lengths)
         var sizes = read.ConvertAll(length => LengthRange.Minutes(length, lengths.PeriodMinutes));
         if (!sizes.SequenceEqual(sizes.Order()))
         {
-            var order = parts.Length == 3 ? "through the likeliest to the greatest, as in 4-6-10h" : "to the greatest, as in 4-8h or 30m-2h";
+            var order = parts.Length == 3
+                ? "through the likeliest to the greatest, as in 4-6-10h"
+                : "to the greatest, as in 4-8h or 30m-2h";
             row.Error(field.Name, $"{Phrases.Quote(row[field.Name].Text ?? "")} must go from the least duration {order}.");
             return [];
         }

@@ -41,7 +41,8 @@ public class RiskApiTests(OpenServer server) : ApiTest(server), IClassFixture<Op
     [Fact]
     public async Task A_solve_for_confidence_says_what_it_gained()
     {
-        Assert.Empty(Contract.Mismatches(JsonNode.Parse(RiskCommandTests.Gamble), Contract.Document["components"]?["schemas"]?["Problem"], "problem"));
+        Assert.Empty(Contract.Mismatches(
+            JsonNode.Parse(RiskCommandTests.Gamble), Contract.Document["components"]?["schemas"]?["Problem"], "problem"));
         var sure = (await Post($"/api/solve?{Limits}&confidence=80", new StringContent(RiskCommandTests.Gamble))).Json;
         Assert.Equal((6, 4), ((int?)sure["makespan"], (int?)sure["confidence"]?["shortest"]?["makespan"]));
         var dated = (await Post($"/api/solve?{Limits}&confidence=90&spread=-10,50", new StringContent(Workshop.Json))).Json;

@@ -58,7 +58,8 @@ public class RangeEditTests
         Assert.Equal(new DurationRange(5, 9), plan.Pasted(TableLayout.Activities, "Id\tDuration\ncut\t5-6-9h").Activity("cut").Range);
         var json = """{"version": 3, "spread": [-10, 50], "activities": [{"id": "cut", "duration": 6}]}""";
         var merged = plan.Import(plan.Upload("new.json", json));
-        Assert.Equal((new DurationRange(3, 12), new DurationSpread(-10, 50)), (merged.Activity("cut").Range, merged.Problem.Settings.Spread));
+        Assert.Equal(
+            (new DurationRange(3, 12), new DurationSpread(-10, 50)), (merged.Activity("cut").Range, merged.Problem.Settings.Spread));
     }
 
     private static Form FormOf(Snapshot plan, string duration)

@@ -71,7 +71,8 @@ public class RiskCommandTests : CommandTest
     public void Bad_input_is_refused(string message, string flag, string value)
     {
         var schedule = Save("short.json", Json("{'activities': [{'id': 'a', 'segments': [{'start': 0, 'end': 1}]}]}"));
-        var (exit, output, error) = Run("risk", Save("plan.json", Json("{'activities': [{'id': 'a', 'duration': 2}]}")), schedule, flag, value);
+        var (exit, output, error) =
+            Run("risk", Save("plan.json", Json("{'activities': [{'id': 'a', 'duration': 2}]}")), schedule, flag, value);
         Assert.Equal((2, ""), (exit, output));
         Assert.Contains(message, error);
     }
@@ -90,8 +91,9 @@ public class RiskCommandTests : CommandTest
     public void A_later_end_that_is_chosen_for_confidence_reads_as_a_choice()
     {
         var (problem, schedule) = (Save("plan.json", Gamble), PathOf("sure.json"));
-        var text = Run(Solve(problem, "--confidence", "80", "-o", schedule)).Out;
-        Assert.Contains("it is chosen for an early end that is 80% sure", text);
+        var text = Run(Solve(problem, "--confidence", "80", "-o", schedule, "-o", PathOf("sure.html"))).Out;
+        Assert.Contains("A shorter schedule exists, but this one is chosen", File.ReadAllText(PathOf("sure.html")));
+        Assert.Contains("this one is chosen for an early end that is 80% sure", text);
         Assert.Matches(@"its P80 is \d+ periods earlier, and its planned end is 2 periods later", text);
         Assert.DoesNotContain("can be saved", text);
         var stated = JsonNode.Parse(File.ReadAllText(schedule))?["confidence"];

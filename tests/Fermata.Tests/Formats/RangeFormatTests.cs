@@ -114,7 +114,8 @@ public class RangeFormatTests : TableTest
     [InlineData("'name': 'p'", ", 'range': ['4h', '9h']", "needs the plan's start")]
     [InlineData("'name': 'p'", ", 'modes': [{'id': 'm', 'range': [1, 2]}]", "in mode 'm', the range 1 to 2 does not hold")]
     public void Wrong_json_gives_one_error(string plan, string activity, string error) =>
-        Assert.Contains(error, Assert.Single(JsonErrors($"{{'version': 3, {plan}, 'activities': [{{'id': 'a', 'duration': 6{activity}}}]}}")));
+        Assert.Contains(
+            error, Assert.Single(JsonErrors($"{{'version': 3, {plan}, 'activities': [{{'id': 'a', 'duration': 6{activity}}}]}}")));
 
     [Theory]
     [InlineData("out.json")]
@@ -128,7 +129,8 @@ public class RangeFormatTests : TableTest
         Assert.Equal(AsJson(file), AsJson(again));
         Assert.Empty(again.Warnings);
         Assert.Equal([new(8, 21), new(0, 8), new(2, 8), null], again.Problem.Activities.Select(activity => activity.Range));
-        Assert.Equal((new DurationRange(2, 6), new DurationSpread(-7.5m, 50)), (again.Problem.Activities[3].Modes[0].Range, again.Problem.Settings.Spread));
+        Assert.Equal(
+            (new DurationRange(2, 6), new DurationSpread(-7.5m, 50)), (again.Problem.Activities[3].Modes[0].Range, again.Problem.Settings.Spread));
     }
 
     [Fact]
@@ -169,5 +171,6 @@ public class RangeFormatTests : TableTest
 
     [Fact]
     public void An_export_for_a_planners_tool_says_that_ranges_are_lost() =>
-        Assert.Contains("ranges of durations (4), a spread", Assert.Single(UnheldRules.In("P6", UnheldRules.OfSite(ReadJson(Plan).Problem))));
+        Assert.Contains(
+            "ranges of durations (4), a spread", Assert.Single(UnheldRules.In("P6", UnheldRules.OfSite(ReadJson(Plan).Problem))));
 }
