@@ -9,7 +9,7 @@ namespace Fermata.Robustness;
 internal sealed class ConfidenceSearch
 {
     private const double WeightOfMean = 0.1;
-    private const double WeightOfMisses = 0.25;
+    private const double WeightOfMisses = 0.1;
     private const int JobRunsToJudgeBy = 50_000;
     private const int LeastRuns = 60;
     private const int MostRuns = 500;

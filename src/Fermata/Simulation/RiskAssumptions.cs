@@ -15,7 +15,8 @@ internal static class RiskAssumptions
         if (Array.Exists(graph.Steps, step => step.Kind == StepKind.Whole && step.Hours.Open.End < StatedHours.Far))
         {
             yield return "Work that may not pause, and would overrun its shift, waits for the next shift that is long enough. "
-                + $"If none within a week is, its crew stays on to finish it, as in {Runs(shareWith(Strain.StayedOn))}.";
+                + "If none within a week is, its crew stays on to finish it. "
+                + (shareWith(Strain.StayedOn) is > 0 and var share ? $"That happened in {Runs(share)}." : "No run needed that.");
         }
 
         if (Array.Exists(graph.Steps, step => step.Kind == StepKind.Part))
@@ -43,7 +44,6 @@ internal static class RiskAssumptions
 
     private static string Runs(double share) => share switch
     {
-        0 => "none of the runs",
         < 0.01 => "under 1% of the runs",
         _ => FormattableString.Invariant($"{100 * share:0}% of the runs"),
     };
