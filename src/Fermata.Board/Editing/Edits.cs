@@ -160,10 +160,14 @@ internal sealed class Edits(Snapshot plan)
         return adjustment switch
         {
             { Qualification: { } added, Subject: { } person } => new(description, Qualified(person, added)),
-            { NewId: { } id, Subject: { } like } => new(description, WithNewcomer(like, id)),
+            { NewId: { } id, Subject: { } like } => new(description, WithNewcomer(Document, like, id)),
             _ => new(description, Adjusted(adjustment)),
         };
     }
+
+    public Edit Add(IReadOnlyList<AddedPerson> people) => new(
+        $"Add {AddedPerson.Words(people)}",
+        people.Reverse().Aggregate(Document, (document, person) => WithNewcomer(document, person.Like, person.NewId)));
 
     // A routine's latest start would be written as a deadline.
     private static ProblemDocument WrittenOut(Problem problem) =>
@@ -181,18 +185,18 @@ internal sealed class Edits(Snapshot plan)
     }
 
     // The newcomer is a copy of the entry as it was written, so that they have its shift and not a list of hours.
-    private ProblemDocument WithNewcomer(string like, string id)
+    private static ProblemDocument WithNewcomer(ProblemDocument document, string like, string id)
     {
-        if (Document.FindTechnician(like) is not { } model || Document.FindTechnician(id) is not null)
+        if (document.FindTechnician(like) is not { } model || document.FindTechnician(id) is not null)
         {
-            return Document;
+            return document;
         }
 
         var newcomer = model with { Id = id, Name = null, Limits = [.. model.Limits.Select(limit => limit with { UsedDose = 0, UsedWork = 0 })] };
-        var beside = Document.WrittenTechnician(like)?.Id;
-        return Document with
+        var beside = document.WrittenTechnician(like)?.Id;
+        return document with
         {
-            Technicians = [.. Document.Technicians
+            Technicians = [.. document.Technicians
             .SelectMany(entry => entry.Id == beside ? [entry, newcomer] : new[] { entry })]
         };
     }

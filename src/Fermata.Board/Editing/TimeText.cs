@@ -26,13 +26,15 @@ internal static class TimeText
         new(new Field("time", FieldKind.Text, label, ""), new Cell(PeriodDates.Of(period, clock).ToString().Replace('T', ' '))) { Kind = clock is null ? ControlKind.Text : ControlKind.Time };
 
     /// <summary>The first period that begins at or after the time in a field; or null, with the error at the field.</summary>
-    public static int? Read(FormField field, PlanClock? clock)
+    /// <param name="isEnd">Whether it is read as a deadline is instead.</param>
+    public static int? Read(FormField field, PlanClock? clock, bool isEnd = false)
     {
         var diagnostics = new DiagnosticBag();
         try
         {
             field.Error = null;
-            return NowText.Read(field.Text, clock, new Place(field.Label), diagnostics);
+            var place = new Place(field.Label);
+            return isEnd ? NowText.ReadEnd(field.Text, clock, place, diagnostics) : NowText.Read(field.Text, clock, place, diagnostics);
         }
         catch (InvalidFileException)
         {

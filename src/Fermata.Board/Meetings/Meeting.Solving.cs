@@ -11,13 +11,15 @@ internal sealed partial class Meeting
 
     private Task work = Task.CompletedTask;
 
-    /// <summary>Ends when every solve and repair begun so far has, and those that they have led to.</summary>
+    /// <summary>Ends when every solve, repair, study and forecast begun so far has, and those that they have led to.</summary>
     public async Task Idle()
     {
         for (Task? awaited = null; awaited != Volatile.Read(ref work);)
         {
             await (awaited = Volatile.Read(ref work));
         }
+
+        await forecasts.Idle;
     }
 
     public void Stop() => state.Run?.Stop();
@@ -36,6 +38,10 @@ internal sealed partial class Meeting
 
     internal void Repair(Author by, bool allowLate = false) => Begin(by, new SolveOrder(IsRepair: true, TimeForRepair, allowLate));
 
+    /// <summary>Proposes a schedule that is known already; or a repair, if the reports that wait have overtaken it.</summary>
+    internal void Propose(Author by, Schedule given) =>
+        Begin(by, new SolveOrder(IsRepair: true, TimeForRepair, AllowLate: false) { Given = given });
+
     /// <summary>
     /// Starts a solve or a repair.
     /// It first takes in the reports that wait, since a schedule that ignored them would give started work to others.
@@ -51,8 +57,10 @@ internal sealed partial class Meeting
 
         var week = State.Plan.Week;
         var timeLimit = limits.Iterations is null ? request.Limit : limits.TimeLimit;
-        var options = limits with { TimeLimit = timeLimit, AllowLate = request.AllowLate || week.Current.IsLate };
-        var run = new SolveJob(week, request with { IsRepair = request.IsRepair && week.Current.Schedule is not null }, options, by);
+        var allowLate = request.AllowLate || week.Current.IsLate;
+        var options = limits with { TimeLimit = timeLimit, AllowLate = allowLate, Confidence = request.Confidence };
+        var isRepair = request.IsRepair && (week.Current.Schedule ?? request.Given) is not null;
+        var run = new SolveJob(week, request with { IsRepair = isRepair }, options, by);
         state.Run?.Stop();
         state = state with { Run = run, NeededNoRepair = false };
         Volatile.Write(ref work, Task.WhenAll(work, Task.Run(() => Follow(run))));
@@ -152,7 +160,11 @@ internal sealed partial class Meeting
     // The week may have moved on during the solve. Its schedule is then the best start for a repair.
     private void SaveSolved(SolveJob run, SolveResult result)
     {
-        if (!TrySettle(run.Author, run, result, "Solve"))
+        if (TrySettle(run.Author, run, result, run.Request.Confidence is null ? "Solve" : "Solve for confidence"))
+        {
+            state = state with { Remark = run.Gain ?? state.Remark };
+        }
+        else
         {
             var draft = new Draft(State.Plan.Week.Sources.Draft.Plan.With(result), run.RecordSeen);
             Commit(run.Author, new PlanChange { Draft = draft, Description = "Solve", Tried = [] });
@@ -162,7 +174,7 @@ internal sealed partial class Meeting
 
     private async Task Propose(SolveJob run)
     {
-        if (!await queue.RunAsync(run.Repair, run.Token))
+        if (run.OfferGiven() || !await queue.RunAsync(run.Repair, run.Token))
         {
             return;
         }

@@ -22,6 +22,7 @@ internal sealed partial class Meeting
     public Meeting(SavedPlan saved, PlanStore store, SolveQueue queue, SolveOptions limits, TimeProvider time)
     {
         (this.store, this.queue, this.limits, this.time) = (store, queue, limits, time);
+        forecasts = new ForecastDesk(limits.Threads, () => Changed?.Invoke());
         earlierPlan = saved.Record.Entries.FirstOrDefault(entry => entry.Kind == EntryKind.Carried)?.RefersTo;
         state = new MeetingState(new PlanState(saved, WeekOf(saved, Trials.Replay(saved.Draft, saved.Tried).Draft, saved.Record)), null);
     }
@@ -44,6 +45,7 @@ internal sealed partial class Meeting
                 if (!IsUpToDate(week))
                 {
                     state = state with { Plan = new PlanState(saved, WeekOf(saved, week.Sources.Draft, saved.Record)) };
+                    DropOutdated();
                 }
 
                 return state;
@@ -147,6 +149,7 @@ internal sealed partial class Meeting
             Clashes = state.Clashes,
             LastCommand = state.LastCommand,
         };
+        DropOutdated();
     }
 
     /// <summary>Changes what is shown beside the plan.</summary>

@@ -53,7 +53,7 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     {
         lock (open)
         {
-            open.Values.ToList().ForEach(meeting => meeting.Stop());
+            open.Values.ToList().ForEach(meeting => meeting.StopAll());
             return Task.WhenAll(open.Values.Select(meeting => meeting.Idle()));
         }
     }

@@ -115,9 +115,11 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
 
     /// <summary>Solves afresh, and saves the best schedule when the time is up or it is stopped.</summary>
     /// <param name="isAfresh">See <see cref="SolveOrder.IsAfresh"/>.</param>
-    public void Solve(TimeSpan limit, bool allowLate = false, bool isAfresh = false) => Do(() =>
+    /// <param name="confidence">See <see cref="SolveOptions.Confidence"/>.</param>
+    public void Solve(TimeSpan limit, bool allowLate = false, bool isAfresh = false, int? confidence = null) => Do(() =>
     {
-        if (State.Run is { IsBusy: true, IsRepair: false, SideBySide: null } run && run.Author == author && run.Request.IsAfresh == isAfresh)
+        if (State.Run is { IsBusy: true, IsRepair: false, SideBySide: null } run
+            && (run.Author, run.Request.IsAfresh, run.Request.Confidence) == (author, isAfresh, confidence))
         {
             return;
         }
@@ -128,7 +130,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
             $"You have not yet accepted or discarded {Undecided}. "
                 + "Solving keeps what you changed, may rearrange all the work, and saves the result.",
             "Solve afresh");
-        meeting.Begin(author, new SolveOrder(IsRepair: false, limit, allowLate) { IsAfresh = isAfresh });
+        meeting.Begin(author, new SolveOrder(IsRepair: false, limit, allowLate) { IsAfresh = isAfresh, Confidence = confidence });
     });
 
     /// <summary>Has several schedules solved that each put something else first, for the planner to accept one of or discard.</summary>
@@ -200,7 +202,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
 
     private void AcceptRepair(SolveJob run, Proposal proposal)
     {
-        if (!meeting.TrySettle(author, run, proposal.Result, "Repair the schedule"))
+        if (!meeting.TrySettle(author, run, proposal.Result, run.OffersGiven ? "Take the proposed schedule" : "Repair the schedule"))
         {
             meeting.Repair(author, run.Options.AllowLate);
             SayTooLate("Here is a repair from where things stand now.");

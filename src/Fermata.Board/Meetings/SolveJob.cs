@@ -56,6 +56,9 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
     /// <summary>It comes a few seconds after <see cref="Stable"/>.</summary>
     public Proposal? Shortest { get; private set; }
 
+    /// <summary>Whether <see cref="Balanced"/> is the schedule that came with the order, so that no other offer follows.</summary>
+    public bool OffersGiven { get; private set; }
+
     /// <summary>Null unless they were asked for.</summary>
     public SideBySide? SideBySide { get; } = request.IsSideBySide ? new(week.Current) : null;
 
@@ -65,6 +68,9 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
     public Conflict? Conflict { get; private set; }
 
     public ScheduleView? ConflictView { get; private set; }
+
+    /// <summary>What a solve for confidence came to, in words.</summary>
+    public string? Gain { get; private set; }
 
     /// <summary>Why it gave neither a schedule nor a conflict.</summary>
     public string? Failure { get; set; }
@@ -95,9 +101,11 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
         var result = request.IsAfresh || Matters.Objective == Objective.Cost || !HasPast
             ? Afresh(Matters)
             : Replan(Preference.Shortest, options);
+        Gain = result.Confidence is { } gained ? SureSchedule.Gain(gained, plan.Problem.Settings.Labels) : null;
         if (plan is { Fits: true, IsLate: false, Schedule: { } known } && !Replaces(result, known))
         {
             // A different week that is no better would only upset people.
+            Gain = request.Confidence is null ? null : "No surer schedule was found in the time, so this one stays.";
             return KeptSchedule.Judged(plan.Problem, known, result, plan.Bounds);
         }
 
@@ -122,6 +130,18 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
 
         all.Add(result);
         return all.Next is not null;
+    }
+
+    /// <summary>Makes the schedule that came with the order the offer, if it fits the plan. Nothing is claimed to be proven of it.</summary>
+    public bool OfferGiven()
+    {
+        if (request.Given is { } given && Checker.Check(plan.Problem, given).Count == 0)
+        {
+            Balanced = Proposal.Afresh(plan.Problem, plan.Schedule, KeptSchedule.Judged(plan.Problem, given, new SolveResult()));
+            OffersGiven = true;
+        }
+
+        return OffersGiven;
     }
 
     /// <summary>Finds the first offer, if there is a repair at all.</summary>
@@ -195,6 +215,11 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
 
     private bool Replaces(SolveResult result, Schedule known)
     {
+        if (request.Confidence is not null && plan.Problem.IsUncertain)
+        {
+            return result is { Schedule: { } sure, Confidence: not null } && SureSchedule.Beats(plan.Problem, sure, known, options.Threads);
+        }
+
         if (result.Schedule is not { } found || MeritOf(known).Beats(MeritOf(found), Matters.Allowance))
         {
             return false;
@@ -259,4 +284,10 @@ internal sealed record SolveOrder(bool IsRepair, TimeSpan Limit, bool AllowLate)
 
     /// <summary>Whether several schedules are offered, each with the whole limit, and none is saved without a decision.</summary>
     public bool IsSideBySide { get; init; }
+
+    /// <summary>For a repair, a schedule that was found elsewhere. If it fits the plan, it is the only offer.</summary>
+    public Schedule? Given { get; init; }
+
+    /// <summary>See <see cref="SolveOptions.Confidence"/>.</summary>
+    public int? Confidence { get; init; }
 }

@@ -52,6 +52,9 @@ internal sealed record RecordEntry(EntryKind Kind, string Activity, TimeValue At
 
     public bool IsVerdict => Kind is EntryKind.TakenIn or EntryKind.Dismissed or EntryKind.Withdrawn;
 
+    /// <summary>Whether its sender pressed the phone's button for "as planned", which only the end of its key tells.</summary>
+    public bool IsTappedAsPlanned => Source == EntrySource.Phone && Key?.EndsWith("\nplanned\n", StringComparison.Ordinal) == true;
+
     /// <summary>The technician who sent it, if one did.</summary>
     public string? Sender => Source == EntrySource.Phone ? Author : null;
 

@@ -58,7 +58,7 @@ internal sealed class KeptCrews(WeekState week)
         })));
 
         // Its bounds hold only with the pins, which the plan's files do not have.
-        return result.Schedule is null ? result : new SolveResult
+        var unproven = result.Schedule is null ? result : new SolveResult
         {
             Status = result.Status == SolveStatus.Optimal ? SolveStatus.Feasible : result.Status,
             Schedule = result.Schedule,
@@ -71,5 +71,6 @@ internal sealed class KeptCrews(WeekState week)
             Notes = result.Notes,
             Changes = result.Changes,
         };
+        return result.Confidence is { } confidence ? unproven.With(confidence, result.Elapsed) : unproven;
     }
 }

@@ -10,6 +10,17 @@ internal sealed class RecordTimes(PlanClock? clock)
     /// <summary>An hour, or one period of a plan without dates.</summary>
     public int Hour => Math.Max(1, 60 / (clock?.PeriodMinutes ?? 60));
 
+    /// <summary>A time in periods, with their fraction.</summary>
+    public double Exact(TimeValue time)
+    {
+        if (time.Form == TimeForm.Period)
+        {
+            return time.Period;
+        }
+
+        return clock is null ? 0 : Math.Clamp(clock.Read(time.Local, time).Earlier / (60.0 * clock.PeriodMinutes), 0, Limits.Periods);
+    }
+
     public int Down(TimeValue time) => (int)Math.Floor(Exact(time));
 
     public int Up(TimeValue time) => (int)Math.Ceiling(Exact(time));
@@ -76,14 +87,4 @@ internal sealed class RecordTimes(PlanClock? clock)
         time.Form == TimeForm.Date ? TimeValue.Of(time.Local.AddDays(1), TimeForm.Date) ?? time : time;
 
     private int Nearest(TimeValue time) => (int)Math.Round(Exact(time), MidpointRounding.AwayFromZero);
-
-    private double Exact(TimeValue time)
-    {
-        if (time.Form == TimeForm.Period)
-        {
-            return time.Period;
-        }
-
-        return clock is null ? 0 : Math.Clamp(clock.Read(time.Local, time).Earlier / (60.0 * clock.PeriodMinutes), 0, Limits.Periods);
-    }
 }

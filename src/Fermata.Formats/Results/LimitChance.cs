@@ -5,6 +5,9 @@ namespace Fermata.Formats.Results;
 /// <param name="Terms">Such as "deadline Tue 12 Jan 14:00".</param>
 internal sealed record LimitChance(string Job, string Kind, string Terms, double Missed)
 {
+    /// <summary>The id of the job.</summary>
+    public string Id { get; init; } = "";
+
     /// <summary>Those first that are most often missed.</summary>
     public static List<LimitChance> Of(Problem problem, RiskResult risk)
     {
@@ -18,7 +21,7 @@ internal sealed record LimitChance(string Job, string Kind, string Terms, double
                 TimeLimitKind.Due => ("due time", $"due {Moment(activity.Due)}"),
                 _ => Lag(activity.After.FirstOrDefault(link => link.Id == limit.Predecessor && link.MaxLag is not null)),
             };
-            return new LimitChance(Names.Name(activity), kind, terms.TrimEnd(), limit.ChanceMissed);
+            return new LimitChance(Names.Name(activity), kind, terms.TrimEnd(), limit.ChanceMissed) { Id = activity.Id };
         })];
 
         // A due time may lie before the plan's start.

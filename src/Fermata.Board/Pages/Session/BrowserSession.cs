@@ -104,12 +104,23 @@ public sealed class BrowserSession : CircuitHandler
     internal ScheduleView? View => Proposal?.View ?? Run?.ConflictView ?? (IsSolving ? Run?.Preview : null) ?? Current.View?.WithMissingWork;
 
     /// <summary>The schedule in the chart, unless it awaits a repair or is being solved, when it would be counted wrongly.</summary>
-    internal Timetable? ValidTimetable => this switch
+    internal ScheduleView? ValidView => this switch
     {
-        { Proposal: { } proposal } => proposal.View.Timetable,
+        { Proposal: { } proposal } => proposal.View,
         { Run.Conflict: not null } or { IsSolving: true, IsSideBySide: false } or { Current.Fits: false } => null,
-        _ => Current.View?.Timetable,
+        _ => Current.View,
     };
+
+    internal Timetable? ValidTimetable => ValidView?.Timetable;
+
+    /// <summary>When work starts in the simulation that this browser shows.</summary>
+    internal StartPolicy Starts { get; set; }
+
+    /// <summary>Of <see cref="ValidView"/>. Asking has it worked out, and it is null until then.</summary>
+    internal ScheduleForecast? Forecast => ValidView is { } view ? Meeting.Forecast(view, Starts) : null;
+
+    /// <summary>A repair takes no account of uncertain durations, and a week that has a past can only be repaired.</summary>
+    internal bool CanSolveForConfidence => Current is { Problem.IsUncertain: true } and not { Now: > 0, Schedule: not null };
 
     public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
     {
@@ -192,6 +203,9 @@ public sealed class BrowserSession : CircuitHandler
 
     internal Task Solve(bool allowLate = false, bool isAfresh = false) =>
         Do((shared, _) => shared.Solve(TimeSpan.FromSeconds(SecondsToSolve), allowLate, isAfresh));
+
+    internal Task SolveForConfidence() =>
+        Do((shared, _) => shared.Solve(TimeSpan.FromSeconds(SecondsToSolve), confidence: SureSchedule.Confidence));
 
     internal Task SolveSideBySide()
     {

@@ -15,7 +15,7 @@ public sealed class ChartPicture
         Scene = scene;
         Frame = new TimeFrame(scene);
         Lines = new ShownLines(scene).List();
-        Colours = new BarColours(scene.Settings.Colouring, scene.View.Timetable.Problem);
+        Colours = new BarColours(scene.Settings.Colouring, scene.View.Timetable.Problem, scene.Chances);
         var width = scene.Room * Frame.Screens;
         var labels = scene.View.Timetable.Problem.Settings.Labels;
         var ruler = new RulerMarks(Frame, width);

@@ -18,6 +18,9 @@ internal sealed record ChartScene(ScheduleView View, ChartSettings Settings)
     /// <summary>The agreed plan, if its bars are to be shown.</summary>
     public ScheduleView? Published { get; init; }
 
+    /// <summary>How each activity fares in the simulation, if the bars are coloured by that and it is known.</summary>
+    public IReadOnlyDictionary<string, ActivityRisk>? Chances { get; init; }
+
     /// <summary>The pixels beside the names.</summary>
     public double Room { get; init; } = 1200;
 

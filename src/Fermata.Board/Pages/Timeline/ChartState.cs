@@ -37,6 +37,7 @@ public sealed class ChartState
                 Now = Math.Max(session.NowLine, view.Timetable.Now),
                 Week = session.Week,
                 Published = Settings.ShowsPublished ? Published() : null,
+                Chances = Settings.Colouring.IsChance() ? session.Forecast?.Chances : null,
                 Room = room,
                 IsMovable = !session.IsSolving,
             };

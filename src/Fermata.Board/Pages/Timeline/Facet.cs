@@ -10,6 +10,8 @@ internal enum Facet
     Trade,
     Family,
     Place,
+    HoldsEnd,
+    ChanceLate,
 }
 
 internal static class Facets
@@ -18,6 +20,8 @@ internal static class Facets
     {
         Facet.None => "Nothing",
         Facet.WorkOrder => "Work order",
+        Facet.HoldsEnd => "How often it holds the end",
+        Facet.ChanceLate => "Chance of being late",
         _ => facet.ToString(),
     };
 
@@ -33,9 +37,15 @@ internal static class Facets
         _ => null,
     };
 
-    /// <summary>Few plans have families or places, so those are offered only where they are used.</summary>
-    public static bool IsOffered(this Facet facet, Problem problem) =>
-        facet is not (Facet.Family or Facet.Place) || problem.Activities.Any(activity => facet.Of(activity) is not null);
+    /// <summary>Few plans have families, places or uncertain durations, so those are offered only where they are used.</summary>
+    public static bool IsOffered(this Facet facet, Problem problem) => facet switch
+    {
+        Facet.Family or Facet.Place => problem.Activities.Any(activity => facet.Of(activity) is not null),
+        _ => !facet.IsChance() || problem.IsUncertain,
+    };
+
+    /// <summary>Whether it comes from the simulation and not from the activity. Such a facet only colours.</summary>
+    public static bool IsChance(this Facet facet) => facet is Facet.HoldsEnd or Facet.ChanceLate;
 
     /// <summary>A value as a heading or the legend says it.</summary>
     public static string Words(this Facet facet, string? value) =>
