@@ -46,6 +46,7 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         Add("/api/explain", HttpMethods.Post, context => Queued(context, ApiQuery.ForExplaining, SolverCalls.Explain));
         Add("/api/fit", HttpMethods.Post, context => Queued(context, ApiQuery.ForFitting, SolverCalls.Fit));
         Add("/api/risk", HttpMethods.Post, context => Queued(context, ApiQuery.ForRisk, RiskCalls.Risk));
+        Add("/api/staff", HttpMethods.Post, context => Queued(context, ApiQuery.ForStaffing, StaffCalls.Staff));
         Add("/api/check", HttpMethods.Post, Check);
         Add("/api/plans", HttpMethods.Get, _ => Task.FromResult(plans.List()));
         Add("/api/plans", HttpMethods.Post, Create);

@@ -45,6 +45,8 @@ internal sealed class ApiQuery
 
     public static string[] ForFitting { get; } = [.. ForExplaining.Except(["allowLate"]), "activity"];
 
+    public static string[] ForStaffing { get; } = [.. ForExplaining.Except(["allowLate"]), "by", "priority", "people"];
+
     public static string[] ForReplanning { get; } = [.. ForExplaining, "output", "scorecard", "prefer"];
 
     public static string[] ForPlaying { get; } = ["spread", "runs", "seed", "start", "threads"];

@@ -28,7 +28,7 @@ public class OpenApiTests(OpenServer server) : ApiTest(server), IClassFixture<Op
         static IEnumerable<string> Described(string call) => (Contract.Document["paths"]?[$"/api/{call}"]?["post"]?["parameters"]?.AsArray() ?? []).Select(option => $"{Contract.Resolve(option)?["name"]}").Order();
         Assert.All(
             [("solve", ApiQuery.ForSolving), ("explain", ApiQuery.ForExplaining), ("fit", ApiQuery.ForFitting), ("replan", ApiQuery.ForReplanning), ("check", ApiQuery.ForChecking),
-                ("risk", ApiQuery.ForRisk)],
+                ("risk", ApiQuery.ForRisk), ("staff", ApiQuery.ForStaffing)],
             ((string Name, string[] Options) call) => Assert.Equal(call.Options.Order(), Described(call.Name)));
     }
 

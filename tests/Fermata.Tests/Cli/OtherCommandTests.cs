@@ -81,6 +81,7 @@ public class OtherCommandTests : CommandTest
     [InlineData("check")]
     [InlineData("replan")]
     [InlineData("explain")]
+    [InlineData("staff")]
     [InlineData("convert")]
     [InlineData("new")]
     public void Help_has_examples(string command)
