@@ -7,6 +7,9 @@ namespace Fermata.Staffing;
 /// <summary>Asks whether some required work has any schedule with the people that it has.</summary>
 internal static class StaffTrial
 {
+    private const int MostJobsToProveFirst = 20;
+    private const double SecondsToProve = 1.5;
+
     /// <summary>Whether the critical path or the work content proves that it has none. That takes milliseconds.</summary>
     public static bool IsRefuted(Problem work, Budget budget) => IsRefuted(Presolve.Run(work), budget);
 
@@ -20,6 +23,16 @@ internal static class StaffTrial
         }
 
         var (instance, incumbent, _) = presolve;
+        if (options.Method == Method.Auto && instance.Jobs.Length <= MostJobsToProveFirst)
+        {
+            // In a short solve the exact model gets no turn, though it settles so few jobs at once.
+            var check = new FeasibilityCheck(options, budget.Share(0.7, options.Iterations));
+            if (check.Try(work, FeasibilityCheck.QuickSeconds, SecondsToProve) is var known && (known.Fits || known.Impossible))
+            {
+                return (known.Solution?.ToSchedule(work, instance), known.Impossible);
+            }
+        }
+
         incumbent.StopsAtFirstSchedule = true;
         WorkerThreads.RunWithin(budget, () => new MethodRunner(work, instance, incumbent, options).Run(budget));
         incumbent.Close();

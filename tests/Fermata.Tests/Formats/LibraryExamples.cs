@@ -168,6 +168,23 @@ public partial class LibraryExamples : FileTest
     }
 
     [Fact]
+    public void How_many_people()
+    {
+        var welding = new Dictionary<string, int> { ["welder"] = 1 };
+        var welds = Enumerable.Range(1, 3).Select(n => new Activity($"weld-{n}", Duration: 4) { Skills = welding });
+        var shortHanded = new Problem(welds, [new Technician("welder-1") { Skills = ["welder"] }]);
+
+        var answer = StaffPlanner.Meet(shortHanded, by: 8);
+        var curve = StaffPlanner.Curve(shortHanded, new StaffingOptions { MostPeople = 2 });
+
+        Console.WriteLine($"{answer.Status}: add {answer.Added[0].NewId}");            // Optimal: add welder-2
+        Console.WriteLine(string.Join(", ", curve.Points.Select(point => point.End))); // 12, 8, 4
+
+        Assert.Equal((SolveStatus.Optimal, "welder-2"), (answer.Status, answer.Added[0].NewId));
+        Assert.Equal([12, 8, 4], curve.Points.Select(point => point.End));
+    }
+
+    [Fact]
     public void Files_options_and_progress()
     {
         var (planPath, schedulePath) = (Bundled("examples/hot-cell-week.xlsx"), PathOf("schedule.json"));

@@ -52,8 +52,8 @@ public class StaffingPropertyTests
         var answer = StaffPlanner.Meet(problem, by, Options);
         AssertSound(problem, answer, seed);
         var ruledOut = answer.Status == SolveStatus.Infeasible ? 2 : Math.Min(2, answer.LowerBound - 1);
-        var dated = problem.With(problem.Activities.Select(activity =>
-            activity.Optional ? activity : activity with { Deadline = Math.Min(by, activity.Deadline ?? by) }));
+        var dated = new Problem(
+            problem.Activities, problem.Technicians, problem.Equipment, problem.Settings with { Horizon = Math.Min(by, problem.Settings.Horizon ?? by) });
         foreach (var copies in Copies(problem, ruledOut).Where(copies => copies.Count == ruledOut))
         {
             Assert.Equal((seed, null), (seed, Solver.Solve(With(dated, copies), Runs.Options(Method.Search, 500)).Schedule?.Makespan));
