@@ -3,7 +3,8 @@ namespace Fermata.Board.Charts;
 /// <summary>Lays out the three views of a schedule as charts that each fit a printed page.</summary>
 internal sealed class GanttViews(Timetable timetable)
 {
-    private const double PageHeight = 680;
+    public const double PageHeight = 680;
+
     private const double CrewColumn = 140;
     private const double LoadColumn = 90;
     private const int MostLanes = 24;

@@ -4,12 +4,12 @@ namespace Fermata.Board.Plots;
 internal sealed class HeadsPlot
 {
     public const int DaysOnAPage = 14;
-    public const int TradesOnAPage = 10;
+    public const int TradesOnAPage = 14;
 
     private const double Left = 140;
     private const double WidestColumn = 116;
     private const double FullWidth = 1120;
-    private const double RowHeight = 44;
+    private const double RowHeight = 46;
     private const double Inset = 6;
 
     private readonly Plot plot;
@@ -18,7 +18,7 @@ internal sealed class HeadsPlot
     private HeadsPlot(string finding, int days)
     {
         column = Math.Min(WidestColumn, (FullWidth - Left) / days);
-        plot = new Plot(finding, "People needed, of those on duty, by trade and day", Math.Max(Plot.UsualWidth, Left + (column * days)));
+        plot = new Plot(finding, "People needed, of those on duty, and the share of their hours that is booked", Math.Max(Plot.UsualWidth, Left + (column * days)));
     }
 
     /// <summary>As many plots as it takes for each to fit a page, earliest first.</summary>
@@ -43,8 +43,8 @@ internal sealed class HeadsPlot
         var idlest = trades.Select(trade => (trade.Name, Idle: days.Select(day => trade.Days[day].Idle).ToList()))
             .MaxBy(trade => trade.Idle.Sum());
         var shortage = shortest.Days == 0
-            ? "No trade is fully booked on any day"
-            : $"Fully booked: {Short(shortest.Name)}, on {shortest.Days} of {Phrases.Count(days.Length, "day")}";
+            ? "No trade is short on any day"
+            : $"Most often short: {Short(shortest.Name)}, on {shortest.Days} of {Phrases.Count(days.Length, "day")}";
         return idlest.Idle.Max() is > 0 and var most
             ? $"{shortage}. Most idle: {Short(idlest.Name)}, up to {Phrases.Count(most, "person", "people")}"
             : shortage;
@@ -61,6 +61,7 @@ internal sealed class HeadsPlot
             $"{heads.Needed} needed of {heads.OnDuty} on duty",
             heads.Elsewhere > 0 ? $"{heads.Elsewhere} on other work" : null,
             heads.Idle > 0 ? $"{heads.Idle} idle" : null,
+            $"{heads.BusyPercent}% busy",
             heads.Shortage,
         ];
         return string.Join(", ", parts.OfType<string>());
@@ -115,14 +116,8 @@ internal sealed class HeadsPlot
         plot.Shapes.Add(Hollow(x, top + 20, head * (busy + heads.Idle), 8));
         plot.Shapes.Add(PlotShape.Box(x, top + 20, head * busy, 8, Inks.Second));
         plot.Shapes.Add(PlotShape.Box(x, top + 20, head * heads.Needed, 8, Inks.Main));
-        if (heads.Shortage is { } shortage)
-        {
-            plot.Words.Add(new(x, top + 40, shortage) { Size = 11, Colour = Inks.Alarm, IsBold = true });
-        }
-        else if (heads.Idle > 0)
-        {
-            plot.Words.Add(new(x, top + 40, $"{heads.Idle} idle") { Size = 11, Colour = Inks.Quiet });
-        }
+        var remark = new PlotWords(x, top + 40, heads.Shortage ?? $"{heads.BusyPercent}% busy") { Size = 11, Colour = Inks.Quiet };
+        plot.Words.Add(heads.Shortage is null ? remark : remark with { Colour = Inks.Alarm, IsBold = true });
     }
 
     private void DrawKey(List<DayHeads> shown)
@@ -132,7 +127,7 @@ internal sealed class HeadsPlot
             (Inks.Main, "Needed", true),
             (Inks.Second, "On other work", shown.Exists(heads => heads.Elsewhere > 0)),
             (Inks.Paper, "Idle at the busiest time", shown.Exists(heads => heads.Idle > 0)),
-            (Inks.AlarmWash, $"{DayHeads.FullPercent}% of their hours booked, or overtime", shown.Exists(heads => heads.Shortage is not null)),
+            (Inks.AlarmWash, "Short", shown.Exists(heads => heads.Shortage is not null)),
         ];
         plot.Height += 26;
         var x = 1.0;

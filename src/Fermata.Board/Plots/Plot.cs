@@ -8,11 +8,11 @@ namespace Fermata.Board.Plots;
 /// </summary>
 public sealed class Plot
 {
-    internal const double UsualWidth = 720;
+    internal const double UsualWidth = 660;
     internal const double TextSize = 13;
     internal const double SmallSize = 12;
 
-    private const double TitleSize = 18;
+    private const double TitleSize = 17;
 
     // Bold letters are wider than the estimate.
     private const double BoldWidening = 1.06;

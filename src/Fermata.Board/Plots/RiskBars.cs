@@ -4,8 +4,8 @@ namespace Fermata.Board.Plots;
 internal static class RiskBars
 {
     private const int UsualCount = 10;
-    private const double BarLeft = 340;
-    private const double BarWidth = 310;
+    private const double WidestName = 310;
+    private const double BarRight = Plot.UsualWidth - 70;
 
     /// <summary>The jobs that most often hold the end; null if none ever does.</summary>
     public static Plot? Drivers(Problem problem, RiskResult risk, int most = UsualCount)
@@ -21,11 +21,11 @@ internal static class RiskBars
         var plot = new Plot(
             $"{who} the end in {Chances.Percent(worst.Share)} of the runs",
             "How often each job is on the chain of work that decides the end");
-        Draw(plot, holders.Take(most), Inks.Main);
+        Draw(plot, [.. holders.Take(most)], Inks.Main);
         if (holders.Count > most)
         {
             var rest = Phrases.Count(holders.Count - most, "more job holds", "more jobs hold");
-            plot.AddNote($"{rest} it in at most {Chances.Percent(holders[most].Share)} of the runs.");
+            plot.AddNote($"{rest} it in at most {AtMost(holders[most].Share)} of the runs.");
         }
 
         return plot;
@@ -44,37 +44,41 @@ internal static class RiskBars
             ? "No run misses a deadline, a due time or a maximum lag"
             : $"{Short(worst.Job)} misses its {worst.Kind} in {Chances.Percent(worst.Missed)} of the runs";
         var plot = new Plot(finding, "The chance that each limit on time is missed");
-        Draw(plot, limits.Take(most).Select(limit => new Bar(limit.Job, limit.Terms, limit.Missed)), Inks.Alarm);
+        Draw(plot, [.. limits.Take(most).Select(limit => new Bar(limit.Job, limit.Terms, limit.Missed))], Inks.Alarm);
         if (limits.Count > most)
         {
             var rest = Phrases.Count(limits.Count - most, "more is", "more are");
             var next = limits[most].Missed;
-            plot.AddNote(next == 0 ? $"{rest} never missed." : $"{rest} missed in at most {Chances.Percent(next)} of the runs.");
+            plot.AddNote(next == 0 ? $"{rest} never missed." : $"{rest} missed in at most {AtMost(next)} of the runs.");
         }
 
         return plot;
     }
 
     // The finding comes after the name, and must not be what is cut off.
-    private static string Short(string name) => Plot.Cut(name, BarLeft, Plot.TextSize);
+    private static string Short(string name) => $"“{Plot.Cut(name, WidestName, Plot.TextSize)}”";
 
-    private static void Draw(Plot plot, IEnumerable<Bar> bars, string colour)
+    private static string AtMost(double share) => FormattableString.Invariant($"{Math.Ceiling(Math.Round(100 * share, 6))}%");
+
+    private static void Draw(Plot plot, List<Bar> bars, string colour)
     {
+        var names = bars.Max(bar => Math.Max(Plot.WidthOf(bar.Name, Plot.TextSize), Plot.WidthOf(bar.Detail, Plot.SmallSize)));
+        var left = Math.Min(names, WidestName) + 12;
         plot.Height += 12;
         foreach (var (name, detail, share) in bars)
         {
             var (top, chance) = (plot.Height, Chances.Percent(share));
             var whole = detail.Length == 0 ? name : $"{name}, {detail}";
-            plot.Height += detail.Length == 0 ? 27 : 36;
-            plot.Words.Add(new(0, top + 14, Plot.Cut(name, BarLeft - 10, Plot.TextSize)) { Tooltip = whole });
+            plot.Height += detail.Length == 0 ? 27 : 34;
+            plot.Words.Add(new(0, top + 14, Plot.Cut(name, WidestName, Plot.TextSize)) { Tooltip = whole });
             if (detail.Length > 0)
             {
-                plot.Words.Add(PlotWords.Quiet(0, top + 28, Plot.Cut(detail, BarLeft - 10, Plot.SmallSize)) with { Tooltip = whole });
+                plot.Words.Add(PlotWords.Quiet(0, top + 28, Plot.Cut(detail, WidestName, Plot.SmallSize)) with { Tooltip = whole });
             }
 
-            plot.Shapes.Add(PlotShape.Box(BarLeft, top + 1, BarWidth, 17, Inks.Grid));
-            plot.Shapes.Add(PlotShape.Box(BarLeft, top + 1, BarWidth * share, 17, colour));
-            plot.Words.Add(new(BarLeft + BarWidth + 8, top + 14, chance) { IsBold = share > 0 });
+            plot.Shapes.Add(PlotShape.Box(left, top + 1, BarRight - left, 17, Inks.Grid));
+            plot.Shapes.Add(PlotShape.Box(left, top + 1, (BarRight - left) * share, 17, colour));
+            plot.Words.Add(new(BarRight + 8, top + 14, chance) { IsBold = share > 0 });
             plot.Description += $"{whole}: {chance}. ";
         }
     }

@@ -59,8 +59,8 @@ internal sealed class RiskCurve
         var sure = risk.Percentile(percent);
         var against = (sure - risk.Planned) switch
         {
-            > 0 and var late => $"{labels.Length(late)} later than planned",
-            < 0 and var early => $"{labels.Length(-early)} earlier than planned",
+            > 0 and var late => $"{labels.RoughLength(late)} later than planned",
+            < 0 and var early => $"{labels.RoughLength(-early)} earlier than planned",
             _ => "as planned",
         };
         return $"{percent}% sure to be done by {labels.Moment(sure)}, {against}";
@@ -85,7 +85,7 @@ internal sealed class RiskCurve
         }
 
         plot.Height = Bottom + 26;
-        foreach (var (period, time, day) in TimeScaleMarks.Between(first, last, labels as PlanClock, most: 7))
+        foreach (var (period, time, day) in TimeScaleMarks.Between(first, last, labels as PlanClock, most: 6))
         {
             plot.Shapes.Add(PlotShape.Line(X(period), Bottom, X(period), Bottom + 5, Inks.Axis));
             foreach (var (line, text) in new[] { time, day }.Where(text => text.Length > 0).Index())

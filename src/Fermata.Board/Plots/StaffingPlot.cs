@@ -62,7 +62,7 @@ internal sealed class StaffingPlot
         return (Best, present.End) switch
         {
             ({ End: { } end } best, { } now) when end < now =>
-                $"{More(best)} would save {labels.Length(now - end)}, ending at {labels.Moment(end)}",
+                $"{More(best)} would save {labels.RoughLength(now - end)}, ending at {labels.Moment(end)}",
             (_, { } now) => $"No further person was found to bring the end forward from {labels.Moment(now)}",
             ({ End: { } end } best, _) => $"With {More(best)}, the work ends at {labels.Moment(end)}",
             _ => "No schedule was found, even with more people",
@@ -112,7 +112,7 @@ internal sealed class StaffingPlot
             Label(index, Y(end) - 12, labels.Moment(end), isBest);
             if (steps[0].End - end is > 0 and var saved)
             {
-                plot.Words.Add(PlotWords.Quiet(X(index), Y(end) + 21, $"saves {labels.Length(saved)}", PlotWords.Middle));
+                plot.Words.Add(PlotWords.Quiet(X(index), Y(end) + 21, $"saves {labels.RoughLength(saved)}", PlotWords.Middle));
             }
         }
 

@@ -27,7 +27,7 @@ public sealed class ReportContent
         var views = new GanttViews(timetable);
         (string Id, string Heading, List<GanttChart> Charts)[] all =
         [
-            ("activities", "By activity", [.. views.ByActivity(FirstChartHeight)]),
+            ("activities", "By activity", [.. views.ByActivity(Risk is null && Staffing?.Plot is null ? FirstChartHeight : GanttViews.PageHeight)]),
             ("technicians", "By technician", [.. views.ByTechnician()]),
             ("equipment", "By equipment", [.. views.ByEquipment()]),
         ];
@@ -81,8 +81,9 @@ public sealed class ReportContent
     {
         if (Risk is { Risk: { } risk, Percent: var percent })
         {
-            var onPlan = $"the planned end is {Chances.Percent(risk.ChanceOnPlan)} likely";
-            yield return ($"{percent}% sure within", Timetable.Length(risk.Percentile(percent)), onPlan);
+            var sure = risk.Percentile(percent);
+            var note = Timetable.Clock is null ? "in simulated runs" : $"by {Timetable.Moment(sure)}";
+            yield return ($"{percent}% sure within", Timetable.Length(sure), note);
         }
     }
 

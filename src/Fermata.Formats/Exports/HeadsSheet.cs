@@ -30,9 +30,9 @@ internal static class HeadsSheet
         table.AddNumber("Hours of overtime", row => row.Heads.Overtime * hours, "0.00");
 
         var sheet = workbook.AddWorksheet("People by day");
-        var note = $"A trade is short if it works overtime, or if {DayHeads.FullPercent}% of its hours are booked.";
+        string?[] notes = [DailyHeads.ShortMeaning, heads.Unused, heads.IsCut ? "Later days are not counted." : null];
         sheet.Cell(Sheets.NoteRow, 1).SetText(DailyHeads.Meaning);
-        table.Write(sheet, $"{timetable.Title}: people by trade and day", heads.IsCut ? $"{note} Later days are not counted." : note);
+        table.Write(sheet, $"{timetable.Title}: people by trade and day", string.Join(' ', notes.OfType<string>()));
         foreach (var (index, _) in table.Rows.Index().Where(row => row.Item.Heads.Shortage is not null))
         {
             var row = Sheets.FirstDataRow + index;

@@ -13,6 +13,9 @@ internal sealed class DailyHeads
     public const string Meaning = "Needed is the most who work as that trade at once on each shift, with the shifts added up. "
         + "A night shift counts on the day when it begins. Someone with several skills is on duty in each of those trades.";
 
+    public const string ShortMeaning = "A trade is short on a day with overtime, or when at least half of its hours are in shifts "
+        + "that are 90% booked.";
+
     private const int MostDays = 400;
     private const int FewestDays = 7;
     private const int MostCells = 10_000;
@@ -23,20 +26,22 @@ internal sealed class DailyHeads
     private readonly Dictionary<string, int> rowOf;
     private readonly PlanClock clock;
     private readonly int[] midnights;
-    private readonly int planEnd;
 
     private DailyHeads(Standing standing, PlanClock clock)
     {
         var (problem, trades) = (standing.Problem, TradesOf(standing.Problem));
         (this.clock, rowOf) = (clock, trades.Index().ToDictionary(trade => trade.Item, trade => trade.Index));
-        planEnd = Math.Max(standing.End, problem.HasPenalty ? problem.Settings.Horizon ?? 0 : 0);
+        var planEnd = Math.Max(standing.End, problem.HasPenalty ? problem.Settings.Horizon ?? 0 : 0);
         var today = clock.At(standing.Now).Date;
         var dayCount = Math.Clamp(MostCells / (trades.Count + 1), FewestDays, MostDays);
         var starts = Enumerable.Range(0, dayCount + 1).Select(day => FirstPeriodOf(today.AddDays(day))).ToList();
         IsCut = starts[^1] < planEnd;
-        midnights = [.. starts.Select(start => Math.Min(start, planEnd)).Take(starts.Count(start => start < planEnd) + 1)];
+        midnights = [.. starts.Take(starts.Count(start => start < planEnd) + 1)];
 
         var stints = TradeStint.Of(standing);
+        var unused = problem.Technicians
+            .Where(person => !stints.Contains(person.Id) && new OpenSpans(person.Available).Between(standing.Now, planEnd) > 0).ToList();
+        Unused = unused.Count == 0 ? null : Names.Plain($"On duty, but given no work at all: {Problems.Trades.Count(unused)}.");
         foreach (var person in problem.Technicians)
         {
             Count(person, [.. stints[person.Id]]);
@@ -63,6 +68,9 @@ internal sealed class DailyHeads
 
     /// <summary>Each person once; null if that would only repeat the one trade.</summary>
     public TradeHeads? Everyone { get; }
+
+    /// <summary>A sentence on those who never get any work; null if there are none.</summary>
+    public string? Unused { get; }
 
     /// <summary>Whether the plan goes on beyond the days that are counted.</summary>
     public bool IsCut { get; }
@@ -124,7 +132,7 @@ internal sealed class DailyHeads
         return [.. midnights.Select((midnight, index) =>
         {
             var end = withBreaks.NextClosed(midnight - 1) - pause;
-            return index > 0 && end > midnight && end <= midnight + morning ? Math.Min(end, planEnd) : midnight;
+            return index > 0 && end > midnight && end <= midnight + morning ? end : midnight;
         })];
     }
 }

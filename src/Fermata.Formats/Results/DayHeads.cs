@@ -6,7 +6,7 @@ namespace Fermata.Formats.Results;
 /// </summary>
 internal readonly record struct DayHeads
 {
-    /// <summary>From this share of their duty on, people have no room to speak of.</summary>
+    /// <summary>From this share of their duty on, the people of a shift have no room to speak of.</summary>
     public const int FullPercent = 90;
 
     /// <summary>Those who work as this trade.</summary>
@@ -31,13 +31,19 @@ internal readonly record struct DayHeads
 
     public long DutyTime { get; init; }
 
+    /// <summary>The part of <see cref="DutyTime"/> in shifts that are full.</summary>
+    public long FullTime { get; init; }
+
+    /// <summary>The share of duty that is worked, rounded down.</summary>
+    public int BusyPercent => DutyTime == 0 ? 0 : (int)(100 * (WorkTime - Overtime) / DutyTime);
+
     public bool IsEmpty => DutyTime == 0 && WorkTime == 0;
 
-    /// <summary>"overtime" or "full" for a day on which the trade is short; otherwise null.</summary>
+    /// <summary>"overtime" or "full" for a day on which the trade is short; otherwise null. An idle night does not hide a full day.</summary>
     public string? Shortage => this switch
     {
         { Overtime: > 0 } => "overtime",
-        { WorkTime: > 0 } when 100 * WorkTime >= FullPercent * DutyTime => "full",
+        { FullTime: > 0 } when 2 * FullTime >= DutyTime => "full",
         _ => null,
     };
 
@@ -51,5 +57,6 @@ internal readonly record struct DayHeads
         WorkTime = WorkTime + other.WorkTime,
         Overtime = Overtime + other.Overtime,
         DutyTime = DutyTime + other.DutyTime,
+        FullTime = FullTime + other.FullTime,
     };
 }

@@ -31,7 +31,7 @@ internal sealed class ShiftTally
     public DayHeads Heads()
     {
         var (busy, asTrade) = (MostAtOnce(work), MostAtOnce(needed));
-        return sums with
+        var heads = sums with
         {
             Needed = asTrade,
             Elsewhere = busy - asTrade,
@@ -39,6 +39,7 @@ internal sealed class ShiftTally
             NeededTime = needed.Sum(span => (long)span.End - span.Start),
             WorkTime = work.Sum(span => (long)span.End - span.Start),
         };
+        return heads with { FullTime = heads.BusyPercent >= DayHeads.FullPercent ? heads.DutyTime : 0 };
     }
 
     private static int MostAtOnce(List<PeriodSpan> spans)
