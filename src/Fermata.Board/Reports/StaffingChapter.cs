@@ -25,7 +25,7 @@ internal sealed class StaffingChapter
         if (spare.Count > 0)
         {
             var names = Phrases.List(spare.Select(Names.Name), int.MaxValue);
-            Sentences.Add($"The present result can also be had without {Trades.Count(spare)}: {names}.");
+            Sentences.Add($"The plan would do as well as now without {Trades.Count(spare)}: {names}.");
         }
 
         Sentences.Add("Each further person has the skills, hours and rates of someone in the plan. Each point is the best schedule found.");

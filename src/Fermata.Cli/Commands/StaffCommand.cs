@@ -93,7 +93,11 @@ internal sealed class StaffCommand(Terminal terminal)
             terminal.Note("Stopped early; this is what was found so far.");
         }
 
-        var plan = new SolvedPlan(reply.Staffed, Path.TrimEndingDirectorySeparator(AtomicFile.Resolve(path)), reply.Result);
+        var plan = new SolvedPlan(reply.Staffed, Path.TrimEndingDirectorySeparator(AtomicFile.Resolve(path)), reply.Result)
+        {
+            StaffingAnswer = reply.Answer,
+            StaffingCurve = reply.Curve,
+        };
         var written = files.Write(plan, terminal).Concat(WriteProblem(reply, problemPath)).ToList();
         if (parsed.GetValue(json))
         {
@@ -114,12 +118,18 @@ internal sealed class StaffCommand(Terminal terminal)
             var answer = StaffPlanner.Meet(file.Problem, time, question.Options, stop);
             var result = answer.Result ?? new SolveResult { Status = answer.Status, Conflict = answer.Cause };
             var rows = StaffingText.Rows(file, path, answer, question.Options.Priority);
-            return new Reply(file.With(answer.Added, answer.Problem), result, rows, () => StaffingJsonWriter.ToText(answer));
+            return new Reply(file.With(answer.Added, answer.Problem), result, rows, () => StaffingJsonWriter.ToText(answer))
+            {
+                Answer = answer,
+            };
         }
 
         var curve = StaffPlanner.Curve(file.Problem, question.Options, stop);
         var last = curve.Points[^1];
-        return new Reply(file.With(last.Added, last.Problem), last.Result, StaffingText.Rows(file, path, curve), () => StaffingJsonWriter.ToText(curve));
+        return new Reply(file.With(last.Added, last.Problem), last.Result, StaffingText.Rows(file, path, curve), () => StaffingJsonWriter.ToText(curve))
+        {
+            Curve = curve,
+        };
     }
 
     // A mistake in a path is told before the search, and not after it.
@@ -168,5 +178,10 @@ internal sealed class StaffCommand(Terminal terminal)
     }
 
     /// <param name="Staffed">The problem with the added people.</param>
-    private sealed record Reply(ProblemFile Staffed, SolveResult Result, IEnumerable<Row> Rows, Func<string> Json);
+    private sealed record Reply(ProblemFile Staffed, SolveResult Result, IEnumerable<Row> Rows, Func<string> Json)
+    {
+        public StaffingAnswer? Answer { get; init; }
+
+        public StaffingCurve? Curve { get; init; }
+    }
 }

@@ -88,6 +88,9 @@ internal sealed class TotalFloats
         {
             var isFixed = step.IsGoingOn || (step.Job is { Activity.Pin.Start: not null } job && job.Steps[0] == step);
             Bound(RunTime.StartOf(step), isFixed ? step.PlannedStart : int.MaxValue);
+
+            // A run may go on in hours that are only assumed, but a float must not promise them.
+            Bound(RunTime.EndOf(step), step.Hours.StatedUntil);
             Bound(RunTime.EndOf(step), step.Hours.Qualified?.StretchFrom(step.PlannedStart).End ?? int.MaxValue);
             foreach (var (other, before, _) in step.Avoids)
             {

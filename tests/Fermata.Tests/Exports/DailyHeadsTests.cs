@@ -51,9 +51,7 @@ public class DailyHeadsTests
     [Fact]
     public void One_person_who_covers_two_needs_counts_in_both_trades_and_once_in_all()
     {
-        var shared = Site.Replace("\"time\"", "\"skillUse\": \"shared\", \"time\"", StringComparison.Ordinal);
-
-        var heads = Assert.IsType<DailyHeads>(Planned(shared, crew: ["bob"]).Heads);
+        var heads = Assert.IsType<DailyHeads>(Planned(crew: ["bob"]).Heads);
 
         Assert.Equal([2, 0, 1], heads.Trades.Select(trade => trade.Days[0].Needed));
         Assert.Equal((2, 0, 2, 4), Counts(Assert.IsType<TradeHeads>(heads.Everyone).Days[0]));
