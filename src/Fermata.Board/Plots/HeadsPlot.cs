@@ -3,11 +3,11 @@ namespace Fermata.Board.Plots;
 /// <summary>Plots the people who are needed and on duty, with a row for each trade and a column for each day.</summary>
 internal sealed class HeadsPlot
 {
-    public const int DaysOnAPage = 14;
-    public const int TradesOnAPage = 14;
-
+    private const int DaysOnAPage = 14;
+    private const int TradesOnAPage = 14;
     private const double Left = 140;
     private const double WidestColumn = 116;
+    private const double LeastWidth = 780;
     private const double FullWidth = 1120;
     private const double RowHeight = 46;
     private const double Inset = 6;
@@ -18,14 +18,15 @@ internal sealed class HeadsPlot
     private HeadsPlot(string finding, int days)
     {
         column = Math.Min(WidestColumn, (FullWidth - Left) / days);
-        plot = new Plot(finding, "People needed, of those on duty, and the share of their hours that is booked", Math.Max(Plot.UsualWidth, Left + (column * days)));
+        plot = new Plot(finding, "People needed, of those on duty, and the share of their hours that is booked", Math.Max(LeastWidth, Left + (column * days)));
     }
 
     /// <summary>As many plots as it takes for each to fit a page, earliest first.</summary>
     public static IEnumerable<Plot> Of(DailyHeads heads)
     {
         var pages = heads.Trades.Chunk(TradesOnAPage).DefaultIfEmpty([]).ToList();
-        return Enumerable.Range(0, heads.Days.Count).Chunk(DaysOnAPage).SelectMany(days => pages.Select(trades =>
+        var perPage = (int)Math.Ceiling(heads.Days.Count / Math.Ceiling(heads.Days.Count / (double)DaysOnAPage));
+        return Enumerable.Range(0, heads.Days.Count).Chunk(perPage).SelectMany(days => pages.Select(trades =>
         {
             var rows = trades.Append(heads.Everyone).OfType<TradeHeads>().ToList();
             var table = new HeadsPlot(Finding(trades.Length > 0 ? trades : rows, days), days.Length);
@@ -40,13 +41,13 @@ internal sealed class HeadsPlot
     {
         var shortest = trades.Select(trade => (trade.Name, Days: days.Count(day => trade.Days[day].Shortage is not null)))
             .MaxBy(trade => trade.Days);
-        var idlest = trades.Select(trade => (trade.Name, Idle: days.Select(day => trade.Days[day].Idle).ToList()))
-            .MaxBy(trade => trade.Idle.Sum());
         var shortage = shortest.Days == 0
             ? "No trade is short on any day"
             : $"Most often short: {Short(shortest.Name)}, on {shortest.Days} of {Phrases.Count(days.Length, "day")}";
-        return idlest.Idle.Max() is > 0 and var most
-            ? $"{shortage}. Most idle: {Short(idlest.Name)}, up to {Phrases.Count(most, "person", "people")}"
+        var idlest = trades.Select(trade => (trade.Name, Sum: days.Aggregate(default(DayHeads), (sum, day) => sum.Plus(trade.Days[day]))))
+            .Where(trade => trade.Sum.DutyTime > 0).OrderBy(trade => trade.Sum.BusyPercent).ToList();
+        return idlest is [var least, ..] && trades.Count > 1
+            ? $"{shortage}. Least busy: {Short(least.Name)}, at {least.Sum.BusyPercent}%"
             : shortage;
     }
 

@@ -58,7 +58,7 @@ internal static class RiskBars
     // The finding comes after the name, and must not be what is cut off.
     private static string Short(string name) => $"“{Plot.Cut(name, WidestName, Plot.TextSize)}”";
 
-    private static string AtMost(double share) => FormattableString.Invariant($"{Math.Ceiling(Math.Round(100 * share, 6))}%");
+    private static string AtMost(double share) => FormattableString.Invariant($"{Math.Max(1, Math.Round(100 * share))}%");
 
     private static void Draw(Plot plot, List<Bar> bars, string colour)
     {

@@ -5,10 +5,13 @@ namespace Fermata.Board.Plots;
 /// <summary>Plots the end, and the cost where there is one, against each further person.</summary>
 internal sealed class StaffingPlot
 {
-    private const double Left = 78;
-    private const double LeastColumn = 104;
+    private const double Left = 84;
+    private const double LeastColumn = 100;
     private const double EndsHeight = 190;
     private const double PanelHeight = 50;
+
+    // The title names the fewest people who gain this share of all that can be gained.
+    private const double MostOfTheGain = 0.75;
 
     private readonly Plot plot;
     private readonly IReadOnlyList<StaffingStep> steps;
@@ -61,12 +64,19 @@ internal sealed class StaffingPlot
 
         return (Best, present.End) switch
         {
-            ({ End: { } end } best, { } now) when end < now =>
-                $"{More(best)} would save {labels.RoughLength(now - end)}, ending at {labels.Moment(end)}",
+            ({ End: { } end } best, { } now) when end < now => Saving(best, now, end),
             (_, { } now) => $"No further person was found to bring the end forward from {labels.Moment(now)}",
             ({ End: { } end } best, _) => $"With {More(best)}, the work ends at {labels.Moment(end)}",
             _ => "No schedule was found, even with more people",
         };
+    }
+
+    private string Saving(StaffingStep best, int now, int end)
+    {
+        var fewest = steps.First(step => now - step.End >= MostOfTheGain * (now - end));
+        return fewest.End is { } later && later > end
+            ? $"{More(fewest)} would save {labels.RoughLength(now - later)}, and {best.People} would save {labels.RoughLength(now - end)}"
+            : $"{More(best)} would save {labels.RoughLength(now - end)}, ending at {labels.Moment(end)}";
     }
 
     private string Sentence(StaffingStep step)
@@ -86,10 +96,11 @@ internal sealed class StaffingPlot
     private void DrawEnds()
     {
         var ends = steps.Select(step => step.End).OfType<int>().DefaultIfEmpty().ToList();
-        var margin = Math.Max(1, (ends.Max() - ends.Min()) / 8);
-        var (first, last, top) = (Math.Max(0, ends.Min() - margin), ends.Max() + margin, plot.Height + 34);
-        double Y(int period) => top + (EndsHeight * (last - period) / (last - first));
-        foreach (var (period, time, day) in TimeScaleMarks.Between(first, last, labels as PlanClock, most: 5))
+        var (margin, isFlat) = (Math.Max(1, (ends.Max() - ends.Min()) / 10), ends.Max() == ends.Min());
+        var (first, last) = (Math.Max(0, ends.Min() - margin), ends.Max() + margin);
+        var (top, height) = (plot.Height + 18, isFlat ? PanelHeight : EndsHeight);
+        double Y(int period) => top + (height * (last - period) / (last - first));
+        foreach (var (period, time, day) in isFlat ? [] : TimeScaleMarks.Between(first, last, labels as PlanClock, most: 5))
         {
             plot.Shapes.Add(PlotShape.Line(Left, Y(period), plot.Width, Y(period), Inks.Grid));
             foreach (var (line, text) in new[] { day, time }.Where(text => text.Length > 0).Index())
@@ -103,20 +114,40 @@ internal sealed class StaffingPlot
         {
             if (step.End is not { } end)
             {
-                plot.Words.Add(PlotWords.Quiet(X(index), top, "no schedule", PlotWords.Middle));
                 continue;
             }
 
-            var isBest = ReferenceEquals(step, Best);
-            plot.Shapes.Add(PlotShape.Dot(X(index), Y(end), isBest ? 6.5 : 5, isBest ? Inks.Text : Inks.Main));
-            Label(index, Y(end) - 12, labels.Moment(end), isBest);
+            plot.Shapes.Add(PlotShape.Dot(X(index), Y(end), 5.5, Inks.Main));
             if (steps[0].End - end is > 0 and var saved)
             {
-                plot.Words.Add(PlotWords.Quiet(X(index), Y(end) + 21, $"saves {labels.RoughLength(saved)}", PlotWords.Middle));
+                // The line comes down from the left, so there is room above and to the right.
+                var text = $"−{labels.RoughLength(saved)}";
+                var x = Math.Min(X(index) - 4, plot.Width - Plot.WidthOf(text, Plot.TextSize + 1));
+                plot.Words.Add(new(x, Y(end) - 12, text) { IsBold = true, Colour = Inks.Main });
             }
         }
 
-        plot.Height = top + EndsHeight + 14;
+        plot.Height = top + height + 18;
+        DrawDates();
+    }
+
+    private void DrawDates()
+    {
+        var top = plot.Height;
+        plot.Shapes.Add(PlotShape.Line(Left, top, plot.Width, top, Inks.Axis));
+        plot.Words.Add(PlotWords.Quiet(Left - 7, top + 17, "Ends", PlotWords.End));
+        foreach (var (index, step) in steps.Index())
+        {
+            var moment = step.End is { } end ? labels.Moment(end) : "no schedule";
+
+            // The time of day gets a line of its own.
+            var cut = step.End is not null && labels is PlanClock ? moment.LastIndexOf(' ') : moment.Length;
+            foreach (var (line, text) in new[] { moment[..cut], moment[cut..].Trim() }.Where(text => text.Length > 0).Index())
+            {
+                Label(index, top + 17 + (14 * line), text, isBold: false);
+                plot.Height = Math.Max(plot.Height, top + 25 + (14 * line));
+            }
+        }
     }
 
     private void DrawPanel(string name, Func<StaffingStep, decimal?> valueOf, Func<decimal, string> words)

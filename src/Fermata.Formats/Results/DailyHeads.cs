@@ -13,8 +13,8 @@ internal sealed class DailyHeads
     public const string Meaning = "Needed is the most who work as that trade at once on each shift, with the shifts added up. "
         + "A night shift counts on the day when it begins. Someone with several skills is on duty in each of those trades.";
 
-    public const string ShortMeaning = "A trade is short on a day with overtime, or when at least half of its hours are in shifts "
-        + "that are 90% booked.";
+    public const string ShortMeaning = "A trade is short on a day with overtime, or when it is 90% booked, "
+        + "in all or on shifts that make up at least half of its hours.";
 
     private const int MostDays = 400;
     private const int FewestDays = 7;

@@ -43,7 +43,7 @@ internal readonly record struct DayHeads
     public string? Shortage => this switch
     {
         { Overtime: > 0 } => "overtime",
-        { FullTime: > 0 } when 2 * FullTime >= DutyTime => "full",
+        { FullTime: > 0 } when 2 * FullTime >= DutyTime || BusyPercent >= FullPercent => "full",
         _ => null,
     };
 

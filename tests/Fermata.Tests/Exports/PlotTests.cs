@@ -60,8 +60,10 @@ public class PlotTests
         var plot = StaffingPlot.Of(Undated, steps);
 
         Assert.Equal("2 more people would save 8 periods, ending at period 12", plot.Title);
-        Assert.All(["welder", "saves 5 periods", "Cost", "120"], text => Assert.Contains(plot.Words, words => words.Text == text));
+        Assert.All(["welder", "−5 periods", "Cost", "120"], text => Assert.Contains(plot.Words, words => words.Text == text));
         AssertWithinItsFrame(plot);
+        steps[1] = steps[1] with { End = 13 };
+        Assert.Equal("1 more person would save 7 periods, and 2 would save 8 periods", StaffingPlot.Of(Undated, steps).Title);
     }
 
     [Fact]
