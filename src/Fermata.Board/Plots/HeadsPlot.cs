@@ -3,6 +3,7 @@ namespace Fermata.Board.Plots;
 /// <summary>Plots the people who are needed and on duty, with a row for each trade and a column for each day.</summary>
 internal sealed class HeadsPlot
 {
+    private const string Caption = "People needed, of those on duty, and the share of their hours that is booked";
     private const int DaysOnAPage = 14;
     private const int TradesOnAPage = 14;
     private const double Left = 140;
@@ -18,7 +19,7 @@ internal sealed class HeadsPlot
     private HeadsPlot(string finding, int days)
     {
         column = Math.Min(WidestColumn, (FullWidth - Left) / days);
-        plot = new Plot(finding, "People needed, of those on duty, and the share of their hours that is booked", Math.Max(LeastWidth, Left + (column * days)));
+        plot = new Plot(finding, Caption, Math.Max(LeastWidth, Left + (column * days)));
     }
 
     /// <summary>As many plots as it takes for each to fit a page, earliest first.</summary>
@@ -112,7 +113,8 @@ internal sealed class HeadsPlot
     /// <param name="head">The width of one person.</param>
     private void DrawCell(double x, double top, DayHeads heads, double head)
     {
-        plot.Words.Add(new(x, top + 15, $"{heads.Needed} of {heads.OnDuty}") { Size = Plot.SmallSize, IsBold = heads.Shortage is not null });
+        var count = $"{heads.Needed} of {heads.OnDuty}";
+        plot.Words.Add(new(x, top + 15, count) { Size = Plot.SmallSize, IsBold = heads.Shortage is not null });
         var busy = heads.Needed + heads.Elsewhere;
         plot.Shapes.Add(Hollow(x, top + 20, head * (busy + heads.Idle), 8));
         plot.Shapes.Add(PlotShape.Box(x, top + 20, head * busy, 8, Inks.Second));

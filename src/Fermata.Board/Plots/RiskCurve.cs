@@ -133,7 +133,8 @@ internal sealed class RiskCurve
             var (x, y) = (X(time), Y(each / 100.0));
             var labelY = Math.Max(y, lowestFree);
             lowestFree = labelY + 17;
-            plot.Shapes.Add(new($"M{N(x)} {N(y)}H{N(Right)}L{N(Right + 8)} {N(labelY)}") { Stroke = Inks.Quiet, Dashes = PlotShape.Dotted });
+            var leader = $"M{N(x)} {N(y)}H{N(Right)}L{N(Right + 8)} {N(labelY)}";
+            plot.Shapes.Add(new(leader) { Stroke = Inks.Quiet, Dashes = PlotShape.Dotted });
             if (isChosen)
             {
                 plot.Shapes.Add(PlotShape.Line(x, y, x, Bottom, Inks.Quiet) with { Dashes = PlotShape.Dotted });

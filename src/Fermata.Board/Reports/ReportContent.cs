@@ -25,9 +25,10 @@ public sealed class ReportContent
         ];
         Site = [.. site.Where(section => section.Lists.Count > 0)];
         var views = new GanttViews(timetable);
+        var firstHeight = Risk is null && Staffing?.Plot is null ? FirstChartHeight : GanttViews.PageHeight;
         (string Id, string Heading, List<GanttChart> Charts)[] all =
         [
-            ("activities", "By activity", [.. views.ByActivity(Risk is null && Staffing?.Plot is null ? FirstChartHeight : GanttViews.PageHeight)]),
+            ("activities", "By activity", [.. views.ByActivity(firstHeight)]),
             ("technicians", "By technician", [.. views.ByTechnician()]),
             ("equipment", "By equipment", [.. views.ByEquipment()]),
         ];

@@ -126,7 +126,8 @@ internal sealed class StaffCommand(Terminal terminal)
 
         var curve = StaffPlanner.Curve(file.Problem, question.Options, stop);
         var last = curve.Points[^1];
-        return new Reply(file.With(last.Added, last.Problem), last.Result, StaffingText.Rows(file, path, curve), () => StaffingJsonWriter.ToText(curve))
+        var table = StaffingText.Rows(file, path, curve);
+        return new Reply(file.With(last.Added, last.Problem), last.Result, table, () => StaffingJsonWriter.ToText(curve))
         {
             Curve = curve,
         };

@@ -39,7 +39,7 @@ internal readonly record struct DayHeads
 
     public bool IsEmpty => DutyTime == 0 && WorkTime == 0;
 
-    /// <summary>"overtime" or "full" for a day on which the trade is short; otherwise null. An idle night does not hide a full day.</summary>
+    /// <summary>"overtime" or "full" for a day on which the trade is short, or null. An idle night does not hide a full day.</summary>
     public string? Shortage => this switch
     {
         { Overtime: > 0 } => "overtime",
