@@ -112,7 +112,8 @@ public sealed class ProblemFile
     /// <param name="staffed">The problem that has them already.</param>
     internal ProblemFile With(IEnumerable<AddedPerson> added, Problem staffed)
     {
-        var entries = added.Select(person => Document.FindTechnician(person.Like) is { } like ? like with { Id = person.NewId, Name = null } : null);
+        var entries = added.Select(person =>
+            Document.FindTechnician(person.Like) is { } like ? like with { Id = person.NewId, Name = null } : null);
         var document = Document with { Technicians = [.. Document.Technicians, .. entries.OfType<TechnicianEntry>()] };
         return new ProblemFile(document, staffed, Warnings) { Notes = Notes };
     }

@@ -10,7 +10,8 @@ internal static class StaffCalls
     {
         if (body.Schedule is not null)
         {
-            throw new RequestException(StatusCodes.Status400BadRequest, "Staffing takes no schedule. Put what has been done into the problem.");
+            throw new RequestException(
+                StatusCodes.Status400BadRequest, "Staffing takes no schedule. Put what has been done into the problem.");
         }
 
         var (limits, file) = (query.Options(), ProblemFile.Read(body.Problem, query["now"].Text));

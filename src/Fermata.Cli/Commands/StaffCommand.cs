@@ -24,11 +24,16 @@ internal sealed class StaffCommand(Terminal terminal)
         Description = "Clear the backlog down to this priority too, by --by or else by the horizon.",
     };
 
-    private readonly Option<string> people = new("--people") { HelpName = "N", Description = "How many further people the curve goes up to. Default: 5." };
+    private readonly Option<string> people = new("--people")
+    {
+        HelpName = "N",
+        Description = "How many further people the curve goes up to. Default: 5.",
+    };
+
     private readonly Option<string[]> outputs = new("--output", "-o")
     {
         HelpName = "FILE",
-        Description = "Write the schedule as .json, .html, .svg, .xlsx, .csv or .ics; for a curve, that of its last point. May be repeated.",
+        Description = "Write the schedule as .json, .html, .svg, .xlsx, .csv or .ics; for a curve, its last point's. May be repeated.",
     };
 
     private readonly Option<string> writeProblem = new("--write-problem")
@@ -147,7 +152,8 @@ internal sealed class StaffCommand(Terminal terminal)
         {
             if (Path.GetExtension(problemPath).ToLowerInvariant() is not (".json" or ".xlsx" or "") || problemPath.Length == 0)
             {
-                throw new UsageException($"--write-problem: {Phrases.Quote(problemPath)} must be a .json or .xlsx file, or a folder for CSV files.");
+                throw new UsageException(
+                    $"--write-problem: {Phrases.Quote(problemPath)} must be a .json or .xlsx file, or a folder for CSV files.");
             }
 
             Arguments.RefuseToOverwriteAny(input, problemPath);

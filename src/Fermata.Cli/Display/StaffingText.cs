@@ -76,7 +76,8 @@ internal static class StaffingText
     };
 
     private static string Kind(IGrouping<string, AddedPerson> alike) =>
-        $"{AddedPerson.Words(alike)} like {alike.First().Original.Label()}, as {Phrases.List(alike.Select(person => Phrases.Quote(person.NewId)))}";
+        $"{AddedPerson.Words(alike)} like {alike.First().Original.Label()}, "
+            + $"as {Phrases.List(alike.Select(person => Phrases.Quote(person.NewId)))}";
 
     private static IEnumerable<Row> Table(Problem problem, IReadOnlyList<StaffingPoint> points)
     {

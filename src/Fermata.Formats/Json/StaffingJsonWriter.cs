@@ -5,7 +5,8 @@ namespace Fermata.Formats.Json;
 /// <summary>Writes the people that a time needs, or what each further person would gain.</summary>
 internal static class StaffingJsonWriter
 {
-    public static string ToText(StaffingAnswer answer, IReadOnlyList<string>? warnings = null, IReadOnlyList<string>? notes = null) => Document(
+    public static string ToText(
+        StaffingAnswer answer, IReadOnlyList<string>? warnings = null, IReadOnlyList<string>? notes = null) => Document(
         ("status", Text(Keywords.Of(answer.Status))),
         ("added", Added(answer.Added)),
         ("lowerBound", answer.Status == SolveStatus.Infeasible ? null : Number(answer.LowerBound)),
@@ -16,7 +17,8 @@ internal static class StaffingJsonWriter
         ResultJson.ImportNotes(notes),
         ("schedule", answer.Result is { } result ? ScheduleFile(answer.Problem, result, "  ") : null));
 
-    public static string ToText(StaffingCurve curve, IReadOnlyList<string>? warnings = null, IReadOnlyList<string>? notes = null) => Document(
+    public static string ToText(
+        StaffingCurve curve, IReadOnlyList<string>? warnings = null, IReadOnlyList<string>? notes = null) => Document(
         ("spare", List(curve.Spare.Select(Text))),
         ("unpartnered", Lines(curve.Unpartnered.Select(Unpartnered))),
         ResultJson.Warnings(warnings),

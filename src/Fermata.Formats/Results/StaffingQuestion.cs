@@ -13,19 +13,21 @@ internal sealed record StaffingQuestion(int? By, StaffingOptions Options, IReadO
         {
             options = (by.Text ?? priority.Text) is null
                 ? options with { MostPeople = (int)most }
-                : throw diagnostics.Fatal(new Place(people.Name), $"It sets the length of the curve, and does not go with {by.Name} or {priority.Name}.");
+                : throw diagnostics.Fatal(
+                    new Place(people.Name), $"It is for the curve, and does not go with {by.Name} or {priority.Name}.");
         }
 
         var (horizon, place) = (problem.Settings.Horizon, new Place(by.Name));
         int? time = by.Text is { } text ? NowText.ReadEnd(text, problem.Settings.TimeLabels as PlanClock, place, diagnostics) : null;
         if (time > horizon)
         {
-            diagnostics.Warn(place, $"The plan's horizon is earlier, at {problem.Settings.Labels.Moment(horizon ?? 0)}, and it still holds.");
+            diagnostics.Warn(place, $"The plan's earlier horizon, {problem.Settings.Labels.Moment(horizon ?? 0)}, still holds.");
         }
 
         if (time is null && options.Priority is not null)
         {
-            time = horizon ?? throw diagnostics.Fatal(new Place(priority.Name), $"The plan has no horizon to clear its backlog by. Give {by.Name} too.");
+            time = horizon
+                ?? throw diagnostics.Fatal(new Place(priority.Name), $"The plan has no horizon for its backlog. Give {by.Name} too.");
         }
 
         return new StaffingQuestion(time, options, diagnostics.Warnings);

@@ -42,7 +42,9 @@ internal static class NowText
         return (int)period;
     }
 
-    /// <summary>A period number or a local time that is read as a deadline is: rounded down, and a date alone means the end of that day.</summary>
+    /// <summary>
+    /// A period number or a local time that is read as a deadline is: rounded down, and a date alone means the end of that day.
+    /// </summary>
     /// <exception cref="InvalidFileException">It is neither, or is out of range.</exception>
     public static int ReadEnd(string text, PlanClock? clock, Place place, DiagnosticBag diagnostics)
     {

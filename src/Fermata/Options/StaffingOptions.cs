@@ -13,7 +13,8 @@ public sealed record StaffingOptions
     public SolveOptions Solve { get; init => field = value ?? throw new ArgumentNullException(nameof(Solve)); } = new();
 
     /// <summary>
-    /// From 1 to 5. Optional work of this priority or a more urgent one must end by the time too, unless it is postponed. A curve ignores it.
+    /// From 1 to 5. Optional work of this priority or a more urgent one must end by the time too, unless it is postponed.
+    /// A curve ignores it.
     /// </summary>
     public int? Priority { get; init; }
 

@@ -20,7 +20,9 @@ public sealed class StaffingAnswer
     /// <summary>No fewer people would do. With a <see cref="Cost"/>: none who cost no more.</summary>
     public int LowerBound { get; internal init; }
 
-    /// <summary>What the added people cost at their rates, for all their ordinary duty from now until the time. Null if nobody has a rate.</summary>
+    /// <summary>
+    /// What the added people cost at their rates, for all their ordinary duty from now until the time. Null if nobody has a rate.
+    /// </summary>
     public decimal? Cost { get; internal init; }
 
     /// <summary>No people who would do cost less than this; null if nobody has a rate.</summary>

@@ -10,7 +10,9 @@ public sealed class StaffingCurve
     /// <summary>A point for each number of further people, from 0 up. None is worse than the one before it.</summary>
     public IReadOnlyList<StaffingPoint> Points { get; internal init; } = [];
 
-    /// <summary>The ids of people who could all be spared at once: a schedule without them was found that is as good as the first point's.</summary>
+    /// <summary>
+    /// The ids of people who could all be spared at once: a schedule without them was found that is as good as the first point's.
+    /// </summary>
     public IReadOnlyList<string> Spare { get; internal init; } = [];
 
     /// <summary>Those who can do none of the work, because too few others are on duty with them to make up a crew.</summary>
@@ -35,7 +37,9 @@ public sealed class StaffingPoint
     /// <summary>The problem with the added people, and no other change.</summary>
     public Problem Problem { get; }
 
-    /// <summary>The checked schedule for <see cref="Problem"/>, with its cost and penalty; or why there is none with so few people.</summary>
+    /// <summary>
+    /// The checked schedule for <see cref="Problem"/>, with its cost and penalty; or why there is none with so few people.
+    /// </summary>
     public SolveResult Result { get; }
 
     /// <summary>When the work ends; null without a schedule.</summary>

@@ -1,8 +1,8 @@
 namespace Fermata.Staffing;
 
 /// <summary>
-/// The steps of <see cref="StaffPlanner.Curve"/>. For each head count, sketches pick a few additions, and the solver takes those on from the
-/// best schedule that they can inherit.
+/// The steps of <see cref="StaffPlanner.Curve"/>. For each head count, sketches pick a few additions, and the solver takes those on
+/// from the best schedule that they can inherit.
 /// </summary>
 internal sealed class CurveSearch
 {
@@ -18,9 +18,12 @@ internal sealed class CurveSearch
     private readonly int mostPeople;
     private readonly StaffingCall call;
     private readonly Budget budget;
+    private readonly Schedule? sketched;
     private readonly List<Attempt> solved = [];
 
-    /// <summary>The problem as it is solved, and what is left of it as it is sketched. Each may have a horizon that cuts off nothing of use.</summary>
+    /// <summary>
+    /// The problem as it is solved, and what is left of it as it is sketched. Each may have a horizon that cuts off nothing of use.
+    /// </summary>
     private readonly Problem plan;
     private readonly Problem rest;
 
@@ -28,8 +31,8 @@ internal sealed class CurveSearch
     {
         (this.problem, mostPeople, call) = (problem, options.MostPeople, new StaffingCall(problem, options, cancellation));
         (budget, plan, rest) = (call.Before(checks: mostPeople + 3), problem, call.History.Rest);
-        var sketched = problem.HasPenalty || call.History.Conflict is not null ? null : Sketch.Of(rest, call.Options.Seed, budget).Schedule;
-        if (sketched is not null && problem.Settings.Horizon is null)
+        sketched = call.History.Conflict is null ? Sketch.Of(rest, call.Options.Seed, budget).Schedule : null;
+        if (sketched is not null && problem is { HasPenalty: false, Settings.Horizon: null })
         {
             var longest = Math.Max(Math.Max(sketched.Makespan, call.Now), call.Earlier?.Makespan ?? 0);
             var horizon = (int)Math.Min(Limits.Periods, (2L * longest) + 1);
@@ -40,11 +43,14 @@ internal sealed class CurveSearch
 
     public StaffingCurve Curve()
     {
-        var inForce = call.InForce(plan);
-        var first = call.Solve(plan, inForce, Part(SharesForPresentStaff, mostPeople + SharesForSpare));
         var span = new PeriodSpan(call.Now, Math.Max(call.Now, rest.Settings.Horizon ?? Limits.Periods));
         var kinds = new StaffKinds(problem, rest, span, call.Earlier);
-        Keep(kinds, kinds.Nobody, inForce is null ? null : call.Checked(plan, inForce));
+        foreach (var known in new[] { sketched is null ? null : call.Whole(sketched), call.InForce(plan) }.OfType<Schedule>())
+        {
+            Keep(kinds, kinds.Nobody, call.Checked(plan, known));
+        }
+
+        var first = call.Solve(plan, BestOf(_ => true)?.Found.Schedule, Part(SharesForPresentStaff, mostPeople + SharesForSpare));
         Keep(kinds, kinds.Nobody, first);
         if (call.History.Conflict is null)
         {
@@ -86,7 +92,7 @@ internal sealed class CurveSearch
             if (BestOf(addition => addition.People <= people) is not { } best)
             {
                 // The conflict of the present staff says nothing of more people, unless it lies in the past.
-                var unknown = new SolveResult { Message = $"No schedule was found with {Phrases.Count(people, "more person", "more people")}." };
+                var unknown = new SolveResult { Message = "No schedule was found with so few people." };
                 yield return new StaffingPoint(people, [], problem, people == 0 || call.History.Conflict is not null ? first : unknown);
                 continue;
             }
@@ -143,9 +149,9 @@ internal sealed class CurveSearch
         foreach (var addition in additions.Take(MostSolved).TakeWhile((_, at) => at == 0 || (unproven < MostUnproven && !time.Spent)))
         {
             var staffed = kinds.AddTo(plan, addition);
-            if (sketches.ScheduleOf(addition) is { } sketched)
+            if (sketches.ScheduleOf(addition) is { } quick)
             {
-                Keep(kinds, addition, call.Checked(staffed, call.Whole(sketched.Schedule)));
+                Keep(kinds, addition, call.Checked(staffed, call.Whole(quick.Schedule)));
             }
 
             var start = BestOf(each => each.IsWithin(addition)) is { } fewer ? kinds.Within(addition, fewer.Found) : null;
@@ -161,9 +167,9 @@ internal sealed class CurveSearch
     }
 
     // Among equals the later one comes first, as it has had more work and has the better bounds.
-    private void Keep(StaffKinds kinds, Addition addition, SolveResult? result)
+    private void Keep(StaffKinds kinds, Addition addition, SolveResult result)
     {
-        if (result?.Schedule is { } schedule)
+        if (result.Schedule is { } schedule)
         {
             solved.Insert(0, new Attempt(kinds.Trimmed(new StaffedSchedule(addition, schedule)), result));
         }

@@ -143,7 +143,8 @@ internal sealed class FewestSearch(Problem work, StaffKinds kinds, SolveOptions 
 
         // Rounding up and down by turns halves the whole, even where each kind has only one to spare.
         var (best, carried) = (Best?.Addition ?? Plenty, 0);
-        var middle = best.Select((kind, count) => count <= floor[kind] ? count : floor[kind] + Math.DivRem(count - floor[kind] + carried, 2, out carried));
+        int Half(int spare) => Math.DivRem(spare + carried, 2, out carried);
+        var middle = best.Select((kind, count) => count <= floor[kind] ? count : floor[kind] + Half(count - floor[kind]));
         var isWorthTrying = best.People - floor.People > 2 && !failures.ContainsKey(middle) && !bounds.IsTooSmall(middle);
         return isWorthTrying && kinds.IsCheaper(middle, Best?.Addition) ? middle : null;
     }
@@ -154,7 +155,8 @@ internal sealed class FewestSearch(Problem work, StaffKinds kinds, SolveOptions 
         var sketched = sketches.Known.ToHashSet();
         var inLine = additions.Where(each => kinds.IsCheaper(each, Best?.Addition) && !bounds.IsTooSmall(each))
             .OrderBy(each => sketched.Contains(each) ? sketches[each].Shortfall : long.MaxValue).ThenBy(kinds.Outlay);
-        return inLine.Index().OrderBy(each => each.Index + (2 * failures.GetValueOrDefault(each.Item))).Select(each => each.Item).FirstOrDefault();
+        return inLine.Index().OrderBy(each => each.Index + (2 * failures.GetValueOrDefault(each.Item)))
+            .Select(each => each.Item).FirstOrDefault();
     }
 
     /// <summary>Returns whether the solver found out if the addition suffices.</summary>
@@ -165,7 +167,8 @@ internal sealed class FewestSearch(Problem work, StaffKinds kinds, SolveOptions 
             return false;
         }
 
-        var (schedule, isImpossible) = StaffTrial.Decide(kinds.AddTo(work, addition), options, options.Iterations is null ? budget.AtMost(seconds) : budget);
+        var time = options.Iterations is null ? budget.AtMost(seconds) : budget;
+        var (schedule, isImpossible) = StaffTrial.Decide(kinds.AddTo(work, addition), options, time);
         if (schedule is not null)
         {
             Offer(new StaffedSchedule(addition, schedule));

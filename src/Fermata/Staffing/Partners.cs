@@ -7,13 +7,15 @@ internal static class Partners
 {
     public static List<UnpartneredPeople> Lacking(Problem work, PeriodSpan span)
     {
-        var ways = work.Activities.SelectMany(activity => activity.Ways()).Where(way => way.Duration > 0).DistinctBy(StaffKinds.CrewOf).ToList();
+        var ways = work.Activities.SelectMany(activity => activity.Ways()).Where(way => way.Duration > 0)
+            .DistinctBy(StaffKinds.CrewOf).ToList();
         var pinned = work.Activities.SelectMany(activity => activity.Pin?.Technicians ?? []).ToHashSet();
         var duty = work.Technicians.Select(person => new OpenSpans(person.Duty)).ToList();
         var jobsOf = work.Technicians.Select(person => ways.FindAll(way => StaffKind.MayJoin(person, way))).ToList();
         var isExclusive = work.Settings.SkillUse == SkillUse.Exclusive;
         var nearest = new Dictionary<int, Gap>();
-        var inDoubt = Enumerable.Range(0, duty.Count).Where(person => jobsOf[person].Count > 0 && !pinned.Contains(work.Technicians[person].Id)).ToList();
+        var inDoubt = Enumerable.Range(0, duty.Count)
+            .Where(person => jobsOf[person].Count > 0 && !pinned.Contains(work.Technicians[person].Id)).ToList();
         foreach (var period in Changes(work, duty, span).TakeWhile(_ => inDoubt.Count > 0))
         {
             bool IsOnDuty(int person) => duty[person].NextOpen(period) == period;

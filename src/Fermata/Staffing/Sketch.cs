@@ -9,7 +9,9 @@ namespace Fermata.Staffing;
 /// <param name="SumOfEnds">It falls when one bottleneck goes, even while another holds the end.</param>
 internal sealed record Sketch(long Shortfall, long Penalty = 0, int End = 0, long SumOfEnds = 0)
 {
-    /// <summary>The shortfall where no schedule could be built at all. It is greater still for each job that cannot be done alone.</summary>
+    /// <summary>
+    /// The shortfall where no schedule could be built at all. It is greater still for each job that cannot be done alone.
+    /// </summary>
     public const long Unbuilt = 1L << 50;
 
     /// <summary>Set if it keeps every rule.</summary>
@@ -48,7 +50,8 @@ internal sealed record Sketch(long Shortfall, long Penalty = 0, int End = 0, lon
 
         var backlog = new Candidates(work, 0);
         var full = BacklogFill.Of(backlog.Instance, backlog.Selection, backlog.Widen(required, solution), null, new Rng(seed), budget);
-        return new Sketch(0, backlog.CertainPenalty + backlog.Selection.PenaltyOf(full), full.Makespan, Ends(full));
+        var penalty = backlog.CertainPenalty + backlog.Selection.PenaltyOf(full);
+        return new Sketch(0, penalty, full.Makespan, Ends(full)) { Schedule = full.ToSchedule(backlog.Problem, backlog.Instance) };
     }
 
     private static long Ends(Solution solution) => solution.Bookings.Sum(booking => (long)booking.End);

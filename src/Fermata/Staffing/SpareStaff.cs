@@ -10,7 +10,8 @@ internal static class SpareStaff
     private const int MostSearches = 12;
 
     /// <returns>Their ids, and a schedule that gives them no more work.</returns>
-    public static (IReadOnlyList<string>? Ids, Schedule? Schedule) Find(Problem problem, Schedule schedule, StaffingCall call, Budget budget)
+    public static (IReadOnlyList<string>? Ids, Schedule? Schedule) Find(
+        Problem problem, Schedule schedule, StaffingCall call, Budget budget)
     {
         var history = new History(problem.AsScheduled(schedule), schedule, call.Now);
         if (history.Conflict is not null || schedule.Makespan <= call.Now)

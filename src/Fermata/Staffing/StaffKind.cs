@@ -6,6 +6,8 @@ namespace Fermata.Staffing;
 /// <summary>What a copy of someone could do for some work, within a span of time.</summary>
 internal sealed class StaffKind
 {
+    private const int SpansCompared = 64;
+
     private readonly List<PeriodSpan> duty;
     private readonly List<PeriodSpan> ordinary;
     private readonly List<PeriodSpan>[] qualified;
@@ -16,8 +18,7 @@ internal sealed class StaffKind
         Like = like;
         duty = Within(new OpenSpans(like.Duty), span);
         ordinary = like.Overtime.Count == 0 ? duty : Within(new OpenSpans(like.Available), span);
-        var skills = like.AllSkills;
-        qualified = [.. needs.Select(need => skills.Contains(need.Skill) ? Within(new Qualified(like, need.Skill, need.Level).When, span) : [])];
+        qualified = [.. needs.Select(need => Within(new Qualified(like, need.Skill, need.Level).When, span))];
         Periods = duty.Sum(each => each.End - each.Start);
 
         // Someone who has nothing but overtime is not free of charge.
@@ -52,10 +53,11 @@ internal sealed class StaffKind
     public static bool MayJoin(Technician person, Activity way) =>
         way.Duration > 0 && (way.MinTechnicians > 0 || way.Skills.Keys.Any(skill => Qualified.Counts(person, way, skill)));
 
-    public bool SharesHoursWith(StaffKind other) => duty.Take(64).Any(span => other.duty.Exists(each => each.Start < span.End && span.Start < each.End));
+    public bool SharesHoursWith(StaffKind other) =>
+        duty.Take(SpansCompared).Any(span => other.duty.Exists(each => each.Start < span.End && span.Start < each.End));
 
     /// <summary>Whether one of these could take the place of one of the other kind in any schedule, at no greater cost.</summary>
-    /// <param name="hasBreaks">Whether some work pauses for breaks. More hours would move its pauses, and more skills leave someone spare.</param>
+    /// <param name="hasBreaks">Whether work pauses for breaks: more hours would move its pauses, and more skills spoil its crew.</param>
     public bool CanReplace(StaffKind other, bool hasBreaks)
     {
         bool Matches(List<PeriodSpan> ours, List<PeriodSpan> theirs) => hasBreaks ? ours.SequenceEqual(theirs) : Covers(ours, theirs);

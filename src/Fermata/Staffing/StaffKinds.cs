@@ -55,7 +55,9 @@ internal sealed class StaffKinds
 
     public bool IsCheaper(Addition addition, Addition? than) => than is null || Outlay(addition).CompareTo(Outlay(than)) < 0;
 
-    /// <summary>So many of each kind that one more could not help with some work: each place in each crew has a person of its own.</summary>
+    /// <summary>
+    /// So many of each kind that one more could not help with some work: each place in each crew has a person of its own.
+    /// </summary>
     public Addition Saturation(Problem work)
     {
         var hasCrewLinks = work.Activities.Any(activity => activity.After.Any(link => link.Crew != CrewRule.Any));
@@ -70,8 +72,8 @@ internal sealed class StaffKinds
                 return changesHands && way.Preemption is Preemption.Partial or Preemption.Full ? crew * way.Duration : crew;
             }
 
-            var places = work.Activities.Sum(activity => activity.Ways().Where(way => StaffKind.MayJoin(like, way)).Max(way => (long?)Places(way)));
-            return (int)Math.Min(places ?? 0, Limits.Technicians + 1);
+            var places = work.Activities.Sum(activity => activity.Ways().Max(way => StaffKind.MayJoin(like, way) ? Places(way) : 0));
+            return (int)Math.Min(places, Limits.Technicians + 1);
         });
     }
 
@@ -91,7 +93,9 @@ internal sealed class StaffKinds
         return people;
     }
 
-    /// <summary>The problem, or a part of it, with more people. Each has the hours that their original has there, but not their past.</summary>
+    /// <summary>
+    /// The problem, or a part of it, with more people. Each has the hours that their original has there, but not their past.
+    /// </summary>
     public Problem AddTo(Problem work, Addition addition)
     {
         var present = work.Technicians.ToDictionary(person => person.Id);
@@ -104,14 +108,18 @@ internal sealed class StaffKinds
     }
 
     /// <summary>The problem as it was stated, with more people.</summary>
-    public Problem Staffed(Addition addition) => addition.People == 0 ? problem : new Problem(
-        problem.Activities, problem.Technicians.Concat(People(addition).Select(each => each.Person.Person)), problem.Equipment, problem.Settings);
+    public Problem Staffed(Addition addition)
+    {
+        var staff = problem.Technicians.Concat(People(addition).Select(each => each.Person.Person));
+        return addition.People == 0 ? problem : new Problem(problem.Activities, staff, problem.Equipment, problem.Settings);
+    }
 
     /// <summary>The same schedule without the added people who have no work in it.</summary>
     public StaffedSchedule Trimmed(StaffedSchedule found)
     {
         var working = found.Schedule.Activities.SelectMany(entry => entry.Segments).SelectMany(segment => segment.Technicians).ToHashSet();
-        var used = People(found.Addition).Where(added => working.Contains(added.Person.NewId)).ToLookup(added => added.Kind, added => added.Person);
+        var used = People(found.Addition).Where(added => working.Contains(added.Person.NewId))
+            .ToLookup(added => added.Kind, added => added.Person);
         var fewer = Nobody.Select((kind, _) => used[kind].Count());
         return fewer.Equals(found.Addition) ? found : new StaffedSchedule(fewer, Renamed(found.Schedule, used, fewer));
     }

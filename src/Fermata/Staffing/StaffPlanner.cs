@@ -5,7 +5,9 @@ namespace Fermata;
 /// <summary>Says how many people a plan needs. Each person that it adds is a copy of someone in the plan.</summary>
 public static class StaffPlanner
 {
-    /// <summary>Finds the fewest people to add so that all required work ends by a time. Where people have rates, it finds the cheapest.</summary>
+    /// <summary>
+    /// Finds the fewest people to add so that all required work ends by a time. Where people have rates, it finds the cheapest.
+    /// </summary>
     /// <param name="problem">The problem. Its own horizon and deadlines still hold.</param>
     /// <param name="by">The time at or before which the required work must end.</param>
     /// <param name="options">The limits, and what counts as required; the defaults if null.</param>

@@ -43,7 +43,9 @@ internal sealed class StaffingCall
     /// <summary>The part of some work that cannot be left out.</summary>
     public static Problem Required(Problem work) => Selection.RequiredPart(work).WithRoutineStandIns();
 
-    /// <summary>The same work with a horizon no later than a time, and without the years of shifts after it, which are slow to compile.</summary>
+    /// <summary>
+    /// The same work with a horizon no later than a time, and without the years of shifts after it, which are slow to compile.
+    /// </summary>
     public static Problem Until(Problem work, int time)
     {
         var horizon = Math.Min(time, work.Settings.Horizon ?? time);
@@ -58,8 +60,9 @@ internal sealed class StaffingCall
     }
 
     /// <summary>The time that is left once so many schedules have been through the checker.</summary>
-    public Budget Before(int checks) =>
-        Options.Iterations is null ? Budget.AtMost(Math.Max(Budget.SecondsLeft / 2, Budget.SecondsLeft - (checks * secondsPerCheck))) : Budget;
+    public Budget Before(int checks) => Options.Iterations is null
+        ? Budget.AtMost(Math.Max(Budget.SecondsLeft / 2, Budget.SecondsLeft - (checks * secondsPerCheck)))
+        : Budget;
 
     /// <summary>The schedule in force, if it is still valid.</summary>
     public Schedule? InForce(Problem problem)
@@ -77,18 +80,26 @@ internal sealed class StaffingCall
 
     /// <summary>Puts a schedule through the checker, with bounds that are known to hold for the problem.</summary>
     public SolveResult Checked(Problem problem, Schedule schedule, int leastMakespan = 0, long leastPenalty = 0) =>
-        new SolveRequest(problem, Options, null, CancellationToken.None) { Now = Now }.Result(new Outcome(schedule, leastMakespan, leastPenalty));
+        new SolveRequest(problem, Options, null, CancellationToken.None) { Now = Now }
+            .Result(new Outcome(schedule, leastMakespan, leastPenalty));
 
     /// <summary>Solves for every objective and preference, keeping the past.</summary>
     /// <param name="start">A valid schedule to go on from, if there is one.</param>
     public SolveResult Solve(Problem problem, Schedule? start, Budget budget)
     {
+        // Once nothing is late or left out, all the time can go to the end. A backlog's solve would keep most of it for the penalty.
+        if (start is { LeftOut.Count: 0 } && problem is { HasPenalty: true, HasCosts: false } && Penalties.Of(problem, start) == 0)
+        {
+            var shortened = Solve(problem.AsScheduled(start), start, budget);
+            return Checked(problem, shortened.Schedule ?? start, shortened.LowerBound);
+        }
+
         var options = Options with { TimeLimit = TimeSpan.FromSeconds(budget.SecondsLeft) };
         var request = new SolveRequest(problem, options, null, budget.Token);
 
         // A backlog can go on from a schedule only in a repair, which does not look for the least cost.
         var repairs = start is not null && problem is { HasPenalty: true, HasCosts: false };
-        var run = new PlanRun(problem, repairs ? start : Earlier, Now, Preference.Shortest, options, request) { IsAfresh = !repairs, Start = start };
-        return run.Run();
+        var earlier = repairs ? start : Earlier;
+        return new PlanRun(problem, earlier, Now, Preference.Shortest, options, request) { IsAfresh = !repairs, Start = start }.Run();
     }
 }

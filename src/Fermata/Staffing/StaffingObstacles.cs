@@ -54,7 +54,7 @@ internal sealed class StaffingObstacles(Problem work, StaffKinds kinds, PeriodSp
     /// <summary>The cause, once every addition has been ruled out.</summary>
     public Conflict Exhausted(Budget budget) => Saturated(work) is { } staffed
         ? Explain(staffed, budget)
-        : new Conflict([], $"The work cannot be done by {work.Settings.Labels.Moment(span.End)} with any number of the people that the plan has.");
+        : new Conflict([], $"The work cannot be done by {work.Settings.Labels.Moment(span.End)}, however many people are added.");
 
     /// <summary>A time before which the work cannot end with any number of people.</summary>
     /// <param name="open">The same work with the plan's own horizon.</param>

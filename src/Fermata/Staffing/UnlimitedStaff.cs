@@ -3,7 +3,9 @@ using Fermata.Schedules;
 
 namespace Fermata.Staffing;
 
-/// <summary>Some work as if there were no end of people. Every schedule with any number of them is one for this, without its crews.</summary>
+/// <summary>
+/// Some work as if there were no end of people. Every schedule with any number of them is one for this, without its crews.
+/// </summary>
 internal static class UnlimitedStaff
 {
     /// <summary>The work without people, at any hour.</summary>
@@ -82,7 +84,8 @@ internal static class UnlimitedStaff
     private static Activity Unattended(Activity activity)
     {
         // Where its pauses fall depends on who does it, so it may pause anywhere.
-        var pausesForPeople = activity.Preemption == Preemption.Breaks && (activity.Ways().Any(IsAttended) || activity.Pin?.Technicians.Count > 0);
+        var pausesForPeople = activity.Preemption == Preemption.Breaks
+            && (activity.Ways().Any(IsAttended) || activity.Pin?.Technicians.Count > 0);
         return activity with
         {
             Preemption = pausesForPeople ? Preemption.Partial : activity.Preemption,

@@ -16,7 +16,8 @@ public class StaffingPropertyTests
         foreach (var seed in Enumerable.Range(0, 24 * Scale))
         {
             var problem = Plain(seed, withRates: seed % 2 == 0);
-            var ends = Copies(problem, MostAdded).Select(copies => (Copies: copies, End: BruteForce.Optimum(With(problem, copies)))).ToList();
+            var ends = Copies(problem, MostAdded)
+                .Select(copies => (Copies: copies, End: BruteForce.Optimum(With(problem, copies)))).ToList();
 
             // The time is one that needs more people if any does, and now and then one that none can meet.
             var by = Math.Max(0, (ends.Min(each => each.End) ?? 5) - (seed % 5 == 0 ? 1 : 0));
@@ -53,7 +54,8 @@ public class StaffingPropertyTests
         AssertSound(problem, answer, seed);
         var ruledOut = answer.Status == SolveStatus.Infeasible ? 2 : Math.Min(2, answer.LowerBound - 1);
         var dated = new Problem(
-            problem.Activities, problem.Technicians, problem.Equipment, problem.Settings with { Horizon = Math.Min(by, problem.Settings.Horizon ?? by) });
+            problem.Activities, problem.Technicians, problem.Equipment,
+            problem.Settings with { Horizon = Math.Min(by, problem.Settings.Horizon ?? by) });
         foreach (var copies in Copies(problem, ruledOut).Where(copies => copies.Count == ruledOut))
         {
             Assert.Equal((seed, null), (seed, Solver.Solve(With(dated, copies), Runs.Options(Method.Search, 500)).Schedule?.Makespan));
@@ -80,7 +82,8 @@ public class StaffingPropertyTests
             Assert.Empty(Checker.Check(With(problem, point.Added), point.Result.Schedule ?? new([]))));
         if (curve.WithoutSpare is { } lean)
         {
-            var ahead = lean.Activities.SelectMany(entry => entry.Segments).Where(segment => segment.End > Math.Max(segment.Start, problem.Now));
+            var ahead = lean.Activities.SelectMany(entry => entry.Segments)
+                .Where(segment => segment.End > Math.Max(segment.Start, problem.Now));
             Assert.Empty(ahead.SelectMany(segment => segment.Technicians).Intersect(curve.Spare));
             Assert.Empty(Checker.Check(problem, lean));
             Assert.InRange(lean.Makespan, 0, curve.Points[0].End ?? 0);
@@ -102,7 +105,8 @@ public class StaffingPropertyTests
 
     private static Problem Plain(int seed, bool withRates)
     {
-        var (made, rng) = (TinyProblems.Make(seed, activities: 3, technicians: 2, longest: 2, horizon: 7, strictness: 0.3), new Rng(seed, 9));
+        var (made, rng) =
+            (TinyProblems.Make(seed, activities: 3, technicians: 2, longest: 2, horizon: 7, strictness: 0.3), new Rng(seed, 9));
         return new Problem(
             made.Activities.Select(activity => activity with { MinTechnicians = Math.Max(1, activity.MinTechnicians), Release = 0 }),
             made.Technicians.Select(person => person with { Cost = withRates ? rng.Between(1, 9) : null }),
@@ -119,12 +123,14 @@ public class StaffingPropertyTests
     }
 
     private static decimal Price(List<Technician> copies, int by) => copies.Sum(person =>
-        (person.Cost ?? 0) * Enumerable.Range(0, by).Count(period => person.Available?.Any(span => span.Start <= period && period < span.End) ?? true));
+        (person.Cost ?? 0) * Enumerable.Range(0, by)
+            .Count(period => person.Available?.Any(span => span.Start <= period && period < span.End) ?? true));
 
     /// <summary>Every choice of up to so many copies.</summary>
     private static IEnumerable<List<Technician>> Copies(Problem problem, int most, int from = 0) => most <= 0 ? [[]] : Enumerable
         .Range(from, problem.Technicians.Count - from)
-        .SelectMany(at => Copies(problem, most - 1, at).Select(others => others.Append(problem.Technicians[at] with { Id = $"copy{most}" }).ToList()))
+        .SelectMany(at => Copies(problem, most - 1, at)
+            .Select(others => others.Append(problem.Technicians[at] with { Id = $"copy{most}" }).ToList()))
         .Prepend([]);
 
     private static Problem With(Problem problem, IEnumerable<Technician> copies) =>
