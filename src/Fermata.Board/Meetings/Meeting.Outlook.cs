@@ -26,13 +26,13 @@ internal sealed partial class Meeting
     /// <summary>The tried change that adds the people whom a study found. The next such change takes its place.</summary>
     internal TriedEdit? TriedPeople { get => triedPeople; set => triedPeople = value; }
 
-    /// <summary>See <see cref="ForecastDesk.Of"/>. A page may still show a schedule that the meeting has left behind, which gets none.</summary>
+    /// <summary>See <see cref="ForecastDesk.Of"/>. A schedule that the meeting has left behind gets none.</summary>
     public ScheduleForecast? Forecast(ScheduleView view, StartPolicy start) => IsShown(view) ? forecasts.Of(view, start) : null;
 
     /// <summary>Whether a study still holds. Trying its people does not outdate it, so that several answers can be tried in turn.</summary>
     public bool IsCurrent(StaffingStudy study) => study.IsAbout(WithoutTriedPeople(state.Plan));
 
-    /// <summary>What the finished jobs took, in this plan and in the latest weeks that led to it. It reads those, so it takes a moment.</summary>
+    /// <summary>What the finished jobs took, in this plan and the latest weeks before it. Reading those takes a moment.</summary>
     public MeasuredSpread MeasureSpread()
     {
         var (saved, week) = State.Plan;
@@ -68,7 +68,8 @@ internal sealed partial class Meeting
         last?.Stop();
         plan = plan with { Week = WeekOf(plan.Saved, Trials.Replay(plan.Saved.Draft, plan.Tried).Draft, plan.Saved.Record) };
         var solve = limits.Iterations is null ? limits with { TimeLimit = TimeForStaffing } : limits;
-        var study = new StaffingStudy(plan, by, new StaffingOptions { Solve = solve, Priority = priority, Schedule = plan.Current.Schedule });
+        var options = new StaffingOptions { Solve = solve, Priority = priority, Schedule = plan.Current.Schedule };
+        var study = new StaffingStudy(plan, by, options);
         (forDate, forCurve) = by is null ? (forDate, study) : (study, forCurve);
         var before = studies;
         studies = Task.WhenAll(before, Task.Run(() => Follow(study, before)));

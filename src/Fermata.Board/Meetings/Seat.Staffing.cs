@@ -7,7 +7,7 @@ namespace Fermata.Board.Meetings;
 
 internal sealed partial class Seat
 {
-    /// <summary>Tries the people whom a study found, with the schedule that it found for them, for the planner to accept or discard.</summary>
+    /// <summary>Tries the people whom a study found, with its schedule for them, for the planner to accept or discard.</summary>
     public void TryPeople(StaffingStudy study, IReadOnlyList<AddedPerson> added, Schedule schedule) => Do(() =>
     {
         if (!meeting.IsCurrent(study))

@@ -132,7 +132,7 @@ internal sealed class SolveJob(WeekState week, SolveOrder request, SolveOptions 
         return all.Next is not null;
     }
 
-    /// <summary>Makes the schedule that came with the order the offer, if it fits the plan. Nothing is claimed to be proven of it.</summary>
+    /// <summary>Makes the schedule that came with the order the offer, if it fits the plan. No bound is claimed for it.</summary>
     public bool OfferGiven()
     {
         if (request.Given is { } given && Checker.Check(plan.Problem, given).Count == 0)

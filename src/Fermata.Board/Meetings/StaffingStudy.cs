@@ -3,7 +3,7 @@ using Fermata.Board.Running;
 
 namespace Fermata.Board.Meetings;
 
-/// <summary>One question about the people that a plan needs, and what has come of it. Every browser on the plan sees the same one.</summary>
+/// <summary>One question about the people that a plan needs, and what has come of it. All browsers see the same one.</summary>
 /// <param name="plan">As it was when the question was asked.</param>
 /// <param name="by">The time by which the work is to end; null for the curve against each further person.</param>
 internal sealed class StaffingStudy(PlanState plan, int? by, StaffingOptions options) : IDisposable

@@ -67,13 +67,15 @@ internal sealed class Snapshot
         Phrases.Count(Problem.Technicians.Count, "technician"),
     }.OfType<string>());
 
-    /// <summary>The chart of the schedule, whether or not it fits.</summary>
-    public ScheduleView? View => field ??= stored?.Schedule is not { } schedule
+    /// <summary>The chart of the schedule, whether or not it fits. Every thread gets the same one, since forecasts are kept by it.</summary>
+    public ScheduleView? View => stored?.Schedule is not { } schedule
         ? null
-        : new ScheduleView(AsDrawn(), schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [], Bounds.CostBound)
-        {
-            Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
-        };
+        : LazyInitializer.EnsureInitialized(
+            ref field,
+            () => new ScheduleView(AsDrawn(), schedule, LowerBound, PenaltyBound, Fits ? stored.Notes : [], Bounds.CostBound)
+            {
+                Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
+            });
 
     private SolveResult StoredBounds =>
         new() { LowerBound = stored?.LowerBound ?? 0, PenaltyBound = stored?.PenaltyBound, CostBound = stored?.CostBound };

@@ -176,8 +176,8 @@ public sealed class OutlookTests : IDisposable
         Assert.Equal((false, "Stopped before anything was found."), (meeting.DateStudy?.IsBusy, meeting.DateStudy?.Failure));
     }
 
-    private Meeting Open(Snapshot plan) =>
-        Assert.IsType<Meeting>(new OpenMeetings(folder.Store(), queue, Workshop.Limits, new FixedClock()).Open(folder.Store().Create(plan)));
+    private Meeting Open(Snapshot plan) => Assert.IsType<Meeting>(
+        new OpenMeetings(folder.Store(), queue, Workshop.Limits, new FixedClock()).Open(folder.Store().Create(plan)));
 
     private void SetSpread() => Planner.Edit(Plan, SpreadEdit.Of(Plan.Current.Document, new DurationSpread(0, 50)));
 

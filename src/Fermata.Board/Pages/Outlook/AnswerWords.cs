@@ -33,12 +33,14 @@ internal sealed class AnswerWords(StaffingAnswer answer, int? priority)
         ? $"the plan's horizon, {Labels.Moment(horizon)}"
         : Labels.Moment(answer.By);
 
-    private string Work => priority is { } least ? $"All required work, with the backlog down to priority {Names.Number(least)}," : "All required work";
+    private string Work => priority is { } least
+        ? $"All required work, with the backlog down to priority {Names.Number(least)},"
+        : "All required work";
 
     private string Proof => answer switch
     {
-        { Cost: { } cost, Status: SolveStatus.Optimal } => $"They cost {ScoreRows.Money(cost)}, and it is proven that none would cost less.",
-        { Cost: { } cost } => $"They cost {ScoreRows.Money(cost)}. It is proven that it costs at least {ScoreRows.Bound(answer.CostBound ?? 0)}.",
+        { Cost: { } cost, Status: SolveStatus.Optimal } => $"They cost {ScoreRows.Money(cost)}, which is proven to be the least.",
+        { Cost: { } cost } => $"They cost {ScoreRows.Money(cost)}. The proven least is {ScoreRows.Bound(answer.CostBound ?? 0)}.",
         { Status: SolveStatus.Optimal } => "It is proven that no fewer would do.",
         { LowerBound: > 0 } => $"It is proven to take at least {More(answer.LowerBound)}, so fewer than these may do.",
         _ => "It is not proven that anybody must be added.",

@@ -17,7 +17,8 @@ internal sealed class ChanceColours(Facet facet, IReadOnlyDictionary<string, Act
     public string Style(Activity activity) =>
         Of(activity) is { } chance ? Style(Array.FindLastIndex(Bands, band => band.From <= chance)) : "tinted";
 
-    public string? Words(Activity activity) => Of(activity) is > 0 and var chance ? $"{Subject} in {Chances.Percent(chance)} of runs" : null;
+    public string? Words(Activity activity) =>
+        Of(activity) is > 0 and var chance ? $"{Subject} in {Chances.Percent(chance)} of runs" : null;
 
     private static string Style(int band) => $"tinted heat-{Names.Number(band)}";
 
