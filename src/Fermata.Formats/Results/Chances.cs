@@ -14,8 +14,7 @@ internal static class Chances
     /// <summary>How far one end lies from another: "3h earlier", or "5.5 days later" where hours would be too many to picture.</summary>
     public static string Shift(ITimeLabels labels, int periods)
     {
-        var days = labels is PlanClock clock ? (decimal)Math.Abs(periods) * clock.PeriodMinutes / TimeOfDay.Day : 0;
-        var size = days >= 2 ? $"{Phrases.Number(Math.Round(days, 1))} days" : labels.Length(Math.Abs(periods));
+        var size = labels.RoughLength(Math.Abs(periods));
         return $"{size} {(periods < 0 ? "earlier" : "later")}";
     }
 }
