@@ -37,5 +37,5 @@ internal sealed class Addition(int[] counts) : IEquatable<Addition>
 
     public override bool Equals(object? obj) => Equals(obj as Addition);
 
-    public override int GetHashCode() => SequenceComparer<int>.Instance.GetHashCode(counts);
+    public override int GetHashCode() => counts.Aggregate(0, HashCode.Combine);
 }
