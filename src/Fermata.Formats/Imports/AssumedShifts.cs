@@ -1,5 +1,3 @@
-using Fermata.Formats.Tables;
-
 namespace Fermata.Formats.Imports;
 
 /// <summary>Gives hours to a list of people that came without a Shifts table, and says so in one warning.</summary>

@@ -7,12 +7,14 @@ namespace Fermata.Formats.Imports;
 /// </summary>
 internal static partial class Midnights
 {
+    private static readonly string[] Ends = ["due", "deadline"];
+
     /// <summary>The date in a text that ends with midnight; null for any other.</summary>
     public static string? Without(string text) => Midnight().Match(text) is { Success: true } match ? text[..match.Index] : null;
 
     public static void Apply(ImportedTable table)
     {
-        foreach (var field in new[] { "due", "deadline" }.Where(table.Has))
+        foreach (var field in Ends.Where(table.Has))
         {
             string? DayIn(TableRow row) => row[field].Text is { } text && (table.IsExport || IsFromSystem(text)) ? Without(text) : null;
             var filled = table.IsExport ? [] : table.Rows.FindAll(row => !row.IsBlank(field));

@@ -7,11 +7,13 @@ namespace Fermata.Formats.Imports;
 /// </summary>
 internal static class NamedPeople
 {
+    private static readonly string[] Lists = ["pin", "prefer", "doneBy"];
+
     public static void Apply(ImportedTable table)
     {
         var people = table.Context.People;
         bool IsKnown(string name) => people.Find(CellName.Parse(name)) is not null;
-        foreach (var field in new[] { "pin", "prefer", "doneBy" }.Where(field => table.IsExport && table.Has(field)))
+        foreach (var field in Lists.Where(field => table.IsExport && table.Has(field)))
         {
             List<string> Named(TableRow row) => row.Items(field, IsKnown, people.HasCommas);
             var strangers = table.Rows.SelectMany(row => Named(row).Where(name => !IsKnown(name)), (row, name) => (row, name)).ToList();

@@ -213,9 +213,10 @@ internal sealed class ColumnFinder
         if (!columns.ContainsKey("id") && columns.TryGetValue("workOrder", out var orders))
         {
             var isUnique = Body.Select(row => row[orders].Text).OfType<string>().CountBy(text => text).All(count => count.Value == 1);
-            if (columns.TryGetValue("step", out var steps) || isUnique)
+            var hasSteps = columns.TryGetValue("step", out var steps);
+            if (hasSteps || isUnique)
             {
-                stated["id"] = columns.ContainsKey("step") ? [orders, steps] : [orders];
+                stated["id"] = hasSteps ? [orders, steps] : [orders];
                 columns["id"] = orders;
                 guessed.Add("id");
             }

@@ -7,6 +7,8 @@ namespace Fermata.Formats.Profiles;
 /// <param name="ignored">Gets those that are known and not read.</param>
 internal sealed class ColumnLines(Sheet sheet, Headings headings, Dictionary<string, int[]> stated, HashSet<int> ignored)
 {
+    private static readonly string[] WithUnits = ["work", "duration"];
+
     public void Follow(ImportProfile profile, DiagnosticBag diagnostics)
     {
         var index = new HeadingIndex(headings.Row.Cells);
@@ -51,7 +53,7 @@ internal sealed class ColumnLines(Sheet sheet, Headings headings, Dictionary<str
     // SAP heads every unit "Un.", so only its place says whether it is the work's or the duration's.
     private void PairUnits(HeadingIndex index, HashSet<string> builtIn)
     {
-        string[] amounts = [.. new[] { "work", "duration" }.Where(stated.ContainsKey).OrderBy(field => stated[field][0])];
+        string[] amounts = [.. WithUnits.Where(stated.ContainsKey).OrderBy(field => stated[field][0])];
         if (!builtIn.Contains("workUnit") || !builtIn.Contains("durationUnit"))
         {
             return;
@@ -65,7 +67,7 @@ internal sealed class ColumnLines(Sheet sheet, Headings headings, Dictionary<str
             ignored.UnionWith(index.Find(Heading(units.FirstOrDefault(-1))));
         }
 
-        foreach (var field in new[] { "work", "duration" }.Where(field => !amounts.Contains(field) || stated[$"{field}Unit"].Length == 0))
+        foreach (var field in WithUnits.Where(field => !amounts.Contains(field) || stated[$"{field}Unit"].Length == 0))
         {
             stated.Remove($"{field}Unit");
         }

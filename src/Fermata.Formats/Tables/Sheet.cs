@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Fermata.Formats.Tables;
 
 internal enum CellKind : byte
@@ -77,13 +79,15 @@ internal readonly record struct Cell(string? Text, CellKind Kind = CellKind.Text
 /// <param name="Written">In a CSV file, how many cells the line has, blank ones too; otherwise 0.</param>
 internal sealed record SheetRow(int Number, Cell[] Cells, int Written = 0)
 {
+    private static readonly SearchValues<char> RuleMarks = SearchValues.Create("-=_+| ");
+
     public bool IsHidden { get; init; }
 
     /// <summary>How many of a workbook's row groups it is in.</summary>
     public int GroupLevel { get; init; }
 
     /// <summary>Whether it is a line of dashes, as a list in plain text has above and below its headings.</summary>
-    public bool IsRule => Array.TrueForAll(Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept("-=_+| "))
+    public bool IsRule => Array.TrueForAll(Cells, cell => !cell.Text.AsSpan().ContainsAnyExcept(RuleMarks))
         && Array.Exists(Cells, cell => cell.Text?.Length > 2);
 
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : default;
