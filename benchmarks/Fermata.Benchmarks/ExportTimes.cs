@@ -57,7 +57,8 @@ internal static class ExportTimes
         {
             var watch = Stopwatch.StartNew();
             var shown = preview();
-            Console.WriteLine($"{title}: {shown.Document?.Activities.Count} jobs in {watch.Elapsed.TotalSeconds:0.00} s {shown.Errors.FirstOrDefault()}");
+            Console.WriteLine(
+                $"{title}: {shown.Document?.Activities.Count} jobs in {watch.Elapsed.TotalSeconds:0.00} s {shown.Errors.FirstOrDefault()}");
             return shown;
         }
 

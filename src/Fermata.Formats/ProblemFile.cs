@@ -14,7 +14,9 @@ public sealed class ProblemFile
     /// <summary>What was rounded or ignored, each with its place in the file.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>How another system's export was read, where nothing is in doubt: its layout, and the rows and columns that were left out.</summary>
+    /// <summary>
+    /// How another system's export was read, where nothing is in doubt: its layout, and the rows and columns that were left out.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; private init; } = [];
 
     internal ProblemDocument Document { get; }
@@ -39,7 +41,9 @@ public sealed class ProblemFile
         return Read(new Input(path) { Encoding = encoding });
     }
 
-    /// <summary>As <see cref="Read(string)"/>, for a maintenance system's export, with an import profile or a site's people from other files.</summary>
+    /// <summary>
+    /// As <see cref="Read(string)"/>, for a maintenance system's export, with an import profile or a site's people from other files.
+    /// </summary>
     /// <exception cref="InvalidFileException">A file cannot be read or is wrong. It lists every error that was found.</exception>
     public static ProblemFile Import(string path, ImportOptions options)
     {

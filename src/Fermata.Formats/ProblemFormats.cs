@@ -26,7 +26,8 @@ internal static class ProblemFormats
             diagnostics.Warn(new Place(input.Name), "The import profile has no effect, because it is for workbooks and CSV files.");
         }
 
-        var document = isTables ? new TableProblems(file => ReadWhole(file, diagnostics), diagnostics).Read(input) : ReadWhole(input, diagnostics);
+        var document = isTables ? new TableProblems(file => ReadWhole(file, diagnostics), diagnostics)
+            .Read(input) : ReadWhole(input, diagnostics);
         if (input.Levelling is not null && (document.Source is null || input.IgnoresResources))
         {
             var reason = input.IgnoresResources

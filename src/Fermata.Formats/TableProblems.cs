@@ -55,7 +55,8 @@ internal sealed class TableProblems(Func<Input, ProblemDocument> readOther, Diag
         return [.. tables.Select(table =>
         {
             var rows = table.Rows.Prepend([.. table.Columns.Select(column => new Cell(column.Heading))]);
-            return new Sheet($"{input.Name}, {table.Layout.Name}", table.Layout, [.. rows.Select((cells, index) => new SheetRow(index + 1, cells))]);
+            return new Sheet($"{input.Name}, {table.Layout.Name}", table.Layout,
+                [.. rows.Select((cells, index) => new SheetRow(index + 1, cells))]);
         })];
     }
 
@@ -80,7 +81,8 @@ internal sealed class TableProblems(Func<Input, ProblemDocument> readOther, Diag
 
             foreach (var second in filled.Skip(1))
             {
-                diagnostics.Error(new Place(second.Source), $"The {alike.Key.Name} table is also in {filled[0].Source}. Give only one of the two.");
+                diagnostics.Error(
+                    new Place(second.Source), $"The {alike.Key.Name} table is also in {filled[0].Source}. Give only one of the two.");
             }
 
             var mine = sheets.Find(sheet => sheet.Layout == alike.Key && HasEntries(sheet));

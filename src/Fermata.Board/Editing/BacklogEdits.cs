@@ -45,7 +45,8 @@ internal sealed class BacklogEdits(Snapshot plan)
         if (plan.View is { } view
             && view.Work.Values.FirstOrDefault(work => view.HasBegun(work) && IsOfOrder(Find(work.Activity.Id), job)) is { } begun)
         {
-            throw new RefusedException($"{Phrases.Quote(begun.Name)} has begun, so {(begun.Activity.Id == id ? "it" : "its work order")} cannot be postponed. If it has not, mark it as Not started first.");
+            throw new RefusedException(
+                $"{Phrases.Quote(begun.Name)} has begun, so {(begun.Activity.Id == id ? "it" : "its work order")} cannot be postponed. If it has not, mark it as Not started first.");
         }
 
         if (!HasHorizon)

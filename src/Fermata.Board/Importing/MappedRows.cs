@@ -104,7 +104,8 @@ internal sealed class MappedRows(Snapshot plan, RawTable table, ImportProfile pr
         shiftless.ForEach(row => row[overlay.ColumnOf("shift")] = new Cell(CellName.Write(shift, exact: true)));
         if (shiftless.Count > 0)
         {
-            warnings.Add($"The rows name no shift for {Phrases.Count(shiftless.Count, "new person", "new people")}, who will work {Phrases.Quote(shift)}.");
+            warnings.Add(
+                $"The rows name no shift for {Phrases.Count(shiftless.Count, "new person", "new people")}, who will work {Phrases.Quote(shift)}.");
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class NameMatches
         const string Advice = "A column of ids would tell them apart.";
         if (unclear.Count > 0)
         {
-            warnings.Add($"The plan has more entries called {Phrases.List(unclear)} than there are rows, so those rows are not imported. {Advice}");
+            warnings.Add(
+                $"The plan has more entries called {Phrases.List(unclear)} than there are rows, so those rows are not imported. {Advice}");
         }
 
         if (paired.Count > 0)

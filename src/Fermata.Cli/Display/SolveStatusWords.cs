@@ -14,7 +14,8 @@ internal static class SolveStatusWords
         SolveStatus.Feasible => wasSolved ? Unproven(problem, result) : Kept,
         SolveStatus.Late => $"it misses {new ChangeMessages(problem).Tally(result.MissedDeadlines)}, and keeps every other rule",
         SolveStatus.Infeasible => "no schedule can keep every rule",
-        _ when result.PassesLimit => $"no schedule fits within the limit of {Phrases.Count(Limits.Periods, "period")}, but a longer one may exist",
+        _ when result.PassesLimit =>
+            $"no schedule fits within the limit of {Phrases.Count(Limits.Periods, "period")}, but a longer one may exist",
         _ when result.WasDeclined => "this method cannot take the problem on",
         _ => "no schedule was found, but one may exist; try a longer --time-limit",
     };

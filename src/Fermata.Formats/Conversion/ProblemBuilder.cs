@@ -170,7 +170,8 @@ internal sealed class ProblemBuilder(ProblemDocument document, DiagnosticBag dia
         return WithPinAndProgress(activity, entry, progress);
     }
 
-    private int Release(ActivityEntry entry) => scale.Period(entry.Release, TimeRole.Start, new EntryField(entry.Origin, "release", entry)) ?? 0;
+    private int Release(ActivityEntry entry) =>
+        scale.Period(entry.Release, TimeRole.Start, new EntryField(entry.Origin, "release", entry)) ?? 0;
 
     private Mode BuildMode(ActivityEntry owner, ModeEntry mode) => new(mode.Id)
     {

@@ -35,7 +35,8 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
 
     public void AddNumber(string header, Func<TRow, double?> value, string? format = null) => columns.Add((header, 0, format, (cell, row) => cell.Value = value(row)));
 
-    public void AddDay(string header, Func<TRow, DateTime> day) => columns.Add((header, 15, "ddd dd mmm yyyy", (cell, row) => cell.Value = day(row)));
+    public void AddDay(string header, Func<TRow, DateTime> day) =>
+        columns.Add((header, 15, "ddd dd mmm yyyy", (cell, row) => cell.Value = day(row)));
 
     public void AddTime(string header, Func<TRow, int?> period)
     {

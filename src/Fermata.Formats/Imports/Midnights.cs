@@ -23,9 +23,11 @@ internal static partial class Midnights
                 var written = Phrases.Quote(first[field].Text ?? "");
                 table.Warn(first, field, $"{written} and others like it are read as the end of that day. For its start, write 00:00.");
             }
-            else if (filled is [var one, _, ..] && !table.Table.HasOwnHeadings && filled.TrueForAll(row => Without(row[field].Text ?? "") is not null))
+            else if (filled is [var one, _, ..] && !table.Table.HasOwnHeadings
+                && filled.TrueForAll(row => Without(row[field].Text ?? "") is not null))
             {
-                table.Warn(one, field, "Every time in this column is 00:00, which is read as the start of that day. For its end, leave the time out.");
+                table.Warn(one, field,
+                    "Every time in this column is 00:00, which is read as the start of that day. For its end, leave the time out.");
             }
 
             table.Rewrite(field, row => DayIn(row) is { } day ? new Cell(day) : row[field]);

@@ -240,7 +240,8 @@ internal sealed class ColumnFinder
     {
         var key = NameMatcher.Key(Heading(dates));
         string[] keys = [key.Replace("date", "time", StringComparison.Ordinal), $"{key}time"];
-        bool IsCalledSo(int column) => NameMatcher.Key(Heading(column)) is var own && (keys.Contains(own) || (own == "time" && column == dates + 1));
+        bool IsCalledSo(int column) =>
+            NameMatcher.Key(Heading(column)) is var own && (keys.Contains(own) || (own == "time" && column == dates + 1));
         return Enumerable.Range(0, headings.Row.Cells.Length).FirstOrDefault(
             column => IsCalledSo(column) && !found.ContainsValue(column) && !ignored.Contains(column)
                 && Values(column).All(cell => TimeOfDay.Parse(cell.Text ?? "") is not null),

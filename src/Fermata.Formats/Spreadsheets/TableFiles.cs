@@ -11,7 +11,8 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
 
     public static bool Holds(Input input) => IsFolder(input) || IsWorkbook(input) || IsText(input);
 
-    public static bool IsText(Input input) => !IsFolder(input) && Path.GetExtension(input.Name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
+    public static bool IsText(Input input) =>
+        !IsFolder(input) && Path.GetExtension(input.Name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
     /// <summary>The sheets of a file that holds the work. An export may have that under any name, beside sheets of comments.</summary>
     public List<Sheet> OfWork(Input input)
@@ -35,7 +36,9 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
         return named.Sheets;
     }
 
-    /// <summary>The sheets of a file that holds people, shifts or equipment. A lone table is known by its name, or else by its headings.</summary>
+    /// <summary>
+    /// The sheets of a file that holds people, shifts or equipment. A lone table is known by its name, or else by its headings.
+    /// </summary>
     public List<Sheet> OfSite(Input input)
     {
         var found = new DiagnosticBag();
@@ -58,7 +61,8 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
 
     private static bool IsFolder(Input input) => input.IsFile && Directory.Exists(input.Name);
 
-    private static bool IsWorkbook(Input input) => !IsFolder(input) && Path.GetExtension(input.Name).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls";
+    private static bool IsWorkbook(Input input) =>
+        !IsFolder(input) && Path.GetExtension(input.Name).ToLowerInvariant() is ".xlsx" or ".xlsm" or ".xls";
 
     // In a list of public holidays, Name is the holiday's.
     private static bool NamesEmployees(Sheet sheet) =>
@@ -107,7 +111,8 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
     {
         var found = new DiagnosticBag();
         var sheets = Collect(input, new SheetCollector(found) { TakesAnyName = true }, found).Sheets;
-        var readable = sheets.Where(sheet => sheet.Rows.Count > 0 && ColumnFinder.Map(sheet, profile, default, new DiagnosticBag()).IsComplete).ToList();
+        var readable = sheets.Where(sheet =>
+            sheet.Rows.Count > 0 && ColumnFinder.Map(sheet, profile, default, new DiagnosticBag()).IsComplete).ToList();
         if (readable.MaxBy(sheet => (!sheet.IsHidden, sheet.Rows.Count)) is not { } longest)
         {
             return null;
@@ -116,7 +121,8 @@ internal sealed class TableFiles(ImportProfile profile, DiagnosticBag diagnostic
         diagnostics.Add(found);
         if (readable.Count > 1)
         {
-            diagnostics.Warn(new Place(longest.Source), $"{readable.Count} sheets list work, and only this one, the longest, is read. To read another, call it Activities.");
+            diagnostics.Warn(new Place(longest.Source),
+                $"{readable.Count} sheets list work, and only this one, the longest, is read. To read another, call it Activities.");
         }
         else
         {

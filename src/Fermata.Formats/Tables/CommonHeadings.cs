@@ -18,7 +18,8 @@ internal sealed class CommonHeadings
         bool Has(string heading) => headings.Exists(text => NameMatcher.Key(text) == NameMatcher.Key(heading));
 
         // The starter is version 1 and has all of the columns, ready for use.
-        var isCertain = settings.Version >= 2 || settings.Has("now") || settings.Priorities is not null || activities.Binding?.IsExport == true
+        var isCertain = settings.Version >= 2 || settings.Has("now") || settings.Priorities is not null
+            || activities.Binding?.IsExport == true
             || Array.TrueForAll(Columns, column => Has(column.Heading));
         isGuessed = !isCertain && !settings.StatesVersion && ((Has("Optional") && settings.Has("horizon")) || Array.TrueForAll(OwnProgress, Has));
         lacksHorizon = !settings.Has("horizon");

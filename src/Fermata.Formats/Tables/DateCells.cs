@@ -91,7 +91,8 @@ internal sealed class DateCells
     private TimeValue? Choose(WrittenDate written, string text, TableRow row, string field, out string? fault)
     {
         fault = null;
-        var order = row.Table.Sheet.Binding?.DayFirst ?? stated ?? OrderIn(row.Table.Heading(row.Table.ColumnOf(field))) ?? written.Order ?? OnlyOrder(evidence.Keys.Where(kind => kind.Mark == written.Mark));
+        var order = row.Table.Sheet.Binding?.DayFirst ?? stated ?? OrderIn(row.Table.Heading(row.Table.ColumnOf(field)))
+            ?? written.Order ?? OnlyOrder(evidence.Keys.Where(kind => kind.Mark == written.Mark));
         if (order is null && written is { DayFirst: { } one, MonthFirst: { } other } && one != other)
         {
             const string Advice = "or set Date order in Settings to day first or month first.";

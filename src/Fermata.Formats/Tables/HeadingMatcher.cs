@@ -80,6 +80,7 @@ internal sealed class HeadingMatcher(Sheet sheet, Headings headings, Dictionary<
 
         var (rows, links) = (sheet.Rows.Skip(headings.Last + 1), columns.GetValueOrDefault("after", -1));
         return NameMatcher.Key(headings.Row[ids].Shown ?? "") is not ([.., 'i', 'd'] or "code")
-            && (rows.CountBy(row => row[ids].Text ?? "").Any(count => count.Value > 1) || rows.Any(row => row[links].Text is [>= '0' and <= '9', ..]));
+            && (rows.CountBy(row => row[ids].Text ?? "").Any(count => count.Value > 1)
+            || rows.Any(row => row[links].Text is [>= '0' and <= '9', ..]));
     }
 }

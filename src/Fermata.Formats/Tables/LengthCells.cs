@@ -120,7 +120,8 @@ internal sealed class LengthCells
         return known;
     }
 
-    private string UnitLine(string field) => UnitAdvice is null && Array.Find(table.Layout.Columns, column => column.Name == field) is { } known
+    private string UnitLine(string field) =>
+        UnitAdvice is null && Array.Find(table.Layout.Columns, column => column.Name == field) is { } known
         ? ProfileLine.About(LineKind.Unit, table.Layout, known.Heading, "hours").AdviceFor(table.Sheet)
         : "";
 

@@ -1,13 +1,16 @@
 namespace Fermata.Formats.Tables;
 
-/// <summary>Words the error for a column that a table needs and lacks, with the profile's line for the likeliest of those that it has.</summary>
+/// <summary>
+/// Words the error for a column that a table needs and lacks, with the profile's line for the likeliest of those that it has.
+/// </summary>
 internal static class MissingColumns
 {
     private const int RowsToJudgeBy = 20;
 
     public static string Message(Table table, Field field)
     {
-        var near = table.HeadingRow.Cells.Select(cell => cell.Text ?? "").FirstOrDefault(text => Phrases.Nearest(text, [field.Heading]) is not null);
+        var near = table.HeadingRow.Cells.Select(cell => cell.Text ?? "")
+            .FirstOrDefault(text => Phrases.Nearest(text, [field.Heading]) is not null);
         var question = near is null ? "" : $" Is {Phrases.Quote(near)} meant to be it?";
         var advice = near is null ? Advice(table, [field]) : ProfileLine.Column(table.Layout, near, field.Heading).AdviceFor(table.Sheet);
         return $"The column {field.Heading} is missing from this row of headings.{question}{advice}";

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Fermata.Formats.Tables;
 
-/// <summary>One line of an import profile. It is here, under the profile itself, so that an error can show the line that would settle it.</summary>
+/// <summary>
+/// One line of an import profile. It is here, under the profile itself, so that an error can show the line that would settle it.
+/// </summary>
 /// <param name="Table">The table that it is about.</param>
 /// <param name="Value">What stands after the equals sign.</param>
 internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Value)
@@ -44,13 +46,15 @@ internal sealed record ProfileLine(LineKind Kind, TableLayout Table, string Valu
         _ => kind.ToString().ToLowerInvariant(),
     };
 
-    public static ProfileLine Column(TableLayout table, string heading, string field) => new(LineKind.Column, table, field) { Names = [heading] };
+    public static ProfileLine Column(TableLayout table, string heading, string field) =>
+        new(LineKind.Column, table, field) { Names = [heading] };
 
     public static ProfileLine Code(TableLayout table, string field, string code, string meaning) =>
         new(LineKind.Code, table, meaning) { Subject = field, Names = [code] };
 
     /// <summary>A unit, a default or a setting.</summary>
-    public static ProfileLine About(LineKind kind, TableLayout table, string subject, string value) => new(kind, table, value) { Subject = subject };
+    public static ProfileLine About(LineKind kind, TableLayout table, string subject, string value) =>
+        new(kind, table, value) { Subject = subject };
 
     /// <summary>The last sentence of a message. The line comes last and without a full stop, so that it can be copied.</summary>
     public static string Advice(IEnumerable<ProfileLine> lines) => MessageList.BeforeAdvice + string.Join(Divider, lines);

@@ -174,11 +174,13 @@ internal sealed class Table : ISource
         // A list of single days has no To. But if another column holds dates, that may be one under a heading that is not known.
         var isListOfDays = Layout.Extras is [{ Name: "date" }] && !Has("to") && !Sheet.Rows.Skip(headings.Last + 1)
             .Any(row => row.Cells.Index().Any(cell => !columns.ContainsValue(cell.Index) && (cell.Item.Kind == CellKind.Number || WrittenDate.Split(cell.Item.Text ?? "") is not null)));
-        var missing = Layout.Columns.Where(column => column.Required && !Has(column.Name) && !(column.Name == "to" && isListOfDays && Has("from"))).ToList();
+        var missing = Layout.Columns.Where(column =>
+            column.Required && !Has(column.Name) && !(column.Name == "to" && isListOfDays && Has("from"))).ToList();
         if (columns.Count == 0)
         {
             var names = string.Join(", ", missing.Select(column => column.Heading));
-            Diagnostics.Error(new Place(Sheet.Source), $"No row of headings was found. It must name at least {names}.{MissingColumns.Advice(this, missing)}");
+            Diagnostics.Error(new Place(Sheet.Source),
+                $"No row of headings was found. It must name at least {names}.{MissingColumns.Advice(this, missing)}");
             return false;
         }
 

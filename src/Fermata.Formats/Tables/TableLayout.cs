@@ -203,7 +203,8 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
         NameMatcher.Key(name) is var key ? All.FirstOrDefault(layout => key == NameMatcher.Key(layout.Name) || layout.Aliases.Contains(key)) : null;
 
     /// <summary>This table with further columns, which an import turns into its own.</summary>
-    public TableLayout With(Field[] more) => new(name, aliases, [.. Columns, .. more]) { Since = Since, IsSiteRule = IsSiteRule, Extras = Extras };
+    public TableLayout With(Field[] more) =>
+        new(name, aliases, [.. Columns, .. more]) { Since = Since, IsSiteRule = IsSiteRule, Extras = Extras };
 
     /// <summary>How many of this table's columns a row names, which tells the headings from a title.</summary>
     public int CountHeadings(IEnumerable<Cell> cells) => cells.Where(cell => cell.Text is { Length: > 0 and < 60 }).Select(cell => NameMatcher.Key(cell.Text ?? ""))

@@ -23,7 +23,8 @@ public sealed class ChartPicture
         Ruler = [.. days, .. ticks, .. folds, .. HasNow ? (Mark[])[new("now-flag", Axis.At(scene.Now), scene.View.Timetable.Moment(scene.Now)) { Text = "Now" }] : []];
         Backdrop = [.. Closed(), .. folds, .. (days.Count > 0 ? days : ticks).Select(mark => new Mark("midnight", mark.Place)), .. Verticals()];
         Arrows = scene.Selected is null && scene.Chain.Count == 0 ? [] : new LinkArrows(scene, Axis, Lines).List();
-        var (states, words) = (new BarStates(scene), new BlockWords(scene.View.Timetable, (start, end) => TimeText.Between(labels, start, end)));
+        var (states, words) =
+            (new BarStates(scene), new BlockWords(scene.View.Timetable, (start, end) => TimeText.Between(labels, start, end)));
         painter = new RowPainter(scene, Axis, new BarPainter(scene, Axis, width, Colours, states, words), states, words);
         rows = new RowPicture?[Lines.Count];
     }
