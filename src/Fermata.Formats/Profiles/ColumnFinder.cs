@@ -225,9 +225,9 @@ internal sealed class ColumnFinder
 
     private int[] ColumnsOf(string field, int column, Dictionary<string, int> found)
     {
-        var named = stated.Values.OrderByDescending(columns => columns == stated.GetValueOrDefault(field))
-            .FirstOrDefault(columns => columns[0] == column);
-        if (named is [_, _, ..] && (stated.ContainsKey(field) ? stated[field] == named : field == "id"))
+        // Names that are joined from several columns stay so where they serve as ids.
+        var named = stated.GetValueOrDefault(field) ?? (field == "id" ? stated.GetValueOrDefault("name") : null);
+        if (named is [var first, _, ..] && first == column)
         {
             return named;
         }

@@ -80,7 +80,8 @@ internal static class NowText
         return (int)period;
     }
 
-    private static InvalidFileException TooFar(TimeValue written, PlanClock clock, Place place, DiagnosticBag diagnostics) => diagnostics.Fatal(
+    private static InvalidFileException TooFar(TimeValue written, PlanClock clock, Place place, DiagnosticBag diagnostics) =>
+        diagnostics.Fatal(
         place, $"{written} is too far ahead: the limit is {Limits.Periods:N0} periods, which end at {clock.Moment(Limits.Periods)}.");
 
     private static int? PeriodNumber(string text, Place place, DiagnosticBag diagnostics)

@@ -55,7 +55,8 @@ internal sealed class ProblemValidator(Problem problem)
     {
         errors.CheckTime("horizon", "horizon", problem.Settings.Horizon);
         errors.CheckTime("now", "now", problem.Settings.Now);
-        if (problem.Settings.Horizon is null && problem.Activities.FirstOrDefault(activity => activity is { Optional: true, IsPostponed: false }) is { } optional)
+        if (problem.Settings.Horizon is null
+            && problem.Activities.FirstOrDefault(activity => activity is { Optional: true, IsPostponed: false }) is { } optional)
         {
             errors.Add("horizon", $"{Phrases.Label(optional.Id ?? "", optional.Name)} is optional, so the problem needs a 'horizon': the end of the time that there is to fill.");
         }

@@ -6,7 +6,8 @@ internal static class UncertaintyRules
     /// <summary>In percent.</summary>
     public const int WidestSpread = 1_000;
 
-    public static string? Fault(DurationRange? range) => range is not null && (range.Low < 0 || range.Low > range.High || range.High > Limits.Periods)
+    public static string? Fault(DurationRange? range) =>
+        range is not null && (range.Low < 0 || range.Low > range.High || range.High > Limits.Periods)
         ? $"its range must go from the least duration to the greatest, between 0 and {Phrases.Count(Limits.Periods, "period")}."
         : null;
 

@@ -1,6 +1,8 @@
 namespace Fermata;
 
-/// <summary>What <see cref="SolveOptions.Confidence"/> gained. Both schedules are played with the same draws, on which neither was chosen.</summary>
+/// <summary>
+/// What <see cref="SolveOptions.Confidence"/> gained. Both schedules are played with the same draws, on which neither was chosen.
+/// </summary>
 public sealed class ConfidenceResult
 {
     internal ConfidenceResult(int percent, RiskResult risk, RiskResult shortest) => (Percent, Risk, Shortest) = (percent, risk, shortest);

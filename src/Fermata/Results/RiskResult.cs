@@ -1,6 +1,8 @@
 namespace Fermata;
 
-/// <summary>How a schedule fared when it was played many times with drawn durations. Times are periods, and chances run from 0 to 1. Immutable.</summary>
+/// <summary>
+/// How a schedule fared when it was played many times with drawn durations. Times are periods, and chances run from 0 to 1. Immutable.
+/// </summary>
 public sealed class RiskResult
 {
     private readonly int[] ends;

@@ -1,5 +1,4 @@
 using Fermata.Board.Editing;
-using Fermata.Board.Importing;
 using Fermata.Board.Plans;
 using Fermata.Formats.Files;
 using Fermata.Formats.Spreadsheets;

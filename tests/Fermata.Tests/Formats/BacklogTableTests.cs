@@ -50,7 +50,8 @@ public class BacklogTableTests : TableTest
         Assert.All(Tables(Column("Status", cells), Second).Problem.Activities, activity => Assert.Equal(status, activity.Progress?.Status));
 
     [Fact]
-    public void Another_status_is_named() => Assert.Contains("'Parked' is not known", Refusal(Column("Status", "Done/Parked/Parked"), Second));
+    public void Another_status_is_named() =>
+        Assert.Contains("'Parked' is not known", Refusal(Column("Status", "Done/Parked/Parked"), Second));
 
     [Fact]
     public void Open_work_with_an_actual_start_is_under_way()

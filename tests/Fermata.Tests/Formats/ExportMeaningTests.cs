@@ -47,7 +47,8 @@ public class ExportMeaningTests : ImportTest
     {
         var file = Import($"{Maximo} | 1,Seal,APPR,MECH,2,4 | 2,Fan,APPR,MECH,2,4");
         Assert.Empty(file.Warnings);
-        Assert.All(Solved(file).Activities.SelectMany(work => work.Segments), segment => Assert.Equal(["M1", "M2"], segment.Technicians.Order()));
+        Assert.All(Solved(file).Activities.SelectMany(work => work.Segments), segment =>
+            Assert.Equal(["M1", "M2"], segment.Technicians.Order()));
     }
 
     [Theory]
@@ -74,7 +75,8 @@ public class ExportMeaningTests : ImportTest
     [Fact]
     public void An_order_that_has_begun_goes_on_without_its_step_on_hold() => Assert.Equal(
         ["b"],
-        Solved(Import("Id,Duration,Status,Work order,After | a,1h,done,7, | b,1h,on hold,7,a | c,1h,ready,7,a")).LeftOut.Select(left => left.Id));
+        Solved(Import("Id,Duration,Status,Work order,After | a,1h,done,7, | b,1h,on hold,7,a | c,1h,ready,7,a")).LeftOut.Select(left =>
+            left.Id));
 
     [Fact]
     public void Cancelled_work_goes_and_the_order_through_it_stays() => Assert.Equal(

@@ -81,7 +81,8 @@ public class ImportProfileTests : ImportTest
 
     [Fact]
     public void An_error_in_a_translated_cell_points_to_the_file_s_own() =>
-        Assert.StartsWith("export.csv, cell E3: ", Assert.Single(Refusals(Foreign.Replace("SCH,2", "#REF!,2", StringComparison.Ordinal), Profile)));
+        Assert.StartsWith(
+            "export.csv, cell E3: ", Assert.Single(Refusals(Foreign.Replace("SCH,2", "#REF!,2", StringComparison.Ordinal), Profile)));
 
     [Fact]
     public void A_profile_s_setting_stands_in_place_of_the_site_s() =>

@@ -130,7 +130,8 @@ public class RangeFormatTests : TableTest
         Assert.Empty(again.Warnings);
         Assert.Equal([new(8, 21), new(0, 8), new(2, 8), null], again.Problem.Activities.Select(activity => activity.Range));
         Assert.Equal(
-            (new DurationRange(2, 6), new DurationSpread(-7.5m, 50)), (again.Problem.Activities[3].Modes[0].Range, again.Problem.Settings.Spread));
+            (new DurationRange(2, 6), new DurationSpread(-7.5m, 50)),
+                (again.Problem.Activities[3].Modes[0].Range, again.Problem.Settings.Spread));
     }
 
     [Fact]

@@ -65,7 +65,8 @@ public class SimulatorTests
     {
         var result = Play(new Problem([new Activity("weld", 8) { Range = new(8, 12), Skills = Fitting }], [Fitter]));
         Assert.Equal(12, result.Percentile(100));
-        Assert.Contains(result.Assumptions, sentence => sentence.Contains("stays on to finish it. That happened in 7", StringComparison.Ordinal));
+        Assert.Contains(result.Assumptions, sentence =>
+            sentence.Contains("stays on to finish it. That happened in 7", StringComparison.Ordinal));
     }
 
     [Fact]
