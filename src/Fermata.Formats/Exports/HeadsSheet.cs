@@ -31,7 +31,7 @@ internal static class HeadsSheet
 
         var sheet = workbook.AddWorksheet("People by day");
         string?[] notes = [DailyHeads.ShortMeaning, heads.Unused, heads.IsCut ? "Later days are not counted." : null];
-        sheet.Cell(Sheets.NoteRow, 1).SetText(DailyHeads.Meaning);
+        Sheets.Explain(sheet, DailyHeads.Meaning);
         table.Write(sheet, $"{timetable.Title}: people by trade and day", string.Join(' ', notes.OfType<string>()));
         foreach (var (index, _) in table.Rows.Index().Where(row => row.Item.Heads.Shortage is not null))
         {

@@ -84,7 +84,7 @@ internal static class ScheduleWorkbook
         if (timetable.Floats.Count > 0)
         {
             table.AddLength(segment => timetable.FloatOf(segment.Work), "Float");
-            sheet.Cell(Sheets.NoteRow, 1).SetText(Timetable.FloatMeaning);
+            Sheets.Explain(sheet, Timetable.FloatMeaning);
         }
 
         table.Write(sheet, timetable.Title, timetable.Verdict);

@@ -92,7 +92,7 @@ internal sealed class SheetTable<TRow>(Timetable timetable, IReadOnlyList<TRow> 
         }
 
         Sheets.Begin(sheet, title, note, timetable);
-        sheet.Range(1, 1, Sheets.NoteRow, 1).Style.Alignment.WrapText = false;
+        sheet.Range(1, 1, 2, 1).Style.Alignment.WrapText = false;
         Sheets.StyleAsHeader(sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow, columns.Count));
         sheet.Range(Sheets.HeaderRow, 1, Sheets.HeaderRow + rows.Count, columns.Count).SetAutoFilter();
         sheet.SheetView.FreezeRows(Sheets.HeaderRow);

@@ -5,8 +5,6 @@ namespace Fermata.Formats.Exports;
 /// <summary>The look that a schedule's sheets share.</summary>
 internal static class Sheets
 {
-    /// <summary>For what a column means, between the subtitle and the table.</summary>
-    public const int NoteRow = 3;
     public const int HeaderRow = 4;
     public const int FirstDataRow = HeaderRow + 1;
 
@@ -28,6 +26,14 @@ internal static class Sheets
         sheet.Cell(2, 1).SetText(timetable.Clock is { IsFloating: false } clock ? $"{note} Times are local to {clock.Zone}." : note);
         sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetPaperSize(XLPaperSize.A4Paper).FitToPages(1, 0);
         sheet.PageSetup.Margins.SetLeft(0.4).SetRight(0.4).SetTop(0.5).SetBottom(0.5);
+    }
+
+    /// <summary>Says what a column means, between the subtitle and the table.</summary>
+    public static void Explain(IXLWorksheet sheet, string meaning)
+    {
+        var cell = sheet.Cell(HeaderRow - 1, 1);
+        cell.SetText(meaning);
+        cell.Style.Alignment.WrapText = false;
     }
 
     /// <summary>Repeats rows or columns, such as "$4:$4", on each printed page. LibreOffice ignores what ClosedXML's page setup writes for this.</summary>

@@ -59,7 +59,9 @@ internal sealed class Assumptions(Place place, DiagnosticBag diagnostics)
 
     private IEnumerable<TechnicianEntry> People(string stem, int count, string[] skills) =>
         Enumerable.Range(1, Math.Clamp(count, 0, Limits.Technicians))
-        .Select(number =>
-            new TechnicianEntry(
-            $"{stem}-{Names.Number(number)}") { Skills = skills, Origin = new Origin(new NumberedLines(place.Source), 0) });
+            .Select(number => new TechnicianEntry($"{stem}-{Names.Number(number)}")
+            {
+                Skills = skills,
+                Origin = new Origin(new NumberedLines(place.Source), 0),
+            });
 }

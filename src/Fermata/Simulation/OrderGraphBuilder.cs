@@ -65,8 +65,12 @@ internal sealed class OrderGraphBuilder
         equipment.Add(jobs);
         var ordered = StepOrder.Arrange(steps);
         equipment.Reserve(ordered);
-        return new OrderGraph(problem, schedule, [.. jobs.Values], ordered,
-            timeCount) { Pools = [.. equipment.Pools], Limits = [.. people.Limits], Now = now };
+        return new OrderGraph(problem, schedule, [.. jobs.Values], ordered, timeCount)
+        {
+            Pools = [.. equipment.Pools],
+            Limits = [.. people.Limits],
+            Now = now,
+        };
     }
 
     private int NewTimes() => (timeCount += 2) - 2;

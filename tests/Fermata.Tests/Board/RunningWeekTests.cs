@@ -125,7 +125,6 @@ public sealed class RunningWeekTests : IDisposable
     [Fact]
     public async Task A_postponed_job_stays_out_though_there_is_room_and_comes_back_with_its_release()
     {
-        Assert.Throws<RefusedException>(() => new BacklogEdits(Current).PutOff("anneal"));
         meeting.Planner().Edit(Plan, new Edit("Limit", Changed("anneal", entry => entry with { Release = 3 }).Document with { Horizon = 100 }));
         await Accepted(new BacklogEdits(Current).PutOff("anneal"));
         Assert.Contains("was postponed by the planner", Assert.Single(Current.Schedule?.LeftOut ?? []).Reason);

@@ -48,6 +48,10 @@ public class ImportProfileTests : ImportTest
         Assert.Equal(4, Job(Import(export, line), "a").Duration);
     }
 
+    [Fact]
+    public void Several_lines_may_be_pasted_as_a_message_shows_them() =>
+        Assert.Equal("column A = Id\ncolumn B = Duration\n", ProfileReader.Parse("column A = Id  |  column B = Duration", "p").ToText());
+
     [Theory]
     [InlineData("colum A = Id", "A line begins with one of")]
     [InlineData("column A", "needs an equals sign")]

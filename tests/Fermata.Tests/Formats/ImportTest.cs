@@ -48,7 +48,5 @@ public abstract class ImportTest : FileTest
         _ => "",
     };
 
-    private static string Lines(string rows) => rows.Contains("  |  ", StringComparison.Ordinal)
-        ? rows
-        : rows.Replace(" | ", "\n", StringComparison.Ordinal);
+    private static string Lines(string rows) => rows.Replace(" | ", "\n", StringComparison.Ordinal);
 }
