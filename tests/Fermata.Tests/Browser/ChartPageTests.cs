@@ -74,7 +74,18 @@ public class ChartPageTests(SharedBrowser shared) : BrowserTest(shared)
         await page.OpenForm("Mark absent");
         await page.Field("Technician").SelectOptionAsync("B");
         await page.Field("From").FillAsync("2027-01-22");
-        await page.EvaluateAsync("window.isDeaf = true");
+
+        // The script hears again once it has scrolled, because the panel of changes may narrow the chart in a later drawing.
+        await page.EvaluateAsync("""
+            () => {
+                const show = fermataChart.show;
+                window.isDeaf = true;
+                fermataChart.show = (...wanted) => {
+                    show(...wanted);
+                    window.isDeaf = false;
+                };
+            }
+            """);
         await page.Confirm("Save and repair");
         await Expect(page.Locator("button.bar.changed")).ToBeInViewportAsync();
         await Expect(Day(page, "25 Jan")).ToBeInViewportAsync(new() { Ratio = 0.9f });
