@@ -1,3 +1,4 @@
+using Fermata.Board.Access;
 using Fermata.Board.Api;
 using Fermata.Board.Crew;
 using Microsoft.AspNetCore.Builder;
@@ -31,6 +32,8 @@ internal static class AccessGuard
             return ProblemReply.Write(
                 context, StatusCodes.Status403Forbidden, "The board does not answer requests from the pages of other sites. A proxy must pass on its port in X-Forwarded-Host.");
         }
+
+        context.Features.Set(Caller.Unnamed);
 
         // The crew's pages need no token, so a request for one is never passed on.
         return request.Path.StartsWithSegments(CrewSite.Folder) ? crew.Answer(context)

@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Fermata.Board.Storage;
 
 /// <summary>The board's tables. Problems and schedules are kept as the text of their files, whose versions carry their own promise.</summary>
-internal sealed class BoardDatabase(string connection) : DbContext
+internal sealed partial class BoardDatabase(string connection) : DbContext
 {
     public DbSet<PlanRow> Plans => Set<PlanRow>();
 

@@ -1,3 +1,4 @@
+using Fermata.Board.Access;
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
@@ -47,6 +48,9 @@ public sealed class BrowserSession : CircuitHandler
 
     /// <summary>What the planner is called in the record, and to other planners.</summary>
     internal string Name { get; set; } = Author.Planner.Name;
+
+    /// <summary>Who is signed in at this browser.</summary>
+    internal Caller Caller { get; set; } = Caller.Unnamed;
 
     internal Author Author => new(Name, Browser);
 

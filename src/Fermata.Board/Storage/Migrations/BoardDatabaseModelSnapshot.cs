@@ -5,7 +5,7 @@ namespace Fermata.Board.Storage.Migrations;
 
 /// <summary>The tables as the migrations leave them. EF Core refuses to migrate if <see cref="BoardDatabase"/> has moved on from this.</summary>
 [DbContext(typeof(BoardDatabase))]
-internal sealed class BoardDatabaseModelSnapshot : ModelSnapshot
+internal sealed partial class BoardDatabaseModelSnapshot : ModelSnapshot
 {
     protected override void BuildModel(ModelBuilder modelBuilder)
     {

@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace Fermata.Board.Access;
+
+/// <summary>Whom the guard has let in.</summary>
+/// <param name="Name">That of the account or the key; null on one's own computer and with the token, where nobody is known by name.</param>
+internal sealed record Caller(string? Name, Role Role)
+{
+    /// <summary>Someone at the board's own computer, or with its token.</summary>
+    public static Caller Unnamed { get; } = new(null, Role.Planner);
+
+    /// <summary>The id of the technician whom the account belongs to, if it belongs to one.</summary>
+    public string? Technician { get; init; }
+
+    /// <summary>Of a request that has passed the guard.</summary>
+    public static Caller Of(HttpContext context) => context.Features.GetRequiredFeature<Caller>();
+}
