@@ -13,6 +13,8 @@ internal sealed record Caller(string? Name, Role Role)
     /// <summary>The id of the technician whom the account belongs to, if it belongs to one.</summary>
     public string? Technician { get; init; }
 
+    public Credential KnownBy { get; init; }
+
     /// <summary>Of a request that has passed the guard.</summary>
     public static Caller Of(HttpContext context) => context.Features.GetRequiredFeature<Caller>();
 }

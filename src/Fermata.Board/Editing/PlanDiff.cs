@@ -6,33 +6,37 @@ namespace Fermata.Board.Editing;
 internal static class PlanDiff
 {
     /// <summary>The changed rows first, then the added and the removed.</summary>
-    public static List<RowDifference> Between(Snapshot earlier, Snapshot later)
+    public static List<RowDifference> Between(Snapshot earlier, Snapshot later) => Between(earlier.Document, later.Document);
+
+    public static List<RowDifference> Between(ProblemDocument earlier, ProblemDocument later)
     {
-        try
-        {
-            var (before, after) = (PlanTables.Of(earlier), PlanTables.Of(later));
-            return [.. TableLayout.All.SelectMany(layout => layout == TableLayout.Settings
-                ? Settings(before.Written(layout), after.Written(layout))
-                : Rows(layout, before.Written(layout), after.Written(layout), NamesIn(layout, later, earlier))).OrderBy(row => row.Kind)];
-        }
-        catch (IOException)
-        {
-            return earlier.ProblemText == later.ProblemText ? [] : [new(DifferenceKind.Changed, "", later.Name, [new("Everything", "Too large to compare row by row", "Different")])];
-        }
+        var (old, fresh) = UntouchedEntries.LeftOut(earlier, later);
+        var (before, after) = (Tables(old), Tables(fresh));
+        IEnumerable<RowDifference> Of(TableLayout layout) => layout == TableLayout.Settings
+            ? Settings(before[layout], after[layout])
+            : Rows(layout, before[layout], after[layout], NamesIn(layout, fresh, old));
+        return [.. TableLayout.All.SelectMany(Of).OrderBy(row => row.Kind)];
     }
 
     /// <summary>"2 changed, 1 added", or "no difference".</summary>
     public static string Tally(IReadOnlyList<RowDifference> rows) =>
         rows.Count == 0 ? "no difference" : string.Join(", ", rows.CountBy(row => row.Kind).Select(count => $"{Phrases.Number(count.Value)} {count.Key.ToString().ToLowerInvariant()}"));
 
-    private static IEnumerable<RowDifference> Settings(IReadOnlyList<Cell[]> earlier, IReadOnlyList<Cell[]> later)
+    private static Dictionary<TableLayout, List<Cell[]>> Tables(ProblemDocument document)
+    {
+        var clock = document.Time is { } time ? PlanClock.Create(time, new DiagnosticBag()) : null;
+        return new TablesWriter(PeriodDates.InDates(document, clock)).Fill()
+            .ToDictionary(table => table.Layout, table => table.Rows.ConvertAll(row => PlanTables.Padded(row, table.Layout)));
+    }
+
+    private static IEnumerable<RowDifference> Settings(List<Cell[]> earlier, List<Cell[]> later)
     {
         var values = TableLayout.SettingRows.Select((field, row) => Value(field, earlier[row][1], later[row][1]))
             .Where((value, row) => value.Before != value.After && TableLayout.SettingRows[row] != TableLayout.Version).ToList();
         return values.Count == 0 ? [] : [new(DifferenceKind.Changed, "", "Settings", values)];
     }
 
-    private static IEnumerable<RowDifference> Rows(TableLayout layout, IReadOnlyList<Cell[]> earlier, IReadOnlyList<Cell[]> later, Dictionary<string, string> names)
+    private static IEnumerable<RowDifference> Rows(TableLayout layout, List<Cell[]> earlier, List<Cell[]> later, Dictionary<string, string> names)
     {
         // So many cells at the start of a row say which one it is.
         var telling = layout.Name switch
@@ -57,7 +61,12 @@ internal static class PlanDiff
                 var further = Enumerable.Range(1, kind == DifferenceKind.Changed ? telling - 1 : 0);
                 var which = string.Concat(further.Select(column => $", {CellWords.Shown(layout.Columns[column], row[column])}"));
                 var id = PlanTables.HasIds(layout) && name != PlanTables.IdOf(row) ? $" {PlanTables.IdOf(row)}" : "";
-                yield return new RowDifference(kind, PlanTables.Noun(layout) + id, name + which, values);
+                yield return new RowDifference(kind, PlanTables.Noun(layout) + id, name + which, values)
+                {
+                    Table = layout,
+                    Owner = (PlanTables.IdOf(row), name),
+                    Which = which,
+                };
             }
         }
     }
@@ -65,10 +74,10 @@ internal static class PlanDiff
     private static bool IsNews(TableLayout layout, int column, Cell[] row) =>
         column > 0 && layout.Columns[column].Name != "name" && (layout.Columns[column].Name, row[column].Text) != ("preemption", "none");
 
-    private static Dictionary<string, string> NamesIn(TableLayout layout, params Snapshot[] plans)
+    private static Dictionary<string, string> NamesIn(TableLayout layout, params ProblemDocument[] documents)
     {
         var referent = Enum.GetValues<Referent>().FirstOrDefault(each => TableLayout.Of(each) == layout, layout.Columns[0].Refers);
-        return plans.SelectMany(plan => FormControls.Entries(plan.Document, referent)).DistinctBy(entry => entry.Value).ToDictionary();
+        return documents.SelectMany(document => FormControls.Entries(document, referent)).DistinctBy(entry => entry.Value).ToDictionary();
     }
 
     private static ValueDifference Value(Field column, Cell before, Cell after) =>

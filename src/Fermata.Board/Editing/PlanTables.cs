@@ -30,6 +30,9 @@ internal sealed class PlanTables
 
     public static string IdOf(Cell[] row) => CellName.Parse(row[0].Text ?? "").Text;
 
+    /// <summary>A row with a cell for every column.</summary>
+    public static Cell[] Padded(Cell[] row, TableLayout layout) => [.. row, .. new Cell[layout.Columns.Length - row.Length]];
+
     /// <summary>What a row is found by in a later state of the plan: its id, or else all that it says.</summary>
     public static string Identity(TableLayout layout, Cell[] row) => HasIds(layout) ? IdOf(row) : string.Join('\t', row.Select(cell => cell.Text));
 
@@ -67,9 +70,6 @@ internal sealed class PlanTables
     /// <summary>Each row has a cell for every column. Links has every link, also those in After cells, so that any of them can be given a limit there.</summary>
     public IReadOnlyList<Cell[]> Rows(TableLayout layout) => layout == TableLayout.Links ? allLinks.Value : tables[layout];
 
-    /// <summary>The rows as a workbook has them, where each link is in one place only.</summary>
-    public IReadOnlyList<Cell[]> Written(TableLayout layout) => tables[layout];
-
     /// <summary>Reads the plan back with other rows in one table.</summary>
     public TableReading With(TableLayout layout, IEnumerable<Cell[]> rows) =>
         Read(new Sheet(layout.Name, layout, UnderHeadings(layout, rows)) { HidesRowNumbers = true });
@@ -99,8 +99,6 @@ internal sealed class PlanTables
             : With(layout, Rows(layout).Where(other => other != row)) is var reading && reading.Document is { } rest ? new Edit($"Remove {Noun(layout)} {Subject(layout, row, Phrases.Quote)}", rest)
             : throw new RefusedException($"This {Noun(layout)} is still needed. Without it: {reading.Errors[0].Text}");
     }
-
-    private static Cell[] Padded(Cell[] row, TableLayout layout) => [.. row, .. new Cell[layout.Columns.Length - row.Length]];
 
     private static List<SheetRow> UnderHeadings(TableLayout layout, IEnumerable<Cell[]> rows) =>
         [.. rows.Prepend([.. layout.Columns.Select(column => new Cell(column.Heading))]).Select((cells, index) => new SheetRow(index + 1, cells))];

@@ -21,15 +21,19 @@ internal static class PeriodDates
         clock is not null && (moment - clock.At(0)).TotalMinutes / clock.PeriodMinutes is >= 0 and <= Limits.Periods and var period ? (int)period : null;
 
     /// <summary>The same problem, written without period numbers if it has dates.</summary>
-    public static ProblemDocument InDates(ProblemFile file) => file.Clock is not { } clock ? file.Document : InDates(file.Document, Fields.Plan, clock) with
-    {
-        Closures = [.. file.Document.Closures.Select(span => Span(span, clock))],
-        Calendars = [.. file.Document.Calendars.Select(entry => InDates(entry, Fields.Calendar, clock))],
-        Technicians = [.. file.Document.Technicians.Select(entry => InDates(entry, Fields.Technician, clock))],
-        Equipment = [.. file.Document.Equipment.Select(entry => InDates(entry, Fields.Equipment, clock))],
-        Activities = [.. file.Document.Activities.Select(entry => InDates(entry, Fields.Activity, clock))],
-        Travel = AllInDates(file.Document.Travel, Fields.Journey, clock),
-    };
+    public static ProblemDocument InDates(ProblemFile file) => InDates(file.Document, file.Clock);
+
+    public static ProblemDocument InDates(ProblemDocument document, PlanClock? clock) => clock is null
+        ? document
+        : InDates(document, Fields.Plan, clock) with
+        {
+            Closures = [.. document.Closures.Select(span => Span(span, clock))],
+            Calendars = AllInDates(document.Calendars, Fields.Calendar, clock),
+            Technicians = AllInDates(document.Technicians, Fields.Technician, clock),
+            Equipment = AllInDates(document.Equipment, Fields.Equipment, clock),
+            Activities = AllInDates(document.Activities, Fields.Activity, clock),
+            Travel = AllInDates(document.Travel, Fields.Journey, clock),
+        };
 
     /// <summary>An entry with its period numbers as dates and hours, if the plan has dates.</summary>
     public static T InDates<T>(T entry, Field[] fields, PlanClock? clock) => clock is null ? entry : fields.Aggregate(entry, (owner, field) => field.Value switch

@@ -1,3 +1,4 @@
+using Fermata.Board.Access;
 using Fermata.Board.Plans;
 using Fermata.Board.Records;
 
@@ -34,6 +35,9 @@ internal sealed record NamedVersion(int Id, string Name, DateTime SavedAt, strin
 /// <param name="Window">Tells one planner's browser window from another's. It is empty for all others.</param>
 internal sealed record Author(string Name, string Window)
 {
+    /// <summary>How the board knows them, which the audit trail keeps.</summary>
+    public Credential KnownBy { get; init; }
+
     public static Author AnotherSystem { get; } = new("Another system", "");
 
     /// <summary>For a plan that is opened before any browser is known.</summary>

@@ -176,6 +176,8 @@ internal abstract record Accessor<TOwner> : Accessor
     /// <summary>The names that a tick in a list's cell stands for, if a tick is allowed there.</summary>
     public Func<TOwner, IEnumerable<string>>? Ticked { get; init; }
 
+    public abstract object? ValueOf(TOwner owner);
+
     public abstract TOwner Copy(TOwner from, TOwner to);
 
     /// <summary>Whether a change has left the value alone. A list counts as changed if it is another list.</summary>
@@ -184,6 +186,8 @@ internal abstract record Accessor<TOwner> : Accessor
 
 internal sealed record Accessor<TOwner, TValue>(Func<TOwner, TValue> Get, Func<TOwner, TValue, TOwner> Set) : Accessor<TOwner>
 {
+    public override object? ValueOf(TOwner owner) => Get(owner);
+
     public override TOwner Copy(TOwner from, TOwner to) => Set(to, Get(from));
 
     public override bool IsSame(TOwner one, TOwner other) => EqualityComparer<TValue>.Default.Equals(Get(one), Get(other));

@@ -68,7 +68,8 @@ internal sealed class TablesWriter(ProblemDocument document)
 
     private static string Amount(string item, int amount) => amount == 1 ? item : FormattableString.Invariant($"{item}: {amount}");
 
-    private List<FilledTable> Fill() =>
+    /// <summary>The tables, however large they are.</summary>
+    public List<FilledTable> Fill() =>
     [
         Entries(TableLayout.Activities, document.Activities),
         Entries(TableLayout.Technicians, document.Technicians),

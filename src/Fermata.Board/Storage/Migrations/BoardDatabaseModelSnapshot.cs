@@ -28,6 +28,7 @@ internal sealed partial class BoardDatabaseModelSnapshot : ModelSnapshot
             plan.HasKey("Id");
             plan.ToTable("Plans");
         });
+        BuildAudit(modelBuilder);
         modelBuilder.Entity("Fermata.Board.Storage.StepRow", step =>
         {
             step.Property<int>("PlanId").HasColumnType("INTEGER");
