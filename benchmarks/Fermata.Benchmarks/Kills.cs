@@ -78,10 +78,10 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
         var bare = Snapshot.Of(Formats.ProblemFile.From(problem).Document);
         var solved = bare.With(Solver.Solve(bare.Problem, new SolveOptions { Iterations = 100 }));
         using var data = new DataFolder(folder);
-        var (store, linkStore) = (new PlanStore(data, TimeProvider.System), new LinkStore(data));
+        var (store, linkStore) = (new PlanStore(data, TimeProvider.System), new LinkStore(data, TimeProvider.System));
         var saved = store.Load(store.Create(solved, Author.Planner)) ?? throw new InvalidOperationException("The plan was not stored.");
         store.Write(saved, Author.Planner, new PlanChange { Version = new NewVersion("Agreed", solved, saved.Draft, IsPublished: true) });
-        linkStore.MakeFor(1, ids[..Phones]);
+        linkStore.MakeFor(1, ids[..Phones], Author.Planner);
         links = linkStore.Of(1).FindAll(link => link.Scope == LinkScope.Day);
     }
 

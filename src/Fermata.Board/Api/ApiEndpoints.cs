@@ -1,6 +1,8 @@
+using Fermata.Board.Access;
 using Fermata.Board.Assets;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -163,7 +165,7 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
     {
         var meeting = plans.Open(context);
         _ = new ApiQuery(context.Request.Query, []);
-        return ProgressCalls.Receive(await bodies.Read(context.Request), meeting);
+        return ProgressCalls.Receive(await bodies.Read(context.Request), meeting, Author.Of(Caller.Of(context)));
     }
 
     // For the calls that read a whole problem but do not wait for a solver.

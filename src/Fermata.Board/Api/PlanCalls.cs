@@ -1,3 +1,4 @@
+using Fermata.Board.Access;
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
@@ -39,9 +40,10 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         var file = ProblemFile.Read(body.Problem, query["now"].Text);
         var document = query["name"].Text is { } name && !string.IsNullOrWhiteSpace(name) ? file.Document with { Name = name.Trim() } : NewPlans.Named(file, body.Problem.Name, plans.Select(plan => plan.Name));
         var (bare, schedule) = (Snapshot.Of(document), body.Schedule is { } given ? ScheduleJsonReader.Read(given, file.Clock) : null);
-        var id = store.Create(schedule is null ? bare : bare.With(Valid(bare.Problem, schedule)), Author.AnotherSystem, follows: follows);
-        store.Sources.Keep(id, document.Source);
-        store.Exports.Keep(id, document.SourceTable);
+        var by = Author.Of(Caller.Of(context));
+        var id = store.Create(schedule is null ? bare : bare.With(Valid(bare.Problem, schedule)), by, follows: follows);
+        store.Sources.Keep(id, document.Source, by);
+        store.Exports.Keep(id, document.SourceTable, by);
         var answer = Describe(store.List().First(plan => plan.Id == id));
         if (file.Warnings.Concat(schedule?.Warnings ?? []).ToList() is [_, ..] warnings)
         {
@@ -62,7 +64,8 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         var options = query.Options();
 
         // Unlike a solve that stores nothing, it goes on without its client, which would otherwise leave a proposal behind.
-        await meeting.As(Author.AnotherSystem).PublishUnattended(options.TimeLimit, options.AllowLate, query.Flag("takeIn"), stopping);
+        var seat = meeting.As(Author.Of(Caller.Of(context)));
+        await seat.PublishUnattended(options.TimeLimit, options.AllowLate, query.Flag("takeIn"), stopping);
         return Published(context);
     }
 

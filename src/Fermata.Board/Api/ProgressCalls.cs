@@ -15,7 +15,7 @@ internal static class ProgressCalls
 
     private static readonly JsonSerializerOptions WithoutNulls = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
-    public static IResult Receive(ArraySegment<byte> bytes, Meeting meeting)
+    public static IResult Receive(ArraySegment<byte> bytes, Meeting meeting, Author by)
     {
         var week = meeting.State.Plan.Week;
         var plan = week.Current;
@@ -26,7 +26,7 @@ internal static class ProgressCalls
         List<RecordEntry> reports = [.. file.Document.ActivitiesOf(file.Problem).Zip(file.Problem.Activities)
             .Select(job => job.Second.Progress is { } progress ? Report(job.First, progress, week, now, statedNow) : null)
             .OfType<RecordEntry>()];
-        var stored = meeting.Receive(reports);
+        var stored = meeting.Receive(reports, system: by);
         var end = plan.Problem.Settings.Horizon ?? plan.Schedule?.Makespan;
         var warnings = file.Warnings.Where(warning => warning.StartsWith(BodyName, StringComparison.Ordinal))
             .Concat(file.Problem.Now > end ? [$"The reports reach {plan.Problem.Settings.Labels.Moment(file.Problem.Now)}, which is after the plan's end. Is this the right plan?"] : []).ToList();

@@ -1,3 +1,4 @@
+using Fermata.Board.Auditing;
 using Fermata.Board.Editing;
 
 namespace Fermata.Board.Crew;
@@ -45,7 +46,7 @@ internal static class CrewChanges
         {
             foreach (var publication in week.Publications.Ids.Where(id => marks.Contains(MarkOf(week, id))))
             {
-                week.Publications.Acknowledge(person, publication);
+                week.Publications.Acknowledge(new Subjects(week.Plan.Document).Person(person), publication);
             }
         }
     }

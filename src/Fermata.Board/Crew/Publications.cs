@@ -1,3 +1,4 @@
+using Fermata.Board.Auditing;
 using Fermata.Board.Plans;
 using Fermata.Board.Records;
 using Fermata.Board.Storage;
@@ -27,7 +28,7 @@ internal sealed class Publications(int planId, IReadOnlyList<RecordEntry> entrie
     }
 
     /// <param name="id">One of <see cref="Ids"/>.</param>
-    public void Acknowledge(string person, int id) => seen.Keep(planId, person, id);
+    public void Acknowledge(AuditSubject person, int id) => seen.Keep(planId, person, id);
 
     private Snapshot? PlanOf(RecordEntry? entry) => entry?.RefersTo is { } id ? version(id) : null;
 }

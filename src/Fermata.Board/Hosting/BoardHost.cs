@@ -121,8 +121,8 @@ internal sealed class BoardHost : IAsyncDisposable
     {
         services.AddSingleton(options.Solve).AddSingleton(options.Time).AddSingleton(new PlanStore(folder, options.Time));
         services.AddSingleton(_ => new SolveQueue()).AddSingleton<OpenMeetings>();
-        services.AddSingleton(folder).AddSingleton(new MappingStore(folder)).AddScoped<Pages.Tables.OpenTables>();
-        services.AddSingleton(new LinkStore(folder)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
+        services.AddSingleton(folder).AddSingleton(new MappingStore(folder, options.Time)).AddScoped<Pages.Tables.OpenTables>();
+        services.AddSingleton(new LinkStore(folder, options.Time)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
         services.AddScoped(BrowserSession.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<BrowserSession>());
         services.AddScoped(ChartState.Create).AddSingleton(new StopSwitch(options.Stop));
         services.AddSingleton<IHostLifetime, QuietLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));

@@ -1,3 +1,4 @@
+using Fermata.Board.Access;
 using Fermata.Board.Plans;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
@@ -31,7 +32,7 @@ internal sealed partial class Meeting
         {
             if (State is { Run: null, Plan.Tried: [.., var last] })
             {
-                Repair(last.Step.Author ?? Author.Planner);
+                Repair((last.Step.Author ?? Author.Planner) with { KnownBy = Credential.Board });
             }
         }
     }
@@ -83,7 +84,7 @@ internal sealed partial class Meeting
 
         var remark = state.Remark;
         var tried = string.Join("; ", saved.Tried.Select(edit => edit.Step.Description));
-        Commit(by, new PlanChange { Draft = draft, Description = tried.Length > 0 ? tried : description, Tried = [] });
+        Commit(by, new PlanChange { Draft = draft, Description = tried.Length > 0 ? tried : description, Tried = [], AcceptsTried = true });
         state = state with { Remark = remark, WasCutShort = result.TidyingWasCutShort };
         return true;
     }
@@ -167,7 +168,7 @@ internal sealed partial class Meeting
         else
         {
             var draft = new Draft(State.Plan.Week.Sources.Draft.Plan.With(result), run.RecordSeen);
-            Commit(run.Author, new PlanChange { Draft = draft, Description = "Solve", Tried = [] });
+            Commit(run.Author, new PlanChange { Draft = draft, Description = "Solve", Tried = [], AcceptsTried = true });
             Begin(run.Author, new SolveOrder(IsRepair: true, TimeForRepair, run.Options.AllowLate) { SavesAtOnce = true });
         }
     }

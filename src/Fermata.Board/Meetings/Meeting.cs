@@ -74,14 +74,15 @@ internal sealed partial class Meeting
     /// Stores the reports that are news, and says how many they were. They wait for the planner, so they disturb no proposal and no form.
     /// </summary>
     /// <param name="areLate">Whether they waited on a phone, so that what is known may have been said after them.</param>
-    public int Receive(IReadOnlyList<RecordEntry> reports, bool areLate = false)
+    /// <param name="system">The program that sends them, if no phone does.</param>
+    public int Receive(IReadOnlyList<RecordEntry> reports, bool areLate = false, Author? system = null)
     {
         List<RecordEntry> news = [];
         Exclusively(() =>
         {
             var keys = Record.Reports.Select(report => report.Key).ToHashSet();
             news.AddRange(reports.Where(report => keys.Add(report.Key) && !(areLate ? IsOvertakenThoughLate(report) : IsOvertaken(report))));
-            AddReports(news);
+            AddReports(news, system);
         });
         return news.Count;
     }
@@ -157,11 +158,11 @@ internal sealed partial class Meeting
 
     private bool IsUpToDate(WeekState week) => week.Line.Period == week.Now && ReferenceEquals(week.Sources.Earlier, EarlierRecord);
 
-    private void AddReports(List<RecordEntry> entries)
+    private void AddReports(List<RecordEntry> entries, Author? system = null)
     {
         if (entries.Count > 0)
         {
-            var saved = store.Report(state.Plan.Saved, entries);
+            var saved = store.Report(state.Plan.Saved, entries, system ?? Author.AnotherSystem);
             state = state with { Plan = new PlanState(saved, state.Plan.Week.WithReports(saved.Record)) };
         }
     }

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Fermata.Board.Access;
 using Fermata.Board.Plans;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
@@ -30,21 +31,21 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     public int Start(ProblemDocument document, Author by, int? follows = null, IEnumerable<string>? carried = null)
     {
         var id = store.Create(Snapshot.Of(document), by, follows: follows, carried: carried);
-        store.Sources.Keep(id, document.Source);
-        store.Exports.Keep(id, document.SourceTable);
+        store.Sources.Keep(id, document.Source, by);
+        store.Exports.Keep(id, document.SourceTable, by);
         return id;
     }
 
     /// <summary>The plan that was started from this very problem, with the work done on it since; or else a new one.</summary>
     public int Resume(ProblemDocument document)
     {
-        var first = Snapshot.Of(document);
+        var (first, by) = (Snapshot.Of(document), Author.Planner with { KnownBy = Credential.CommandLine });
         var source = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(first.ProblemText)));
-        var id = store.List().Find(plan => plan.Source == source && !plan.IsArchived)?.Id ?? store.Create(first, Author.Planner, source);
+        var id = store.List().Find(plan => plan.Source == source && !plan.IsArchived)?.Id ?? store.Create(first, by, source);
 
         // The file may have new notes or rates, which are no part of the problem.
-        store.Sources.Keep(id, document.Source);
-        store.Exports.Keep(id, document.SourceTable);
+        store.Sources.Keep(id, document.Source, by);
+        store.Exports.Keep(id, document.SourceTable, by);
         return id;
     }
 

@@ -42,4 +42,7 @@ internal sealed record Author(string Name, string Window)
 
     /// <summary>For a plan that is opened before any browser is known.</summary>
     public static Author Planner { get; } = new("Planner", "");
+
+    /// <summary>A program that calls the API.</summary>
+    public static Author Of(Caller caller) => new(caller.Name ?? AnotherSystem.Name, "") { KnownBy = caller.KnownBy };
 }

@@ -1,16 +1,18 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Fermata.Board.Auditing;
+using Fermata.Board.Running;
 using Microsoft.EntityFrameworkCore;
 
 namespace Fermata.Board.Storage;
 
 /// <summary>Keeps the export that a plan's work last came from, so that it can be handed back. Undo does not touch it.</summary>
-internal sealed class ExportStore(DataFolder folder)
+internal sealed class ExportStore(DataFolder folder, TimeProvider time)
 {
     private static readonly JsonSerializerOptions Json = new() { Converters = { new JsonStringEnumConverter() } };
 
     /// <summary>Keeps an export in place of the plan's earlier one. A table under Fermata's own headings is no export.</summary>
-    public void Keep(int planId, SourceTable? source)
+    public void Keep(int planId, SourceTable? source, Author by)
     {
         if (source is not { IsForeign: true, File.Input: { Bytes: { } bytes } file })
         {
@@ -19,16 +21,25 @@ internal sealed class ExportStore(DataFolder folder)
 
         using var database = folder.Open();
         using var transaction = database.Database.BeginTransaction();
-        database.Exports.Where(row => row.PlanId == planId).ExecuteDelete();
-        database.Exports.Add(new ExportRow
+        var earlier = database.Exports.AsNoTracking().FirstOrDefault(row => row.PlanId == planId);
+        var kept = new ExportRow
         {
             PlanId = planId,
             Name = Path.GetFileName(file.Name),
             Encoding = file.Encoding?.WebName,
             Reading = SourceStore.Compressed(JsonSerializer.SerializeToUtf8Bytes(source, Json)),
             Content = SourceStore.Compressed(bytes),
-        });
+        };
+        if (earlier is not null && earlier.IsSameAs(kept))
+        {
+            return;
+        }
+
+        database.Exports.Where(row => row.PlanId == planId).ExecuteDelete();
+        database.Exports.Add(kept);
         database.SaveChanges();
+        var change = new AuditChange(AuditKind.File, "", kept.Name, "Export", earlier?.Name, kept.Name);
+        new PlanAudit(database, planId, time.GetUtcNow().UtcDateTime).Add(by, "Keep a file to hand back", [change]);
         transaction.Commit();
     }
 
@@ -69,4 +80,7 @@ internal sealed class ExportRow
 
     /// <summary>The file's own bytes, in gzip.</summary>
     public byte[] Content { get; set; } = [];
+
+    public bool IsSameAs(ExportRow other) =>
+        (Name, Encoding) == (other.Name, other.Encoding) && Reading.SequenceEqual(other.Reading) && Content.SequenceEqual(other.Content);
 }

@@ -21,6 +21,9 @@ internal sealed record PlanChange
 
     public IReadOnlyList<TriedEdit>? Tried { get; init; }
 
+    /// <summary>Whether the new draft holds the changes that were being tried. Otherwise those that go are discarded.</summary>
+    public bool AcceptsTried { get; init; }
+
     public NewVersion? Version { get; init; }
 
     /// <summary>The id of a kept version that is to be published.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Fermata.Board.Auditing;
 using Fermata.Board.Plans;
 using Fermata.Board.Records;
 using Fermata.Board.Running;
@@ -15,11 +16,11 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
     // One board has the folder at a time, so a record changes only through this.
     private readonly ConcurrentDictionary<int, WeekRecord> records = [];
 
-    public SourceStore Sources { get; } = new(folder);
+    public SourceStore Sources { get; } = new(folder, time);
 
-    public ExportStore Exports { get; } = new(folder);
+    public ExportStore Exports { get; } = new(folder, time);
 
-    public SeenStore Seen { get; } = new(folder);
+    public SeenStore Seen { get; } = new(folder, time);
 
     private DateTime Now => time.GetUtcNow().UtcDateTime;
 
@@ -48,6 +49,7 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
         writer.Push("Start the plan", Draft.Of(first, entries.LastOrDefault()?.Id ?? 0));
         plan.ChangedAt = Now;
         database.SaveChanges();
+        new PlanAudit(database, plan.Id, Now).Started(by, first, follows);
         transaction.Commit();
         return plan.Id;
     }
@@ -107,6 +109,7 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
     /// <exception cref="RefusedException">The stored plan is not the one that was seen.</exception>
     public SavedPlan Write(SavedPlan seen, Author by, PlanChange change)
     {
+        var deed = PlanAudit.Describe(seen, change);
         using var database = folder.Open();
         using var transaction = database.Database.BeginTransaction();
         var plan = database.Plans.Single(row => row.Id == seen.Id);
@@ -116,6 +119,7 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
         }
 
         var entries = new PlanWriter(database, plan, by, Now).Apply(change);
+        new PlanAudit(database, plan.Id, Now).Add(by, deed);
         var record = entries.Count == 0 ? seen.Record : new WeekRecord([.. seen.Record.Entries, .. entries]);
         var saved = Read(database, plan, change.Draft ?? seen.Draft, record, seen);
         transaction.Commit();
@@ -124,21 +128,33 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
     }
 
     /// <summary>Adds reports, or takes one back. That is no change to the plan, so it makes nobody's edit stale.</summary>
-    public SavedPlan Report(SavedPlan seen, IReadOnlyList<RecordEntry> reports)
+    /// <param name="system">The author of those that come from no phone.</param>
+    public SavedPlan Report(SavedPlan seen, IReadOnlyList<RecordEntry> reports, Author system)
     {
         using var database = folder.Open();
 
         // Also for one row: without a transaction, SQLite commits as the new id is read, and fails there rather than wait for a reader.
         using var transaction = database.Database.BeginTransaction();
-        var entries = new PlanWriter(database, new PlanRow { Id = seen.Id }, Author.AnotherSystem, Now).Append(reports);
+        var entries = new PlanWriter(database, new PlanRow { Id = seen.Id }, system, Now).Append(reports);
+        new PlanAudit(database, seen.Id, Now).Reported(system, seen, reports);
         transaction.Commit();
         return seen with { Record = records[seen.Id] = new WeekRecord([.. seen.Record.Entries, .. entries]) };
     }
 
-    public void Archive(int id, bool isArchived)
+    public void Archive(int id, bool isArchived, Author by)
     {
         using var database = folder.Open();
-        database.Plans.Where(plan => plan.Id == id).ExecuteUpdate(plan => plan.SetProperty(row => row.IsArchived, isArchived));
+        using var transaction = database.Database.BeginTransaction();
+        if (database.Plans.FirstOrDefault(row => row.Id == id && row.IsArchived != isArchived) is not { } plan)
+        {
+            return;
+        }
+
+        plan.IsArchived = isArchived;
+        database.SaveChanges();
+        var (action, from, to) = isArchived ? ("Archive the plan", "no", "yes") : ("Bring the plan back", "yes", "no");
+        new PlanAudit(database, id, Now).Add(by, action, [new AuditChange(Subjects.Plan(plan.Name), "Archived", from, to)]);
+        transaction.Commit();
     }
 
     private static VersionRow? VersionRow(BoardDatabase database, int id, int? versionId) =>

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using Fermata.Board.Auditing;
+using Fermata.Board.Running;
 using Microsoft.EntityFrameworkCore;
 
 namespace Fermata.Board.Storage;
@@ -6,7 +8,7 @@ namespace Fermata.Board.Storage;
 /// <summary>
 /// Keeps the MS Project or P6 file that a plan came from, so that it can be handed back. It is stored once, and undo does not touch it.
 /// </summary>
-internal sealed class SourceStore(DataFolder folder)
+internal sealed class SourceStore(DataFolder folder, TimeProvider time)
 {
     private int changes;
 
@@ -14,7 +16,7 @@ internal sealed class SourceStore(DataFolder folder)
     public int Changes => Volatile.Read(ref changes);
 
     /// <summary>Keeps a file in place of the plan's earlier one. A plan that came from any other format has none to keep.</summary>
-    public void Keep(int planId, ProjectSource? source)
+    public void Keep(int planId, ProjectSource? source, Author by)
     {
         if (source?.File is not { Bytes: { } bytes } file)
         {
@@ -23,8 +25,8 @@ internal sealed class SourceStore(DataFolder folder)
 
         using var database = folder.Open();
         using var transaction = database.Database.BeginTransaction();
-        database.Sources.Where(row => row.PlanId == planId).ExecuteDelete();
-        database.Sources.Add(new SourceRow
+        var earlier = database.Sources.AsNoTracking().FirstOrDefault(row => row.PlanId == planId);
+        var kept = new SourceRow
         {
             PlanId = planId,
             Name = Path.GetFileName(file.Name),
@@ -32,8 +34,17 @@ internal sealed class SourceStore(DataFolder folder)
             Encoding = file.Encoding?.WebName,
             Project = file.Project,
             IgnoresResources = file.IgnoresResources,
-        });
+        };
+        if (earlier is not null && earlier.IsSameAs(kept))
+        {
+            return;
+        }
+
+        database.Sources.Where(row => row.PlanId == planId).ExecuteDelete();
+        database.Sources.Add(kept);
         database.SaveChanges();
+        var change = new AuditChange(AuditKind.File, "", kept.Name, "Project or P6 file", earlier?.Name, kept.Name);
+        new PlanAudit(database, planId, time.GetUtcNow().UtcDateTime).Add(by, "Keep a file to hand back", [change]);
         transaction.Commit();
         Interlocked.Increment(ref changes);
     }
@@ -100,4 +111,7 @@ internal sealed class SourceRow
     public string? Project { get; set; }
 
     public bool IgnoresResources { get; set; }
+
+    public bool IsSameAs(SourceRow other) => Content.SequenceEqual(other.Content)
+        && (Name, Encoding, Project, IgnoresResources) == (other.Name, other.Encoding, other.Project, other.IgnoresResources);
 }

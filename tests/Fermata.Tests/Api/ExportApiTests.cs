@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using Fermata.Board.Api;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Formats;
 using Fermata.Formats.Files;
@@ -76,9 +77,9 @@ public class ExportApiTests(OpenServer server) : ApiTest(server), IClassFixture<
         {
             var store = before.Store();
             id = store.Create(plan);
-            store.Exports.Keep(id, first.SourceTable);
-            store.Exports.Keep(id, Read("second.csv", "2;Кран;1\n").Document.SourceTable);
-            store.Exports.Keep(id, ProblemFile.Read(Save("own.csv", "Id,Duration\n2,1\n")).Document.SourceTable);
+            store.Exports.Keep(id, first.SourceTable, Author.Planner);
+            store.Exports.Keep(id, Read("second.csv", "2;Кран;1\n").Document.SourceTable, Author.Planner);
+            store.Exports.Keep(id, ProblemFile.Read(Save("own.csv", "Id,Duration\n2,1\n")).Document.SourceTable, Author.Planner);
         }
 
         using var folder = new DataFolder(Folder);

@@ -70,7 +70,7 @@ public sealed class SecondFormatTests : FileTest
     public void A_printed_link_opens_the_same_work_in_both_weeks(string secret, string scope, string technician)
     {
         using var folder = OpenSample();
-        var links = new LinkStore(folder);
+        var links = new LinkStore(folder, new FixedClock());
         var link = Assert.IsType<LinkRow>(links.Find(secret));
         Assert.Equal((scope, technician), (link.Scope.ToString(), link.Technician));
         Assert.Equal([NextWeek, Week], links.Sharing(link.PlanId).Select(plan => plan.Id));
@@ -126,7 +126,7 @@ public sealed class SecondFormatTests : FileTest
     public void The_column_mapping_is_remembered()
     {
         using var folder = OpenSample();
-        var stored = Assert.IsType<string>(new MappingStore(folder).Find("job no\tshort text\thours\tcraft"));
+        var stored = Assert.IsType<string>(new MappingStore(folder, new FixedClock()).Find("job no\tshort text\thours\tcraft"));
         var plan = Workshop.Solved();
         var next = plan.Import(plan.Upload("orders.csv", "Job no,Short text,Hours,Craft\n77,Fix the door,3,heat", _ => stored));
         Assert.Equal(("Fix the door", 3, "heat"),

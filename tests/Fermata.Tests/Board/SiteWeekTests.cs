@@ -64,7 +64,7 @@ public sealed class SiteWeekTests : IDisposable
     {
         await Publish(HotShop.Json);
         var body = """{"now": "2027-01-11T10:00", "reports": [{"id": "test#1", "start": "2027-01-11T09:00", "end": "2027-01-11T10:00"}]}""";
-        ProgressCalls.Receive(Encoding.UTF8.GetBytes(body), Meeting);
+        ProgressCalls.Receive(Encoding.UTF8.GetBytes(body), Meeting, Author.AnotherSystem);
         Assert.Equal(("test#1", EntryKind.Done), Meeting.Record.Pending.Select(report => (report.Activity, report.Kind)).Single());
     }
 

@@ -2,6 +2,7 @@ using System.Net;
 using Fermata.Board.Hosting;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Cli;
 using Microsoft.Data.Sqlite;
@@ -38,7 +39,7 @@ public class StorageFaultTests : CommandTest
         using var folder = new DataFolder(Data);
         Assert.Equal([StorageFaults.Damaged], folder.Warnings);
         Assert.Equal("Workshop", folder.Store().Load(id)?.Draft.Plan.Name);
-        Assert.Contains("is damaged", ErrorMessages.Explain(Assert.ThrowsAny<Exception>(() => new LinkStore(folder).MakeFor(id, ["F1"]))));
+        Assert.Contains("is damaged", ErrorMessages.Explain(Assert.ThrowsAny<Exception>(() => new LinkStore(folder, new FixedClock()).MakeFor(id, ["F1"], Author.Planner))));
         Assert.Contains("is damaged", Run("backup", PathOf("copy.db"), "--data", Data).Error);
     }
 

@@ -136,9 +136,9 @@ public class StorageTests : FileTest
         Assert.Equal((0, 0), (migrated.Links.Count(), migrated.Record.Count()));
         Assert.Equal(migrated.Versions.Single().SavedAt, migrated.Plans.Single().PublishedAt);
 
-        var mappings = new MappingStore(folder);
-        mappings.Remember("Job;Hours", "first");
-        mappings.Remember("Job;Hours", "second");
+        var mappings = new MappingStore(folder, new FixedClock());
+        mappings.Remember("Job;Hours", "first", Author.Planner);
+        mappings.Remember("Job;Hours", "second", Author.Planner);
         Assert.Equal(("second", null), (mappings.Find("Job;Hours"), mappings.Find("Job")));
     }
 

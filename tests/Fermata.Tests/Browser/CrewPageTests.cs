@@ -1,3 +1,4 @@
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Crew;
 using Microsoft.Playwright;
@@ -17,9 +18,9 @@ public class CrewPageTests(SharedBrowser shared) : BrowserTest(shared)
         var garage = new Garage(Host);
         var planner = await Visit($"plans/{garage.Id}/share?token={Token}");
         await planner.Says("A phone cannot open these links");
-        garage.Links.Make(garage.Id, LinkScope.Wall);
+        garage.Links.Make(garage.Id, LinkScope.Wall, Author.Planner);
         await planner.GetByText("Revoke").WaitForAsync();
-        garage.Links.Revoke(Assert.Single(garage.Links.Of(garage.Id)));
+        garage.Links.Revoke(garage.Id, Assert.Single(garage.Links.Of(garage.Id)), Author.Planner);
         await planner.GetByText("Revoke").WaitForAsync(new() { State = WaitForSelectorState.Detached });
         await planner.Press("Make links for everyone");
         var row = planner.GetByRole(AriaRole.Group, new() { Name = "Ann" });

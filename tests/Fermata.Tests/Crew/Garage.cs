@@ -70,11 +70,11 @@ internal sealed class Garage
     {
         if (person.Length > 0)
         {
-            Links.MakeFor(Id, [person]);
+            Links.MakeFor(Id, [person], Author.Planner);
         }
         else
         {
-            Links.Make(Id, scope);
+            Links.Make(Id, scope, Author.Planner);
         }
 
         return Links.Of(Id).Single(link => link.Scope == scope && link.Technician == person);

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.WebSockets;
 using Fermata.Board.Crew;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Tests.Api;
 
@@ -81,8 +82,8 @@ public class LinkScopeTests(LockedServer server) : ApiTest(server), IClassFixtur
     public async Task A_revoked_link_is_like_one_that_never_was()
     {
         var (ann, calendar, bob, wall, everyone) = (garage.Day("A"), garage.Calendar("A"), garage.Day("B"), garage.Wall(), garage.Calendar());
-        garage.Links.Revoke(garage.Link(LinkScope.Day, "A"));
-        garage.Links.Revoke(garage.Link(LinkScope.Wall));
+        garage.Links.Revoke(garage.Id, garage.Link(LinkScope.Day, "A"), Author.Planner);
+        garage.Links.Revoke(garage.Id, garage.Link(LinkScope.Wall), Author.Planner);
         Assert.NotEqual(ann, garage.Day("A"));
         Assert.Matches("^/crew/[a-z2-9]{26}$", ann);
 

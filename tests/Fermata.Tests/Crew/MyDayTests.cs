@@ -59,10 +59,10 @@ public class MyDayTests(LockedServer server) : PhoneTest(server)
         await Post(ann, next.Form("strip", "done"));
         Assert.Equal((0, 1), (Garage.Meeting.Record.Reports.Count(), next.Meeting.Record.Reports.Count()));
 
-        Garage.Links.Join(unrelated.Id, next.Id);
+        Garage.Links.Join(unrelated.Id, next.Id, Author.Planner);
         Assert.Contains("valve", await Words($"{ann}?day=2027-01-25"));
-        Garage.Links.Leave(unrelated.Id);
-        Board.Services.GetRequiredService<PlanStore>().Archive(next.Id, isArchived: true);
+        Garage.Links.Leave(unrelated.Id, Author.Planner);
+        Board.Services.GetRequiredService<PlanStore>().Archive(next.Id, isArchived: true, Author.Planner);
         Assert.DoesNotMatch("valve|the fan", (await Get(calendar)).Text);
     }
 
@@ -136,7 +136,7 @@ public class MyDayTests(LockedServer server) : PhoneTest(server)
             {'technicians': [{{string.Join(',', numbers.Select(n => $"{{'id': 'T{n}', 'skills': ['s{n}']}}"))}}],
              'activities': [{{string.Join(',', numbers.Select(n => $"{{'id': 'j{n}', 'duration': 2, 'skills': {{'s{n}': 1}}}}"))}}]}
             """));
-        shop.Links.MakeFor(shop.Id, numbers.Select(n => $"T{n}"));
+        shop.Links.MakeFor(shop.Id, numbers.Select(n => $"T{n}"), Author.Planner);
         var phones = shop.Links.Of(shop.Id).Where(link => link.Scope == LinkScope.Day).ToList();
         var planner = Task.Run(() => numbers[..5].ForEach(n => shop.Meeting.Planner().Edit(shop.Plan, new($"Rename {n}", shop.Plan.Current.Document with { Name = $"Shop {n}" }))));
         var answers = await Task.WhenAll(phones.Concat(phones).Select(link => Post($"/crew/{link.Secret}", shop.Form($"j{link.Technician[1..]}", "done"))));

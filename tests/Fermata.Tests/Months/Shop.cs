@@ -36,7 +36,7 @@ internal sealed class Shop : IDisposable
         data = new DataFolder(folder);
         (Meetings, Links, Published) = Open();
         PlanId = Meetings.Start(FirstWeek(), Author.Planner);
-        Links.MakeFor(PlanId, People);
+        Links.MakeFor(PlanId, People, Author.Planner);
     }
 
     public static string[] People { get; } = ["M1", "M2", "M3", "E1", "E2"];
@@ -99,7 +99,7 @@ internal sealed class Shop : IDisposable
 
     private (OpenMeetings, LinkStore, PublishedWeeks) Open()
     {
-        var (store, links) = (new PlanStore(data, Clock), new LinkStore(data));
+        var (store, links) = (new PlanStore(data, Clock), new LinkStore(data, Clock));
         var meetings = new OpenMeetings(store, queue, Limits, Clock);
         return (meetings, links, new PublishedWeeks(store, links, meetings, Clock));
     }

@@ -258,7 +258,7 @@ internal sealed class SimulatedPlanner(Shop shop, Author author, Rng rng, Action
         if (Plan.Week.OpenQuestions.Find(job => job.Basis == Basis.Assumed && job.Status == ProgressStatus.Done) is { } job)
         {
             log($"  {job.Id} done");
-            ProgressCalls.Receive(Encoding.UTF8.GetBytes($$"""{"id": "{{job.Id}}", "status": "done"}"""), shop.Meeting);
+            ProgressCalls.Receive(Encoding.UTF8.GetBytes($$"""{"id": "{{job.Id}}", "status": "done"}"""), shop.Meeting, Author.AnotherSystem);
             Said(truth, job.Id, ProgressStatus.Done);
         }
     }

@@ -3,6 +3,7 @@ using System.Text;
 using Fermata.Board.Api;
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Formats;
 using Fermata.Formats.Files;
@@ -56,7 +57,7 @@ public class KeptSourceTests(OpenServer server) : ApiTest(server), IClassFixture
         {
             var bare = Snapshot.Of(document);
             id = first.Store().Create(bare.With(Solver.Solve(bare.Problem, Workshop.Limits)));
-            new SourceStore(first).Keep(id, document.Source);
+            new SourceStore(first, new FixedClock()).Keep(id, document.Source, Author.Planner);
         }
 
         using var folder = new DataFolder(Folder);

@@ -52,7 +52,7 @@ public sealed class BrowserSession : CircuitHandler
     /// <summary>Who is signed in at this browser.</summary>
     internal Caller Caller { get; set; } = Caller.Unnamed;
 
-    internal Author Author => new(Name, Browser);
+    internal Author Author => new(Name, Browser) { KnownBy = Caller.KnownBy };
 
     /// <summary>Tells this window from others. The page replaces it with one that outlasts a reload.</summary>
     internal string Browser { get; set; } = Guid.NewGuid().ToString();
