@@ -117,7 +117,7 @@ public sealed class ProblemFile
     internal ProblemFile With(IEnumerable<AddedPerson> added, Problem staffed)
     {
         var entries = added.Select(person =>
-            Document.FindTechnician(person.Like) is { } like ? like with { Id = person.NewId, Name = null } : null);
+            Document.FindTechnician(person.Like) is { } like ? like.WithoutEarlierWeeks() with { Id = person.NewId, Name = null } : null);
         var document = Document with { Technicians = [.. Document.Technicians, .. entries.OfType<TechnicianEntry>()] };
         return new ProblemFile(document, staffed, Warnings) { Notes = Notes };
     }

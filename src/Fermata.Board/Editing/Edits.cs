@@ -192,7 +192,8 @@ internal sealed class Edits(Snapshot plan)
             return document;
         }
 
-        var newcomer = model with { Id = id, Name = null, Limits = [.. model.Limits.Select(limit => limit with { UsedDose = 0, UsedWork = 0 })] };
+        List<LimitEntry> unused = [.. model.Limits.Select(limit => limit with { UsedDose = 0, UsedWork = 0 })];
+        var newcomer = model.WithoutEarlierWeeks() with { Id = id, Name = null, Limits = unused };
         var beside = document.WrittenTechnician(like)?.Id;
         return document with
         {

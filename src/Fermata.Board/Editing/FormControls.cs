@@ -39,6 +39,8 @@ internal static class FormControls
             FieldKind.Length when !isDated && field.Name == "lag" => (ControlKind.Text, [], "The least gap, in periods. Below 0 it is an overlap."),
             FieldKind.Length when !isDated && field.Name == "maxWork" => (ControlKind.Text, [], "The most periods of work in the whole plan. No limit if blank."),
             FieldKind.Length when !isDated && field.Name == "remaining" => (ControlKind.Text, [], "The periods of work that are left, whatever its duration."),
+            FieldKind.Length when !isDated && field.Name is "earlierWork" or "earlierDuty" =>
+                (ControlKind.Text, [], "In periods before this plan, for an even load."),
             FieldKind.Range when !isDated => (ControlKind.Text, [], "The least and the most periods that it may take: 4 to 10."),
             FieldKind.Dose => (ControlKind.Text, [], DoseHelp(field, plan.Document)),
             FieldKind.Time => isDated || field.Value is Accessor<TimeBlock> ? (ControlKind.Time, [], control.Help) : (ControlKind.Text, [], "A period number."),

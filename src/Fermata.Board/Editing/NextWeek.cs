@@ -118,7 +118,7 @@ internal sealed class NextWeek(Snapshot plan, int days)
             return ahead with { Shift = null, Rotation = [], Available = entry.HasPattern && ahead.Available is [] ? null : ahead.Available };
         }
 
-        return people.Carry(Ahead(entry)) with
+        return people.Carry(Ahead(entry)).WithoutEarlierWeeks() with
         {
             Overtime = [.. entry.Overtime.Where(IsAhead)],
             Members = [.. entry.Members.Select(Member).Where(Headcounts.IsTelling)],

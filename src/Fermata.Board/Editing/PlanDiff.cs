@@ -42,7 +42,7 @@ internal static class PlanDiff
         var telling = layout.Name switch
         {
             "Changeovers" => 3,
-            "Closures" or "Limits" or "Runs" => 1,
+            "Closures" or "Limits" or "Runs" or "Earlier weeks" => 1,
             _ => PlanTables.HasIds(layout) ? 1 : 2,
         };
         Dictionary<string, Cell[]> Keyed(IEnumerable<Cell[]> rows) => rows.GroupBy(row => string.Join('\t', row[..telling].Select(cell => cell.Text)))

@@ -48,6 +48,7 @@ internal sealed class PlanTables
         "Settings" => "settings",
         "Travel" => "journey",
         "Apart" => "separation",
+        "Earlier weeks" => "earlier work",
         var plural => plural[..^1].ToLowerInvariant(),
     };
 
@@ -62,7 +63,7 @@ internal sealed class PlanTables
             "Changeovers" => $"from {At(1)} to {At(2)} on {At(0)}",
             "Travel" => $"from {At(0)} to {At(1)}",
             "Apart" => $"of {At(0)} and {At(1)}",
-            "Limits" => $"of {At(0)}",
+            "Limits" or "Earlier weeks" => $"of {At(0)}",
             _ => At(0),
         };
     }

@@ -89,7 +89,8 @@ internal sealed class PlanMerge(Snapshot plan, Incoming incoming, MissingRows mi
 
     private TechnicianEntry UpdatedMember(TechnicianEntry old, TechnicianEntry fresh)
     {
-        var member = UpdatedPerson(old, fresh, old);
+        var earlier = fresh.HasEarlierWeeks ? fresh : old;
+        var member = UpdatedPerson(old, fresh, old with { EarlierWork = earlier.EarlierWork, EarlierDuty = earlier.EarlierDuty });
         return member.Qualified(member.Qualifications);
     }
 

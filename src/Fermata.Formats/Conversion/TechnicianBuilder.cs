@@ -84,9 +84,23 @@ internal sealed class TechnicianBuilder(
             OvertimeCost = entry.OvertimeCost,
             MaxDose = entry.MaxDose,
             MaxWork = entry.MaxWork is { } most ? scale.Periods(most, limit, "the limit on work", isMost: true) : null,
+            EarlierWork = EarlierPeriods(entry, entry.EarlierWork, "earlierWork", "the earlier work"),
+            EarlierDuty = EarlierPeriods(entry, entry.EarlierDuty, "earlierDuty", "the earlier duty"),
             Limits = limits.Build(entry),
             LaterLimits = later.LimitsOf(entry),
         };
+    }
+
+    // A record of past weeks seldom comes to whole periods, and it limits nothing, so it is rounded to the nearest without a warning.
+    private int? EarlierPeriods(TechnicianEntry owner, Length? written, string field, string what)
+    {
+        if (written is not { InMinutes: true, Amount: not 0 } length)
+        {
+            return written?.Amount;
+        }
+
+        var clock = scale.ClockFor(new EntryField(owner.Origin, field, owner), $"{what} {length}");
+        return clock is null ? 0 : (int)Math.Round((double)length.Amount / clock.PeriodMinutes, MidpointRounding.AwayFromZero);
     }
 
     // Hardly any ticket runs out on a period's edge by design, and many do so years away, so neither gets a warning.

@@ -202,6 +202,14 @@ internal sealed record TechnicianEntry(string Id) : DutyEntry(Id)
 
     public Length? MaxWork { get; init; }
 
+    /// <summary>Time worked before this plan. That of one of a number of people stands in place of that of all.</summary>
+    public Length? EarlierWork { get; init; }
+
+    /// <summary>Time on duty before this plan.</summary>
+    public Length? EarlierDuty { get; init; }
+
+    public bool HasEarlierWeeks => (EarlierWork ?? EarlierDuty) is not null;
+
     public decimal? Cost { get; init; }
 
     public decimal? OvertimeCost { get; init; }
@@ -225,6 +233,8 @@ internal sealed record TechnicianEntry(string Id) : DutyEntry(Id)
         Skills.Concat(Qualifications.Select(each => each.Skill)).Concat(Members.SelectMany(member => member.AllSkills));
 
     protected override string Kind => "Technician";
+
+    public TechnicianEntry WithoutEarlierWeeks() => this with { EarlierWork = null, EarlierDuty = null };
 
     /// <summary>The same person with these qualifications, of which those without a level or dates join their plain skills.</summary>
     public TechnicianEntry Qualified(IReadOnlyList<QualificationEntry> all) => all.Count == 0 ? this with { Qualifications = [] } : this with

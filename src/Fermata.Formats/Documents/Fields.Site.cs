@@ -61,7 +61,21 @@ internal static partial class Fields
 
     /// <summary>What one of a number of people may have besides that which all of them have.</summary>
     public static Field[] Member => field ??= Array.FindAll(Technician, each =>
-        each.Name is "id" or "skills" or "qualifications" or "limits" or "available" or "absences" or "roster" or "overtime");
+        each.Name is "id" or "skills" or "qualifications" or "limits" or "available" or "absences" or "roster" or "overtime"
+            or "earlierWork" or "earlierDuty");
+
+    /// <summary>What someone did before the plan.</summary>
+    public static Field[] EarlierWeeks => field ??=
+    [
+        Site("earlierWork", FieldKind.Length, "Earlier work", "Time worked before this plan, for an even load: 120h. Needs Earlier duty.") with
+        {
+            Value = On((TechnicianEntry t) => t.EarlierWork, (t, value) => t with { EarlierWork = value }),
+        },
+        Site("earlierDuty", FieldKind.Length, "Earlier duty", "Time on duty in those earlier weeks: 160h.") with
+        {
+            Value = On((TechnicianEntry t) => t.EarlierDuty, (t, value) => t with { EarlierDuty = value }),
+        },
+    ];
 
     private static Field[] DoseLimit => field ??=
         LimitWith(Dose, On((LimitEntry l) => l.UsedDose, (l, value) => l with { UsedDose = value }));
@@ -147,6 +161,7 @@ internal static partial class Fields
         {
             Value = On((TechnicianEntry t) => t.Count, (t, value) => t with { Count = value }),
         },
+        .. EarlierWeeks,
         Site("qualifications", FieldKind.Rules, "", "") with
         {
             JsonList = "skills",

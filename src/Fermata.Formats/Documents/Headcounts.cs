@@ -72,6 +72,7 @@ internal static class Headcounts
     public static bool IsTelling(TechnicianEntry member) => member is not
     {
         Skills.Count: 0, Qualifications.Count: 0, Limits.Count: 0, Available: null, Absences.Count: 0, Roster.Count: 0, Overtime.Count: 0,
+        HasEarlierWeeks: false,
     };
 
     private static TechnicianEntry Person(this TechnicianEntry group, string id)
@@ -92,6 +93,8 @@ internal static class Headcounts
             Absences = [.. group.Absences, .. own.Absences],
             Roster = [.. Replacing(group.Roster, own.Roster, day => day.Date).OrderBy(day => day.Date.Local)],
             Overtime = [.. group.Overtime, .. own.Overtime],
+            EarlierWork = own.EarlierWork ?? group.EarlierWork,
+            EarlierDuty = own.EarlierDuty ?? group.EarlierDuty,
         };
     }
 
@@ -105,6 +108,12 @@ internal static class Headcounts
             return [.. all.Except(shared)];
         }
 
+        Length? OwnLength(Length? shared, Length? theirs)
+        {
+            lacksSome |= shared is not null && theirs is null;
+            return theirs == shared ? null : theirs;
+        }
+
         var windows = Own(group.Available ?? [], person.Available ?? [], span => span);
         var own = new TechnicianEntry(person.Id)
         {
@@ -115,6 +124,8 @@ internal static class Headcounts
             Absences = Own(group.Absences, person.Absences, span => span),
             Roster = Own(group.Roster, person.Roster, day => day.Date),
             Overtime = Own(group.Overtime, person.Overtime, span => span),
+            EarlierWork = OwnLength(group.EarlierWork, person.EarlierWork),
+            EarlierDuty = OwnLength(group.EarlierDuty, person.EarlierDuty),
         };
         var keepsWindows = (group.Available ?? own.Available) is null == person.Available is null;
         return keepsWindows && !lacksSome ? own : null;

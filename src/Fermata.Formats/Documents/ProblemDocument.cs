@@ -15,7 +15,7 @@ internal sealed record ProblemDocument
         || Activities.Any(entry => entry is not { Cost: null, Prefer.Count: 0 } || entry.Modes.Any(mode => mode.Cost is not null));
 
     private bool HasSiteFields => Travel.Count + Apart.Count > 0
-        || Technicians.Any(entry => entry is not { Qualifications.Count: 0, Limits.Count: 0, Count: null })
+        || Technicians.Any(entry => entry is not { Qualifications.Count: 0, Limits.Count: 0, Count: null, HasEarlierWeeks: false })
         || Equipment.Any(entry => entry is not { Changeovers.Count: 0, Family: null, Batch: false, Fixed: false })
         || Activities.Any(entry => entry is not { Family: null, Place: null, Tags.Count: 0, Levels.Count: 0, IsRoutine: false })
         || Activities.Any(entry => entry.HoldReason is not null)

@@ -95,6 +95,8 @@ internal sealed class ProblemEntries
         Available = Written(technician.Available),
         MaxDose = technician.MaxDose * doseFactors.Limits,
         MaxWork = technician.MaxWork,
+        EarlierWork = technician.EarlierWork,
+        EarlierDuty = technician.EarlierDuty,
         Cost = Rate(technician.Cost),
         OvertimeCost = Rate(technician.OvertimeCost),
         Overtime = Written(technician.Overtime) ?? [],

@@ -33,7 +33,8 @@ internal static class ScorecardSheet
     }
 
     private static string Load(PersonScore score, Timetable timetable) =>
-        FormattableString.Invariant($"{timetable.Standing.Hours(score.Work)}, {score.Load:0}% of their duty");
+        FormattableString.Invariant($"{timetable.Standing.Hours(score.Work)}, {score.Load:0}% of their duty")
+        + (score.HasEarlierWeeks ? FormattableString.Invariant($", {score.OverallLoad:0}% with earlier weeks") : "");
 
     private static string Burdens(PersonScore score, Timetable timetable)
     {

@@ -29,6 +29,8 @@ internal static class ScorecardJson
         ("id", Text(score.Person.Id)),
         ("work", ResultJson.Large(score.Work)),
         ("duty", ResultJson.Large(score.Duty)),
+        ("earlierWork", score.HasEarlierWeeks ? ResultJson.Large(score.Person.Earlier.Work) : null),
+        ("earlierDuty", score.HasEarlierWeeks ? ResultJson.Large(score.Person.Earlier.Duty) : null),
         ("overtime", ResultJson.Large(score.Overtime)),
         ("nightWork", ResultJson.Large(score.Nights)),
         ("weekendWork", ResultJson.Large(score.Weekends)),

@@ -42,7 +42,7 @@ internal sealed class ScoreRows
 
     private static string Tenths(decimal number) => number.ToString("#,0.#", CultureInfo.InvariantCulture);
 
-    private static string LoadOf(PersonScore score) => FormattableString.Invariant($"{Names.Name(score.Person)} {score.Load:0}%");
+    private static string LoadOf(PersonScore score) => FormattableString.Invariant($"{Names.Name(score.Person)} {score.OverallLoad:0}%");
 
     private IEnumerable<ScoreRow> Cost()
     {
@@ -96,10 +96,11 @@ internal sealed class ScoreRows
     {
         if (card.WidestLoadGap is { } gap)
         {
+            var busy = gap.HasEarlierWeeks ? "busy over this plan and earlier weeks" : "busy";
             yield return new("loadSpread", "Uneven load", card.LoadSpread, points => Phrases.Count((int)points, "point"))
             {
                 Text = card.LoadSpread == 0 ? "none" : Phrases.Count(card.LoadSpread, "point"),
-                Detail = card.LoadSpread == 0 ? "" : $"{LoadOf(gap.Busiest)} and {LoadOf(gap.Idlest)} busy, with the same skills",
+                Detail = card.LoadSpread == 0 ? "" : $"{LoadOf(gap.Busiest)} and {LoadOf(gap.Idlest)} {busy}, with the same skills",
             };
         }
     }

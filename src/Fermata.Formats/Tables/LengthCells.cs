@@ -178,6 +178,7 @@ internal sealed class LengthCells
                 "range" => "Ranges",
                 "minStretch" => "Stretches",
                 "maxWork" => "Limits on work",
+                "earlierWork" or "earlierDuty" => "Times of earlier work and duty",
                 _ => "Waits",
             };
             WarnOnce(row, field, $"{what} without a unit are read as {(time is null ? "periods" : "hours")}"

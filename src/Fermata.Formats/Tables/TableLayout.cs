@@ -135,6 +135,15 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
         ["doselimits"],
         [Technician("An id from Technicians, several, or * for everyone.") with { FormHelp = "" }, .. Fields.Limit(isOnWork: false)]);
 
+    /// <summary>Only for single ones of a count of people, who have no row in <see cref="Technicians"/>.</summary>
+    public static TableLayout EarlierWeeks { get; } = Site(
+        "Earlier weeks",
+        [],
+        [
+            Technician("One of a Count, such as fitter-2. Anyone else has these columns in Technicians."),
+            .. Fields.EarlierWeeks.Select(column => column with { Since = 1, IsSiteRule = false }),
+        ]);
+
     public static TableLayout Runs { get; } = Site(
         "Runs",
         [],
@@ -167,7 +176,7 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
     [
         Activities, Technicians, Equipment, Shifts, Absences, Availability, Closures, Outages, Settings,
         Links, Modes, Supplies, Roster, Calendars, CalendarWindows, EquipmentWindows, Overtime,
-        Changeovers, Travel, Apart, Qualifications, Limits, Runs,
+        Changeovers, Travel, Apart, Qualifications, Limits, Runs, EarlierWeeks,
     ];
 
     /// <summary>The version of the files that brought it.</summary>

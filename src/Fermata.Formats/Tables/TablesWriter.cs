@@ -101,6 +101,8 @@ internal sealed class TablesWriter(ProblemDocument document)
         new(TableLayout.Limits,
             [.. people.SelectMany(entry => entry.Limits, (entry, row) => Row(entry, row, Fields.Limit(row.Work is not null)))]),
         new(TableLayout.Runs, [.. document.Activities.SelectMany(entry => entry.Runs).Select(run => Row(run, run, Fields.Run[1..]))]),
+        new(TableLayout.EarlierWeeks, [.. document.Technicians.SelectMany(entry => entry.Members)
+            .Where(member => member.HasEarlierWeeks).Select(member => Row(member, member, Fields.EarlierWeeks))]),
     ];
 
     private Cell[] Row<T>(Entry owner, T row, Field[] fields) => [Id(owner), .. fields.Select(field => Value(row, field))];

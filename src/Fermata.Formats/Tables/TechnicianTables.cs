@@ -53,6 +53,7 @@ internal sealed class TechnicianTables
         var overtime = people.RowsOf(tables[TableLayout.Overtime], Kind);
         var qualifications = people.RowsOf(tables[TableLayout.Qualifications], Kind);
         var limits = ReadLimits(cells with { Lengths = lengthsIn(tables[TableLayout.Limits]) }, entries);
+        var earlier = ReadEarlierWeeks(cells with { Lengths = lengthsIn(tables[TableLayout.EarlierWeeks]) }, entries);
 
         TechnicianEntry WithRows(TechnicianEntry entry, DutyEntry group) => WithQualifications(entry, qualifications[entry.Id], cells) with
         {
@@ -64,7 +65,8 @@ internal sealed class TechnicianTables
         };
 
         List<TechnicianEntry> Members(TechnicianEntry entry) => entry.Count is null ? [] :
-            [.. entry.Ids().TakeWhile(people.Has).Select(id => WithRows(new TechnicianEntry(id) { Origin = entry.Origin }, entry))
+            [.. entry.Ids().TakeWhile(people.Has)
+                .Select(id => WithRows(earlier.GetValueOrDefault(id) ?? new TechnicianEntry(id) { Origin = entry.Origin }, entry))
                 .Where(Headcounts.IsTelling)];
 
         return entries.ConvertAll(entry => WithRows(entry, entry) with { Members = Members(entry) });
@@ -132,6 +134,29 @@ internal sealed class TechnicianTables
         ? WithMarks(entry, [.. rows.SelectMany(row => marks.Of(row, cells))])
         : entry.Qualified([.. entry.Qualifications, .. rows.Select(row => cells.Rule<QualificationEntry>(row, new()))
             .OfType<QualificationEntry>()]);
+
+    private Dictionary<string, TechnicianEntry> ReadEarlierWeeks(FieldCells cells, List<TechnicianEntry> entries)
+    {
+        var members = new Dictionary<string, TechnicianEntry>();
+        foreach (var row in tables[TableLayout.EarlierWeeks].Rows)
+        {
+            if (cells.Ids[Referent.Technician].OwnerOf(row, Kind) is not { } id)
+            {
+                continue;
+            }
+
+            if (entries.Exists(entry => entry.Id == id))
+            {
+                row.Error("id", $"{Phrases.Quote(id)} has a row in Technicians, so give the Earlier work and Earlier duty there.");
+            }
+            else if (!members.TryAdd(id, cells.Read(row, new TechnicianEntry(id))))
+            {
+                row.Error("id", $"{Phrases.Quote(id)} has another row in this table. Add their times up in one.");
+            }
+        }
+
+        return members;
+    }
 
     private ILookup<string, LimitEntry> ReadLimits(FieldCells cells, List<TechnicianEntry> entries)
     {

@@ -8,7 +8,7 @@ internal static class Balances
     private const double PointsForLoad = 1;
     private const double PointsForDose = 0.7;
 
-    /// <summary>People with the same skills work the same share of their ordinary duty. Null if no two are alike.</summary>
+    /// <summary>People with the same skills work the same share of their ordinary duty, earlier weeks included. Null if no two are alike.</summary>
     public static BalanceTerm? OfLoad(Week week)
     {
         var people = week.Problem.Technicians;
@@ -17,12 +17,19 @@ internal static class Balances
 
         // Night crews are compared among themselves, or evening out would move work into the night.
         var groups = sharers.Where(sharer => sharer.Capacity > 0)
+            .Select(WithEarlierWeeks)
             .GroupBy(sharer => (SkillsOf(people[sharer.Person]), WorksNights(people[sharer.Person])))
             .Select(alike => alike.ToArray())
             .Where(alike => alike.Length > 1)
             .ToList();
         var units = Week.Units(PointsForLoad * week.Hours, week.Weights.EvenLoad);
         return groups.Count == 0 || units == 0 ? null : new BalanceTerm(week, groups, _ => 1, units);
+
+        Sharer WithEarlierWeeks(Sharer sharer)
+        {
+            var (work, duty) = people[sharer.Person].Earlier;
+            return sharer with { Capacity = sharer.Capacity + duty, Past = sharer.Past + work };
+        }
 
         long DutyOf(Technician person) => new OpenSpans(person.Available).Between(0, week.End);
         bool WorksNights(Technician person) => 2 * new OpenSpans(person.Unsocial.Nights).Between(0, week.End) > DutyOf(person);

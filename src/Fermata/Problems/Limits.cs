@@ -24,6 +24,9 @@ internal static class Limits
     /// <summary>The latest time, and the horizon of a problem that states none.</summary>
     public const int Periods = 100_000;
 
+    /// <summary>The most work or duty before a plan, which may be far longer than the plan itself.</summary>
+    public const int EarlierPeriods = 1_000_000;
+
     /// <summary>The largest capacity, or demand for people or units.</summary>
     public const int Amount = 1_000_000;
 

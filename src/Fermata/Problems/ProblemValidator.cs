@@ -169,6 +169,12 @@ internal sealed class ProblemValidator(Problem problem)
         errors.CheckRange("overtimeCost", "the cost of overtime", technician.OvertimeCost, Limits.Stock);
         errors.CheckRange("maxDose", "the dose limit", technician.MaxDose, Limits.Stock);
         errors.CheckTime("maxWork", "the limit on work", technician.MaxWork);
+        errors.CheckRange("earlierWork", "the earlier work", technician.EarlierWork, Limits.EarlierPeriods, " periods");
+        errors.CheckRange("earlierDuty", "the earlier duty", technician.EarlierDuty, Limits.EarlierPeriods, " periods");
+        if (technician is { EarlierWork: > 0, EarlierDuty: null })
+        {
+            errors.Add("earlierWork", "earlier work needs the earlier duty too, which is the time on duty in which it was done.");
+        }
     }
 
     private void CheckEquipment(Equipment equipment)

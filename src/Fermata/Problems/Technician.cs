@@ -65,6 +65,18 @@ public sealed record Technician(string Id)
     /// <summary>The most periods that they may work in the whole plan.</summary>
     public int? MaxWork { get; init; }
 
+    /// <summary>
+    /// The periods that they worked before this plan, out of <see cref="EarlierDuty"/>, which must be given with it.
+    /// Only <see cref="PreferenceWeights.EvenLoad"/> counts it, and no limit does.
+    /// </summary>
+    public int? EarlierWork { get; init; }
+
+    /// <summary>The periods that they were on duty before this plan. If it is less than <see cref="EarlierWork"/>, that counts instead.</summary>
+    public int? EarlierDuty { get; init; }
+
+    /// <summary>What the time before this plan adds to their share of duty worked. Whoever works is on duty.</summary>
+    internal (long Work, long Duty) Earlier => (EarlierWork ?? 0, Math.Max(EarlierDuty ?? 0, EarlierWork ?? 0));
+
     /// <summary>In a re-plan, the sum of the dose rates over their past periods of work.</summary>
     internal decimal PastDosePeriods { get; init; }
 
@@ -81,6 +93,9 @@ public sealed record Technician(string Id)
     internal IEnumerable<Qualification> QualificationsFor(string skill, int level) => level <= 1 && Skills.Contains(skill)
         ? [new Qualification(skill)]
         : Qualifications.Where(each => each.Skill == skill && each.Level >= level);
+
+    /// <summary>Someone new who is like them, and so has no earlier weeks.</summary>
+    internal Technician Alike(string id) => this with { Id = id, Name = null, EarlierWork = null, EarlierDuty = null };
 
     private static IReadOnlyList<PeriodSpan>? Join(IReadOnlyList<PeriodSpan>? ordinary, IReadOnlyList<PeriodSpan> overtime) =>
         ordinary is null || overtime.Count == 0 ? ordinary : Frozen.Copy(ordinary.Concat(overtime));

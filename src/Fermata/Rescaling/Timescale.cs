@@ -38,6 +38,8 @@ internal abstract class Timescale
                 Overtime = [],
                 MaxWork = person.MaxWork is { } most ? (int)(Math.Max(0, most - person.PastWork) / Step) : null,
                 PastWork = 0,
+                EarlierWork = person.EarlierWork / Step,
+                EarlierDuty = person.EarlierDuty / Step,
             }),
             problem.Equipment.Select(piece => piece with
             {

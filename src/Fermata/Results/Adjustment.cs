@@ -210,10 +210,8 @@ public sealed class Adjustment
     private static bool IsRestatedAs(Link link, Link? restated) =>
         restated is not null && link with { Id = restated.Id, Crew = restated.Crew, Keep = restated.Keep } == restated && !restated.Keep.Except(link.Keep).Any();
 
-    private static Technician Newcomer(Technician like, string id) => like with
+    private static Technician Newcomer(Technician like, string id) => like.Alike(id) with
     {
-        Id = id,
-        Name = null,
         PastDosePeriods = 0,
         PastWork = 0,
         PastPlaces = [],

@@ -51,7 +51,7 @@ public sealed class AddedPerson
 
     internal Technician Original { get; }
 
-    internal Technician Person => Original with { Id = NewId, Name = null };
+    internal Technician Person => Original.Alike(NewId);
 
     /// <summary>"2 × fitter (day) and 1 × scaffolder (night)", or "nobody".</summary>
     internal static string Words(IEnumerable<AddedPerson> people) => Trades.Count(people.Select(person => person.Original));

@@ -8,6 +8,11 @@ internal sealed record PersonScore(Technician Person, long Work, long Duty, deci
     /// <summary>The percentage of their duty that they work.</summary>
     public double Load => 100.0 * Work / Math.Max(1, Duty);
 
+    /// <summary>The same with their work and duty before this plan, which is what an even load compares.</summary>
+    public double OverallLoad => 100.0 * (Person.Earlier.Work + Work) / Math.Max(1, Person.Earlier.Duty + Duty);
+
+    public bool HasEarlierWeeks => Person.Earlier.Duty > 0;
+
     public static List<PersonScore> OfAll(Problem problem, List<(Activity Activity, ScheduledActivity Work)> placed)
     {
         var usage = new Usage(problem.Settings, placed);

@@ -95,10 +95,10 @@ internal sealed class Scorecard
 
     public OrderScore? LongestOrder => Orders.MaxBy(order => order.Span);
 
-    /// <summary>The two people with the same skills whose loads differ most; null if no two have the same.</summary>
+    /// <summary>The two people with the same skills whose loads differ most, earlier weeks included; null if no two have the same.</summary>
     public LoadGap? WidestLoadGap => field ??= People
         .GroupBy(score => string.Join('\n', score.Person.AllSkills.Order(StringComparer.Ordinal)))
-        .Select(alike => alike.OrderBy(score => score.Load).ToList())
+        .Select(alike => alike.OrderBy(score => score.OverallLoad).ToList())
         .Where(alike => alike.Count > 1)
         .Select(alike => new LoadGap(alike[^1], alike[0]))
         .MaxBy(gap => gap.Points);
@@ -123,5 +123,7 @@ internal sealed record OrderScore(string Id, int Start, int End, int People)
 
 internal sealed record LoadGap(PersonScore Busiest, PersonScore Idlest)
 {
-    public double Points => Busiest.Load - Idlest.Load;
+    public double Points => Busiest.OverallLoad - Idlest.OverallLoad;
+
+    public bool HasEarlierWeeks => Busiest.HasEarlierWeeks || Idlest.HasEarlierWeeks;
 }

@@ -1,5 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Formats.Documents;
 using Fermata.Formats.Json;
 using Fermata.Formats.Tables;
 using Fermata.Formats.Time;
@@ -139,7 +140,9 @@ public class SiteEditingTests
     {
         var pinned = plan.With(new Edits(plan).PinStart("test#1", 25).Document);
         var handed = pinned.With(new Edits(pinned).Hand(Assert.IsType<ScheduleView>(plan.View), "test#1", "fitter-1").Document);
-        return handed.With(new Edits(handed).SetRoster("fitter-2", Day("2027-01-13"), "leave").Document);
+        var rostered = new Edits(handed).SetRoster("fitter-2", Day("2027-01-13"), "leave").Document;
+        var (work, duty) = (Length.OfMinutes(90), Length.OfMinutes(480));
+        return handed.With(rostered.ChangeTechnician("fitter-1", entry => entry with { EarlierWork = work, EarlierDuty = duty }));
     }
 
     private Snapshot Saved(TableLayout layout, params (string Field, string Text)[] typed)
