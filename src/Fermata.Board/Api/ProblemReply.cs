@@ -11,12 +11,15 @@ internal sealed class RequestException(int status, string message) : Exception(m
 /// <summary>Errors as problem details (RFC 9457).</summary>
 internal static class ProblemReply
 {
-    private const string RetrySeconds = "10";
+    private static readonly TimeSpan UsualWait = TimeSpan.FromSeconds(10);
 
-    public static Task Write(HttpContext context, int status, string detail) => Write(context, status, [detail], []);
+    public static void AskToWait(HttpResponse response, TimeSpan wait) =>
+        response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
+
+    public static Task Write(HttpContext context, int status, string detail, TimeSpan? wait = null) => Write(context, status, [detail], [], wait);
 
     /// <summary>The detail holds all the errors, for a client that shows nothing else.</summary>
-    public static Task Write(HttpContext context, int status, IReadOnlyList<string> errors, IReadOnlyList<string> warnings)
+    public static Task Write(HttpContext context, int status, IReadOnlyList<string> errors, IReadOnlyList<string> warnings, TimeSpan? wait = null)
     {
         var more = new Dictionary<string, object?> { ["errors"] = errors };
         if (warnings.Count > 0)
@@ -26,7 +29,7 @@ internal static class ProblemReply
 
         if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
         {
-            context.Response.Headers.RetryAfter = RetrySeconds;
+            AskToWait(context.Response, wait ?? UsualWait);
         }
 
         var title = Microsoft.AspNetCore.WebUtilities.ReasonPhrases.GetReasonPhrase(status);

@@ -11,5 +11,7 @@ internal static class Styles
 
     public static MarkupString Crew { get; } = new(Encoding.UTF8.GetString(EmbeddedFiles.Read("crew.css")));
 
+    public static MarkupString SignIn { get; } = new(Encoding.UTF8.GetString(EmbeddedFiles.Read("sign-in.css")));
+
     public static MarkupString Page { get; } = new(Encoding.UTF8.GetString(EmbeddedFiles.Read("report.css")));
 }

@@ -1,8 +1,10 @@
+using Fermata.Board.Accounts;
 using Fermata.Board.Assets;
 using Fermata.Board.Meetings;
 using Fermata.Board.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Net.Http.Headers;
 
 namespace Fermata.Board.Crew;
 
@@ -10,11 +12,12 @@ namespace Fermata.Board.Crew;
 /// Everything under /crew, where a link's secret stands in for the token. It answers each request itself and sets no cookie,
 /// so nothing that comes this way reaches the board's pages, their live connection or the API.
 /// </summary>
-internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action<string> log)
+internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Guesses guesses, Action<string> log)
 {
     public const string Folder = "/crew";
 
     private const int MostFormBytes = 16 << 10;
+    private const string NoLink = "This link does not work";
     private const string NotSent = "Your report was not sent";
 
     public async Task Answer(HttpContext context)
@@ -28,6 +31,11 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action
         catch (CrewRefusalException refusal)
         {
             answer = CrewPages.Notice(context.Request, refusal.Status, NotSent, refusal.Message, back: "?");
+        }
+        catch (ThrottledException throttled)
+        {
+            context.Response.GetTypedHeaders().Set(HeaderNames.RetryAfter, (int)Math.Ceiling(throttled.Wait.TotalSeconds));
+            answer = CrewPages.Notice(context.Request, StatusCodes.Status429TooManyRequests, NoLink, throttled.Message);
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
@@ -75,7 +83,8 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Action
 
         if (links.Find(secret) is not { } link || path != secret + LinkAddresses.Ending(link.Scope))
         {
-            return CrewPages.Notice(request, StatusCodes.Status404NotFound, "This link does not work", "It is mistyped, or has been revoked. Ask the planner for a new one.");
+            await guesses.CountWrongSecret(ClientAddress.Of(request.HttpContext), secret);
+            return CrewPages.Notice(request, StatusCodes.Status404NotFound, NoLink, "It is mistyped, or has been revoked. Ask the planner for a new one.");
         }
 
         if (link.Scope == LinkScope.Day && HttpMethods.IsPost(request.Method))

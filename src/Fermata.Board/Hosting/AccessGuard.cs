@@ -1,4 +1,3 @@
-using Fermata.Board.Access;
 using Fermata.Board.Api;
 using Fermata.Board.Crew;
 using Microsoft.AspNetCore.Builder;
@@ -6,11 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Fermata.Board.Hosting;
 
-/// <summary>The first thing that every request meets, whether for a page, the circuit, a download or the API.</summary>
+/// <summary>The first thing that every request meets, whether for a page, the circuit, a download or the API. <see cref="SignInDesk"/> is next.</summary>
 internal static class AccessGuard
 {
-    private const string Bearer = "Bearer ";
-
     public static void UseAccessGuard(this IApplicationBuilder app, AccessPolicy policy, CrewSite crew) => app.Use((context, next) => Admit(context, next, policy, crew));
 
     private static Task Admit(HttpContext context, RequestDelegate next, AccessPolicy policy, CrewSite crew)
@@ -33,18 +30,9 @@ internal static class AccessGuard
                 context, StatusCodes.Status403Forbidden, "The board does not answer requests from the pages of other sites. A proxy must pass on its port in X-Forwarded-Host.");
         }
 
-        context.Features.Set(Caller.Unnamed);
-
-        // The crew's pages need no token, so a request for one is never passed on.
-        return request.Path.StartsWithSegments(CrewSite.Folder) ? crew.Answer(context)
-            : policy.Pass is null ? next(context)
-            : AccessSignIn.IsAttempt(request) ? AccessSignIn.Attempt(context, policy)
-            : policy.IsToken(TokenOf(request)) || policy.IsPass(request.Cookies[AccessSignIn.CookieName(context)]) ? next(context)
-            : AccessSignIn.Ask(context);
+        // The crew's pages need no sign-in, so a request for one is never passed on.
+        return request.Path.StartsWithSegments(CrewSite.Folder) ? crew.Answer(context) : next(context);
     }
-
-    private static string? TokenOf(HttpRequest request) =>
-        request.Headers.Authorization.ToString() is var header && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) ? header[Bearer.Length..].Trim() : null;
 
     // MudBlazor needs inline styles, and not every browser counts a WebSocket as 'self'.
     private static Task Protect(IHeaderDictionary headers, string sockets)

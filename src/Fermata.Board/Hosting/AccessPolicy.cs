@@ -1,5 +1,5 @@
 using System.Net;
-using System.Security.Cryptography;
+using Fermata.Board.Accounts;
 using Microsoft.AspNetCore.Http;
 
 namespace Fermata.Board.Hosting;
@@ -16,16 +16,18 @@ internal sealed class AccessPolicy
     private readonly bool isLoopback;
     private readonly string? token;
 
-    /// <param name="token">What every request must show; null to let in everyone on this computer.</param>
+    /// <param name="token">Lets in whoever shows it; null for none.</param>
     /// <param name="hosts">More names under which the board is reached, such as a proxy's.</param>
+    /// <param name="hasAccounts">Whether people sign in, so that the board can be shared without a token.</param>
     /// <exception cref="AccessException">These would leave the board open, or the token cannot be sent in a header.</exception>
-    public AccessPolicy(IPAddress address, string? token = null, IReadOnlyCollection<string>? hosts = null)
+    public AccessPolicy(IPAddress address, string? token = null, IReadOnlyCollection<string>? hosts = null, bool hasAccounts = false)
     {
         (isLoopback, this.token) = (IPAddress.IsLoopback(address), token);
-        if (token is null && (!isLoopback || hosts is { Count: > 0 }))
+        if (token is null && !hasAccounts && (!isLoopback || hosts is { Count: > 0 }))
         {
             var opening = isLoopback ? "Another host name" : $"Listening on {address}";
-            throw new AccessException($"{opening} lets other computers in, so it needs an access token. Give a long random one in {TokenVariable} or with --token.");
+            throw new AccessException($"{opening} lets other computers in, so it needs an access token or accounts. "
+                + $"Give a long random token in {TokenVariable}, or make the first account with 'fermata accounts add'.");
         }
 
         if (token is not null && (token.Length is 0 or > LongestToken || token.AsSpan().ContainsAnyExceptInRange('!', '~')))
@@ -40,17 +42,21 @@ internal sealed class AccessPolicy
 
         names.UnionWith(hosts ?? []);
         names.UnionWith(isLoopback ? [] : [Environment.MachineName, $"{Environment.MachineName}.local", Dns.GetHostName()]);
-        Pass = token is null ? null : Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), "fermata browser pass"u8));
+        Pass = token is null ? null : Secrets.Derive(token, "fermata browser pass"u8);
     }
 
     /// <summary>What a browser keeps in place of the token. It outlives a restart, and ends when the token is changed.</summary>
     public string? Pass { get; }
 
+    public bool HasToken => token is not null;
+
+    public bool HasShortToken => token?.Length < ShortToken;
+
     /// <summary>What whoever starts the board should know.</summary>
     public IReadOnlyList<string> Warnings => [.. new[]
     {
-        token?.Length < ShortToken ? $"The access token is short enough to guess. Use {ShortToken} random characters or more." : null,
-        isLoopback ? null : "The board speaks plain HTTP, so the token and the plans can be read on the network. Beyond one that you trust, put an HTTPS proxy in front.",
+        HasShortToken ? $"The access token is short enough to guess. Use {ShortToken} random characters or more." : null,
+        isLoopback ? null : "The board speaks plain HTTP, so passwords, the token and the plans can be read on the network. Beyond one that you trust, put an HTTPS proxy in front.",
     }.OfType<string>()];
 
     /// <summary>Whether a page of this origin is the board itself. Behind a proxy, its scheme may be https.</summary>
@@ -61,13 +67,9 @@ internal sealed class AccessPolicy
     public bool IsOwnHost(HostString host) => host.HasValue
         && (names.Contains(host.Host) || (IPAddress.TryParse(host.Host, out var address) && (!isLoopback || IPAddress.IsLoopback(address))));
 
-    public bool IsToken(string? given) => Same(given, token);
+    public bool IsToken(string? given) => Secrets.AreSame(given, token);
 
-    public bool IsPass(string? given) => Same(given, Pass);
-
-    // Hashes have one length, so the time taken tells nothing of the secret's either.
-    private static bool Same(string? given, string? secret) => given is not null && secret is not null
-        && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public bool IsPass(string? given) => Secrets.AreSame(given, Pass);
 }
 
 /// <summary>The board was asked to start in a way that would let strangers in.</summary>

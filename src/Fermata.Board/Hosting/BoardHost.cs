@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Xml.Linq;
+using Fermata.Board.Accounts;
 using Fermata.Board.Api;
 using Fermata.Board.Assets;
 using Fermata.Board.Crew;
@@ -32,7 +33,7 @@ internal sealed class BoardHost : IAsyncDisposable
     private readonly DataFolder folder;
     private readonly BoardOptions options;
 
-    private BoardHost(BoardOptions options, AccessPolicy policy, DataFolder folder)
+    private BoardHost(BoardOptions options, AccessPolicy policy, DataFolder folder, BoardAccounts accounts)
     {
         // The empty builder reads no settings from the environment, which could make it listen elsewhere.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
@@ -48,10 +49,12 @@ internal sealed class BoardHost : IAsyncDisposable
         });
         builder.Logging.AddProvider(new FaultLog(options.Log));
         AddServices(builder.Services, options, folder);
+        builder.Services.AddAccess(options, policy, accounts);
         (app, this.folder) = (builder.Build(), folder);
         this.options = options;
         app.UseAccessGuard(policy, ActivatorUtilities.CreateInstance<CrewSite>(app.Services, options.Log));
         app.UseFaultReplies(options.Log);
+        app.Use(app.Services.GetRequiredService<SignInDesk>().Admit);
         app.UseRouting();
         app.UseAntiforgery();
         app.MapAssets();
@@ -66,19 +69,20 @@ internal sealed class BoardHost : IAsyncDisposable
 
     public IPEndPoint Listening => new(options.Address, Address.Port);
 
-    /// <summary>What whoever starts the board should know about its data.</summary>
-    public IReadOnlyList<string> Warnings => folder.Warnings;
+    /// <summary>What whoever starts the board should know about its access and its data.</summary>
+    public IReadOnlyList<string> Warnings => [.. Services.GetRequiredService<AccessPolicy>().Warnings, .. folder.Warnings];
 
     public IServiceProvider Services => app.Services;
 
     public OpenMeetings Meetings => Services.GetRequiredService<OpenMeetings>();
 
     /// <exception cref="IOException">The data folder or the port cannot be used.</exception>
+    /// <exception cref="AccessException">The options would leave the board open.</exception>
     public static async Task<BoardHost> StartAsync(BoardOptions options)
     {
-        var (policy, folder) = (new AccessPolicy(options.Address, options.Token, options.Hosts), new DataFolder(options.DataFolder));
+        var (folder, accounts, policy) = AccessSetUp.Open(options);
         RunningBoard.Forget(options.DataFolder);
-        var host = new BoardHost(options.TakesAnotherPort && !IsFree(options.Address, options.Port) ? options with { Port = 0 } : options, policy, folder);
+        var host = new BoardHost(options.TakesAnotherPort && !IsFree(options.Address, options.Port) ? options with { Port = 0 } : options, policy, folder, accounts);
         try
         {
             await host.app.StartAsync();
@@ -124,7 +128,7 @@ internal sealed class BoardHost : IAsyncDisposable
         services.AddSingleton(folder).AddSingleton(new MappingStore(folder, options.Time)).AddScoped<Pages.Tables.OpenTables>();
         services.AddSingleton(new LinkStore(folder, options.Time)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
         services.AddScoped(BrowserSession.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<BrowserSession>());
-        services.AddScoped(ChartState.Create).AddSingleton(new StopSwitch(options.Stop));
+        services.AddScoped(ChartState.Create).AddSingleton(scope => new StopSwitch(scope.GetRequiredService<BoardAccounts>().AreInUse ? null : options.Stop));
         services.AddSingleton<IHostLifetime, QuietLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         services.AddRouting().AddMudServices(mud =>
         {

@@ -18,8 +18,11 @@ internal sealed record BoardOptions(string DataFolder)
     /// <summary>What the start page's Stop button does; null for no such button.</summary>
     public Action? Stop { get; init; }
 
-    /// <summary>What every request must show; null to let in everyone on this computer.</summary>
+    /// <summary>Lets in whoever shows it, as a planner. Without it and without accounts, everyone on this computer is let in.</summary>
     public string? Token { get; init; }
+
+    /// <summary>Null for no single sign-on.</summary>
+    public ProviderOptions? Provider { get; init; }
 
     /// <summary>More names under which the board is reached, such as a proxy's.</summary>
     public IReadOnlyCollection<string> Hosts { get; init; } = [];

@@ -47,6 +47,7 @@ internal sealed partial class BoardDatabase(string connection) : DbContext
         modelBuilder.Entity<TextRow>().HasOne<PlanRow>().WithMany().HasForeignKey(text => text.PlanId);
         modelBuilder.Entity<EntryRow>().HasIndex(entry => new { entry.PlanId, entry.Key }).IsUnique();
         modelBuilder.Entity<EntryRow>().HasOne<PlanRow>().WithMany().HasForeignKey(entry => entry.PlanId);
+        DescribeAccounts(modelBuilder);
         modelBuilder.Entity<MappingRow>().HasKey(mapping => mapping.Headings);
         modelBuilder.Entity<SourceRow>().HasKey(source => source.PlanId);
         modelBuilder.Entity<SourceRow>().HasOne<PlanRow>().WithMany().HasForeignKey(source => source.PlanId);

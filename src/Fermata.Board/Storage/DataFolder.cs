@@ -12,7 +12,7 @@ internal sealed class DataFolder : IDisposable
 
     private readonly string folder;
     private readonly string file;
-    private readonly FileStream claim;
+    private readonly FileStream? claim;
 
     /// <summary>Makes the database or brings it up to date. One that this version does not understand is left as it is.</summary>
     /// <exception cref="IOException">The folder cannot be used. The message says why.</exception>
@@ -37,14 +37,34 @@ internal sealed class DataFolder : IDisposable
         }
     }
 
+    private DataFolder(string folder, string file) => (this.folder, this.file, Warnings) = (folder, file, []);
+
     public static string Default =>
         Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "Fermata");
 
     /// <summary>What was wrong at the start, but does not keep the board from running.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Whether another process has the folder.</summary>
+    public bool IsShared => claim is null;
+
     // SQLite gives a new journal the rights of its database, but one may be left from a process that was killed.
     private string Journal => file + "-journal";
+
+    /// <summary>For a command that changes a few rows, whether or not a board is running on the folder.</summary>
+    /// <exception cref="IOException">The folder cannot be used. The message says why.</exception>
+    public static DataFolder Beside(string folder)
+    {
+        if (!FolderClaim.IsTaken(folder))
+        {
+            return new(folder);
+        }
+
+        var shared = new DataFolder(Path.GetFullPath(folder), DatabaseIn(folder));
+        return StorageFaults.Explained(folder, shared.IsOutdated)
+            ? throw new IOException($"{folder}: An older version of Fermata is running on this folder. Stop it first.")
+            : shared;
+    }
 
     public static string DatabaseIn(string folder) => AtomicFile.Resolve(Path.Join(Path.GetFullPath(folder), FileName));
 
@@ -66,7 +86,7 @@ internal sealed class DataFolder : IDisposable
         return new(ConnectionTo(file));
     }
 
-    public void Dispose() => claim.Dispose();
+    public void Dispose() => claim?.Dispose();
 
     private static void Migrate(string file)
     {

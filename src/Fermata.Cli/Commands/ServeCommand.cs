@@ -35,7 +35,19 @@ internal sealed class ServeCommand(Terminal terminal)
 
     private async Task<int> Run(ParseResult parsed)
     {
-        var options = access.Apply(parsed, Read(parsed), terminal);
+        try
+        {
+            return await Serve(parsed);
+        }
+        catch (AccessException refusal)
+        {
+            throw new UsageException(refusal.Message);
+        }
+    }
+
+    private async Task<int> Serve(ParseResult parsed)
+    {
+        var options = access.Apply(parsed, Read(parsed));
         if (parsed.GetValue(problem) is null && ImportFlags.AreGiven(parsed))
         {
             throw new UsageException(

@@ -6,9 +6,9 @@ namespace Fermata.Cli.Options;
 /// <summary>The options that say who can reach the board.</summary>
 internal sealed class AccessFlags
 {
-    private readonly Option<string> address = new("--address") { HelpName = "IP", Description = "Where to listen. Default: 127.0.0.1, which is this computer only. Any other needs a token." };
+    private readonly Option<string> address = new("--address") { HelpName = "IP", Description = "Where to listen. Default: 127.0.0.1, which is this computer only. Any other needs a token or accounts." };
     private readonly Option<string> token = new("--token") { HelpName = "TOKEN", Description = $"What browsers and programs must show. Safer in {AccessPolicy.TokenVariable}, which other users cannot see." };
-    private readonly Option<string[]> hosts = new("--allow-host") { HelpName = "NAME", Description = "Another name under which the board is reached. It needs a token, and may be repeated." };
+    private readonly Option<string[]> hosts = new("--allow-host") { HelpName = "NAME", Description = "Another name under which the board is reached. It needs a token or accounts, and may be repeated." };
 
     public void AddTo(Command command)
     {
@@ -17,10 +17,11 @@ internal sealed class AccessFlags
         command.Options.Add(hosts);
     }
 
-    /// <exception cref="UsageException">The options are malformed, or would leave the board open.</exception>
-    public BoardOptions Apply(ParseResult parsed, BoardOptions options, Terminal terminal)
+    /// <exception cref="UsageException">The address is malformed.</exception>
+    /// <exception cref="AccessException">The variables for single sign-on are.</exception>
+    public BoardOptions Apply(ParseResult parsed, BoardOptions options)
     {
-        var chosen = options with
+        return options with
         {
             Address = parsed.GetValue(address) switch
             {
@@ -32,15 +33,7 @@ internal sealed class AccessFlags
             },
             Token = parsed.GetValue(token) ?? (Environment.GetEnvironmentVariable(AccessPolicy.TokenVariable) is { Length: > 0 } variable ? variable : null),
             Hosts = parsed.GetValue(hosts) ?? [],
+            Provider = ProviderOptions.From(Environment.GetEnvironmentVariable),
         };
-        try
-        {
-            terminal.Warn(new AccessPolicy(chosen.Address, chosen.Token, chosen.Hosts).Warnings);
-            return chosen;
-        }
-        catch (AccessException refusal)
-        {
-            throw new UsageException(refusal.Message);
-        }
     }
 }

@@ -33,11 +33,10 @@ public class ForwardedRequestTests
     [InlineData("Forwarded", "for=a;proto=http, for=b;proto=https", false)]
     [InlineData("Origin", "https://plans.example", true)]
     [InlineData("Origin", "http://plans.example", false)]
-    public async Task The_cookie_is_secure_if_the_browser_speaks_https(string header, string value, bool isSecure)
+    public void The_cookie_is_secure_if_the_browser_speaks_https(string header, string value, bool isSecure)
     {
-        var context = new DefaultHttpContext { Request = { Method = "GET", Path = "/", QueryString = new("?token=secret") } };
+        var context = new DefaultHttpContext();
         context.Request.Headers[header] = value;
-        await AccessSignIn.Attempt(context, new AccessPolicy(System.Net.IPAddress.Loopback, "secret"));
-        Assert.Equal(isSecure, Assert.Single(context.Response.GetTypedHeaders().SetCookie).Secure);
+        Assert.Equal(isSecure, SignInCookies.OptionsFor(context.Request).Secure);
     }
 }

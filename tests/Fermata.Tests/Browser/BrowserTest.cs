@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using Deque.AxeCore.Playwright;
+using Fermata.Board.Access;
 using Fermata.Board.Hosting;
+using Fermata.Tests.Api;
 using Fermata.Tests.Board;
 using Fermata.Tests.Cli;
 using Microsoft.Playwright;
@@ -77,6 +79,13 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
 
     protected async Task<IPage> Visit(string path = "")
     {
+        var page = await NewWindow();
+        await page.GotoAsync(path);
+        return page;
+    }
+
+    protected async Task<IPage> NewWindow()
+    {
         Assertions.SetDefaultExpectTimeout(Patience);
         var window = await shared.Browser.NewContextAsync(new() { BaseURL = Address.ToString(), ViewportSize = new() { Width = 1280, Height = 720 } });
         windows.Add(window);
@@ -84,7 +93,14 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
         window.Console += (_, message) => Complain(message.Type == "error" && !IsCutOff, message.Text);
         window.WebError += (_, error) => Complain(!IsCutOff, error.Error);
         window.Request += (_, request) => Complain(new Uri(request.Url) is { Scheme: "http" or "https" } url && url.Authority != Address.Authority, $"It asked the network for {request.Url}");
-        var page = await window.NewPageAsync();
+        return await window.NewPageAsync();
+    }
+
+    /// <summary>Opens a page in a browser that is signed in. The board has accounts from then on.</summary>
+    private protected async Task<IPage> VisitAs(Role role, string path = "", string? name = null, string? technician = null)
+    {
+        var (cookie, page) = (await Host.CookieOf(role, name, technician), await NewWindow());
+        await page.Context.AddCookiesAsync([new() { Name = cookie.Name, Value = cookie.Value, Url = Address.ToString() }]);
         await page.GotoAsync(path);
         return page;
     }

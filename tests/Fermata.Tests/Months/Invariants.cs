@@ -251,7 +251,7 @@ internal sealed class Invariants(Shop shop, Truth truth)
                 Request = { Method = "GET", Path = $"/crew/{link.Secret}/calendar.ics" },
                 Response = { Body = body },
             };
-            new CrewSite(shop.Links, shop.Published, fault => Require(false, fault)).Answer(context).GetAwaiter().GetResult();
+            new CrewSite(shop.Links, shop.Published, shop.Guesses, fault => Require(false, fault)).Answer(context).GetAwaiter().GetResult();
             var events = Ical.Net.Calendar.Load(System.Text.Encoding.UTF8.GetString(body.ToArray()))?.Events.ToList() ?? [];
             int Period(Ical.Net.DataTypes.CalDateTime? time) =>
                 (int)((time?.AsUtc ?? default) - Shop.At(shop.Monday).UtcDateTime).TotalMinutes / Shop.MinutesInPeriod;

@@ -1,4 +1,5 @@
 using System.Text;
+using Fermata.Board.Accounts;
 using Fermata.Board.Crew;
 using Fermata.Board.Meetings;
 using Fermata.Board.Running;
@@ -48,6 +49,8 @@ internal sealed class Shop : IDisposable
     public LinkStore Links { get; private set; }
 
     public PublishedWeeks Published { get; private set; }
+
+    public Guesses Guesses => new(new BoardAccounts(data, TimeProvider.System), TimeProvider.System);
 
     public int PlanId { get; set; }
 

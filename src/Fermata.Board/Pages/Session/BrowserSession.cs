@@ -49,10 +49,10 @@ public sealed class BrowserSession : CircuitHandler
     /// <summary>What the planner is called in the record, and to other planners.</summary>
     internal string Name { get; set; } = Author.Planner.Name;
 
-    /// <summary>Who is signed in at this browser.</summary>
-    internal Caller Caller { get; set; } = Caller.Unnamed;
+    /// <summary>Who is signed in at this browser. It has the least rights until <see cref="PageAdmission"/> has said.</summary>
+    internal Caller Caller { get; set; } = new(null, Role.Viewer);
 
-    internal Author Author => new(Name, Browser) { KnownBy = Caller.KnownBy };
+    internal Author Author => new(Caller.Name ?? Name, Browser) { KnownBy = Caller.KnownBy };
 
     /// <summary>Tells this window from others. The page replaces it with one that outlasts a reload.</summary>
     internal string Browser { get; set; } = Guid.NewGuid().ToString();

@@ -129,6 +129,7 @@ internal sealed partial class BoardDatabaseModelSnapshot : ModelSnapshot
             entry.ToTable("Record");
             entry.HasOne("Fermata.Board.Storage.PlanRow", null).WithMany().HasForeignKey("PlanId").OnDelete(DeleteBehavior.Cascade).IsRequired();
         });
+        BuildAccounts(modelBuilder);
         modelBuilder.Entity("Fermata.Board.Storage.MappingRow", mapping =>
         {
             mapping.Property<string>("Headings").IsRequired().HasColumnType("TEXT");
