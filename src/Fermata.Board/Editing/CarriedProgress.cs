@@ -11,6 +11,12 @@ internal sealed class CarriedProgress
         var actuals = new Actuals(plan.Problem, plan.Schedule ?? new Schedule([]), plan.Now);
         (Problem, Work) = (actuals.Problem.InModesOf(actuals.Schedule), Change.ById(actuals.Schedule));
 
+        // Work that was missed has no place in the schedule until it is repaired.
+        foreach (var id in Work.Values.Where(work => work.Segments.Count == 0).Select(work => work.Id).Concat(plan.Missed).ToList())
+        {
+            Work.Remove(id);
+        }
+
         // Until it is repaired, a schedule may lack the rest of work that has overrun, which would then seem to be finished.
         foreach (var activity in Problem.Activities.Where(activity => activity.Progress is { IsDone: false }))
         {

@@ -26,6 +26,9 @@ internal sealed class CarriedRoutines
         lastRuns = counted.ToDictionary(runs => runs.Key, runs => runs.Max());
     }
 
+    /// <summary>For each routine that the old plan runs, the period in which it last starts it.</summary>
+    public Dictionary<string, int> LastStarts => lastRuns.ToDictionary(run => run.Key, run => run.Value.Start);
+
     /// <summary>The id that a run has in the new plan; null if it stays behind, or is no run.</summary>
     public string? NewId(string id)
     {

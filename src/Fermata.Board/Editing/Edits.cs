@@ -16,6 +16,9 @@ internal sealed record Edit(string Description, ProblemDocument Document)
     /// <summary>The jobs that an import lists as not begun. The document cannot tell those from the ones that the board only supposes so.</summary>
     public IReadOnlyList<string> NotBegun { get; init; } = [];
 
+    /// <summary>Whether its rows come from a file, in which an id that a site knows means that very job.</summary>
+    public bool IsImport { get; init; }
+
     public Snapshot ApplyTo(Snapshot plan) => plan.WithoutInCrews(FormerTechnicians).With(Document);
 }
 

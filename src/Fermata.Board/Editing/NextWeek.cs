@@ -20,6 +20,9 @@ internal sealed class NextWeek(Snapshot plan, int days)
     /// <summary>Whether the old plan is the one that the crew goes by, so that its work is left to it even if its week has not begun.</summary>
     public bool IsAgreed { get; init; } = true;
 
+    /// <summary>Whether all that the old schedule has before the new plan starts is left to it, even though its week is running.</summary>
+    public bool LeavesScheduledWork { get; init; }
+
     /// <summary>The recurring jobs that get a fresh run. By default all, but for unfinished ones whose own dates are still ahead.</summary>
     public IReadOnlySet<string> Repeated
     {
@@ -29,17 +32,19 @@ internal sealed class NextWeek(Snapshot plan, int days)
     }
 
     /// <summary>The period of the old plan at which the new one starts.</summary>
-    private int Start => clock is null ? int.MaxValue : (int)(clock.Read(clock.At(0).DateTime.AddDays(days)).Earlier / 60 / clock.PeriodMinutes);
+    public int Start => clock is null ? int.MaxValue : (int)(clock.Read(clock.At(0).DateTime.AddDays(days)).Earlier / 60 / clock.PeriodMinutes);
 
     /// <summary>
     /// Up to when the old schedule is taken as done: its Now line, or until the new plan starts for an agreed week that has not begun.
     /// </summary>
-    private int Done => plan.Now > 0 || !IsAgreed ? Math.Min(plan.Now, Start) : Start;
+    public int Done => !LeavesScheduledWork && (plan.Now > 0 || !IsAgreed) ? Math.Min(plan.Now, Start) : Start;
+
+    public CarriedProgress Progress => old;
 
     /// <summary>How many periods later the new plan starts. One without dates follows on from the old one's end.</summary>
     private int Elapsed => clock is null ? plan.Problem.Settings.Horizon ?? plan.Schedule?.Makespan ?? 0 : Start;
 
-    private CarriedRoutines Routines => field ??= new(document, clock, old, Done, Elapsed);
+    public CarriedRoutines Routines => field ??= new(document, clock, old, Done, Elapsed);
 
     /// <summary>The activities that the old schedule does not finish in time, or leaves out. Routines go on by themselves.</summary>
     public HashSet<string> Unfinished() =>

@@ -28,7 +28,7 @@ internal sealed partial class Meeting
     /// <summary>Proposals are not stored, so changes that await their decision are repaired again when the plan comes back to them.</summary>
     public void ResumeRepair()
     {
-        lock (gate)
+        using (Enter())
         {
             if (State is { Run: null, Plan.Tried: [.., var last] })
             {
@@ -203,7 +203,7 @@ internal sealed partial class Meeting
 
     private void IfCurrent(SolveJob run, Action save)
     {
-        lock (gate)
+        using (Enter())
         {
             if (state.Run == run)
             {

@@ -11,20 +11,20 @@ namespace Fermata.Board.Meetings;
 /// </summary>
 internal sealed partial class Meeting
 {
-    private readonly Lock gate = new();
     private readonly PlanStore store;
     private readonly SolveQueue queue;
     private readonly SolveOptions limits;
     private readonly TimeProvider time;
-    private readonly int? earlierPlan;
+    private volatile Lock gate;
     private volatile MeetingState state;
 
-    public Meeting(SavedPlan saved, PlanStore store, SolveQueue queue, SolveOptions limits, TimeProvider time)
+    public Meeting(SavedPlan saved, PlanStore store, SolveQueue queue, SolveOptions limits, TimeProvider time, SiteDesk? site = null)
     {
         (this.store, this.queue, this.limits, this.time) = (store, queue, limits, time);
         forecasts = new ForecastDesk(limits.Threads, () => Changed?.Invoke());
-        earlierPlan = saved.Record.Entries.FirstOrDefault(entry => entry.Kind == EntryKind.Carried)?.RefersTo;
-        state = new MeetingState(new PlanState(saved, WeekOf(saved, Trials.Replay(saved.Draft, saved.Tried).Draft, saved.Record)), null);
+        (this.site, gate) = (site, site?.Gate ?? new Lock());
+        var week = WeekOf(saved, Trials.Replay(saved.Draft, saved.Tried).Draft, saved.Record);
+        state = new MeetingState(new PlanState(Judged(saved), week), null);
     }
 
     public event Action? Changed;
@@ -39,7 +39,7 @@ internal sealed partial class Meeting
                 return known;
             }
 
-            lock (gate)
+            using (Enter())
             {
                 var (saved, week) = state.Plan;
                 if (!IsUpToDate(week))
@@ -53,11 +53,14 @@ internal sealed partial class Meeting
         }
     }
 
+    public int Id => state.Plan.Id;
+
     public WeekRecord Record => state.Plan.Saved.Record;
 
-    internal PlanStore Store => store;
+    /// <summary>Whether it has something that is not stored, such as a proposal.</summary>
+    public bool IsAtWork => state.IsDeciding;
 
-    private WeekRecord EarlierRecord => earlierPlan is { } id ? store.Record(id) : WeekRecord.Empty;
+    internal PlanStore Store => store;
 
     /// <summary>The way in for one author's commands.</summary>
     /// <param name="hasConsented">Whether they were asked about destroying another's work, and want to go on.</param>
@@ -104,7 +107,7 @@ internal sealed partial class Meeting
     {
         try
         {
-            lock (gate)
+            using (Enter())
             {
                 command();
             }
@@ -117,12 +120,27 @@ internal sealed partial class Meeting
 
     /// <summary>The week as it would be with another draft or record.</summary>
     internal WeekState WeekOf(SavedPlan saved, Draft draft, WeekRecord record) =>
-        WeekState.Of(new WeekSources(draft, record, saved.PublishedPlan, EarlierRecord, time));
+        WeekState.Of(new WeekSources(draft, record, saved.PublishedPlan, EarlierThan(record), time));
 
     /// <summary>
     /// Stores a change. Whatever was being solved is about another plan then, and is dropped, unless <paramref name="keepsRun"/>.
     /// </summary>
     internal void Commit(Author by, PlanChange change, bool keepsRun = false)
+    {
+        if (Site is not { } desk)
+        {
+            Write(by, change, keepsRun);
+            return;
+        }
+
+        var remark = desk.Commit(this, by, change, whole => Write(by, whole, keepsRun));
+        state = change.Draft is null ? state : state with { SiteRemark = remark };
+    }
+
+    /// <summary>Changes what is shown beside the plan.</summary>
+    internal void Show(Func<MeetingState, MeetingState> change) => state = change(State);
+
+    private void Write(Author by, PlanChange change, bool keepsRun)
     {
         var before = State.Plan;
         var (draft, tried) = change is { Draft: null, Tried: null }
@@ -133,6 +151,8 @@ internal sealed partial class Meeting
         var received = change.Entries.Select(entry => entry with { ReceivedAt = time.GetUtcNow().UtcDateTime });
         var week = WeekOf(before.Saved, draft, before.Saved.Record.With([.. received]));
         var saved = store.Write(before.Saved, by, change with { Tried = tried.SequenceEqual(before.Tried) ? null : tried });
+        Site?.Notice(saved.Id);
+        saved = change is { Draft: null, Version: null, Publishes: null } ? saved with { IsDraftPublished = before.Saved.IsDraftPublished } : Judged(saved);
         week = ReferenceEquals(saved.Record, before.Saved.Record) ? week : WeekOf(saved, draft, saved.Record);
         if (!keepsRun)
         {
@@ -147,22 +167,23 @@ internal sealed partial class Meeting
         state = new MeetingState(new PlanState(saved, week), keepsRun ? state.Run : null)
         {
             Remark = dropped.Count == 0 ? outdated : $"The plan has changed so that this can no longer be tried: {string.Join("; ", dropped)}.",
+            SiteRemark = state.SiteRemark,
             Clashes = state.Clashes,
             LastCommand = state.LastCommand,
         };
         DropOutdated();
     }
 
-    /// <summary>Changes what is shown beside the plan.</summary>
-    internal void Show(Func<MeetingState, MeetingState> change) => state = change(State);
+    private WeekRecord EarlierThan(WeekRecord record) => record.EarlierPlan is { } id ? store.Record(id) : WeekRecord.Empty;
 
-    private bool IsUpToDate(WeekState week) => week.Line.Period == week.Now && ReferenceEquals(week.Sources.Earlier, EarlierRecord);
+    private bool IsUpToDate(WeekState week) => week.Line.Period == week.Now && ReferenceEquals(week.Sources.Earlier, EarlierThan(week.Record));
 
     private void AddReports(List<RecordEntry> entries, Author? system = null)
     {
         if (entries.Count > 0)
         {
             var saved = store.Report(state.Plan.Saved, entries, system ?? Author.AnotherSystem);
+            Site?.Notice(saved.Id);
             state = state with { Plan = new PlanState(saved, state.Plan.Week.WithReports(saved.Record)) };
         }
     }
@@ -210,6 +231,9 @@ internal sealed record MeetingState(PlanState Plan, SolveJob? Run)
 
     /// <summary>What the planner must hear about the last command, if anything.</summary>
     public string? Remark { get; init; }
+
+    /// <summary>What the last edit did to the plan's site, if the planner must hear of that.</summary>
+    public string? SiteRemark { get; init; }
 
     /// <summary>By window, what its planner must hear of a change by someone else that clashed with theirs.</summary>
     public IReadOnlyDictionary<string, string> Clashes { get; init; } = new Dictionary<string, string>();

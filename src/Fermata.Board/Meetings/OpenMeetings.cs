@@ -6,24 +6,54 @@ using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
 
-/// <summary>The plans that have been opened since the board started. Thread-safe.</summary>
+/// <summary>The plans that are in use, and their sites. Thread-safe.</summary>
 internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptions limits, TimeProvider time)
 {
-    private readonly Dictionary<int, Meeting> open = [];
+    // More than the weeks that the crew's pages ask for.
+    private const int RecentPlans = 12;
+
+    private readonly HeldWhileUsed<Meeting> open = new(RecentPlans, meeting => meeting.IsAtWork);
+    private readonly Dictionary<int, SiteDesk> sites = [];
 
     /// <summary>The meeting on a plan, or null if there is no such plan.</summary>
     public Meeting? Open(int id)
     {
-        lock (open)
+        var isNew = false;
+        var meeting = open.Get(id, () =>
         {
-            if (!open.ContainsKey(id) && store.Load(id) is { } plan)
-            {
-                open[id] = new Meeting(plan, store, queue, limits, time);
-                open[id].ResumeRepair();
-            }
+            isNew = true;
+            return store.Load(id) is { } plan ? new Meeting(plan, store, queue, limits, time, DeskOf(plan.SiteId)) : null;
+        });
 
-            return open.GetValueOrDefault(id);
+        // Not before now, since it takes the lock of a site, whose holder may be opening another plan.
+        if (isNew && meeting is { IsAtWork: true })
+        {
+            meeting.ResumeRepair();
         }
+
+        return meeting;
+    }
+
+    /// <summary>Null if there is no such site.</summary>
+    public SiteDesk? Site(int id) => Open(id) is { IsSiteTables: true } tables ? tables.Site : null;
+
+    /// <summary>Makes some plans a new site's, for a caller who holds that site's lock.</summary>
+    /// <param name="found">Stores the site, and gives its id.</param>
+    public SiteDesk Join(Func<int> found, Lock gate, HashSet<int> plans)
+    {
+        SiteDesk desk;
+        lock (sites)
+        {
+            var id = found();
+            sites[id] = desk = new SiteDesk(id, gate, this, store, time);
+        }
+
+        foreach (var meeting in open.All().Where(meeting => plans.Contains(meeting.Id)))
+        {
+            meeting.Join(desk);
+        }
+
+        return desk;
     }
 
     /// <param name="follows">The plan whose links the new one shares, such as last week's.</param>
@@ -52,10 +82,16 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     /// <summary>Stops every solve, and waits until each has saved its best.</summary>
     public Task StopAsync()
     {
-        lock (open)
+        var meetings = open.All();
+        meetings.ForEach(meeting => meeting.StopAll());
+        return Task.WhenAll(meetings.Select(meeting => meeting.Idle()));
+    }
+
+    private SiteDesk? DeskOf(int? siteId)
+    {
+        lock (sites)
         {
-            open.Values.ToList().ForEach(meeting => meeting.StopAll());
-            return Task.WhenAll(open.Values.Select(meeting => meeting.Idle()));
+            return siteId is { } id ? sites[id] = sites.GetValueOrDefault(id) ?? new SiteDesk(id, new Lock(), this, store, time) : null;
         }
     }
 }

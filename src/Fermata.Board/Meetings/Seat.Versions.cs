@@ -1,5 +1,6 @@
 using Fermata.Board.Plans;
 using Fermata.Board.Running;
+using Fermata.Board.Sites;
 using Fermata.Board.Storage;
 
 namespace Fermata.Board.Meetings;
@@ -161,6 +162,9 @@ internal sealed partial class Seat
         .Select(number => $"{stem} {Names.Number(number)}")
         .Except(Plan.Versions.Select(version => version.Name)).First();
 
-    private Draft DraftOf(NamedVersion version) =>
-        meeting.Store.DraftOf(Plan.Id, version.Id) ?? throw new RefusedException("That version is gone.");
+    private Draft DraftOf(NamedVersion version)
+    {
+        var kept = meeting.Store.DraftOf(Plan.Id, version.Id) ?? throw new RefusedException("That version is gone.");
+        return meeting.Site?.IsOpen(meeting) == true ? KeptVersions.OnPresent(kept, Plan.Saved.Draft) : kept;
+    }
 }

@@ -29,6 +29,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     /// </summary>
     public void Edit(PlanState seen, Edit edit) => Do(() =>
     {
+        edit = meeting.Site?.WithFreeIds(meeting, seen, edit) ?? edit;
         var before = Plan;
         var entries = Statements.InEdit(seen.Week, edit.Document, before.Week.Now);
         entries.AddRange(Statements.OfNotBegun(before.Week, [.. edit.NotBegun.Except(entries.Select(entry => entry.Activity))]));
@@ -47,6 +48,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     /// </summary>
     public void Try(PlanState seen, Edit edit) => Do(() =>
     {
+        edit = meeting.Site?.WithFreeIds(meeting, seen, edit) ?? edit;
         var (before, impossible) = (Plan, State.Run is { Conflict: not null } run ? run : null);
         var entries = Statements.InEdit(seen.Week, edit.Document, before.Week.Now).Concat(edit.Entries).ToList();
         var patch = Patch(seen, edit);
@@ -227,6 +229,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     {
         try
         {
+            meeting.CatchUp();
             command();
         }
         catch (ClashException clash) when (seen is not null)

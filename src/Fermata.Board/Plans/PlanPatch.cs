@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Fermata.Formats.Json;
 
 namespace Fermata.Board.Plans;
 
@@ -11,37 +12,25 @@ internal sealed record PlanPatch(string Before, string After)
 {
     private const string Unit = "doseUnit";
 
-    // A roster writes a day off as null, which is not the same as no entry for that day.
-    private const string Nothing = "\0";
-
-    private static readonly string[] Tables = ["activities", "technicians", "equipment", "calendars", "supplies"];
-
-    // Lists in which each item stands for itself, so that two planners can each add one.
-    private static readonly string[] Sets =
-    [
-        "absences", "available", "overtime", "closures", "outages", "skills", "after", "held", "prefer",
-        "tags", "limits", "changeovers", "travel", "apart",
-    ];
-
-    // Tables within a row: the runs of a routine, and those of a number of people who have something of their own.
-    private static readonly string[] InnerTables = ["runs", "members"];
-
     public static PlanPatch Between(string before, string after)
     {
         var (old, fresh) = (Parse(before), Parse(after));
 
         // A new unit converts every dose, so it can be set only on the very plan that it was set on.
-        foreach (var table in JsonNode.DeepEquals(old[Unit], fresh[Unit]) ? Tables : [])
+        foreach (var table in JsonNode.DeepEquals(old[Unit], fresh[Unit]) ? ThreeWayMerge.Tables : [])
         {
-            var rows = Rows(fresh[table]);
-            var same = Rows(old[table]).Where(row => JsonNode.DeepEquals(row.Value, rows.GetValueOrDefault(row.Key)))
+            var rows = ThreeWayMerge.Rows(fresh[table]);
+            var same = ThreeWayMerge.Rows(old[table]).Where(row => JsonNode.DeepEquals(row.Value, rows.GetValueOrDefault(row.Key)))
                 .Select(row => row.Key).ToHashSet();
-            (old[table] as JsonArray)?.RemoveAll(row => same.Contains(IdOf(row)));
-            (fresh[table] as JsonArray)?.RemoveAll(row => same.Contains(IdOf(row)));
+            (old[table] as JsonArray)?.RemoveAll(row => same.Contains(ThreeWayMerge.IdOf(row)));
+            (fresh[table] as JsonArray)?.RemoveAll(row => same.Contains(ThreeWayMerge.IdOf(row)));
         }
 
         return new PlanPatch(old.ToJsonString(), fresh.ToJsonString());
     }
+
+    public static PlanPatch Between(ProblemDocument before, ProblemDocument after) =>
+        Between(ProblemJsonWriter.ToText(before), ProblemJsonWriter.ToText(after));
 
     /// <exception cref="ClashException">
     /// The plan has changed in a field that the edit changes too, or the two changes do not go together.
@@ -55,15 +44,7 @@ internal sealed record PlanPatch(string Before, string After)
             throw new ClashException("the dose unit");
         }
 
-        var merged = new JsonObject { ["version"] = SizeLimits.NewestVersion };
-        foreach (var name in Keys(old, fresh, present))
-        {
-            var value = Tables.Contains(name)
-                ? MergeTable(old[name], fresh[name], present[name])
-                : Merge(old[name], fresh[name], present[name], name, $"the plan's {name}");
-            Set(merged, name, value);
-        }
-
+        var merged = new ThreeWayMerge(overrules: false).Plan(old, fresh, present);
         try
         {
             return ProblemFile.Read(new Input("plan.json", JsonSerializer.SerializeToUtf8Bytes(merged))).Document;
@@ -74,110 +55,21 @@ internal sealed record PlanPatch(string Before, string After)
         }
     }
 
+    /// <summary>Makes the edit on a document whatever that has in the same fields. The result may not be a valid problem.</summary>
+    public ProblemDocument Overrule(ProblemDocument document)
+    {
+        var merged = new ThreeWayMerge(overrules: true).Plan(Parse(Before), Parse(After), Parse(ProblemJsonWriter.ToText(document)));
+        return Read(merged.ToJsonString());
+    }
+
+    /// <summary>The document in a text that Fermata wrote, without the work of making it a problem.</summary>
+    public static ProblemDocument Read(string text) =>
+        ProblemJsonReader.Read(new Input("plan.json", Encoding.UTF8.GetBytes(text)), new DiagnosticBag());
+
     private static JsonObject Parse(string text)
     {
         var plan = JsonNode.Parse(text) as JsonObject ?? [];
         plan.Remove("version");
         return plan;
-    }
-
-    private static string IdOf(JsonNode? row) => (string?)row?["id"] ?? "";
-
-    private static OrderedDictionary<string, JsonNode?> Rows(JsonNode? table) =>
-        new((table as JsonArray ?? []).Select(row => KeyValuePair.Create(IdOf(row), row)));
-
-    private static List<string> Keys(params JsonNode?[] objects) =>
-        [.. objects.OfType<JsonObject>().Reverse().SelectMany(each => each.Select(pair => pair.Key)).Distinct()];
-
-    private static void Set(JsonObject owner, string name, JsonNode? value)
-    {
-        if (value is not null)
-        {
-            owner[name] = value.GetValueKind() == JsonValueKind.String && (string?)value == Nothing ? null : value.DeepClone();
-        }
-    }
-
-    private static JsonNode? Member(JsonNode? owner, string name) =>
-        owner is JsonObject members && members.TryGetPropertyValue(name, out var value) ? value ?? (JsonNode)Nothing : null;
-
-    private static JsonArray MergeTable(JsonNode? before, JsonNode? after, JsonNode? present, bool isInner = false)
-    {
-        var (old, fresh, rows) = (Rows(before), Rows(after), Rows(present));
-        foreach (var id in old.Keys.Union(fresh.Keys))
-        {
-            var (was, wanted, row) = (old.GetValueOrDefault(id), fresh.GetValueOrDefault(id), rows.GetValueOrDefault(id));
-            var subject = Phrases.Quote(Names.Name(id, (string?)(was ?? wanted)?["name"]));
-
-            // An inner row is there only while it says something, so one that is missing counts as empty.
-            if (isInner)
-            {
-                (was, wanted, row) = (was ?? Bare(id), wanted ?? Bare(id), row ?? Bare(id));
-            }
-
-            var isWhole = was is null || wanted is null || row is null;
-            rows[id] = isWhole ? MergeValue(was, wanted, row, subject) : MergeMembers(was, wanted, row, name => $"the {name} of {subject}");
-        }
-
-        return [.. rows.Values.OfType<JsonObject>().Where(row => !isInner || row.Count > 1).Select(row => row.DeepClone())];
-    }
-
-    private static JsonObject Bare(string id) => new() { ["id"] = id };
-
-    private static JsonNode? Merge(JsonNode? before, JsonNode? after, JsonNode? present, string name, string subject)
-    {
-        JsonNode?[] sides = [before, after, present];
-        var changedOnce = JsonNode.DeepEquals(before, after) || JsonNode.DeepEquals(before, present) || JsonNode.DeepEquals(after, present);
-        if (!changedOnce && sides.All(side => side is null or JsonObject))
-        {
-            return MergeMembers(before, after, present, _ => subject) is { Count: > 0 } members ? members : null;
-        }
-
-        if (!changedOnce && InnerTables.Contains(name))
-        {
-            return MergeTable(before, after, present, isInner: true);
-        }
-
-        if (!changedOnce && Sets.Contains(name) && sides.All(side => side is null or JsonArray))
-        {
-            return MergeSet(before as JsonArray ?? [], after as JsonArray ?? [], present as JsonArray ?? [], subject);
-        }
-
-        return MergeValue(before, after, present, subject);
-    }
-
-    private static JsonObject MergeMembers(JsonNode? before, JsonNode? after, JsonNode? present, Func<string, string> subject)
-    {
-        var merged = new JsonObject();
-        foreach (var name in Keys(before, after, present))
-        {
-            Set(merged, name, Merge(Member(before, name), Member(after, name), Member(present, name), name, subject(name)));
-        }
-
-        return merged;
-    }
-
-    private static JsonArray MergeSet(JsonArray before, JsonArray after, JsonArray present, string subject)
-    {
-        static List<JsonNode?> Less(IEnumerable<JsonNode?> items, IEnumerable<JsonNode?> others) =>
-            [.. items.Where(item => !others.Any(other => JsonNode.DeepEquals(item, other)))];
-        var (removed, added) = (Less(before, after), Less(after, before.Concat(present)));
-
-        // The edit replaces an item that is gone, as when both change the end of one absence.
-        if (added.Count > 0 && Less(removed, present).Count > 0)
-        {
-            throw new ClashException(subject);
-        }
-
-        return [.. Less(present, removed).Concat(added).Select(item => item?.DeepClone())];
-    }
-
-    private static JsonNode? MergeValue(JsonNode? before, JsonNode? after, JsonNode? present, string subject)
-    {
-        if (JsonNode.DeepEquals(before, present))
-        {
-            return after;
-        }
-
-        return JsonNode.DeepEquals(before, after) || JsonNode.DeepEquals(after, present) ? present : throw new ClashException(subject);
     }
 }

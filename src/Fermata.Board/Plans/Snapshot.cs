@@ -193,6 +193,18 @@ internal sealed class Snapshot
         return new Snapshot(ProblemText, File, Unjudged(Problem, new Schedule(activities) { Now = schedule.Now, LeftOut = schedule.LeftOut }));
     }
 
+    /// <summary>The plan with some jobs taken out of its schedule.</summary>
+    public Snapshot WithoutInSchedule(Predicate<string> goes)
+    {
+        if (Schedule is not { } schedule || !schedule.Activities.Any(work => goes(work.Id)))
+        {
+            return this;
+        }
+
+        var rest = new Schedule(schedule.Activities.Where(work => !goes(work.Id))) { Now = schedule.Now, LeftOut = schedule.LeftOut };
+        return new Snapshot(ProblemText, File, Unjudged(Problem, rest));
+    }
+
     private static Input Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     // Work that was missed is drawn where it was planned, so that the planner can say how it went.

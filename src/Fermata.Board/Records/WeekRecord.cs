@@ -18,6 +18,7 @@ internal sealed class WeekRecord
 
         byJob = entries.Where(entry => entry.Activity.Length > 0 && !entry.IsVerdict).ToLookup(entry => entry.Activity);
         Pending = [.. entries.Where(entry => StateOf(entry) == EntryState.Pending)];
+        EarlierPlan = entries.FirstOrDefault(entry => entry.Kind == EntryKind.Carried)?.RefersTo;
         Publications = [.. entries.Where(entry => entry.Kind == EntryKind.Published)];
     }
 
@@ -36,6 +37,9 @@ internal sealed class WeekRecord
 
     /// <summary>The entries that the plan goes by: the planners' own, and the reports that they took in.</summary>
     public IEnumerable<RecordEntry> Counted => Entries.Where(entry => !entry.IsVerdict && StateOf(entry) == EntryState.TakenIn);
+
+    /// <summary>The id of the plan from which work was carried over, if any was.</summary>
+    public int? EarlierPlan { get; }
 
     public int LastId => Entries.Count == 0 ? 0 : Entries[^1].Id;
 
@@ -71,7 +75,7 @@ internal sealed class WeekRecord
 
     private bool ChangesWhatCounts(RecordEntry entry) => entry.Kind switch
     {
-        EntryKind.Withdrawn => false,
+        EntryKind.Withdrawn or EntryKind.Carried => false,
         EntryKind.Dismissed => Of(entry.Activity).Any(struck => struck.Id == entry.RefersTo && !struck.IsReport)
             || Entries.Any(verdict => verdict.Kind == EntryKind.TakenIn && verdict.RefersTo == entry.RefersTo),
         _ => !entry.IsReport,

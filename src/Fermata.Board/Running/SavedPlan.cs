@@ -8,6 +8,9 @@ namespace Fermata.Board.Running;
 /// <param name="Position">The step that is the draft. Those after it can be redone.</param>
 internal sealed record SavedPlan(int Id, long Revision, Draft Draft, IReadOnlyList<Step> Steps, int Position)
 {
+    /// <summary>The site that it belonged to when this was read.</summary>
+    public int? SiteId { get; init; }
+
     public IReadOnlyList<TriedEdit> Tried { get; init; } = [];
 
     public WeekRecord Record { get; init; } = WeekRecord.Empty;

@@ -32,6 +32,7 @@ internal sealed partial class BoardDatabase(string connection) : DbContext
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<PlanRow>().Property(plan => plan.Revision).IsConcurrencyToken();
+        MapSites(modelBuilder);
         MapAudit(modelBuilder);
         modelBuilder.Entity<StepRow>().HasKey(step => new { step.PlanId, step.Position });
         modelBuilder.Entity<StepRow>().HasOne<PlanRow>().WithMany().HasForeignKey(step => step.PlanId);

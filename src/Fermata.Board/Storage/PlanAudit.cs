@@ -30,7 +30,7 @@ internal sealed class PlanAudit(BoardDatabase database, int planId, DateTime now
         List<AuditChange> changes =
         [
             .. Trials(seen, change, Subjects.Plan(after.Name)),
-            .. before.ProblemText == after.ProblemText ? [] : DocumentChanges.Between(before.Document, after.Document),
+            .. Fields(before, after, change),
             .. record.Of(change.Entries),
             .. ScheduleChanges.Between(before, after),
             .. Versions(seen, change),
@@ -57,11 +57,23 @@ internal sealed class PlanAudit(BoardDatabase database, int planId, DateTime now
     }
 
     public void Add(Author by, string action, IReadOnlyCollection<AuditChange> changes) =>
-        new AuditWriter(database, by, now).Add(action, changes, planId);
+        new AuditWriter(database, by, now).Add(action, changes, planId, database.Plans.Find(planId)?.SiteId);
+
+    // A change to a site is told once, in the plan where it was made, and not again in each plan that follows it.
+    private static IEnumerable<AuditChange> Fields(Snapshot before, Snapshot after, PlanChange change)
+    {
+        if (change.Site is { } site)
+        {
+            return DocumentChanges.Between(site.Before, site.After);
+        }
+
+        return change.FollowsSite || before.ProblemText == after.ProblemText ? [] : DocumentChanges.Between(before.Document, after.Document);
+    }
 
     private static string? ActionOf(SavedPlan seen, PlanChange change) => change switch
     {
         { Description: { } description } => description,
+        { FollowsSite: true } => "Follow the site and the plans before",
         { Position: { } position } when position < seen.Position => $"Undo: {StepAt(seen, seen.Position)}",
         { Position: { } position } => $"Redo: {StepAt(seen, position)}",
         { Version: { IsPublished: false } version } => $"Keep the version {Phrases.Quote(version.Name)}",

@@ -1,6 +1,7 @@
 using Fermata.Board.Plans;
 using Fermata.Board.Records;
 using Fermata.Board.Running;
+using Fermata.Board.Sites;
 
 namespace Fermata.Board.Storage;
 
@@ -28,7 +29,17 @@ internal sealed record PlanChange
 
     /// <summary>The id of a kept version that is to be published.</summary>
     public int? Publishes { get; init; }
+
+    /// <summary>What it changes in the plan's site.</summary>
+    public SiteChange? Site { get; init; }
+
+    /// <summary>Whether it only brings the draft up to date with the site, and is nobody's edit.</summary>
+    public bool FollowsSite { get; init; }
 }
+
+/// <param name="Before">The plan's problem before the change, with all the site's open jobs.</param>
+/// <param name="After">The same after it.</param>
+internal sealed record SiteChange(StandingData Standing, ProblemDocument Before, ProblemDocument After);
 
 /// <param name="Plan">With the progress as it is now.</param>
 internal sealed record NewVersion(string Name, Snapshot Plan, Draft Draft, bool IsPublished);

@@ -26,6 +26,9 @@ internal sealed class PlanRow
     /// <summary>The first of the weeks whose links this plan shares; null if it has its own.</summary>
     public int? LinksOf { get; set; }
 
+    /// <summary>The site that the plan is a window on. A row with its own id here is no plan, but that site's tables.</summary>
+    public int? SiteId { get; set; }
+
     /// <summary>A digest of the problem, if the plan was started by naming its file to the command.</summary>
     public string? Source { get; set; }
 
@@ -59,6 +62,15 @@ internal sealed class StepRow
 
     /// <summary>The id of the record's last entry when the schedule was made.</summary>
     public int RecordSeen { get; set; }
+
+    /// <summary>
+    /// In a site's plan, the keys of the problem before and after the step, with all the site's open jobs. The site writes over
+    /// <see cref="Problem"/>, so only these still tell what the step changed.
+    /// </summary>
+    public string? SiteBefore { get; set; }
+
+    /// <inheritdoc cref="SiteBefore"/>
+    public string? SiteAfter { get; set; }
 
     /// <summary>Release 0.1.0 kept the changes that were being tried as steps with this mark.</summary>
     public bool IsTentative { get; set; }

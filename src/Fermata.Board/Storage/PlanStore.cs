@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Fermata.Board.Auditing;
 using Fermata.Board.Plans;
 using Fermata.Board.Records;
@@ -13,8 +12,10 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
     /// <summary>How many edits can be undone.</summary>
     public const int MostUndone = 200;
 
+    private const int RecentRecords = 16;
+
     // One board has the folder at a time, so a record changes only through this.
-    private readonly ConcurrentDictionary<int, WeekRecord> records = [];
+    private readonly HeldWhileUsed<WeekRecord> records = new(RecentRecords);
 
     public SourceStore Sources { get; } = new(folder, time);
 
@@ -22,23 +23,35 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
 
     public SeenStore Seen { get; } = new(folder, time);
 
+    public SiteStore Sites { get; } = new(folder, time);
+
     private DateTime Now => time.GetUtcNow().UtcDateTime;
 
     /// <summary>The plans, the one changed last first.</summary>
     public List<PlanRow> List()
     {
         using var database = folder.Open();
-        return [.. database.Plans.AsNoTracking().OrderByDescending(plan => plan.ChangedAt).ThenByDescending(plan => plan.Id)];
+        return [.. database.Plans.AsNoTracking().Where(plan => plan.SiteId != plan.Id)
+            .OrderByDescending(plan => plan.ChangedAt).ThenByDescending(plan => plan.Id)];
+    }
+
+    /// <summary>When a plan starts, without the work of opening it; null if it has no dates.</summary>
+    public DateTime? StartOf(PlanRow plan)
+    {
+        using var database = folder.Open();
+        var key = database.Steps.Where(step => step.PlanId == plan.Id && step.Position == plan.Position).Select(step => step.Problem).Single();
+        return PlanPatch.Read(new StoredTexts(database, plan.Id).Read(key)).Time?.Start?.Local;
     }
 
     /// <summary>Starts a plan. What it says of its past goes into its record.</summary>
     /// <param name="follows">The plan whose links the new one shares, such as last week's.</param>
     /// <param name="carried">The ids of the jobs that are unfinished in that plan.</param>
-    public int Create(Snapshot first, Author by, string? source = null, int? follows = null, IEnumerable<string>? carried = null)
+    public int Create(
+        Snapshot first, Author by, string? source = null, int? follows = null, IEnumerable<string>? carried = null, int? siteId = null)
     {
         using var database = folder.Open();
         using var transaction = database.Database.BeginTransaction();
-        var plan = new PlanRow { Source = source, HasRecord = true, Position = -1 };
+        var plan = new PlanRow { Source = source, SiteId = siteId, HasRecord = true, Position = -1 };
         plan.LinksOf = database.Plans.Where(row => row.Id == follows).Select(row => (int?)(row.LinksOf ?? row.Id)).FirstOrDefault();
         database.Plans.Add(plan);
         database.SaveChanges();
@@ -66,19 +79,19 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
         if (!plan.HasRecord)
         {
             new FirstReleasePlan(database, plan, Now).Upgrade();
-            records.TryRemove(id, out _);
+            records.Forget(id);
         }
 
         return Read(database, plan, DraftAt(database, id, plan.Position), Record(id), known: null);
     }
 
     /// <summary>A plan's record as it is now, without reading the plan.</summary>
-    public WeekRecord Record(int id) => records.GetOrAdd(id, _ =>
+    public WeekRecord Record(int id) => records.Get(id, () =>
     {
         using var database = folder.Open();
         var ordered = database.Record.AsNoTracking().Where(row => row.PlanId == id).OrderBy(row => row.Id);
         return new WeekRecord([.. ordered.AsEnumerable().Select(row => row.ToEntry())]);
-    });
+    }) ?? WeekRecord.Empty;
 
     /// <summary>The draft of a step that can be undone or redone to.</summary>
     public Draft DraftAt(int id, int position)
@@ -123,7 +136,7 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
         var record = entries.Count == 0 ? seen.Record : new WeekRecord([.. seen.Record.Entries, .. entries]);
         var saved = Read(database, plan, change.Draft ?? seen.Draft, record, seen);
         transaction.Commit();
-        records[seen.Id] = record;
+        records.Set(seen.Id, record);
         return saved;
     }
 
@@ -138,7 +151,7 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
         var entries = new PlanWriter(database, new PlanRow { Id = seen.Id }, system, Now).Append(reports);
         new PlanAudit(database, seen.Id, Now).Reported(system, seen, reports);
         transaction.Commit();
-        return seen with { Record = records[seen.Id] = new WeekRecord([.. seen.Record.Entries, .. entries]) };
+        return seen with { Record = records.Set(seen.Id, new WeekRecord([.. seen.Record.Entries, .. entries])) };
     }
 
     public void Archive(int id, bool isArchived, Author by)
@@ -183,6 +196,7 @@ internal sealed class PlanStore(DataFolder folder, TimeProvider time)
         var published = known is not null && known.Published?.Id == plan.PublishedId ? known.PublishedPlan : ReadPublished();
         return new SavedPlan(plan.Id, plan.Revision, draft, [.. steps], plan.Position)
         {
+            SiteId = plan.SiteId,
             Tried = [.. tried],
             Record = record,
             Versions = versions,

@@ -1,5 +1,6 @@
 using Fermata.Board.Records;
 using Fermata.Board.Running;
+using Fermata.Formats.Json;
 using Microsoft.EntityFrameworkCore;
 
 namespace Fermata.Board.Storage;
@@ -16,11 +17,20 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
         var entries = Append(change.Entries);
         if (change is { Draft: { } draft, Description: { } description })
         {
-            Push(description, draft);
+            Push(description, draft, change.Site);
         }
         else if (change is { Draft: { } earlier, Position: { } position })
         {
             (plan.Position, plan.Name, plan.Summary) = (position, earlier.Plan.Name, earlier.Plan.Summary);
+            if (change.FollowsSite || change.Site is not null)
+            {
+                WriteOver(earlier);
+            }
+        }
+
+        if (change.Site is { } site && plan.SiteId is { } siteId)
+        {
+            SiteStore.Keep(database, siteId, site.Standing);
         }
 
         if (change.Tried is { } tried)
@@ -52,12 +62,12 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
         return [.. rows.OrderBy(row => row.Id).Select(row => row.ToEntry())];
     }
 
-    public void Push(string description, Draft draft)
+    public void Push(string description, Draft draft, SiteChange? site = null)
     {
         var (redoable, oldest) = (plan.Position + 1, plan.Position - PlanStore.MostUndone);
         var dropped = database.Steps.Where(step => step.PlanId == plan.Id && (step.Position >= redoable || step.Position <= oldest));
-        var keys = dropped.Select(step => new { step.Problem, step.Schedule }).AsEnumerable()
-            .SelectMany(step => new[] { step.Problem, step.Schedule }).ToList();
+        var keys = dropped.Select(step => new { step.Problem, step.Schedule, step.SiteBefore, step.SiteAfter }).AsEnumerable()
+            .SelectMany(step => new[] { step.Problem, step.Schedule, step.SiteBefore, step.SiteAfter }).ToList();
         dropped.ExecuteDelete();
         (plan.Position, plan.Name, plan.Summary) = (plan.Position + 1, draft.Plan.Name, draft.Plan.Summary);
         database.Steps.Add(new StepRow
@@ -70,6 +80,8 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
             Problem = texts.Keep(draft.Plan.ProblemText),
             Schedule = draft.Plan.ScheduleText is { } schedule ? texts.Keep(schedule) : null,
             RecordSeen = draft.RecordSeen,
+            SiteBefore = site is null ? null : texts.Keep(ProblemJsonWriter.ToText(site.Before)),
+            SiteAfter = site is null ? null : texts.Keep(ProblemJsonWriter.ToText(site.After)),
         });
         database.SaveChanges();
         texts.Release(keys);
@@ -89,6 +101,16 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
             Before = edit.Patch.Before,
             After = edit.Patch.After,
         }));
+    }
+
+    private void WriteOver(Draft draft)
+    {
+        var step = database.Steps.Single(row => row.PlanId == plan.Id && row.Position == plan.Position);
+        string?[] keys = [step.Problem, step.Schedule];
+        step.Problem = texts.Keep(draft.Plan.ProblemText);
+        step.Schedule = draft.Plan.ScheduleText is { } schedule ? texts.Keep(schedule) : null;
+        database.SaveChanges();
+        texts.Release(keys);
     }
 
     private int Keep(NewVersion version)

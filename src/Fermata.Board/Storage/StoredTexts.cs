@@ -76,7 +76,8 @@ internal sealed class StoredTexts(BoardDatabase database, int planId)
         foreach (var key in keys.Distinct().Where(key => key?.StartsWith(Mark) == true))
         {
             database.Texts.Where(text => text.PlanId == planId && text.Key == key
-                && !database.Steps.Any(step => step.PlanId == planId && (step.Problem == key || step.Schedule == key))
+                && !database.Steps.Any(step => step.PlanId == planId
+                    && (step.Problem == key || step.Schedule == key || step.SiteBefore == key || step.SiteAfter == key))
                 && !database.Versions.Any(version => version.PlanId == planId
                     && (version.Problem == key || version.Schedule == key
                         || version.DraftProblem == key || version.DraftSchedule == key))).ExecuteDelete();

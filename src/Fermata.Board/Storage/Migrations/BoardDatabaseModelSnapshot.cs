@@ -22,12 +22,14 @@ internal sealed partial class BoardDatabaseModelSnapshot : ModelSnapshot
             plan.Property<DateTime?>("PublishedAt").HasColumnType("TEXT");
             plan.Property<int?>("PublishedId").HasColumnType("INTEGER");
             plan.Property<long>("Revision").IsConcurrencyToken().HasColumnType("INTEGER");
+            plan.Property<int?>("SiteId").HasColumnType("INTEGER");
             plan.Property<string>("Source").HasColumnType("TEXT");
             plan.Property<string>("Summary").IsRequired().HasColumnType("TEXT");
             plan.Property<bool>("HasRecord").HasColumnType("INTEGER");
             plan.HasKey("Id");
             plan.ToTable("Plans");
         });
+        BuildSites(modelBuilder);
         BuildAudit(modelBuilder);
         modelBuilder.Entity("Fermata.Board.Storage.StepRow", step =>
         {
@@ -39,6 +41,8 @@ internal sealed partial class BoardDatabaseModelSnapshot : ModelSnapshot
             step.Property<string>("Schedule").HasColumnType("TEXT");
             step.Property<string>("Author").HasColumnType("TEXT");
             step.Property<int>("RecordSeen").HasColumnType("INTEGER");
+            step.Property<string>("SiteAfter").HasColumnType("TEXT");
+            step.Property<string>("SiteBefore").HasColumnType("TEXT");
             step.Property<string>("Window").HasColumnType("TEXT");
             step.HasKey("PlanId", "Position");
             step.ToTable("Steps");

@@ -1,0 +1,133 @@
+using Fermata.Board.Editing;
+using Fermata.Board.Plans;
+using Fermata.Board.Running;
+using Fermata.Board.Sites;
+using Fermata.Board.Storage;
+using Fermata.Formats.Json;
+
+namespace Fermata.Board.Meetings;
+
+// An edit in an open plan is an edit of the site. It is stored with that plan's step, once every open plan has been shown to take it.
+internal sealed partial class SiteDesk
+{
+    private const int MostNamed = 3;
+
+    /// <summary>An edit whose new rows have ids that the site does not know yet.</summary>
+    internal Edit WithFreeIds(Meeting meeting, PlanState seen, Edit edit) =>
+        !edit.IsImport && Find(meeting)?.Last is { } last ? NewIds.Free(edit, seen.Current.Document, last.Window) : edit;
+
+    /// <summary>Stores a change to a plan's draft, for a caller who has the lock. Gives what its author must hear of the site, if anything.</summary>
+    /// <param name="write">Stores it in that plan.</param>
+    internal string? Commit(Meeting meeting, Author by, PlanChange change, Action<PlanChange> write)
+    {
+        if (meeting == Site.Tables.Meeting && change.Entries.Count > 0)
+        {
+            throw new RefusedException("The site's tables hold no progress. Enter it, or import this file, in the plan of that week.");
+        }
+
+        if (Find(meeting) is not { } plan || change.Draft is not { } draft
+            || (change.Position is null && draft.Plan.ProblemText == plan.State.Saved.Draft.Plan.ProblemText))
+        {
+            write(change);
+            return null;
+        }
+
+        var edit = EditOf(plan, draft, change.Position);
+        var standing = edit.Apply(DateOnly.FromDateTime(Now));
+        var projections = Trial(standing, plan, draft, edit.After);
+        var (own, heldBack) = (projections[plan], plan.Last?.HeldBack ?? []);
+        var touched = Site.Open.Where(other => other != plan && Touches.Any(other.State.Saved.Draft.Plan, projections[other].Draft.Plan)).ToList();
+        var news = plan == Site.Tables ? [] : own.News(meeting.Record, PlanBefore(Site.Open.IndexOf(plan)));
+        write(change with { Draft = own.Draft, Entries = [.. news, .. change.Entries], Site = new SiteChange(standing, edit.Before, own.Whole) });
+        (Site.Standing, plan.Last) = (standing, own);
+        Spread(projections, by);
+        var later = own.HeldBack.ExceptBy(heldBack.Select(job => job.Id), job => job.Id).Select(job => Names.Name(job.Id, job.Name));
+        return Remark(touched, [.. later], change.Position is null ? edit.Overruled(own.Whole) : []);
+    }
+
+    private static string? Remark(List<SitePlan> touched, List<string> later, List<string> overruled)
+    {
+        static string Listed(IEnumerable<string> names) => Phrases.List(names.Select(Phrases.Quote), MostNamed);
+        static string Words(PlanState plan) => plan switch
+        {
+            { Current: { Schedule: not null, Fits: false }, Published: not null } => " (published, and now needs a repair)",
+            { Current: { Schedule: not null, Fits: false } } => " (now needs a repair)",
+            { Published: not null } => " (published)",
+            _ => "",
+        };
+
+        var plans = touched.Select(plan => Phrases.Quote(plan.State.Current.Name) + Words(plan.State));
+        string?[] sentences =
+        [
+            touched.Count == 0 ? null : $"This also changes {Phrases.List(plans)}.",
+            later.Count == 0 ? null : $"What cannot start in this plan waits in the site's tables: {Listed(later)}.",
+            overruled.Count == 0 ? null : $"The record and the plan before this one still decide on {Listed(overruled)}.",
+        ];
+        return string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } remark ? remark : null;
+    }
+
+    /// <param name="position">The step that is undone or redone to, if the change is that.</param>
+    private StandingEdit EditOf(SitePlan plan, Draft draft, int? position)
+    {
+        var (saved, window, heldBack) = (plan.State.Saved, plan.Last?.Window ?? First, plan.Last?.HeldBack ?? []);
+        var present = Projection.OwnPart(saved.Draft.Plan);
+        if (position is { } target)
+        {
+            var whole = plan.Last?.Whole ?? present;
+            var made = store.Sites.EditAt(plan.Id, Math.Max(target, saved.Position));
+            var patch = made is not null && target < saved.Position ? new PlanPatch(made.After, made.Before) : made;
+            return new StandingEdit(window, whole, patch?.ApplyTo(ProblemJsonWriter.ToText(whole)) ?? whole);
+        }
+
+        var edited = PeriodDates.InDates(draft.Plan.File);
+        if (present.DoseUnit is not null && edited.DoseUnit != present.DoseUnit && plan != Site.Tables)
+        {
+            throw new RefusedException("The dose unit is the whole site's. Change it under Settings in the site's tables.");
+        }
+
+        // A job that an import brings from among those for later counts as added, and so keeps what the import does not state.
+        var others = heldBack.ExceptBy(edited.Activities.Select(job => job.Id), job => job.Id).ToList();
+        return new StandingEdit(
+            window, present with { Activities = [.. present.Activities, .. others] }, edited with { Activities = [.. edited.Activities, .. others] });
+    }
+
+    /// <summary>What each plan would be with other standing data.</summary>
+    /// <param name="draft">The new draft of the plan that is edited.</param>
+    /// <param name="edited">That plan's problem with the edit.</param>
+    private Dictionary<SitePlan, Projection> Trial(StandingData standing, SitePlan acting, Draft draft, ProblemDocument edited)
+    {
+        Projection Project(SitePlan plan, Window window, bool? isLast) =>
+            plan == acting ? new Projection(window, draft, plan.State.Week, isLast, edited) : plan.Project(window, isLast);
+
+        var first = First with { Site = standing };
+        var (projections, window) = (new Dictionary<SitePlan, Projection>(), first);
+        foreach (var (index, plan) in Site.Open.Index())
+        {
+            var next = Site.Open.ElementAtOrDefault(index + 1);
+            window = Explained(plan.State.Current.Name, () =>
+            {
+                projections[plan] = Project(plan, window, isLast: next is null);
+                return next is null ? window : plan.After(projections[plan], PlanBefore(index), next.Start);
+            });
+        }
+
+        var tables = Site.Tables;
+        projections[tables] = Explained(tables.State.Current.Name, () => tables == acting ? Project(tables, first, null) : ProjectTables(first));
+        return projections;
+    }
+
+    private void Spread(Dictionary<SitePlan, Projection> projections, Author by)
+    {
+        try
+        {
+            foreach (var (plan, projection) in projections)
+            {
+                Apply(plan, projection, by);
+            }
+        }
+        catch (Exception error) when (StorageFaults.CauseOf(error) is not null)
+        {
+            // The edit is stored. The other plans catch up before they are next used, and name the fault if it lasts.
+        }
+    }
+}

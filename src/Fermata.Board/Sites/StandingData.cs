@@ -1,0 +1,49 @@
+using System.Text.Json;
+using Fermata.Board.Plans;
+using Fermata.Formats.Json;
+
+namespace Fermata.Board.Sites;
+
+/// <summary>What a site keeps once for all its plans, as of the start of the first that is open. Immutable.</summary>
+/// <param name="Document">Its limits say nothing of what is used, and each routine has the last run that a planner stated.</param>
+internal sealed record StandingData(ProblemDocument Document)
+{
+    /// <summary>What planners have stated as used of a limit. The ledger counts on from each.</summary>
+    public IReadOnlyList<Reading> Readings { get; init; } = [];
+
+    /// <summary>The day on which each job came to the site.</summary>
+    public IReadOnlyDictionary<string, DateOnly> Entered { get; init; } = new Dictionary<string, DateOnly>();
+
+    /// <summary>For a job that a later plan has made required, that plan's start. The plans before it need not fit it in.</summary>
+    public IReadOnlyDictionary<string, DateTime> NotBefore { get; init; } = new Dictionary<string, DateTime>();
+
+    public static StandingData Read(string text)
+    {
+        var stored = JsonSerializer.Deserialize<Stored>(text) ?? throw new JsonException("The site's data is empty.");
+        return new StandingData(PlanPatch.Read(stored.Problem)) { Readings = stored.Readings, Entered = stored.Entered, NotBefore = stored.NotBefore };
+    }
+
+    public string ToText() => JsonSerializer.Serialize(new Stored(ProblemJsonWriter.ToText(Document), Readings, Entered, NotBefore));
+
+    /// <summary>With other people, equipment and work. What it knew of a job that has gone is forgotten.</summary>
+    /// <param name="today">When a new job has come.</param>
+    public StandingData With(ProblemDocument document, DateOnly today)
+    {
+        var entered = document.Activities.ToDictionary(job => job.Id, job => Entered.GetValueOrDefault(job.Id, today));
+        return this with
+        {
+            Document = document,
+            Entered = entered,
+            NotBefore = NotBefore.Where(job => entered.ContainsKey(job.Key) && job.Value > document.Start()).ToDictionary(),
+        };
+    }
+
+    // The names are stored.
+    private sealed record Stored(
+        string Problem, IReadOnlyList<Reading> Readings, IReadOnlyDictionary<string, DateOnly> Entered, IReadOnlyDictionary<string, DateTime> NotBefore);
+}
+
+/// <summary>So much of a person's limit was used when a plan started. The names are stored.</summary>
+/// <param name="Limit">See <see cref="UsedLimits.KeyOf"/>.</param>
+/// <param name="Amount">A dose in <paramref name="Unit"/>, or minutes of work.</param>
+internal sealed record Reading(string Person, string Limit, DateTime At, decimal Amount, string? Unit);

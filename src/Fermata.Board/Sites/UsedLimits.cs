@@ -1,0 +1,79 @@
+namespace Fermata.Board.Sites;
+
+/// <summary>Writes the ledger into a plan's people, and takes it out of them again.</summary>
+internal static class UsedLimits
+{
+    /// <summary>Tells a person's limits apart, whatever their amounts. It is stored with each reading.</summary>
+    public static string KeyOf(LimitEntry limit) => $"{(limit.Dose is null ? "work" : "dose")} {limit.Per} {limit.From} {limit.To}";
+
+    /// <summary>The plan with what each person has used of each limit when it starts, and how much they worked lately.</summary>
+    public static ProblemDocument WithUsed(this ProblemDocument plan, SiteLedger ledger, IReadOnlyList<Reading> readings)
+    {
+        var byPerson = readings.ToLookup(reading => reading.Person);
+        LimitEntry Filled(string person, LimitEntry limit)
+        {
+            var used = ledger.Used(person, limit, plan, byPerson[person]);
+            return limit.Dose is null ? limit with { UsedWork = used == 0 ? 0 : Length.OfMinutes((double)used) } : limit with { UsedDose = used };
+        }
+
+        TechnicianEntry WithLoad(TechnicianEntry person)
+        {
+            var (work, duty) = ledger.Load(person.Id, plan.Start());
+            return duty == 0 ? person : person with { EarlierWork = Length.OfMinutes(work), EarlierDuty = Length.OfMinutes(Math.Max(work, duty)) };
+        }
+
+        // One of a number needs a limit of their own to say what they have used of it.
+        TechnicianEntry Member(TechnicianEntry group, TechnicianEntry person)
+        {
+            var own = group.Members.FirstOrDefault(member => member.Id == person.Id) ?? new TechnicianEntry(person.Id);
+            return WithLoad(own) with { Limits = [.. person.Limits.Select(limit => Filled(person.Id, limit)).Except(group.Limits)] };
+        }
+
+        TechnicianEntry Entry(TechnicianEntry entry) => entry.Count is null
+            ? WithLoad(entry) with { Limits = [.. entry.Limits.Select(limit => Filled(entry.Id, limit))] }
+            : entry with { Members = [.. entry.People().Select(person => Member(entry, person)).Where(Headcounts.IsTelling)] };
+
+        return plan with { Technicians = [.. plan.Technicians.Select(Entry)] };
+    }
+
+    /// <summary>The plan without all that <see cref="WithUsed"/> writes.</summary>
+    /// <param name="before">The plan before an edit, whose groups' limits its members may still have copies of.</param>
+    public static ProblemDocument WithoutUsed(this ProblemDocument plan, ProblemDocument? before = null)
+    {
+        var earlier = (before?.Technicians ?? []).ToLookup(entry => entry.Id);
+        TechnicianEntry Entry(TechnicianEntry entry)
+        {
+            var shared = earlier[entry.Id].Append(entry).SelectMany(group => group.Limits).Select(Unused).ToList();
+            var members = entry.Members
+                .Select(member => member.WithoutEarlierWeeks() with { Limits = [.. member.Limits.Select(Unused).Except(shared)] });
+            return entry.WithoutEarlierWeeks() with { Limits = [.. entry.Limits.Select(Unused)], Members = [.. members.Where(Headcounts.IsTelling)] };
+        }
+
+        return plan with { Technicians = [.. plan.Technicians.Select(Entry)] };
+    }
+
+    /// <summary>The readings after an edit: each amount that it changes is one, unless the ledger gives that very amount.</summary>
+    public static List<Reading> Read(IReadOnlyList<Reading> readings, ProblemDocument before, ProblemDocument after, SiteLedger ledger)
+    {
+        var known = Amounts(before).DistinctBy(each => (each.Person, KeyOf(each.Limit)))
+            .ToDictionary(each => (each.Person, KeyOf(each.Limit)), each => each.Amount);
+        var stated = Amounts(after).Where(each => each.Amount != known.GetValueOrDefault((each.Person, KeyOf(each.Limit))));
+        var next = readings.ToList();
+        foreach (var (person, limit, amount) in stated)
+        {
+            next.RemoveAll(each => (each.Person, each.Limit, each.At) == (person, KeyOf(limit), after.Start()));
+            if (amount != ledger.Used(person, limit, after, next.Where(each => each.Person == person)))
+            {
+                next.Add(new Reading(person, KeyOf(limit), after.Start(), amount, after.DoseUnit));
+            }
+        }
+
+        return next;
+    }
+
+    /// <summary>What a plan says is used of each limit of each person: a dose, or minutes.</summary>
+    public static IEnumerable<(string Person, LimitEntry Limit, decimal Amount)> Amounts(ProblemDocument plan) =>
+        plan.People().SelectMany(person => person.Limits, (person, limit) => (person.Id, limit, limit.Dose is null ? limit.UsedWork.Amount : limit.UsedDose));
+
+    private static LimitEntry Unused(LimitEntry limit) => limit with { UsedDose = 0, UsedWork = 0, Origin = default };
+}

@@ -1,0 +1,141 @@
+using Fermata.Board.Records;
+using Fermata.Formats.Documents;
+using Fermata.Formats.Time;
+using Fermata.Tests.Board;
+
+namespace Fermata.Tests.Sites;
+
+/// <summary>Doses, hours and last runs come from the record of a site's earlier plans.</summary>
+public sealed class LedgerTests : IDisposable
+{
+    private readonly TestSite site = new();
+
+    public void Dispose() => site.Dispose();
+
+    [Fact]
+    public async Task A_yearly_limit_counts_all_earlier_weeks_and_holds()
+    {
+        await site.Published();
+        var second = site.Week(1);
+        site.Add(second, Hot("more", hours: 8, dose: 2));
+        await site.Publish(second);
+        var third = site.Week(2);
+        site.At(days: 14);
+        site.Restart();
+        Assert.Equal((30, 26), (site.Person(third, "ann").Limits[0].Dose, site.Used(third)));
+
+        site.Add(third, Hot("too-much", hours: 5, dose: 1) with { Optional = true });
+        site.Add(third, Hot("just-enough", hours: 4, dose: 1) with { Optional = true });
+        await site.Publish(third);
+        Assert.Equal(["too-much"], site.Plan(third).Schedule?.LeftOut.Select(job => job.Id));
+    }
+
+    [Fact]
+    public async Task A_limit_that_is_entered_later_counts_what_was_done_before_it()
+    {
+        await site.Published();
+        var second = site.Week(1);
+        site.At(days: 7);
+        LimitEntry[] limits = [new() { Work = Length.OfMinutes(6000), Per = LimitSpan.Month }, new() { Work = Length.OfMinutes(2400), Per = LimitSpan.Week }];
+        site.Edit(second, plan => plan.ChangeTechnician("bob", bob => bob with { Limits = limits }));
+        Assert.Equal([36 * 60, 0], site.Person(second, "bob").Limits.Select(limit => limit.UsedWork.Amount));
+        site.Seat(second).Undo(site.State(second));
+        Assert.Empty(site.Person(site.Id, "bob").Limits);
+    }
+
+    [Fact]
+    public async Task A_new_year_starts_afresh()
+    {
+        await site.Published(TestSite.Json.Replace("\"per\": \"year\"", "\"per\": \"year\", \"used\": 5"));
+        Assert.Equal((15, 0), (site.Used(site.Week(50)), site.Used(site.Week(51))));
+    }
+
+    [Fact]
+    public async Task A_reading_replaces_the_estimate_and_the_ledger_counts_on_from_it()
+    {
+        var (first, second) = (await site.Published(), site.Week(1));
+        site.Edit(second, plan => plan.ChangeTechnician("ann", ann => ann with { Limits = [ann.Limits[0] with { UsedDose = 7.5m }] }));
+        site.Add(second, Hot("more", hours: 2, dose: 1));
+        await site.Publish(second);
+        Assert.Equal((0, 7.5m, 9.5m), (site.Used(first), site.Used(second), site.Used(site.Week(2))));
+    }
+
+    [Fact]
+    public async Task A_correction_weeks_later_changes_the_dose_and_brings_the_job_back()
+    {
+        var first = await site.Published();
+        await site.Publish(site.Week(1));
+        var third = site.Week(2);
+        site.At(days: 14);
+        Assert.Equal(10, site.Used(third));
+
+        site.Seat(first).Say(site.State(first), "pack", EntryKind.NotStarted, repairs: false);
+        site.Restart();
+        Assert.Equal(4, site.Used(third));
+        Assert.Equal(["pack", "test"], site.Jobs(third));
+
+        site.Edit(first, plan => plan.ChangeActivity("pack", job => job with
+        {
+            Status = ProgressStatus.Done,
+            ActualStart = TestSite.Time("2027-01-13T08:00"),
+            ActualEnd = TestSite.Time("2027-01-13T13:00"),
+            DoneBy = ["ann"],
+        }));
+        Assert.Equal(14, site.Used(third));
+        Assert.Equal(["test"], site.Jobs(third));
+    }
+
+    [Fact]
+    public async Task A_test_that_is_due_next_month_is_planned_then()
+    {
+        var first = await site.Published();
+        var ran = site.Plan(first).File.Clock?.At(site.Plan(first).Work("test#1").Start).DateTime;
+        var weeks = Enumerable.Range(1, 4).Select(site.Week).ToList();
+        site.At(days: 28);
+        Assert.Equal(ran, site.Job(weeks[3], "test").LastDone?.Local);
+        Assert.Equal([0, 0, 0, 1], weeks.Select(week => site.Plan(week).Problem.Activities.Count(job => job.Routine is not null)));
+
+        site.Seat(first).Say(site.State(first), "test#1", EntryKind.NotStarted, repairs: false);
+        Assert.Equal(TestSite.Time("2026-12-17T09:00"), site.Job(weeks[3], "test").LastDone);
+    }
+
+    [Fact]
+    public async Task Each_of_a_number_of_people_has_their_own_dose_under_the_limit_of_all()
+    {
+        var first = await site.Published(TestSite.Json.Replace("\"id\": \"ann\",", "\"id\": \"ann\", \"count\": 2,"));
+        var second = site.Week(1);
+        site.Edit(second, plan => plan.ChangeTechnician("ann", all => all with { Limits = [all.Limits[0] with { Dose = 20 }] }));
+        var people = site.Plan(second).Document.People().Where(person => person.Id != "bob").ToList();
+        Assert.All(people, person => Assert.Equal(20, person.Limits.Single().Dose));
+        Assert.Equal(10, people.Sum(person => person.Limits[0].UsedDose));
+        Assert.Equal(20, site.Person(first, "ann-1").Limits.Single().Dose);
+    }
+
+    [Fact]
+    public async Task Earlier_doses_are_converted_to_a_new_unit()
+    {
+        await site.Published(TestSite.Json.Replace("\"per\": \"year\"", "\"per\": \"year\", \"used\": 5"));
+        var second = site.Week(1);
+        site.At(days: 7);
+        site.Edit(site.Id, plan => (plan with { DoseUnit = "µSv" }).ChangeTechnician("ann", ann =>
+            ann with { Limits = [ann.Limits[0] with { Dose = 30_000, UsedDose = 15_000 }] }));
+        Assert.Equal(("µSv", 15_000), (site.Plan(second).Document.DoseUnit, site.Used(second)));
+    }
+
+    [Fact]
+    public async Task Whoever_worked_more_in_the_last_weeks_gets_less()
+    {
+        var json = TestSite.Json.Replace("\"skills\": [\"hot\"]", "\"skills\": [\"hot\", \"weld\"]").Replace("[\"weld\"]", "[\"hot\", \"weld\"]");
+        await site.Published(json.Replace("\"id\": \"frame\",", "\"id\": \"frame\", \"pin\": {\"technicians\": [\"ann\"]},"));
+        var second = site.Week(1);
+        site.Add(second, Hot("more", hours: 4, dose: 0));
+        await site.Publish(second);
+        Assert.Equal(Length.OfMinutes(40 * 60), site.Person(second, "ann").EarlierDuty);
+        Assert.True(site.Person(second, "ann").EarlierWork?.Amount >= 36 * 60);
+        Assert.Equal(["bob"], site.Plan(second).Work("more").Segments[0].Technicians);
+        Assert.False(site.Person(site.Week(8), "ann").HasEarlierWeeks);
+    }
+
+    private static ActivityEntry Hot(string id, int hours, decimal dose) =>
+        new(id, Length.OfMinutes(60 * hours)) { Dose = dose, Skills = new Dictionary<string, int> { ["hot"] = 1 } };
+}
