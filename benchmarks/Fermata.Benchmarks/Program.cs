@@ -31,6 +31,12 @@ if (args is ["yardstick", var limit, .. var more] && double.TryParse(limit, out 
     return 0;
 }
 
+if (args is ["look-ahead"])
+{
+    LookAheadTimes.Measure();
+    return 0;
+}
+
 if (args is ["write-export", var target, var size] && int.TryParse(size, out var rows))
 {
     ExportTimes.Write(target, rows);
@@ -59,7 +65,7 @@ if (args is not ["schedules" or "replan" or "conflict" or "board" or "kills", ..
 {
     Console.Error.WriteLine("Usage: schedules|replan|conflict|board [PROBLEM]...   Without files, it measures on generated problems. Or: kills");
     Console.Error.WriteLine("Or: months COUNT [FIRST-SEED]   Or: growth   Or: write-export FILE ROWS   Or: read-export FILE");
-    Console.Error.WriteLine("Or: preview-export FILE");
+    Console.Error.WriteLine("Or: preview-export FILE   Or: look-ahead");
     Console.Error.WriteLine($"Or: yardstick SECONDS [{string.Join('|', Yardstick.Variants)}]... [PROBLEM]...");
     Console.Error.WriteLine($"Or: outputs [{string.Join('|', LargePlans.Shapes)}]...");
     return 2;

@@ -9,7 +9,10 @@ internal static class AheadWords
     public static string ShortDay(DateOnly day, DateOnly today) =>
         day.ToString(day.Year == today.Year ? "d MMM" : "d MMM yyyy", CultureInfo.InvariantCulture);
 
-    /// <summary>To a tenth of an hour, which is close enough for weeks. A little is never shown as nothing.</summary>
-    public static string Hours(long minutes) =>
-        FormattableString.Invariant($"{Math.Max(minutes / 60.0, minutes > 0 ? 0.1 : 0):#,0.#}h");
+    /// <summary>To a tenth, or in whole hours from 1,000 on. A little is never shown as nothing.</summary>
+    public static string Hours(long minutes)
+    {
+        var hours = Math.Max(minutes / 60.0, minutes > 0 ? 0.1 : 0);
+        return hours.ToString(hours < 1000 ? "0.#" : "#,0", CultureInfo.InvariantCulture) + "h";
+    }
 }

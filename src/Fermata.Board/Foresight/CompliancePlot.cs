@@ -7,9 +7,9 @@ internal static class CompliancePlot
 {
     private const double Left = 40;
     private const double BarsHeight = 160;
-    private const double WidestStep = 76;
+    private const double WidestStep = 88;
     private const double StepForFigures = 34;
-    private const double RoomForDate = 76;
+    private const double RoomForDate = 84;
 
     /// <summary>Null if no week has a figure.</summary>
     /// <param name="weeks">The earliest first.</param>
