@@ -19,7 +19,7 @@ internal static class EmbeddedFiles
         ("tables.css", "text/css"), ("tables.js", "text/javascript"), ("grid.js", "text/javascript"),
         ("grid-data.js", "text/javascript"), ("grid-view.js", "text/javascript"), ("grid-editor.js", "text/javascript"),
         ("MudBlazor.min.css", "text/css"), ("board.css", "text/css"), ("timeline.css", "text/css"), ("allowances.css", "text/css"), ("icon.svg", "image/svg+xml"),
-        ("week.css", "text/css"), ("outlook.css", "text/css"), ("ahead.css", "text/css"),
+        ("site.css", "text/css"), ("week.css", "text/css"), ("outlook.css", "text/css"), ("ahead.css", "text/css"),
         ("chart-axis.js", "text/javascript"), ("chart-focus.js", "text/javascript"), ("chart-keys.js", "text/javascript"), ("chart-move.js", "text/javascript"),
         ("chart-pointer.js", "text/javascript"), ("chart-print.js", "text/javascript"), ("chart-view.js", "text/javascript"), ("chart-print.css", "text/css"),
     ];

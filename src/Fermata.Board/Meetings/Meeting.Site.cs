@@ -18,6 +18,9 @@ internal sealed partial class Meeting
     /// <summary>Whether this is no plan, but the tables of a site.</summary>
     public bool IsSiteTables => Site?.Id == Id;
 
+    /// <summary>Whether it is an open plan of a site, or that site's tables. It takes no lock, so pages can ask while a command runs.</summary>
+    public bool FollowsSite => Site?.IsClosed(Id) == false;
+
     /// <summary>Takes in what has changed in the plan's site, and in the plans before it.</summary>
     public void CatchUp() => Site?.CatchUp(this);
 

@@ -165,6 +165,6 @@ internal sealed partial class Seat
     private Draft DraftOf(NamedVersion version)
     {
         var kept = meeting.Store.DraftOf(Plan.Id, version.Id) ?? throw new RefusedException("That version is gone.");
-        return meeting.Site?.IsOpen(meeting) == true ? KeptVersions.OnPresent(kept, Plan.Saved.Draft) : kept;
+        return meeting.FollowsSite ? KeptVersions.OnPresent(kept, Plan.Saved.Draft) : kept;
     }
 }

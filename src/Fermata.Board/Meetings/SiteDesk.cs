@@ -16,7 +16,7 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
     private static readonly Author Itself = new("The site", "") { KnownBy = Credential.Board };
 
     private readonly HashSet<int> outdated = [];
-    private Contents? contents;
+    private volatile Contents? contents;
 
     public int Id => id;
 
@@ -45,14 +45,8 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
         }
     }
 
-    /// <summary>Whether a plan still follows the standing data.</summary>
-    public bool IsOpen(Meeting meeting)
-    {
-        lock (gate)
-        {
-            return Find(meeting) is not null;
-        }
-    }
+    /// <summary>Whether a later plan has taken over from one, as of the last catching up.</summary>
+    public bool IsClosed(int planId) => contents?.Closed.Any(plan => plan.Id == planId) == true;
 
     /// <summary>The site as it is at this moment.</summary>
     public SiteState Look()
@@ -234,4 +228,7 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
 /// <param name="Whole">All its people and open jobs, from the start of its first open plan.</param>
 /// <param name="Open">The earliest first.</param>
 internal sealed record SiteState(
-    int Id, string Name, DateTime Now, StandingData Standing, ProblemDocument Whole, IReadOnlyList<ClosedPlan> Closed, IReadOnlyList<Meeting> Open);
+    int Id, string Name, DateTime Now, StandingData Standing, ProblemDocument Whole, IReadOnlyList<ClosedPlan> Closed, IReadOnlyList<Meeting> Open)
+{
+    public DateOnly Today => DateOnly.FromDateTime(Now);
+}

@@ -35,7 +35,12 @@ internal sealed class SiteFounder(PlanStore store, OpenMeetings meetings, TimePr
     /// <param name="standing">One that <see cref="Adoption.Site"/> gave.</param>
     public int Found(Adoption adoption, StandingData standing, string name, Author by)
     {
-        var tables = Snapshot.Of(new Window(standing, adoption.Closed, null).Whole(standing.Document with { Name = name }));
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            throw new RefusedException("Give the site a name.");
+        }
+
+        var tables = Snapshot.Of(new Window(standing, adoption.Closed, null).Whole(standing.Document with { Name = name.Trim() }));
         var open = adoption.Plans.Where(plan => plan.Summary is null).Select(plan => meetings.Open(plan.Id)).OfType<Meeting>().ToList();
 
         // No edit may come between storing the site and its plans' knowing of it.

@@ -36,6 +36,8 @@ public sealed class BrowserSession : CircuitHandler
 
     internal string? Remark => state?.Remark;
 
+    internal string? SiteRemark => state?.SiteRemark;
+
     /// <summary>What this planner must hear of another's change that clashed with theirs.</summary>
     internal string? Clash => state?.Clashes.GetValueOrDefault(Browser);
 
