@@ -50,6 +50,8 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
         Add("/api/risk", HttpMethods.Post, context => Queued(context, ApiQuery.ForRisk, RiskCalls.Risk));
         Add("/api/staff", HttpMethods.Post, context => Queued(context, ApiQuery.ForStaffing, StaffCalls.Staff));
         Add("/api/check", HttpMethods.Post, Check);
+        Add("/api/audit", HttpMethods.Get, context => Task.FromResult(AuditCalls.List(context)));
+        Add("/api/audit.csv", HttpMethods.Get, context => Task.FromResult(AuditCalls.Csv(context)));
         Add("/api/plans", HttpMethods.Get, _ => Task.FromResult(plans.List()));
         Add("/api/plans", HttpMethods.Post, Create);
         Add("/api/plans/{id}", HttpMethods.Get, context => Task.FromResult(plans.Show(context)));

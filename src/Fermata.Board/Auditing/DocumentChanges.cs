@@ -18,6 +18,9 @@ internal sealed class DocumentChanges
     private ILookup<string, ActivityEntry> Jobs => field ??= earlier.Activities.Concat(later.Activities)
         .SelectMany(entry => entry.Runs.Prepend(entry)).ToLookup(entry => entry.Id);
 
+    private ILookup<string, TechnicianEntry> Groups => field ??=
+        earlier.Technicians.Concat(later.Technicians).Where(entry => entry.Count is not null).ToLookup(entry => entry.Id);
+
     public static List<AuditChange> Between(ProblemDocument earlier, ProblemDocument later) =>
         [.. PlanDiff.Between(earlier, later).SelectMany(new DocumentChanges(earlier, later).Of)];
 
@@ -70,9 +73,12 @@ internal sealed class DocumentChanges
         var kind => new AuditSubject(kind, row.Owner.Id, row.Owner.Name),
     };
 
-    // Being pinned to a job, or no longer, is part of a person's history too.
-    private List<AuditSubject> PeopleIn(AuditSubject subject, IEnumerable<ValueDifference> values) =>
-        subject.Kind == AuditKind.Job && values.Any(value => PeopleFields.Contains(value.Heading))
-            ? subjects.People(Jobs[subject.Id].SelectMany(job => job.PinnedTechnicians.Concat(job.Prefer).Concat(job.DoneBy)))
-            : [];
+    // A person's history also has the jobs that name them, and the row that they share with others who are alike.
+    private List<AuditSubject> PeopleIn(AuditSubject subject, IEnumerable<ValueDifference> values) => subject.Kind switch
+    {
+        AuditKind.Job when values.Any(value => PeopleFields.Contains(value.Heading)) =>
+            subjects.People(Jobs[subject.Id].SelectMany(job => job.PinnedTechnicians.Concat(job.Prefer).Concat(job.DoneBy))),
+        AuditKind.Person => subjects.People(Groups[subject.Id].SelectMany(group => group.Ids())),
+        _ => [],
+    };
 }

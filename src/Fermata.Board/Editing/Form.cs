@@ -63,6 +63,12 @@ public sealed class Form
     /// <summary>What was rounded or is doubtful in what was typed.</summary>
     internal List<string> Warnings { get; private set; } = [];
 
+    /// <summary>The id of the job that it changes, if it changes one.</summary>
+    internal string? Job => layout == TableLayout.Activities && original is not null ? PlanTables.IdOf(original) : null;
+
+    /// <summary>The id of the person whom it changes, if it changes one.</summary>
+    internal string? Person => layout == TableLayout.Technicians && original is not null ? PlanTables.IdOf(original) : null;
+
     private bool IsSettings => layout == TableLayout.Settings;
 
     internal FormField this[string field] => Fields.First(each => each.Definition.Name == field);

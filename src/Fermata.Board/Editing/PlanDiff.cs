@@ -38,14 +38,9 @@ internal static class PlanDiff
 
     private static IEnumerable<RowDifference> Rows(TableLayout layout, List<Cell[]> earlier, List<Cell[]> later, Dictionary<string, string> names)
     {
-        // So many cells at the start of a row say which one it is.
-        var telling = layout.Name switch
-        {
-            "Changeovers" => 3,
-            "Closures" or "Limits" or "Runs" or "Earlier weeks" => 1,
-            _ => PlanTables.HasIds(layout) ? 1 : 2,
-        };
-        Dictionary<string, Cell[]> Keyed(IEnumerable<Cell[]> rows) => rows.GroupBy(row => string.Join('\t', row[..telling].Select(cell => cell.Text)))
+        var telling = Telling(layout);
+        Dictionary<string, Cell[]> Keyed(IEnumerable<Cell[]> rows) => rows
+            .GroupBy(row => string.Join('\t', telling.Select(column => row[column].Text)))
             .SelectMany(alike => alike.Select((row, index) => (Key: $"{alike.Key}\t{index}", row))).ToDictionary();
         var (before, after, blank) = (Keyed(earlier), Keyed(later), new Cell[layout.Columns.Length]);
         foreach (var key in after.Keys.Union(before.Keys))
@@ -58,8 +53,8 @@ internal static class PlanDiff
             {
                 var row = now == blank ? was : now;
                 var name = names.GetValueOrDefault(PlanTables.IdOf(row)) ?? CellWords.Shown(layout.Columns[0], row[0]);
-                var further = Enumerable.Range(1, kind == DifferenceKind.Changed ? telling - 1 : 0);
-                var which = string.Concat(further.Select(column => $", {CellWords.Shown(layout.Columns[column], row[column])}"));
+                var further = telling.Skip(1).Where(column => kind == DifferenceKind.Changed && !row[column].IsBlank);
+                var which = string.Concat(further.Select(column => $", {Told(layout.Columns[column], row[column])}"));
                 var id = PlanTables.HasIds(layout) && name != PlanTables.IdOf(row) ? $" {PlanTables.IdOf(row)}" : "";
                 yield return new RowDifference(kind, PlanTables.Noun(layout) + id, name + which, values)
                 {
@@ -70,6 +65,17 @@ internal static class PlanDiff
             }
         }
     }
+
+    /// <summary>The columns that say which row of a table one is.</summary>
+    private static int[] Telling(TableLayout layout) => layout.Name switch
+    {
+        "Changeovers" => [0, 1, 2],
+        "Limits" => [.. layout.Columns.Index().Where(column => column.Item.Name is "id" or "per" or "from").Select(column => column.Index)],
+        "Closures" or "Runs" or "Earlier weeks" => [0],
+        _ => PlanTables.HasIds(layout) ? [0] : [0, 1],
+    };
+
+    private static string Told(Field column, Cell cell) => (column.Name == "per" ? "per " : "") + CellWords.Shown(column, cell);
 
     private static bool IsNews(TableLayout layout, int column, Cell[] row) =>
         column > 0 && layout.Columns[column].Name != "name" && (layout.Columns[column].Name, row[column].Text) != ("preemption", "none");

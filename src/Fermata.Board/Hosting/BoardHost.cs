@@ -128,6 +128,7 @@ internal sealed class BoardHost : IAsyncDisposable
         services.AddSingleton(folder).AddSingleton(new MappingStore(folder, options.Time)).AddScoped<Pages.Tables.OpenTables>();
         services.AddSingleton(new LinkStore(folder, options.Time)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
         services.AddScoped(BrowserSession.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<BrowserSession>());
+        services.AddSingleton(new AuditStore(folder, options.Time));
         services.AddScoped(ChartState.Create).AddSingleton(scope => new StopSwitch(scope.GetRequiredService<BoardAccounts>().AreInUse ? null : options.Stop));
         services.AddSingleton<IHostLifetime, QuietLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         services.AddRouting().AddMudServices(mud =>
