@@ -14,7 +14,7 @@ namespace Fermata.Benchmarks;
 
 /// <summary>
 /// Kills a real board at random moments while a planner edits and takes reports in, and phones and another system report.
-/// After each kill, all that the board had confirmed must be in its database.
+/// After each kill, all that the board had confirmed must be in its database, and its audit trail must agree with that.
 /// </summary>
 internal sealed class Kills(string folder, IBrowser browser) : IDisposable
 {
@@ -25,6 +25,7 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
     private readonly System.Collections.Concurrent.ConcurrentBag<(string Activity, int Left)> reports = [];
     private readonly List<string> edits = [];
     private List<LinkRow> links = [];
+    private List<string> earlierEntries = [];
     private int counter;
     private int takenIn;
 
@@ -49,6 +50,7 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
         }
 
         Console.WriteLine($"{Rounds} kills, {torn} of them within a transaction. Confirmed: {kills.edits.Count} edits and {kills.reports.Count} reports; {kills.takenIn} reports taken in. Faults: {faults}.");
+        Console.WriteLine($"The audit trail has {kills.earlierEntries.Count} entries.");
         folder.Delete(recursive: true);
         return faults == 0;
     }
@@ -163,8 +165,11 @@ internal sealed class Kills(string folder, IBrowser browser) : IDisposable
             var lastTaken = taken.GroupBy(report => report.Activity).ToDictionary(job => job.Key, job => job.Last().Remaining?.Amount);
             var names = database.Steps.Select(step => step.Problem).ToList().Select(key => (string?)JsonNode.Parse(new StoredTexts(database, 1).Read(key))?["name"]);
             var week = WeekState.Of(new WeekSources(plan.Draft, plan.Record, plan.PublishedPlan, WeekRecord.Empty, TimeProvider.System));
+            var trail = new KilledTrail(data, plan, edits, earlierEntries);
+            earlierEntries = trail.Lines;
             faults =
             [
+                .. trail.Faults(),
                 .. database.Database.SqlQueryRaw<string>("SELECT integrity_check AS Value FROM pragma_integrity_check").AsEnumerable().Where(verdict => verdict != "ok"),
                 .. reports.Except(stored.Select(report => (report.Activity, report.Remaining?.Amount ?? 0))).Select(lost => $"the report {lost} is lost."),
 

@@ -65,6 +65,13 @@ if (args is ["site", var siteFolder])
     return await LargeSitePages.Measure(siteFolder) ? 0 : 1;
 }
 
+if (args is ["audit"])
+{
+    AuditCost.Measure();
+    await LongTrail.Measure();
+    return 0;
+}
+
 if (args is ["growth"])
 {
     await DatabaseGrowth.Measure();
@@ -75,7 +82,7 @@ if (args is not ["schedules" or "replan" or "conflict" or "board" or "kills", ..
 {
     Console.Error.WriteLine("Usage: schedules|replan|conflict|board [PROBLEM]...   Without files, it measures on generated problems. Or: kills");
     Console.Error.WriteLine("Or: months COUNT [FIRST-SEED]   Or: growth   Or: write-export FILE ROWS   Or: read-export FILE");
-    Console.Error.WriteLine("Or: preview-export FILE   Or: look-ahead");
+    Console.Error.WriteLine("Or: preview-export FILE   Or: look-ahead   Or: audit");
     Console.Error.WriteLine("Or: site FOLDER   It builds a large site there first, unless the folder exists.");
     Console.Error.WriteLine($"Or: yardstick SECONDS [{string.Join('|', Yardstick.Variants)}]... [PROBLEM]...");
     Console.Error.WriteLine($"Or: outputs [{string.Join('|', LargePlans.Shapes)}]...");
