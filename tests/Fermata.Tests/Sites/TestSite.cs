@@ -42,6 +42,8 @@ internal sealed class TestSite : IDisposable
         Meetings = new OpenMeetings(Store, queue, Workshop.Limits, Clock);
     }
 
+    public DataFolder Folder => folder;
+
     public FixedClock Clock { get; } = new() { Now = new DateTimeOffset(Monday.AddDays(-3), TimeSpan.Zero) };
 
     public PlanStore Store { get; private set; }
