@@ -20,7 +20,8 @@ internal sealed class Capacity
         byTrade = (
             from each in people.Zip(everyone, (person, duty) => (Person: person, Duty: duty))
             from skill in each.Person.AllSkills.Distinct()
-            select (skill, Holder: (each.Duty, each.Person.TimesWith(skill).ConvertAll(InMinutes)))).ToLookup(each => each.skill, each => each.Holder);
+            select (skill, Holder: (each.Duty, each.Person.TimesWith(skill).ConvertAll(InMinutes))))
+            .ToLookup(each => each.skill, each => each.Holder);
     }
 
     /// <summary>Of all who have a skill at any level, for as long as they have it.</summary>

@@ -8,7 +8,7 @@ internal sealed class LoadSheet(IReadOnlyList<PeriodSpan> weeks, int from)
     private readonly Dictionary<string, Totals> trades = [];
     private readonly Totals everyone = new(weeks.Count);
 
-    public void AddScheduled(Stint stint)
+    public void AddScheduled(BookedTime stint)
     {
         for (var week = 0; week < weeks.Count; week++)
         {

@@ -6,7 +6,7 @@ namespace Fermata.Board.Foresight;
 /// <summary>What a site's plans have scheduled, in the minutes of a <see cref="SiteClock"/>. Work that two of them hold counts once.</summary>
 internal sealed class ScheduledWork
 {
-    private readonly List<Stint> stints = [];
+    private readonly List<BookedTime> stints = [];
     private readonly HashSet<string> held = [];
     private readonly HashSet<string> finished = [];
     private readonly List<(string Routine, ScheduledRun Run)> runs = [];
@@ -37,7 +37,7 @@ internal sealed class ScheduledWork
         Runs = runs.OrderBy(each => each.Run.Start).ToLookup(each => each.Routine, each => each.Run);
     }
 
-    public IReadOnlyList<Stint> Stints => stints;
+    public IReadOnlyList<BookedTime> Stints => stints;
 
     /// <summary>By the id of their routine, the earliest first.</summary>
     public ILookup<string, ScheduledRun> Runs { get; }
@@ -71,7 +71,8 @@ internal sealed class ScheduledWork
                 continue;
             }
 
-            var parts = work.Segments.Select(part => new Stint(new(Minute(part.Start), Minute(part.End)), way.Skills, part.Technicians.Count)).ToList();
+            var parts = work.Segments
+                .Select(part => new BookedTime(new(Minute(part.Start), Minute(part.End)), way.Skills, part.Technicians.Count)).ToList();
             var isFinished = work.IsRecordedDone || (way.Progress is null && work.IsHistory(plan.Now));
             var unscheduled = way.Duration - work.Segments.Sum(part => part.End - part.Start);
             if (!isFinished && unscheduled > 0 && parts is [.., var last])
@@ -101,11 +102,11 @@ internal sealed class ScheduledWork
         }
     }
 
-    private sealed record Job(Activity Way, List<Stint> Stints, int Start, bool HasBegun, bool IsFinished, bool ComesAgain);
+    private sealed record Job(Activity Way, List<BookedTime> Stints, int Start, bool HasBegun, bool IsFinished, bool ComesAgain);
 }
 
 /// <summary>An unbroken piece of scheduled work, with the people of each trade that it needs and the size of its crew.</summary>
-internal sealed record Stint(PeriodSpan Span, IReadOnlyDictionary<string, int> Skills, int Heads);
+internal sealed record BookedTime(PeriodSpan Span, IReadOnlyDictionary<string, int> Skills, int Heads);
 
 /// <summary>A run of a routine that one of the plans has.</summary>
 internal readonly record struct ScheduledRun(int Start, bool HasBegun, int PlanStart);
