@@ -51,7 +51,8 @@ internal static class LookAheadTimes
             Work($"job {number}") with { Optional = true, Priority = rng.Between(1, 5), Due = rng.Chance(0.6) ? Day(rng.Between(-10, 60)) : null })];
         var routines = Enumerable.Range(0, Routines).Select(number =>
             Work($"routine {number}") with { Every = Length.OfMinutes(1440 * rng.Between(1, 60)), LastDone = Day(-rng.Between(1, 30)) });
-        site = site with { Technicians = [.. Enumerable.Range(0, People).Select(number => Person(number, rng))], Activities = [.. jobs, .. routines] };
+        List<TechnicianEntry> people = [.. Enumerable.Range(0, People).Select(number => Person(number, rng))];
+        site = site with { Technicians = people, Activities = [.. jobs, .. routines] };
         return new(site, today)
         {
             Plans = [.. jobs.Chunk(JobsInAPlan).Take(2).Select((work, week) => Plan(site with { Activities = work }, week))],

@@ -4,7 +4,7 @@ using static Fermata.Tests.Board.SiteAhead;
 
 namespace Fermata.Tests.Board;
 
-/// <summary>The routines and qualifications that fall due, the backlog's age and compliance, worked out by hand for <see cref="SiteAhead"/>.</summary>
+/// <summary>Due routines and qualifications, the backlog's age and compliance, worked out by hand for <see cref="SiteAhead"/>.</summary>
 public class LookAheadListTests
 {
     private static readonly string Routines = string.Join(
@@ -60,7 +60,8 @@ public class LookAheadListTests
         var site = Site("", today: 2, People);
         Assert.Equal(
             [("bob", "crane", 11, "rigger-2", null), ("di", "dive", 15, "", new DateOnly(2027, 2, 1)), ("ann", "weld, level 2", 20, "cy", null)],
-            new LookAhead(site).Qualifications.Select(each => (each.Person, each.What, each.LastDay.Day, string.Join(' ', each.Left), each.AgainFrom)));
+            new LookAhead(site).Qualifications
+                .Select(each => (each.Person, each.What, each.LastDay.Day, string.Join(' ', each.Left), each.AgainFrom)));
         Assert.Equal([1, 2, 2, 3, 4], new[] { 1, 2, 6, 7, 365 }.Select(days => ExpiringQualifications.Within(site, days).Count));
     }
 

@@ -50,7 +50,8 @@ public class LookAheadLoadTests
     [Fact]
     public void Undated_work_is_kept_apart_and_later_work_is_only_counted()
     {
-        var ahead = new LookAhead(Site($"{Fitting("a", 100)}, {Fitting("b", 10, "'release': '2027-01-20'")}, {Fitting("c", 4, "'due': '2027-02-22'")}"));
+        string[] jobs = [Fitting("a", 100), Fitting("b", 10, "'release': '2027-01-20'"), Fitting("c", 4, "'due': '2027-02-22'")];
+        var ahead = new LookAhead(Site(string.Join(", ", jobs)));
         var fit = Trade(ahead, "fit");
 
         // The six weeks have 440 hours.

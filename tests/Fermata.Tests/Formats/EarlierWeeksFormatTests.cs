@@ -81,5 +81,6 @@ public class EarlierWeeksFormatTests : FileTest
         Assert.Contains("earlier", told, StringComparison.Ordinal);
     }
 
-    private static (int?, int?)[] Earlier(ProblemFile file) => [.. file.Problem.Technicians.Select(person => (person.EarlierWork, person.EarlierDuty))];
+    private static (int?, int?)[] Earlier(ProblemFile file) =>
+        [.. file.Problem.Technicians.Select(person => (person.EarlierWork, person.EarlierDuty))];
 }

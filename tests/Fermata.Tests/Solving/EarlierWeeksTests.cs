@@ -135,7 +135,8 @@ public class EarlierWeeksTests
     // The variance of the shares, with each weighed by its duty.
     private static double Unevenness(Problem problem, long[] worked)
     {
-        var people = problem.Technicians.Zip(worked, (person, work) => (Work: (double)(person.EarlierWork ?? 0) + work, Duty: DutyOf(person))).ToList();
+        var people = problem.Technicians
+            .Zip(worked, (person, work) => (Work: (double)(person.EarlierWork ?? 0) + work, Duty: DutyOf(person))).ToList();
         var mean = people.Sum(each => each.Work) / people.Sum(each => each.Duty);
         return people.Sum(each => each.Duty * Math.Pow((each.Work / each.Duty) - mean, 2));
     }
