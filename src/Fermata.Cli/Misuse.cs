@@ -14,7 +14,10 @@ internal static class Misuse
         terminal.Refuse(unknown is null
             ? parsed.Errors.Select(error => string.Join(' ', error.Message.Split(['\r', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries)))
             : [$"{Phrases.Quote(unknown)} is not understood here.{Phrases.DidYouMean(unknown, names)}"]);
-        terminal.Note($"See 'fermata {(command.Parents.Any() ? command.Name + " " : "")}--help'.");
+        terminal.Note($"See '{FullName(command)} --help'.");
         return Exit.BadInput;
     }
+
+    private static string FullName(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{FullName(parent)} {command.Name}" : command.Name;
 }

@@ -36,6 +36,7 @@ internal static class Program
             NewCommand.Create(terminal),
             ServeCommand.Create(terminal),
             BackupCommand.Create(terminal),
+            AccountsCommand.Create(terminal),
         };
         MeasuringCommands.AddTo(root, args, terminal);
         Examples.AddToHelp(root);

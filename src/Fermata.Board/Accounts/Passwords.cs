@@ -33,7 +33,8 @@ internal static class Passwords
     /// <summary>It takes as long without an account or a password as with one, so the time does not tell which names exist.</summary>
     public static bool IsRight(AccountRow? account, string password)
     {
-        var verdict = Hasher.VerifyHashedPassword(account ?? new AccountRow(), account?.PasswordHash ?? Decoy.Value, password);
+        var decoy = Decoy.Value;
+        var verdict = Hasher.VerifyHashedPassword(account ?? new AccountRow(), account?.PasswordHash ?? decoy, password);
         return verdict != PasswordVerificationResult.Failed && account?.PasswordHash is not null;
     }
 

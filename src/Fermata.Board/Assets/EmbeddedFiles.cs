@@ -14,7 +14,7 @@ internal static class EmbeddedFiles
 
     private static readonly (string Name, string Type)[] Served =
     [
-        ("crew.js", "text/javascript"), ("share.css", "text/css"), ("audit.css", "text/css"),
+        ("crew.js", "text/javascript"), ("share.css", "text/css"), ("audit.css", "text/css"), ("accounts.css", "text/css"),
         ("blazor.web.js", "text/javascript"), ("MudBlazor.min.js", "text/javascript"), ("board.js", "text/javascript"), ("timeline.js", "text/javascript"),
         ("tables.css", "text/css"), ("tables.js", "text/javascript"), ("grid.js", "text/javascript"),
         ("grid-data.js", "text/javascript"), ("grid-view.js", "text/javascript"), ("grid-editor.js", "text/javascript"),

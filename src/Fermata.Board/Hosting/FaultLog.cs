@@ -8,9 +8,11 @@ namespace Fermata.Board.Hosting;
 /// <summary>Passes on the server's errors, a line each, and nothing else.</summary>
 internal sealed class FaultLog(Action<string> write) : ILoggerProvider, ILogger, IErrorBoundaryLogger
 {
-    // A failed start is told by the command, and a cookie from before a restart is simply replaced.
+    // A failed start is told by the command, a cookie from before a restart is simply replaced, and SingleSignOn tells of a provider's faults.
+    private static readonly string[] Unheard = ["Microsoft.Extensions.Hosting", "Antiforgery", "OpenIdConnect"];
+
     public ILogger CreateLogger(string categoryName) =>
-        categoryName.StartsWith("Microsoft.Extensions.Hosting", StringComparison.Ordinal) || categoryName.Contains("Antiforgery", StringComparison.Ordinal) ? NullLogger.Instance : this;
+        Array.Exists(Unheard, name => categoryName.Contains(name, StringComparison.Ordinal)) ? NullLogger.Instance : this;
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
 

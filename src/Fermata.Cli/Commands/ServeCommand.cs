@@ -64,7 +64,7 @@ internal sealed class ServeCommand(Terminal terminal)
         }
 
         // A board that others share is not for any of them to stop, and they need its port to stay the same.
-        var isPersonal = opens && options.Token is null;
+        var isPersonal = opens && options is { Token: null, Hosts.Count: 0 } && IPAddress.IsLoopback(options.Address);
         var stopPressed = new TaskCompletionSource();
         using var interruption = new Interruption(terminal.Stop);
         await using var board = await BoardHost.StartAsync(options with

@@ -27,6 +27,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     /// <summary>Null unless a person could press a key.</summary>
     public Keyboard? Keyboard { get; init; }
 
+    public SecretInput Secrets { get; init; } = SecretInput.None;
+
     /// <summary>Shows an address or a file on the desktop, and says whether it could.</summary>
     public Func<string, bool> Open { get; init; } = _ => false;
 
@@ -62,6 +64,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
             OutIsScreen = outIsScreen,
             ErrorIsScreen = errorIsScreen,
             Keyboard = errorIsScreen ? Keyboard.OfProcess() : null,
+            Secrets = SecretInput.OfProcess(),
             Open = DefaultProgram.Open,
             Width = (outIsScreen || errorIsScreen) && Console.WindowWidth > 0 ? Console.WindowWidth : 100,
             AgeAtCreation = age > TimeSpan.Zero && age < TimeSpan.FromSeconds(2) ? age : TimeSpan.FromSeconds(0.1),

@@ -41,6 +41,12 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
     /// <summary>While a test has cut a page off on purpose, the page is right to complain.</summary>
     protected bool IsCutOff { get; set; }
 
+    /// <summary>A browser complains of the sign-in page's status, which a test of signing in expects.</summary>
+    protected bool IsTurnedAway { get; set; }
+
+    /// <summary>For the next start. Pages may go there too.</summary>
+    private protected ProviderOptions? Provider { get; set; }
+
     protected Uri Address { get; set; } = new("http://127.0.0.1:0");
 
     private protected FixedClock Clock { get; } = new();
@@ -67,7 +73,7 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
     /// <summary>Starts the board, on the same port and data as before if it has run.</summary>
     protected async Task Start(string? token = null, SolveOptions? limits = null, Action? stop = null)
     {
-        host = await BoardHost.StartAsync(new BoardOptions(PathOf("data")) { Port = Address.Port, Token = token, Solve = limits ?? Workshop.Limits, Time = Clock, Log = errors.Enqueue, Stop = stop });
+        host = await BoardHost.StartAsync(new BoardOptions(PathOf("data")) { Port = Address.Port, Token = token, Provider = Provider, Solve = limits ?? Workshop.Limits, Time = Clock, Log = errors.Enqueue, Stop = stop });
         Address = host.Address;
     }
 
@@ -90,9 +96,9 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
         var window = await shared.Browser.NewContextAsync(new() { BaseURL = Address.ToString(), ViewportSize = new() { Width = 1280, Height = 720 } });
         windows.Add(window);
         window.SetDefaultTimeout(Patience);
-        window.Console += (_, message) => Complain(message.Type == "error" && !IsCutOff, message.Text);
+        window.Console += (_, message) => Complain(message.Type == "error" && !IsCutOff && !IsExpected(message.Text), message.Text);
         window.WebError += (_, error) => Complain(!IsCutOff, error.Error);
-        window.Request += (_, request) => Complain(new Uri(request.Url) is { Scheme: "http" or "https" } url && url.Authority != Address.Authority, $"It asked the network for {request.Url}");
+        window.Request += (_, request) => Complain(new Uri(request.Url) is { Scheme: "http" or "https" } url && !IsOwn(url), $"It asked the network for {request.Url}");
         return await window.NewPageAsync();
     }
 
@@ -123,6 +129,10 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
         await page.Button("Solve").WaitForAsync();
         return page;
     }
+
+    private bool IsExpected(string complaint) => IsTurnedAway && (complaint.Contains("status of 401") || complaint.Contains("status of 403"));
+
+    private bool IsOwn(Uri url) => url.Authority == Address.Authority || url.Authority == Provider?.Authority.Authority;
 
     private void Complain(bool isWrong, string text)
     {

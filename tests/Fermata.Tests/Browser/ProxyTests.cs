@@ -2,7 +2,11 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
+using Fermata.Board.Access;
+using Fermata.Tests.Accounts;
+using Fermata.Tests.Api;
 using Fermata.Tests.Board;
+using Microsoft.Playwright;
 
 namespace Fermata.Tests.Browser;
 
@@ -19,19 +23,8 @@ public partial class ProxyTests(SharedBrowser shared) : BrowserTest(shared)
     {
         var url = new Uri($"http://localhost:{FreePort()}{folder}");
         await Start(Token);
-        var location = Documented().Match(File.ReadAllText(Bundled("docs/hosting.md"))).Value.Replace("/fermata/", folder).Replace("127.0.0.1:5280", Address.Authority + strips);
-        var configuration = Save("nginx.conf", $"daemon off; master_process off; pid nginx.pid; events {{}} http {{ access_log off; {TemporaryPaths} server {{ listen 127.0.0.1:{url.Port}; {location} }} }}");
-        using var nginx = Process.Start(NginxTheoryAttribute.Program ?? "nginx", ["-p", Folder, "-c", configuration, "-e", PathOf("nginx.log")]);
-        try
+        await Through(url, strips, async () =>
         {
-            // It writes this file once it listens.
-            while (!File.Exists(PathOf("nginx.pid")))
-            {
-                Assert.False(nginx.HasExited, "nginx refused the configuration.");
-                await Task.Delay(20);
-            }
-
-            Address = url;
             var page = await Visit($"?token={Token}");
             await page.Upload(Save("workshop.json", Workshop.Json));
             await page.Press("Solve");
@@ -46,6 +39,66 @@ public partial class ProxyTests(SharedBrowser shared) : BrowserTest(shared)
             Assert.Equal(HttpStatusCode.Forbidden, await Ask(url, $"http://localhost:{url.Port + 1}", Token));
             Assert.Equal(HttpStatusCode.Forbidden, await Ask(url, "http://localhost", Token));
             Assert.Equal(HttpStatusCode.Forbidden, await Ask(url, "http://other.example", Token));
+        });
+    }
+
+    [NginxTheory]
+    [InlineData("/fermata/")]
+    public async Task Single_sign_on_works_through_it(string folder)
+    {
+        await using var provider = await TestProvider.Start();
+        await Start();
+        await Host.Administer();
+        await Stop();
+        (Provider, IsTurnedAway) = (provider.Options, true);
+        await Start();
+        await Through(new Uri($"http://localhost:{FreePort()}{folder}"), "", async () =>
+        {
+            var ana = await Visit("accounts");
+            await SignOn(ana);
+            await ana.Says("Ask an administrator to give it a role.");
+            await IsAccessible(ana);
+
+            var root = await VisitAs(Role.Administrator, "accounts");
+            await root.Says("Single sign-on, as s-1");
+            await root.OpenForm("Change Ana");
+            await root.Field("Role").SelectOptionAsync("Administrator");
+            await root.Confirm("Save");
+
+            await SignOn(ana);
+            await ana.Press("Account of Ana");
+            Assert.Equal($"{Address}accounts", ana.Url);
+            await ana.GetByText("Sign out").ClickAsync();
+            await ana.Says("You are no longer signed in.");
+            await Task.WhenAll(ana.CloseAsync(), root.CloseAsync());
+        });
+
+        static async Task SignOn(IPage page)
+        {
+            await page.Follow("Use single sign-on");
+            await page.GetByLabel("Subject").FillAsync("s-1");
+            await page.GetByLabel("Called").FillAsync("Ana");
+            await page.Press("Continue");
+        }
+    }
+
+    private async Task Through(Uri url, string strips, Func<Task> journey)
+    {
+        var folder = url.AbsolutePath;
+        var location = Documented().Match(File.ReadAllText(Bundled("docs/hosting.md"))).Value.Replace("/fermata/", folder).Replace("127.0.0.1:5280", Address.Authority + strips);
+        var configuration = Save("nginx.conf", $"daemon off; master_process off; pid nginx.pid; events {{}} http {{ access_log off; {TemporaryPaths} server {{ listen 127.0.0.1:{url.Port}; {location} }} }}");
+        using var nginx = Process.Start(NginxTheoryAttribute.Program ?? "nginx", ["-p", Folder, "-c", configuration, "-e", PathOf("nginx.log")]);
+        try
+        {
+            // It writes this file once it listens.
+            while (!File.Exists(PathOf("nginx.pid")))
+            {
+                Assert.False(nginx.HasExited, "nginx refused the configuration.");
+                await Task.Delay(20);
+            }
+
+            Address = url;
+            await journey();
         }
         finally
         {
