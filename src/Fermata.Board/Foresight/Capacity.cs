@@ -30,5 +30,9 @@ internal sealed class Capacity
 
     public long OfEveryone(PeriodSpan time) => everyone.Sum(duty => duty.Between(time.Start, time.End));
 
+    /// <summary>The first minute of a span in which anyone is on duty, or its start if nobody ever is.</summary>
+    public int FirstOnDuty(PeriodSpan time) =>
+        everyone.Select(duty => duty.NextOpen(time.Start)).Where(minute => minute < time.End).DefaultIfEmpty(time.Start).Min();
+
     private PeriodSpan InMinutes(PeriodSpan span) => new(span.Start * periodMinutes, span.End * periodMinutes);
 }

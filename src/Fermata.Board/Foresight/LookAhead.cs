@@ -20,11 +20,10 @@ public sealed class LookAhead
         Today = input.Today;
         Weeks = [.. Enumerable.Range(0, WeekCount).Select(number => WeekOf(input, clock.Start.AddDays(7 * number)))];
 
-        var sheet = new LoadSheet(weeks, clock.From);
+        var sheet = new LoadSheet(weeks, clock.From, new Capacity(site, weeks[^1].End));
         AddJobs(sheet, scheduled, open);
         AddRepeatingWork(sheet, site, clock, scheduled, efforts, weeks);
-        var capacity = new Capacity(site, weeks[^1].End);
-        (Everyone, Trades) = (sheet.Everyone(capacity), sheet.Trades(capacity));
+        (Everyone, Trades) = (sheet.Everyone(), sheet.Trades());
         DueLater = open.Count(job => !job.IsScheduled && job.Due >= weeks[^1].End);
 
         var days = Weeks[^1].LastDay.DayNumber - Today.DayNumber;
@@ -78,6 +77,11 @@ public sealed class LookAhead
             sheet.AddScheduled(stint);
         }
 
+        foreach (var extra in scheduled.ExtraWork)
+        {
+            sheet.AddDue(extra.Effort, extra.From);
+        }
+
         foreach (var job in open.Where(job => !job.IsScheduled))
         {
             if (job.Due is { } due)
@@ -103,7 +107,7 @@ public sealed class LookAhead
             }
         }
 
-        var unscheduled = weeks.FindAll(week => week.End > clock.From && !scheduled.Covers(week));
+        var unscheduled = weeks.FindAll(week => week.End > sheet.FirstChance && !scheduled.Covers(week));
         foreach (var effort in site.Activities.Where(job => job is { Recurring: true, IsRoutine: false, Postponed: false }).Select(efforts.Of))
         {
             unscheduled.ForEach(week => sheet.AddDue(effort, week.Start));

@@ -19,7 +19,8 @@ internal static class OpenJobs
         int? DueOf(ActivityEntry job) =>
             dates.TryGetValue(job.Id, out var due) ? clock.At(job.PinnedStart) ?? Math.Max(due, clock.At(job.Release) ?? due) : null;
 
-        return [.. jobs.Select(job => new OpenJob(job, efforts.Of(job), DueOf(job), scheduled.Holds(job.Id))).Where(job => job.Effort.Minutes > 0)];
+        Effort EffortOf(ActivityEntry job) => scheduled.LeftOf(job.Id) is { } left ? efforts.Of(job) with { Minutes = left } : efforts.Of(job);
+        return [.. jobs.Select(job => new OpenJob(job, EffortOf(job), DueOf(job), scheduled.Holds(job.Id))).Where(job => job.Effort.Minutes > 0)];
     }
 
     // A work order often has a date on its last step only, which binds all that this step waits for.

@@ -48,6 +48,14 @@ public class LookAheadLoadTests
     }
 
     [Fact]
+    public void Overdue_work_waits_for_next_week_once_nobody_is_on_duty_in_this_one()
+    {
+        var jobs = $"{Fitting("pump", 4, "'due': '2027-01-12'")}, {Fitting("round", 3, "'recurring': true")}";
+        Assert.Equal([7, 3, 3, 3, 3, 3], Hours(new LookAhead(Site(jobs, today: 4)).Everyone, week => week.Load));
+        Assert.Equal([0, 7, 3, 3, 3, 3], Hours(new LookAhead(Site(jobs, today: 5)).Everyone, week => week.Load));
+    }
+
+    [Fact]
     public void Undated_work_is_kept_apart_and_later_work_is_only_counted()
     {
         string[] jobs = [Fitting("a", 100), Fitting("b", 10, "'release': '2027-01-20'"), Fitting("c", 4, "'due': '2027-02-22'")];
@@ -116,7 +124,7 @@ public class LookAheadLoadTests
             "done 8-12 ann; missed 32-35 ann; slow 38-40 bob; next 80-81 ann",
             now: 40);
         var ahead = new LookAhead(Site(Jobs("", ""), today: 2) with { Plans = [plan] });
-        Assert.Equal(new WeekLoad(48 * 60, Scheduled: 6 * 60, FallingDue: 3 * 60), Trade(ahead, "fit").Weeks[0]);
+        Assert.Equal(new WeekLoad(48 * 60, Scheduled: 60, FallingDue: (3 + 5) * 60), Trade(ahead, "fit").Weeks[0]);
         Assert.Equal(3, ahead.Backlog.All.Jobs.Sum());
     }
 
