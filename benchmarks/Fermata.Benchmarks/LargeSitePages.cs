@@ -39,7 +39,7 @@ internal static class LargeSitePages
     private static (string Name, string Path, string Shown)[] Pages(int site, List<int> plans) =>
     [
         ("Today", "", ".concerns"),
-        ("Look-ahead", $"sites/{site}/look-ahead", ".ahead"),
+        ("Look-ahead", $"sites/{site}/look-ahead", ".look-ahead"),
         ("The site's activities", $"plans/{site}/activities", Rows),
         ("The site's people", $"plans/{site}/technicians", Rows),
         ("This week's schedule", $"plans/{plans[^2]}", "button.bar"),
