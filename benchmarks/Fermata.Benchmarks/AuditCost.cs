@@ -37,7 +37,8 @@ internal static class AuditCost
         var first = seat.State.Plan.Saved;
         var unsolved = first with { Draft = new Draft(bare, 0) };
         var solves = Enumerable.Range(0, Rounds).Select(_ => apart.Audit(unsolved, first.Draft)).ToList();
-        Console.WriteLine($"{size:N0} jobs, a solve that places them all: {Median(solves):F0} ms and {apart.Grown() / Rounds / 1e3:F1} kB for its entry.");
+        var kilobytes = apart.Grown() / Rounds / 1e3;
+        Console.WriteLine($"{size:N0} jobs, a solve that places them all: {Median(solves):F0} ms and {kilobytes:F1} kB for its entry.");
 
         List<double> edits = [], audits = [];
         foreach (var round in Enumerable.Range(0, Rounds))

@@ -105,7 +105,8 @@ internal static class LongTrail
         AuditSubject Anyone() => Person(random.Next(People));
         string Planner() => $"Planner {random.Next(4)}";
         string When() => $"{Start.AddDays(7 * (week - 1)).AddMinutes(30 * random.Next(240)):ddd d MMM yyyy, HH:mm}";
-        AuditChange Change(AuditSubject job, string field, string? from, string to) => new(job, field, from, to) { Concerns = [Anyone(), Anyone()] };
+        AuditChange Change(AuditSubject job, string field, string? from, string to) =>
+            new(job, field, from, to) { Concerns = [Anyone(), Anyone()] };
         var jobs = Enumerable.Range(0, JobsAWeek)
             .Select(number => new AuditSubject(AuditKind.Job, $"W{week}-{number}", $"Overhaul pump {random.Next(10_000)}")).ToList();
         foreach (var day in jobs.Chunk((JobsAWeek / SolvesAWeek) + 1))

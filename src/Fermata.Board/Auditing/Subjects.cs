@@ -26,5 +26,7 @@ internal sealed class Subjects(params ProblemDocument[] documents)
         entries.DistinctBy(entry => entry.Id).ToDictionary(entry => entry.Id, entry => entry.Name);
 
     private string? RunName(string id) =>
-        NumberedId.StemOf(id, '#') is { } routine && Jobs.GetValueOrDefault(routine) is { } name ? $"{name} {id[routine.Length..]}" : null;
+        NumberedId.StemOf(id, Routines.Mark) is { } routine && Jobs.GetValueOrDefault(routine) is { } name
+            ? $"{name} {id[routine.Length..]}"
+            : null;
 }

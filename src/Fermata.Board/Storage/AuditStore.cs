@@ -55,12 +55,18 @@ internal sealed class AuditStore(DataFolder folder, TimeProvider time)
             return null;
         }
 
-        var known = database.AuditSubjects.AsNoTracking().Where(subject => subject.Kind == kind).ToList();
+        // Links give an id, which the index finds with its runs. Only a name takes reading them all.
+        var all = database.AuditSubjects.AsNoTracking().Where(subject => subject.Kind == kind);
+        var pastRuns = text + (char)(Routines.Mark + 1);
+        var near = database.AuditSubjects
+            .FromSql($"SELECT * FROM AuditSubjects WHERE Kind = {kind.ToString()} AND Key >= {text} AND Key < {pastRuns}")
+            .AsNoTracking().ToList();
+        var known = near.Exists(subject => subject.Key == text) ? near : [.. all];
         var keys = Matching(known.ConvertAll(subject => (subject.Key, subject.Name)), text);
 
         // A routine's history holds that of its runs.
-        var found = known.FindAll(subject =>
-            keys.Contains(subject.Key) || (kind == AuditKind.Job && NumberedId.StemOf(subject.Key, '#') is { } stem && keys.Contains(stem)));
+        var found = known.FindAll(subject => keys.Contains(subject.Key)
+            || (kind == AuditKind.Job && NumberedId.StemOf(subject.Key, Routines.Mark) is { } stem && keys.Contains(stem)));
         return new Sought(kind, [.. found.Select(subject => subject.Key)], [.. found.Select(subject => subject.Id)]);
     }
 
@@ -81,12 +87,14 @@ internal sealed class AuditStore(DataFolder folder, TimeProvider time)
             .OrderByDescending(entry => entry.Id).Select(entry => entry.Id).Take(Batch).ToArray();
         var rows = database.Audit.AsNoTracking().Where(entry => EF.Parameter(ids).Contains(entry.Id)).OrderByDescending(entry => entry.Id);
         var plans = database.Plans.Select(plan => new { plan.Id, plan.Name }).ToDictionary(plan => plan.Id, plan => plan.Name);
-        return rows.ToList().ConvertAll(row => new AuditEntry(row.Id, Local(row.At), row.Author, row.KnownBy, row.Action, () => selection.Of(row))
+        return rows.ToList().ConvertAll(EntryOf);
+
+        AuditEntry EntryOf(AuditRow row) => new(row.Id, Local(row.At), row.Author, row.KnownBy, row.Action, () => selection.Of(row))
         {
             PlanId = row.PlanId,
             PlanName = plans.GetValueOrDefault(row.PlanId ?? 0),
             SiteId = row.SiteId,
-        });
+        };
     }
 
     private IQueryable<AuditRow> Entries(BoardDatabase database, Selection selection)

@@ -60,7 +60,7 @@ internal sealed class PlanAudit(BoardDatabase database, int planId, DateTime now
         new AuditWriter(database, by, now).Add(action, changes, planId, database.Plans.Find(planId)?.SiteId);
 
     // A change to a site is told once, in the plan where it was made, and not again in each plan that follows it.
-    private static IEnumerable<AuditChange> Fields(Snapshot before, Snapshot after, PlanChange change)
+    private static List<AuditChange> Fields(Snapshot before, Snapshot after, PlanChange change)
     {
         if (change.Site is { } site)
         {

@@ -3,7 +3,7 @@ namespace Fermata.Formats.Documents;
 /// <summary>Gets from a run of a routine, such as "test#3", to the entry that it is expanded from, and back.</summary>
 internal static class Routines
 {
-    private const char Mark = '#';
+    public const char Mark = '#';
 
     public static string RunId(this ActivityEntry routine, int number) => NumberedId.Of(routine.Id, Mark, number);
 

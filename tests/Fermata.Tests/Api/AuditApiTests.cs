@@ -38,7 +38,8 @@ public class AuditApiTests(OpenServer server) : ApiTest(server), IClassFixture<O
         const string Name = "\"'=1+1, \"\"two\"\"\"";
         Assert.Equal(("\uFEFFEntry,Time,Author,Known,Action,Plan id,Plan,Site id,Kind,Id,Name,Field,From,To", 6), (rows[0], rows.Length));
         Assert.EndsWith(
-            $",2020-01-01 00:00:00+00:00,'@Eve,\"at the board's computer, not signed in\",'+Rename,{garage.Id},{Name},,Plan,,{Name},Name,Garage,{Name}",
+            $",2020-01-01 00:00:00+00:00,'@Eve,\"at the board's computer, not signed in\","
+                + $"'+Rename,{garage.Id},{Name},,Plan,,{Name},Name,Garage,{Name}",
             rows[1]);
     }
 

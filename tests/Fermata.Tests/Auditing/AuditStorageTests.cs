@@ -116,13 +116,14 @@ public class AuditStorageTests : FileTest
     [InlineData("before=3", "1 2")]
     public void Entries_are_found_across_plans(string query, string expected)
     {
+        static AuditSubject Person(string id, string name) => new(AuditKind.Person, id, name);
         static AuditChange Moved(string job, string name, params AuditSubject[] crew) =>
             new(AuditKind.Job, job, name, "Planned time", "1", "2") { Concerns = crew };
         using var folder = new DataFolder(Folder);
 
         // In Tokyo, the 12th runs from three hours after noon in UTC.
-        Write(folder, "Eve", 2.9, 1, null, Moved("pump", "Main pump", new AuditSubject(AuditKind.Person, "A", "Ann")));
-        Write(folder, "Steve", 3, 1, null, Moved("p2", "Pump seal", new(AuditKind.Person, "J", "Joanne"), new(AuditKind.Person, "E", "Élodie")));
+        Write(folder, "Eve", 2.9, 1, null, Moved("pump", "Main pump", Person("A", "Ann")));
+        Write(folder, "Steve", 3, 1, null, Moved("p2", "Pump seal", Person("J", "Joanne"), Person("E", "Élodie")));
         Write(folder, "Eve", 26.9, 2, 7, Moved("test#2", "Alarm test #2"), Moved("test", "Alarm test"));
         Write(folder, "Max", 27, 2, 7, new AuditChange(AuditKind.Person, "A", "Ann Smith", "Name", "Ann", "Ann Smith"));
         var options = query.Split('&').Select(option => option.Split('=')).ToDictionary(option => option[0], option => option[1]);

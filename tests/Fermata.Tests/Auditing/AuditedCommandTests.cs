@@ -124,7 +124,10 @@ public sealed class AuditedCommandTests : IDisposable
         Assert.Equal(["Garage | Name | Shed | Garage"], Last.Lines());
         Array.ForEach([true, true, false], isArchived => store.Archive(Plan.Id, isArchived, Eve));
         Assert.Equal(
-            ["Keep the version 'First'", "Publish 'Second'", "Publish 'First'", "Rename", "Go back to 'Second'", "Archive the plan", "Bring the plan back"],
+            [
+                "Keep the version 'First'", "Publish 'Second'", "Publish 'First'", "Rename", "Go back to 'Second'",
+                "Archive the plan", "Bring the plan back",
+            ],
             folder.Trail()[1..].Actions());
     }
 
@@ -142,7 +145,11 @@ public sealed class AuditedCommandTests : IDisposable
         Assert.Equal(["Report progress", "Take in a report", "Strike out an entry of the record"], entries.Actions());
         Assert.Equal(("Maximo", Credential.Key), (entries[0].Author, entries[0].KnownBy));
         Assert.Equal(
-            [$"Strip the pump | Report |  | {Done}", $"Strip the pump | Progress |  | {Done}", $"Strip the pump | Progress | {Done} | Struck out"],
+            [
+                $"Strip the pump | Report |  | {Done}",
+                $"Strip the pump | Progress |  | {Done}",
+                $"Strip the pump | Progress | {Done} | Struck out",
+            ],
             entries.SelectMany(Trails.Lines));
     }
 

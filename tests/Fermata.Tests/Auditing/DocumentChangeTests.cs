@@ -58,7 +58,8 @@ public class DocumentChangeTests
         var cut = Enumerable.Range(0, count).Select(index => Without(whole.ProblemText, index))
             .Where(each => each.Plan is not null && each.Plan.ProblemText != whole.ProblemText).ToList();
         Assert.True(cut.Count > 25);
-        Assert.Empty(cut.Where(each => DocumentChanges.Between(whole.Document, (each.Plan ?? whole).Document).Count == 0).Select(each => each.Path));
+        var unseen = cut.Where(each => DocumentChanges.Between(whole.Document, (each.Plan ?? whole).Document).Count == 0);
+        Assert.Empty(unseen.Select(each => each.Path));
     }
 
     private static List<AuditChange> Changes(string before, string after) =>

@@ -1,5 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Running;
+using Fermata.Formats.Documents;
 using Fermata.Tests.Board;
 using Fermata.Tests.Crew;
 using Microsoft.Playwright;
@@ -23,7 +24,7 @@ public class AuditPageTests(SharedBrowser shared) : BrowserTest(shared)
         await IsAccessible(page);
 
         var document = garage.Plan.Current.Document;
-        var limited = document with { Technicians = [.. document.Technicians.Select(each => each.Id == "B" ? each with { MaxDose = 2 } : each)] };
+        var limited = document.ChangeTechnician("B", bob => bob with { MaxDose = 2 });
         garage.Meeting.As(new Author("Eve", "")).Edit(garage.Plan, new Edit("Limit the dose", limited));
         await page.Follow("Open 'Garage'");
         await page.Follow("People");
@@ -68,6 +69,9 @@ public class AuditPageTests(SharedBrowser shared) : BrowserTest(shared)
         await page.Follow("Older entries");
         await Expect(Entries(page).Locator("h2")).ToHaveTextAsync(["Rename", "Publish 'Agreed 1'", "Start the plan"]);
 
+        await page.Follow("Fermata");
+        await page.Follow("Audit trail");
+        await Expect(Entries(page).First.GetByRole(AriaRole.Link)).ToHaveTextAsync("Workshop");
         await page.GotoAsync("audit?from=soon");
         await page.Says("from must be a date such as 2027-01-12, not 'soon'.");
     }
