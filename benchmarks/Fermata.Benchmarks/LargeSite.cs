@@ -32,7 +32,10 @@ internal sealed class LargeSite
         using var queue = new SolveQueue();
         var site = new LargeSite();
         var store = new PlanStore(data, site.clock);
-        await site.Run(store, new OpenMeetings(store, queue, new SolveOptions { Threads = 1 }, site.clock));
+
+        // A first schedule is enough here, however long the machine takes for it.
+        var limits = new SolveOptions { Method = Method.Search, Threads = 1, Iterations = 1, TimeLimit = TimeSpan.FromMinutes(1) };
+        await site.Run(store, new OpenMeetings(store, queue, limits, site.clock));
     }
 
     private static Dictionary<string, int> One(string name, int count = 1) => new() { [name] = count };
@@ -54,7 +57,7 @@ internal sealed class LargeSite
             week = number == 0 ? week : Open(desk.PlanNext(name, DateOnly.FromDateTime(start), 5, Author.Planner));
             var seat = week.As(Author.Planner);
             seat.Edit(seat.State.Plan, new Edit("Import the week's work and leave", WithNews(seat.State.Plan.Current.Document, start)));
-            await seat.PublishUnattended(TimeSpan.FromSeconds(0.5), allowLate: true, takesIn: true, CancellationToken.None);
+            await seat.PublishUnattended(TimeSpan.Zero, allowLate: true, takesIn: true, CancellationToken.None);
             if (number < Weeks)
             {
                 Work(seat, start);

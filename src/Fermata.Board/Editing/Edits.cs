@@ -19,6 +19,9 @@ internal sealed record Edit(string Description, ProblemDocument Document)
     /// <summary>Whether its rows come from a file, in which an id that a site knows means that very job.</summary>
     public bool IsImport { get; init; }
 
+    /// <summary>What its author must hear once it is saved.</summary>
+    public string? Remark { get; init; }
+
     public Snapshot ApplyTo(Snapshot plan) => plan.WithoutInCrews(FormerTechnicians).With(Document);
 }
 

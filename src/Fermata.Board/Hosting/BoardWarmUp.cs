@@ -4,6 +4,7 @@ using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Pages.Timeline;
 using Fermata.Board.Plans;
+using Fermata.Board.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using MudBlazor;
 
@@ -34,6 +35,16 @@ internal static class BoardWarmUp
     public static void Open(OpenMeetings meetings, int id) =>
         _ = Task.Run(() => meetings.Open(id)?.State.Plan.Current.View?.Lines(ChartRows.Activity))
             .ContinueWith(reading => reading.Exception, TaskScheduler.Default);
+
+    /// <summary>Reads each site's history before the first page asks for it. If one cannot be read, that page says why.</summary>
+    public static void OpenSites(IServiceProvider board) => _ = Task.Run(() =>
+    {
+        var (store, meetings) = (board.GetRequiredService<PlanStore>(), board.GetRequiredService<OpenMeetings>());
+        foreach (var site in store.Sites.List().Where(site => !site.IsArchived))
+        {
+            meetings.Site(site.Id)?.Look();
+        }
+    }).ContinueWith(reading => reading.Exception, TaskScheduler.Default);
 
     internal static async Task<string> DrawExample()
     {

@@ -29,13 +29,14 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     /// </summary>
     public void Edit(PlanState seen, Edit edit) => Do(() =>
     {
-        edit = meeting.Site?.WithFreeIds(meeting, seen, edit) ?? edit;
+        edit = meeting.Site?.Suited(meeting, seen, edit) ?? edit;
         var before = Plan;
         var entries = Statements.InEdit(seen.Week, edit.Document, before.Week.Now);
         entries.AddRange(Statements.OfNotBegun(before.Week, [.. edit.NotBegun.Except(entries.Select(entry => entry.Activity))]));
         var change = Patch(seen, edit) is { } patch ? Saving(patch, edit) : new PlanChange();
         if (change is { Draft: null, Tried: null } && entries.Count == 0)
         {
+            meeting.Show(state => edit.Remark is null ? state : state with { Remark = edit.Remark });
             return;
         }
 
@@ -48,7 +49,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
     /// </summary>
     public void Try(PlanState seen, Edit edit) => Do(() =>
     {
-        edit = meeting.Site?.WithFreeIds(meeting, seen, edit) ?? edit;
+        edit = meeting.Site?.Suited(meeting, seen, edit) ?? edit;
         var (before, impossible) = (Plan, State.Run is { Conflict: not null } run ? run : null);
         var entries = Statements.InEdit(seen.Week, edit.Document, before.Week.Now).Concat(edit.Entries).ToList();
         var patch = Patch(seen, edit);
@@ -281,7 +282,7 @@ internal sealed partial class Seat(Meeting meeting, Author author, bool hasConse
             ? PastEdits.Remark(before.Current, Plan.Current, Plan.Week.Now)
             : $"Work is recorded on {Phrases.List(stay.Select(activity => activity.Label()), 4)}, which therefore stays in this week. "
                 + "If the record is wrong, strike it out in the bar's panel.";
-        meeting.Show(state => state with { Remark = remark ?? state.Remark });
+        meeting.Show(state => state with { Remark = edit.Remark ?? remark ?? state.Remark });
     }
 
     // What was open before a command goes on with the plan as it is after it.

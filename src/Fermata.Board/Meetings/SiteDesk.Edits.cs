@@ -1,5 +1,6 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
 using Fermata.Board.Running;
 using Fermata.Board.Sites;
 using Fermata.Board.Storage;
@@ -12,9 +13,16 @@ internal sealed partial class SiteDesk
 {
     private const int MostNamed = 3;
 
-    /// <summary>An edit whose new rows have ids that the site does not know yet.</summary>
-    internal Edit WithFreeIds(Meeting meeting, PlanState seen, Edit edit) =>
-        !edit.IsImport && Find(meeting)?.Last is { } last ? NewIds.Free(edit, seen.Current.Document, last.Window) : edit;
+    /// <summary>An edit whose new rows allow for the jobs and people that the site has had. See <see cref="NewIds"/>.</summary>
+    internal Edit Suited(Meeting meeting, PlanState seen, Edit edit)
+    {
+        if (Find(meeting)?.Last?.Window is not { } window)
+        {
+            return edit;
+        }
+
+        return edit.IsImport ? NewIds.WithoutFinished(edit, seen.Current.Document, window) : NewIds.Free(edit, seen.Current.Document, window);
+    }
 
     /// <summary>Stores a change to a plan's draft, for a caller who has the lock. Gives what its author must hear of the site, if anything.</summary>
     /// <param name="write">Stores it in that plan.</param>
@@ -38,7 +46,11 @@ internal sealed partial class SiteDesk
         var (own, heldBack) = (projections[plan], plan.Last?.HeldBack ?? []);
         var touched = Site.Open.Where(other => other != plan && Touches.Any(other.State.Saved.Draft.Plan, projections[other].Draft.Plan)).ToList();
         var news = plan == Site.Tables ? [] : own.News(meeting.Record, PlanBefore(Site.Open.IndexOf(plan)));
-        write(change with { Draft = own.Draft, Entries = [.. news, .. change.Entries], Site = new SiteChange(standing, edit.Before, own.Whole) });
+
+        // An export that is imported into next week says how far this week's jobs are, which is for this week's record to say.
+        var elsewhere = edit.After.Activities.Select(job => job.Id).Except(own.Whole.Activities.Select(job => job.Id)).ToHashSet();
+        List<RecordEntry> entries = [.. news, .. change.Entries.Where(entry => !elsewhere.Contains(entry.Activity))];
+        write(change with { Draft = own.Draft, Entries = entries, Site = new SiteChange(standing, edit.Before, own.Whole) });
         (Site.Standing, plan.Last) = (standing, own);
         Spread(projections, by);
         var later = own.HeldBack.ExceptBy(heldBack.Select(job => job.Id), job => job.Id).Select(job => Names.Name(job.Id, job.Name));
@@ -66,6 +78,9 @@ internal sealed partial class SiteDesk
         return string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } remark ? remark : null;
     }
 
+    private static bool HasSameSettings(ProblemDocument one, ProblemDocument other) =>
+        ProblemJsonWriter.ToText(Window.WithSettingsOf(one, other)) == ProblemJsonWriter.ToText(other);
+
     /// <param name="position">The step that is undone or redone to, if the change is that.</param>
     private StandingEdit EditOf(SitePlan plan, Draft draft, int? position)
     {
@@ -83,6 +98,11 @@ internal sealed partial class SiteDesk
         if (present.DoseUnit is not null && edited.DoseUnit != present.DoseUnit && plan != Site.Tables)
         {
             throw new RefusedException("The dose unit is the whole site's. Change it under Settings in the site's tables.");
+        }
+
+        if (plan == Site.Tables && !HasSameSettings(present with { Name = edited.Name }, edited))
+        {
+            throw new RefusedException("Each plan has its own dates and aims. The site's settings are its name, time zone, dose unit and use of skills.");
         }
 
         // A job that an import brings from among those for later counts as added, and so keeps what the import does not state.

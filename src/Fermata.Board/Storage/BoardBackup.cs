@@ -49,8 +49,11 @@ internal static class BoardBackup
         live.BackupDatabase(copy);
         return Ask(copy, "PRAGMA integrity_check") is not "ok" and var damage
             ? throw new SqliteException($"It is damaged: {damage}", SQLitePCL.raw.SQLITE_CORRUPT)
-            : Convert.ToInt32(Ask(copy, "SELECT count(*) FROM Plans"), CultureInfo.InvariantCulture);
+            : Count(copy, "Plans") - (Count(copy, "sqlite_master WHERE name = 'Sites'") > 0 ? Count(copy, "Sites") : 0);
     }
+
+    private static int Count(SqliteConnection connection, string rows) =>
+        Convert.ToInt32(Ask(connection, $"SELECT count(*) FROM {rows}"), CultureInfo.InvariantCulture);
 
     private static object? Ask(SqliteConnection connection, string sql)
     {

@@ -73,6 +73,7 @@ internal sealed class ServeCommand(Terminal terminal)
             Stop = isPersonal ? () => stopPressed.TrySetResult() : null,
         });
         terminal.Warn(board.Warnings);
+        BoardWarmUp.OpenSites(board.Services);
         var page = board.Address;
         if (first is not null)
         {

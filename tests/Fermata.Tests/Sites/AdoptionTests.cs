@@ -80,6 +80,22 @@ public sealed class AdoptionTests : IDisposable
         Assert.Contains("needs dates", Assert.Throws<RefusedException>(() => site.Found(undated)).Message);
     }
 
+    [Theory]
+    [InlineData("first-format.db")]
+    [InlineData("second-format.db")]
+    public void A_released_database_has_no_site_and_can_become_one(string sample)
+    {
+        using var released = new TestSite(sample);
+        var (plans, before) = (released.Store.List(), released.State(1));
+        Assert.Empty(released.Store.Sites.List());
+        released.Found(1);
+        released.Restart();
+        Assert.Equal(plans.Select(plan => plan.Id).Order(), released.Store.List().Select(plan => plan.Id).Order());
+        Assert.Equal(before.Saved.PublishedPlan?.ProblemText, released.State(1).Saved.PublishedPlan?.ProblemText);
+        Assert.Equivalent(before.Current.Schedule?.Activities, released.Plan(1).Schedule?.Activities);
+        Assert.Equal(before.Current.Problem.Technicians.Count, released.Plan(released.Week(5)).Problem.Technicians.Count);
+    }
+
     private async Task<int> Published(string json)
     {
         var plan = site.Start(json);

@@ -166,6 +166,21 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public async Task An_export_that_lags_neither_repeats_finished_work_nor_starts_it_in_next_week()
+    {
+        var (_, second) = (await site.Published(), site.Week(1));
+        var pack = new ActivityEntry("pack", Length.OfMinutes(180));
+        site.At(days: 4);
+        site.Edit(second, plan => plan with { Activities = [.. plan.Activities, pack with { Status = ProgressStatus.UnderWay }] }, isImport: true);
+        Assert.Equal(["test", "weld"], site.Jobs(second));
+
+        site.At(days: 7);
+        site.Edit(second, plan => plan with { Activities = [.. plan.Activities, pack] }, isImport: true);
+        Assert.Equal(["test", "weld"], site.Jobs(site.Id));
+        Assert.Contains("has finished: 'pack'.", site.Meeting(second).State.Remark);
+    }
+
+    [Fact]
     public async Task An_edit_that_another_plan_cannot_take_changes_nothing()
     {
         var (first, second) = (await site.Published(), site.Week(1));
@@ -217,6 +232,9 @@ public sealed class SiteTests : IDisposable
     {
         var first = await site.Published();
         Assert.Throws<RefusedException>(() => site.Edit(site.Id, plan => plan.ChangeActivity("cut", job => job with { Status = ProgressStatus.Done })));
+        Assert.Throws<RefusedException>(() => site.Edit(site.Id, plan => plan with { Allowance = 5 }));
+        site.Edit(site.Id, plan => plan.InZone("Europe/Paris") with { Name = "Cold shop" });
+        Assert.Equal(("Cold shop", "Week 2", "Europe/Paris"), (site.Desk.Look().Name, site.Plan(first).Name, site.Plan(first).File.Clock?.Zone));
         Assert.Equal([first], site.Store.List().Select(plan => plan.Id));
     }
 }

@@ -35,8 +35,14 @@ internal sealed class TestSite : IDisposable
     private readonly SolveQueue queue = new();
     private readonly DataFolder folder;
 
-    public TestSite()
+    /// <param name="sample">A database that a release wrote, to start from.</param>
+    public TestSite(string? sample = null)
     {
+        if (sample is not null)
+        {
+            File.Copy(Path.Join(AppContext.BaseDirectory, "Board", "Samples", sample), Path.Join(directory.FullName, DataFolder.FileName));
+        }
+
         folder = new DataFolder(directory.FullName);
         Store = new PlanStore(folder, Clock);
         Meetings = new OpenMeetings(Store, queue, Workshop.Limits, Clock);
