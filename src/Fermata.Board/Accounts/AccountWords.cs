@@ -7,5 +7,6 @@ internal static class AccountWords
 {
     public static string Of(Role? role) => role?.ToString() ?? "No access";
 
-    public static string Wait(TimeSpan wait) => $"Too many wrong guesses. Try again in {Phrases.Count((int)Math.Ceiling(wait.TotalMinutes), "minute")}.";
+    public static string Wait(TimeSpan wait) =>
+        $"Too many wrong guesses. Try again in {Phrases.Count((int)Math.Ceiling(wait.TotalMinutes), "minute")}.";
 }

@@ -123,7 +123,8 @@ internal sealed class SignIns(BoardAccounts accounts, Guesses guesses)
     {
         var account = new AccountRow { UserName = AuthorNames.Near(change.Database, identity.Name), Role = newcomersView ? Role.Viewer : null };
         AccountChange.Require(await change.Users.CreateAsync(account));
-        AccountChange.Require(await change.Users.AddLoginAsync(account, new UserLoginInfo(identity.Issuer, identity.Subject, providerDisplayName: null)));
+        var login = new UserLoginInfo(identity.Issuer, identity.Subject, providerDisplayName: null);
+        AccountChange.Require(await change.Users.AddLoginAsync(account, login));
         change.Note("Add an account for single sign-on", account.Name, "Role", after: AccountWords.Of(account.Role));
         return account;
     }

@@ -33,7 +33,8 @@ internal sealed record ProviderOptions(Uri Authority, string Client, string Secr
         if (!Uri.TryCreate(Value(AuthorityVariable), UriKind.Absolute, out var authority)
             || authority is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }))
         {
-            throw new AccessException($"{AuthorityVariable} must be an address that begins with https://, not {Phrases.Quote(Value(AuthorityVariable))}.");
+            throw new AccessException(
+                $"{AuthorityVariable} must be an address that begins with https://, not {Phrases.Quote(Value(AuthorityVariable))}.");
         }
 
         return new(authority, Value(ClientVariable), Value(SecretVariable))

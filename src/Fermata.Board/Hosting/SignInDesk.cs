@@ -6,9 +6,12 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace Fermata.Board.Hosting;
 
-/// <summary>Finds out who sends a request. It exchanges a password or the token for a cookie, and turns away whoever shows nothing that holds.</summary>
+/// <summary>
+/// Finds out who sends a request. It exchanges a password or the token for a cookie, and turns away whoever shows nothing that holds.
+/// </summary>
 internal sealed class SignInDesk(
-    AccessPolicy policy, BoardAccounts accounts, SignIns signIns, Guesses guesses, SignInCookies cookies, SignInPage page, SingleSignOn? provider = null)
+    AccessPolicy policy, BoardAccounts accounts, SignIns signIns, Guesses guesses,
+    SignInCookies cookies, SignInPage page, SingleSignOn? provider = null)
 {
     private const string Bearer = "Bearer ";
     private const int MostFormBytes = 16 << 10;

@@ -84,7 +84,8 @@ internal sealed class SingleSignOn(ProviderOptions provider, BoardOptions board,
         options.Events.OnAccessDenied = denied =>
         {
             denied.HandleResponse();
-            return page.Refuse(denied.HttpContext, denied.ReturnUrl ?? "/", new RefusedException("The provider of single sign-on did not let you in."));
+            var refusal = new RefusedException("The provider of single sign-on did not let you in.");
+            return page.Refuse(denied.HttpContext, denied.ReturnUrl ?? "/", refusal);
         };
         options.Events.OnRemoteFailure = Fail;
     }

@@ -38,7 +38,10 @@ internal sealed class AccountsCommand(Terminal terminal)
     {
         var role = new Option<string>("--role") { HelpName = "ROLE", Required = true, Description = $"One of {Roles}." };
         var technician = new Option<string>("--technician") { HelpName = "ID", Description = "The technician whose own doses the account sees." };
-        var command = new Command("add", "Add an account. Its password is asked for, or read from standard input.") { name, role, technician, data.Option };
+        var command = new Command("add", "Add an account. Its password is asked for, or read from standard input.")
+        {
+            name, role, technician, data.Option,
+        };
         command.SetAction(parsed =>
         {
             var (chosen, password) = (RoleOf(parsed.GetRequiredValue(role), Roles), AskPassword());

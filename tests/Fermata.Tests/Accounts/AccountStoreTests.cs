@@ -121,5 +121,6 @@ public class AccountStoreTests : AccountsTest
         Assert.Equal([("Maximo", Credential.Key), ("Another system", Credential.Token)], entries.Select(entry => (entry.Author, entry.KnownBy)));
     }
 
-    private static async Task Refused(string cause, Func<Task> change) => Assert.Contains(cause, (await Assert.ThrowsAsync<RefusedException>(change)).Message);
+    private static async Task Refused(string cause, Func<Task> change) =>
+        Assert.Contains(cause, (await Assert.ThrowsAsync<RefusedException>(change)).Message);
 }

@@ -37,7 +37,8 @@ public abstract class AccountsTest : CommandTest, IAsyncLifetime
 
     /// <summary>The header by which a browser sends back the cookies of an answer, or those whose name begins so.</summary>
     protected static string CookiesOf(Answer answer, string name = "") => "Cookie: " + string.Join(
-        "; ", answer.Headers.GetValues("Set-Cookie").Select(cookie => cookie.Split(';')[0]).Where(pair => pair.StartsWith(name, StringComparison.Ordinal)));
+        "; ",
+        answer.Headers.GetValues("Set-Cookie").Select(cookie => cookie.Split(';')[0]).Where(pair => pair.StartsWith(name, StringComparison.Ordinal)));
 
     /// <summary>The header by which a proxy on this computer names its client. The address is only text to the board.</summary>
     protected static string From(int client) => $"X-Forwarded-For: 192.0.2.{client}";

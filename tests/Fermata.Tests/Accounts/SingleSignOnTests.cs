@@ -112,7 +112,9 @@ public class SingleSignOnTests : AccountsTest
         var asked = QueryHelpers.ParseQuery(new Uri(begun.Header("Location")).Query);
         Assert.Equal("https://localhost:8443/fermata/sign-in/oidc/callback", asked["redirect_uri"]);
         Assert.Equal(("code", "S256"), (asked["response_type"].ToString(), asked["code_challenge_method"].ToString()));
-        Assert.All(begun.Headers.GetValues("Set-Cookie"), cookie => Assert.Contains("path=/fermata/sign-in/oidc/callback; secure; samesite=lax", cookie));
+        Assert.All(
+            begun.Headers.GetValues("Set-Cookie"),
+            cookie => Assert.Contains("path=/fermata/sign-in/oidc/callback; secure; samesite=lax", cookie));
     }
 
     [Fact]

@@ -77,7 +77,8 @@ internal sealed class TestProvider : IAsyncDisposable
 
     private static IResult Form(HttpContext context)
     {
-        var carried = context.Request.Query.Select(pair => $"""<input type="hidden" name="{pair.Key}" value="{WebUtility.HtmlEncode(pair.Value)}">""");
+        var carried = context.Request.Query
+            .Select(pair => $"""<input type="hidden" name="{pair.Key}" value="{WebUtility.HtmlEncode(pair.Value)}">""");
         return Results.Content($"""
             <!DOCTYPE html><link rel="icon" href="data:,">
             <form method="post" action="/authorize">{string.Concat(carried)}

@@ -14,6 +14,7 @@ public class AccountPageTests(SharedBrowser shared) : BrowserTest(shared)
     private const string Ended = "You are no longer signed in.";
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task An_administrator_adds_a_planner_who_works_under_their_name_changes_their_password_and_signs_out()
     {
         IsTurnedAway = true;
@@ -60,7 +61,8 @@ public class AccountPageTests(SharedBrowser shared) : BrowserTest(shared)
 
         // A second tab, and a copy of the cookie in another browser.
         var (tab, copy) = (await ana.Context.NewPageAsync(), await NewWindow());
-        await copy.Context.AddCookiesAsync((await ana.Context.CookiesAsync()).Select(kept => new Cookie { Name = kept.Name, Value = kept.Value, Url = $"{Address}" }));
+        var cookies = await ana.Context.CookiesAsync();
+        await copy.Context.AddCookiesAsync(cookies.Select(kept => new Cookie { Name = kept.Name, Value = kept.Value, Url = $"{Address}" }));
         await Task.WhenAll(tab.GotoAsync(""), copy.GotoAsync(""));
         await Task.WhenAll(tab.Says("Your plans"), copy.Says("Your plans"));
         await ana.Press("Account of Ana <b>");
@@ -69,7 +71,8 @@ public class AccountPageTests(SharedBrowser shared) : BrowserTest(shared)
     }
 
     [Fact]
-    public async Task A_new_role_a_removal_and_a_revoked_key_reach_open_pages()
+    [Trait("Speed", "Slow")]
+    public async Task A_new_role_and_a_removal_reach_an_open_page_and_a_key_is_shown_once()
     {
         IsTurnedAway = true;
         await Start();
@@ -156,6 +159,7 @@ public class AccountPageTests(SharedBrowser shared) : BrowserTest(shared)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Accounts_are_out_of_sight_until_there_are_any_and_the_token_then_has_no_name_to_type()
     {
         IsTurnedAway = true;
