@@ -3,14 +3,16 @@ namespace Fermata.Board.Foresight;
 /// <summary>The runs of a routine that are to come: those that plans have, and otherwise each as late as its interval allows.</summary>
 internal sealed class RoutineCourse
 {
+    private readonly ScheduledWork work;
     private readonly List<ScheduledRun> scheduled;
     private readonly int from;
     private readonly int every;
     private readonly int least;
 
-    private RoutineCourse(ActivityEntry routine, SiteClock clock, IEnumerable<ScheduledRun> runs)
+    private RoutineCourse(ActivityEntry routine, SiteClock clock, ScheduledWork work)
     {
-        var byBegun = runs.ToLookup(run => run.HasBegun);
+        this.work = work;
+        var byBegun = work.Runs[routine.Id].ToLookup(run => run.HasBegun);
         (Routine, scheduled, from) = (routine, [.. byBegun[false]], clock.From);
         every = Math.Max(1, clock.Minutes(routine.Every ?? 0));
         least = routine.MinInterval is { } stated ? clock.Minutes(stated) : every / 2;
@@ -26,7 +28,7 @@ internal sealed class RoutineCourse
     public int? Due => LastDone + every;
 
     public static IEnumerable<RoutineCourse> OfAll(ProblemDocument site, SiteClock clock, ScheduledWork work) =>
-        site.Activities.Where(entry => entry.IsRoutine).Select(routine => new RoutineCourse(routine, clock, work.Runs[routine.Id]));
+        site.Activities.Where(entry => entry.IsRoutine).Select(routine => new RoutineCourse(routine, clock, work));
 
     /// <summary>In order. Scheduled ones come even if they lie later. One that is overdue starts today, and the next counts from then.</summary>
     public IEnumerable<(int Start, bool IsScheduled)> RunsBefore(int end)
@@ -35,7 +37,7 @@ internal sealed class RoutineCourse
         foreach (var run in scheduled)
         {
             // A run that comes a little late stands for the one that was due. Only a week without a schedule needs more.
-            for (; due < Math.Min(run.PlanStart, end) && due + least <= run.Start; due += every)
+            for (; due < end && due + least <= run.Start && work.HasGap(due, run.PlanStart); due += every)
             {
                 yield return (due, false);
             }

@@ -15,6 +15,7 @@ internal sealed class ScheduledWork
     private readonly List<(string Routine, ScheduledRun Run)> runs = [];
     private readonly Dictionary<string, int> left = [];
     private readonly List<PeriodSpan> windows;
+    private readonly List<PeriodSpan> gaps;
 
     public ScheduledWork(IEnumerable<PlanAhead> all, SiteClock clock)
     {
@@ -22,6 +23,8 @@ internal sealed class ScheduledWork
         inOrder.ForEach(plan => NoteProgress(plan.Plan.Problem));
         var plans = inOrder.FindAll(plan => plan.Plan.Schedule is not null);
         windows = plans.ConvertAll(plan => new PeriodSpan(clock.At(plan.Start), clock.At(plan.End)));
+        var lastStart = windows.LastOrDefault().Start;
+        gaps = [.. Enumerable.InfiniteSequence(0, 1).Select(clock.Week).TakeWhile(week => week.Start < lastStart).Where(week => !Covers(week))];
         var jobs = plans.ConvertAll(plan => JobsOf(plan.Plan, clock).ToDictionary(job => job.Way.Id));
         var settled = new HashSet<string>();
         for (var plan = 0; plan < plans.Count; plan++)
@@ -61,6 +64,9 @@ internal sealed class ScheduledWork
     /// <summary>Whether a week is some schedule's own. That a plan's last hours reach into it is not enough.</summary>
     public bool Covers(PeriodSpan week) =>
         windows.Exists(window => window.Start < week.End && (window.Start >= week.Start || window.End > (week.Start + week.End) / 2));
+
+    /// <summary>Whether a week without a schedule lies between a time and the start of a later plan.</summary>
+    public bool HasGap(int from, int planStart) => gaps.Exists(week => week.End > from && week.Start < planStart);
 
     private static IEnumerable<Job> JobsOf(Snapshot plan, SiteClock clock)
     {

@@ -47,6 +47,14 @@ public class LookAheadListTests
     }
 
     [Fact]
+    public void A_run_that_falls_due_between_two_scheduled_weeks_is_the_one_that_the_second_has()
+    {
+        var test = Routine("test", 3, "2027-01-13T08:00");
+        var site = Site(test, today: 5) with { Plans = [Plan(0, Fitting("pump", 1), "pump 8-9 ann"), Plan(1, test, "test#1 8-9 ann")] };
+        Assert.True(Assert.Single(DueRoutines.Within(site, 7)) is { Due.Day: 16, Scheduled.Day: 18, IsScheduledLate: true });
+    }
+
+    [Fact]
     public void A_qualification_is_listed_with_those_who_are_left_unless_it_is_renewed_in_time()
     {
         const string People = """
