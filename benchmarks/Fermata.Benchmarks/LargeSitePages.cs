@@ -40,6 +40,8 @@ internal static class LargeSitePages
     [
         ("Today", "", ".concerns"),
         ("Look-ahead", $"sites/{site}/look-ahead", ".look-ahead"),
+        ("The site's history", $"audit?site={site}", ".entries li"),
+        ("One person's history", "audit?person=P17", ".entries li"),
         ("The site's activities", $"plans/{site}/activities", Rows),
         ("The site's people", $"plans/{site}/technicians", Rows),
         ("This week's schedule", $"plans/{plans[^2]}", "button.bar"),
