@@ -65,7 +65,8 @@ internal sealed class LargeSite
         }
 
         var finished = desk.Look().Closed.Sum(plan => plan.Summary.Finished.Count);
-        Console.WriteLine($"{People} people, {desk.Look().Closed.Count} closed weeks, {finished:N0} finished jobs, built in {watch.Elapsed.TotalSeconds:F0} s.");
+        Console.WriteLine(
+            $"{People} people, {desk.Look().Closed.Count} closed weeks, {finished:N0} finished jobs, built in {watch.Elapsed.TotalSeconds:F0} s.");
     }
 
     // A few jobs are not done, so that they come back and the compliance varies.

@@ -21,7 +21,8 @@ internal static class LargeSitePages
         BoardBackup.Write(folder, copy);
         var seconds = watch.Elapsed.TotalSeconds;
         var isWhole = Digest(source) == Digest(copy);
-        Console.WriteLine($"Backup of {new FileInfo(copy).Length / 1e6:F0} MB in {seconds:F1} s: every row {(isWhole ? "is" : "is NOT")} the same.");
+        Console.WriteLine(
+            $"Backup of {new FileInfo(copy).Length / 1e6:F0} MB in {seconds:F1} s: every row {(isWhole ? "is" : "is NOT")} the same.");
 
         int site;
         List<int> plans;

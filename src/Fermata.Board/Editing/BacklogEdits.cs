@@ -46,7 +46,8 @@ internal sealed class BacklogEdits(Snapshot plan)
             && view.Work.Values.FirstOrDefault(work => view.HasBegun(work) && IsOfOrder(Find(work.Activity.Id), job)) is { } begun)
         {
             throw new RefusedException(
-                $"{Phrases.Quote(begun.Name)} has begun, so {(begun.Activity.Id == id ? "it" : "its work order")} cannot be postponed. If it has not, mark it as Not started first.");
+                $"{Phrases.Quote(begun.Name)} has begun, so {(begun.Activity.Id == id ? "it" : "its work order")} cannot be postponed. "
+                + "If it has not, mark it as Not started first.");
         }
 
         if (!HasHorizon)
@@ -79,5 +80,6 @@ internal sealed class BacklogEdits(Snapshot plan)
 
     private ActivityEntry Find(string id) => plan.Document.FindActivity(id) ?? throw new RefusedException($"The plan has no activity {Phrases.Quote(id)}.");
 
-    private Edit Change(string description, Func<ActivityEntry, ActivityEntry> change) => new(description, plan.Document with { Activities = [.. plan.Document.Activities.Select(change)] });
+    private Edit Change(string description, Func<ActivityEntry, ActivityEntry> change) =>
+        new(description, plan.Document with { Activities = [.. plan.Document.Activities.Select(change)] });
 }

@@ -12,7 +12,8 @@ internal sealed class CarriedProgress
         (Problem, Work) = (actuals.Problem.InModesOf(actuals.Schedule), Change.ById(actuals.Schedule));
 
         // Work that was missed has no place in the schedule until it is repaired.
-        var notBegun = plan.Problem.Activities.Where(activity => activity.Progress?.Status == ProgressStatus.NotStarted).Select(activity => activity.Id);
+        var notBegun = plan.Problem.Activities.Where(activity => activity.Progress?.Status == ProgressStatus.NotStarted)
+            .Select(activity => activity.Id);
         var passed = (plan.Schedule?.Activities ?? []).Where(work => work.Start < plan.Now).Select(work => work.Id).Intersect(notBegun);
         foreach (var id in Work.Values.Where(work => work.Segments.Count == 0).Select(work => work.Id).Union(passed).Union(plan.Missed).ToList())
         {

@@ -152,7 +152,8 @@ internal sealed partial class Meeting
         var week = WeekOf(before.Saved, draft, before.Saved.Record.With([.. received]));
         var saved = store.Write(before.Saved, by, change with { Tried = tried.SequenceEqual(before.Tried) ? null : tried });
         Site?.Notice(saved.Id);
-        saved = change is { Draft: null, Version: null, Publishes: null } ? saved with { IsDraftPublished = before.Saved.IsDraftPublished } : Judged(saved);
+        var isOnlyRecorded = change is { Draft: null, Version: null, Publishes: null };
+        saved = isOnlyRecorded ? saved with { IsDraftPublished = before.Saved.IsDraftPublished } : Judged(saved);
         week = ReferenceEquals(saved.Record, before.Saved.Record) ? week : WeekOf(saved, draft, saved.Record);
         if (!keepsRun)
         {

@@ -82,7 +82,8 @@ internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptio
     /// <summary>Archives a plan, or brings it back. One of a site's that has not begun leaves the site, so its days can be planned again.</summary>
     public void Archive(PlanRow plan, Author by)
     {
-        var isReleased = plan is { IsArchived: false, SiteId: not null } && Open(plan.Id) is { Site: { } site } meeting && site.TryRelease(meeting, by);
+        var isReleased = plan is { IsArchived: false, SiteId: not null }
+            && Open(plan.Id) is { Site: { } site } meeting && site.TryRelease(meeting, by);
         if (!isReleased)
         {
             store.Archive(plan.Id, !plan.IsArchived, by);

@@ -24,7 +24,7 @@ internal sealed partial class SiteDesk
         return edit.IsImport ? NewIds.WithoutFinished(edit, seen.Current.Document, window) : NewIds.Free(edit, seen.Current.Document, window);
     }
 
-    /// <summary>Stores a change to a plan's draft, for a caller who has the lock. Gives what its author must hear of the site, if anything.</summary>
+    /// <summary>Stores a change to a plan, for a caller who has the lock. Gives what its author must hear of the site.</summary>
     /// <param name="write">Stores it in that plan.</param>
     internal string? Commit(Meeting meeting, Author by, PlanChange change, Action<PlanChange> write)
     {
@@ -102,13 +102,14 @@ internal sealed partial class SiteDesk
 
         if (plan == Site.Tables && !HasSameSettings(present with { Name = edited.Name }, edited))
         {
-            throw new RefusedException("Each plan has its own dates and aims. The site's settings are its name, time zone, dose unit and use of skills.");
+            throw new RefusedException(
+                "Each plan has its own dates and aims. The site's settings are its name, time zone, dose unit and use of skills.");
         }
 
         // A job that an import brings from among those for later counts as added, and so keeps what the import does not state.
         var others = heldBack.ExceptBy(edited.Activities.Select(job => job.Id), job => job.Id).ToList();
-        return new StandingEdit(
-            window, present with { Activities = [.. present.Activities, .. others] }, edited with { Activities = [.. edited.Activities, .. others] });
+        ProblemDocument Whole(ProblemDocument part) => part with { Activities = [.. part.Activities, .. others] };
+        return new StandingEdit(window, Whole(present), Whole(edited));
     }
 
     /// <summary>What each plan would be with other standing data.</summary>

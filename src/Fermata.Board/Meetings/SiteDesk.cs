@@ -73,7 +73,8 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
             var start = day.ToDateTime(TimeOnly.FromDateTime(last.Start));
             if (start <= last.Start || days < 1)
             {
-                throw new RefusedException($"The new plan must start on a day after {last.Start:dddd d MMMM yyyy}, when the last one does, and last at least a day.");
+                throw new RefusedException(
+                    $"The new plan must start on a day after {last.Start:dddd d MMMM yyyy}, when the last one does, and last at least a day.");
             }
 
             var (first, window) = Explained(name, () => FirstDraft(last, name, start, days));
@@ -90,7 +91,8 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
         lock (gate)
         {
             Settle();
-            if (Site.Open.FindIndex(plan => plan.Meeting == meeting) is not (> 0 and var index) || meeting.Record.Facts.Values.Any(job => job.HasBegun))
+            var index = Site.Open.FindIndex(plan => plan.Meeting == meeting);
+            if (index < 1 || meeting.Record.Facts.Values.Any(job => job.HasBegun))
             {
                 return false;
             }
@@ -126,11 +128,17 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
         return new Contents(new SitePlan(Opened(id)), [.. open]) { Standing = stored.Standing, Closed = stored.Closed };
     }
 
-    private Meeting Opened(int planId) => meetings.Open(planId) ?? throw new RefusedException("One of the site's plans is no longer in the database.");
+    private Meeting Opened(int planId) =>
+        meetings.Open(planId) ?? throw new RefusedException("One of the site's plans is no longer in the database.");
 
     private SitePlan? Find(Meeting meeting) => Site.Open.Append(Site.Tables).FirstOrDefault(plan => plan.Meeting == meeting);
 
-    private int? PlanBefore(int index) => index > 0 ? Site.Open[index - 1].Id : Site.Closed.LastOrDefault()?.Id;
+    private int? PlanBefore(int index) => (index, Site.Closed) switch
+    {
+        ( > 0, _) => Site.Open[index - 1].Id,
+        (_, [.., var last]) => last.Id,
+        _ => null,
+    };
 
     private (Snapshot Plan, Window Window) FirstDraft(SitePlan last, string name, DateTime start, int days)
     {
@@ -221,14 +229,4 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
 
         public SiteLedger Ledger { get; private set; } = new([]);
     }
-}
-
-/// <summary>A site at one moment.</summary>
-/// <param name="Now">What its clocks show.</param>
-/// <param name="Whole">All its people and open jobs, from the start of its first open plan.</param>
-/// <param name="Open">The earliest first.</param>
-internal sealed record SiteState(
-    int Id, string Name, DateTime Now, StandingData Standing, ProblemDocument Whole, IReadOnlyList<ClosedPlan> Closed, IReadOnlyList<Meeting> Open)
-{
-    public DateOnly Today => DateOnly.FromDateTime(Now);
 }

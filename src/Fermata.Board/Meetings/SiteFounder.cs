@@ -48,7 +48,8 @@ internal sealed class SiteFounder(PlanStore store, OpenMeetings meetings, TimePr
         lock (gate)
         {
             open.ForEach(meeting => meeting.Share(gate));
-            var desk = meetings.Join(() => store.Sites.Found(tables, standing, adoption.Plans, by), gate, [.. adoption.Plans.Select(plan => plan.Id)]);
+            var ids = adoption.Plans.Select(plan => plan.Id).ToHashSet();
+            var desk = meetings.Join(() => store.Sites.Found(tables, standing, adoption.Plans, by), gate, ids);
             desk.Look();
             return desk.Id;
         }

@@ -41,7 +41,8 @@ internal sealed class SitePlan(Meeting meeting)
     public Window After(Projection projection, int? earlierPlan, DateTime nextStart)
     {
         var (saved, week) = State;
-        object inputs = (projection, saved.Record, saved.PublishedPlan, week.Sources.Earlier, week.Now, nextStart, Handover.IsOver(week, nextStart));
+        var isOver = Handover.IsOver(week, nextStart);
+        object inputs = (projection, saved.Record, saved.PublishedPlan, week.Sources.Earlier, week.Now, nextStart, isOver);
         if (next is not { } known || !known.Inputs.Equals(inputs))
         {
             known = (inputs, projection.Window.After(projection.HandOver(week.Sources, earlierPlan, nextStart)));

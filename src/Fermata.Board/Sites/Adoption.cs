@@ -11,7 +11,7 @@ internal sealed record CopiedWeek(SavedPlan Saved, WeekState Week, Func<Snapshot
 
 /// <summary>What a plan will be in the site.</summary>
 /// <param name="Summary">Null for a plan that stays open.</param>
-internal sealed record AdoptedPlan(int Id, long Revision, int RecordSeen, string Name, DateTime Start, WeekSummary? Summary);
+internal sealed record AdoptedPlan(int Id, long Revision, int RecordSeen, string Name, WeekSummary? Summary);
 
 /// <summary>What a chain of copied weeks would be as one site. Working it out changes nothing.</summary>
 internal sealed class Adoption
@@ -40,7 +40,8 @@ internal sealed class Adoption
             }
 
             open.Add(week);
-            plans.Add(new AdoptedPlan(week.Saved.Id, week.Saved.Revision, week.Saved.Record.LastId, week.Saved.Draft.Plan.Name, document.Start(), null));
+            var saved = week.Saved;
+            plans.Add(new AdoptedPlan(saved.Id, saved.Revision, saved.Record.LastId, saved.Draft.Plan.Name, Summary: null));
             Note(document);
         }
 
@@ -56,9 +57,11 @@ internal sealed class Adoption
     public bool HasMaxDoses => merged.Document.Technicians.Any(person => person.MaxDose is not null);
 
     /// <param name="maxDoseSpan">What each Max dose becomes a limit for; null to leave it one for each plan.</param>
-    public StandingData Site(LimitSpan? maxDoseSpan) => maxDoseSpan is not { } span
-        ? merged
-        : merged with { Document = merged.Document with { Technicians = [.. merged.Document.Technicians.Select(person => WithLimit(person, span))] } };
+    public StandingData Site(LimitSpan? maxDoseSpan)
+    {
+        var people = merged.Document.Technicians.Select(person => maxDoseSpan is { } span ? WithLimit(person, span) : person);
+        return merged with { Document = merged.Document with { Technicians = [.. people] } };
+    }
 
     /// <summary>How each open plan would change, for the planner to agree to.</summary>
     /// <exception cref="InvalidFileException">The weeks do not go together.</exception>
@@ -109,7 +112,8 @@ internal sealed class Adoption
         var stated = UsedLimits.Amounts(first).Where(each => each.Amount > Closed.Used(each.Person, each.Limit, first, []));
         var site = new StandingData(document) { Entered = entered }.With(document.WithoutUsed(), today) with
         {
-            Readings = [.. stated.Select(each => new Reading(each.Person, UsedLimits.KeyOf(each.Limit), first.Start(), each.Amount, first.DoseUnit))],
+            Readings = [.. stated.Select(each =>
+                new Reading(each.Person, UsedLimits.KeyOf(each.Limit), first.Start(), each.Amount, first.DoseUnit))],
         };
         var window = new Window(site, Closed, null);
         foreach (var (before, week) in open.Zip(open.Skip(1)))
@@ -133,8 +137,10 @@ internal sealed class Adoption
         }
 
         before = before.Within(plan.Start(), DateTime.MaxValue);
-        static IEnumerable<SpanEntry> Absences(ProblemDocument of, string id) => of.Technicians.Where(each => each.Id == id).SelectMany(each => each.Absences);
-        static IEnumerable<OutageEntry> Outages(ProblemDocument of, string id) => of.Equipment.Where(each => each.Id == id).SelectMany(each => each.Outages);
+        static IEnumerable<SpanEntry> Absences(ProblemDocument of, string id) =>
+            of.Technicians.Where(each => each.Id == id).SelectMany(each => each.Absences);
+        static IEnumerable<OutageEntry> Outages(ProblemDocument of, string id) =>
+            of.Equipment.Where(each => each.Id == id).SelectMany(each => each.Outages);
         return plan with
         {
             Closures = Joined(plan.Closures, asCopied.Closures, before.Closures, span => span),
@@ -161,6 +167,7 @@ internal sealed class Adoption
         var taken = Closed.Used(person.Id, new LimitEntry { Dose = left }, merged.Document, []);
         var limit = new LimitEntry { Dose = left < first ? Math.Min(first, left + taken) : left, Per = span };
         var same = person.Limits.Where(other => UsedLimits.KeyOf(other) == UsedLimits.KeyOf(limit)).ToList();
-        return person with { MaxDose = null, Limits = [.. person.Limits.Except(same), limit with { Dose = same.Append(limit).Min(each => each.Dose) }] };
+        var strictest = limit with { Dose = same.Append(limit).Min(each => each.Dose) };
+        return person with { MaxDose = null, Limits = [.. person.Limits.Except(same), strictest] };
     }
 }

@@ -44,7 +44,8 @@ internal sealed class Handover
     public static bool IsOver(WeekState week, DateTime nextStart)
     {
         var (plan, present) = (week.Current, week.Current.File.Clock?.Present(week.Sources.Time).DateTime);
-        return present >= nextStart || (plan.Problem.Settings.Horizon is { } end && (plan.Now >= end || present >= plan.File.Clock?.At(end).DateTime));
+        return present >= nextStart
+            || (plan.Problem.Settings.Horizon is { } end && (plan.Now >= end || present >= plan.File.Clock?.At(end).DateTime));
     }
 
     private WeekSummary Summarise(ProblemDocument going, DateTime end)
@@ -60,7 +61,8 @@ internal sealed class Handover
             DosePlaces = Doses.PlacesOfTotals(Plan.Problem, least: 6),
             Worked = Worked().GroupBy(each => each.Person, each => each.Span).ToDictionary(person => person.Key, person => person.ToList()),
             MinutesOnDuty = duty.ToDictionary(person => person.Key, person => Minutes(person.Value.Sum(shift => shift.Overlap(0, next.Done)))),
-            ShiftsBegun = duty.SelectMany(person => person.Value.Where(GoesOn).Take(1), (person, shift) => (person.Key, At(shift.Start))).ToDictionary(),
+            ShiftsBegun = duty.SelectMany(person => person.Value.Where(GoesOn).Take(1), (person, shift) => (person.Key, At(shift.Start)))
+                .ToDictionary(),
             Finished = [.. jobs.Except(next.Unfinished())],
             Left = going.Activities.Where(job => job.Remaining is not null)
                 .ToDictionary(job => job.Id, job => new WorkLeft((int)Minutes(times.Periods(job.Remaining ?? 0)), job.DoneBy)),

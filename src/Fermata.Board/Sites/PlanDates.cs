@@ -61,7 +61,8 @@ internal static class PlanDates
             Closures = [.. document.Closures.Where(Reaches)],
             Calendars = [.. document.Calendars.Select(Duty)],
             Technicians = [.. document.Technicians.Select(Person)],
-            Equipment = [.. document.Equipment.Select(piece => Duty(piece) with { Outages = [.. piece.Outages.Where(outage => Reaches(outage.Span))] })],
+            Equipment = [.. document.Equipment.Select(piece =>
+                Duty(piece) with { Outages = [.. piece.Outages.Where(outage => Reaches(outage.Span))] })],
         };
     }
 }

@@ -82,7 +82,8 @@ internal sealed class Projection
             if (!facts.HasBegun && minutes != said && minutes != facts.Length?.Amount)
             {
                 var remaining = left is null ? 0 : Length.OfMinutes(minutes);
-                entries.Add(new RecordEntry(EntryKind.NotStarted, id, start) { Author = Author, Remaining = remaining, People = left?.People ?? [] });
+                var people = left?.People ?? [];
+                entries.Add(new RecordEntry(EntryKind.NotStarted, id, start) { Author = Author, Remaining = remaining, People = people });
             }
         }
 

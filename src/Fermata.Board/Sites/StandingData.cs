@@ -20,7 +20,8 @@ internal sealed record StandingData(ProblemDocument Document)
     public static StandingData Read(string text)
     {
         var stored = JsonSerializer.Deserialize<Stored>(text) ?? throw new JsonException("The site's data is empty.");
-        return new StandingData(PlanPatch.Read(stored.Problem)) { Readings = stored.Readings, Entered = stored.Entered, NotBefore = stored.NotBefore };
+        var document = PlanPatch.Read(stored.Problem);
+        return new StandingData(document) { Readings = stored.Readings, Entered = stored.Entered, NotBefore = stored.NotBefore };
     }
 
     public string ToText() => JsonSerializer.Serialize(new Stored(ProblemJsonWriter.ToText(Document), Readings, Entered, NotBefore));
@@ -40,7 +41,10 @@ internal sealed record StandingData(ProblemDocument Document)
 
     // The names are stored.
     private sealed record Stored(
-        string Problem, IReadOnlyList<Reading> Readings, IReadOnlyDictionary<string, DateOnly> Entered, IReadOnlyDictionary<string, DateTime> NotBefore);
+        string Problem,
+        IReadOnlyList<Reading> Readings,
+        IReadOnlyDictionary<string, DateOnly> Entered,
+        IReadOnlyDictionary<string, DateTime> NotBefore);
 }
 
 /// <summary>So much of a person's limit was used when a plan started. The names are stored.</summary>

@@ -4,7 +4,9 @@ using Fermata.Formats.Json;
 
 namespace Fermata.Board.Sites;
 
-/// <summary>Which changes to a site bear on a plan. A holiday in March does not bear on January, nor a new job on a plan that leaves it out.</summary>
+/// <summary>
+/// Which changes to a site bear on a plan. A holiday in March does not bear on January, nor a new job on a plan that leaves it out.
+/// </summary>
 internal static class Touches
 {
     public static bool Any(Snapshot earlier, Snapshot later) => earlier.ProblemText != later.ProblemText

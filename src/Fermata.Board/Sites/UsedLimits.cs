@@ -46,7 +46,8 @@ internal static class UsedLimits
             var shared = earlier[entry.Id].Append(entry).SelectMany(group => group.Limits).Select(Unused).ToList();
             var members = entry.Members
                 .Select(member => member.WithoutEarlierWeeks() with { Limits = [.. member.Limits.Select(Unused).Except(shared)] });
-            return entry.WithoutEarlierWeeks() with { Limits = [.. entry.Limits.Select(Unused)], Members = [.. members.Where(Headcounts.IsTelling)] };
+            List<LimitEntry> limits = [.. entry.Limits.Select(Unused)];
+            return entry.WithoutEarlierWeeks() with { Limits = limits, Members = [.. members.Where(Headcounts.IsTelling)] };
         }
 
         return plan with { Technicians = [.. plan.Technicians.Select(Entry)] };
@@ -73,7 +74,9 @@ internal static class UsedLimits
 
     /// <summary>What a plan says is used of each limit of each person: a dose, or minutes.</summary>
     public static IEnumerable<(string Person, LimitEntry Limit, decimal Amount)> Amounts(ProblemDocument plan) =>
-        plan.People().SelectMany(person => person.Limits, (person, limit) => (person.Id, limit, limit.Dose is null ? limit.UsedWork.Amount : limit.UsedDose));
+        from person in plan.People()
+        from limit in person.Limits
+        select (person.Id, limit, limit.Dose is null ? limit.UsedWork.Amount : limit.UsedDose);
 
     private static LimitEntry Unused(LimitEntry limit) => limit with { UsedDose = 0, UsedWork = 0, Origin = default };
 }

@@ -40,7 +40,8 @@ internal sealed record WeekSummary(DateTime Start, DateTime End)
     /// <inheritdoc cref="MinutesPlanned"/>
     public long MinutesDone { get; init; }
 
-    public static WeekSummary Read(string text) => JsonSerializer.Deserialize<WeekSummary>(text) ?? throw new JsonException("A week's summary is empty.");
+    public static WeekSummary Read(string text) =>
+        JsonSerializer.Deserialize<WeekSummary>(text) ?? throw new JsonException("A week's summary is empty.");
 
     public string ToText() => JsonSerializer.Serialize(this);
 }

@@ -70,7 +70,8 @@ internal sealed class SiteStore(DataFolder folder, TimeProvider time)
             var row = database.Plans.Single(each => each.Id == plan.Id);
             if (row.Revision != plan.Revision || row.SiteId is not null)
             {
-                throw new RefusedException($"{Phrases.Quote(row.Name)} was changed meanwhile, so no site was made. Look again at what it would be.");
+                throw new RefusedException(
+                    $"{Phrases.Quote(row.Name)} was changed meanwhile, so no site was made. Look again at what it would be.");
             }
 
             row.SiteId = site.Id;
@@ -132,8 +133,8 @@ internal sealed class SiteStore(DataFolder folder, TimeProvider time)
     private static void Keep(BoardDatabase database, ClosedPlan plan)
     {
         database.ClosedPlans.Where(row => row.PlanId == plan.Id).ExecuteDelete();
-        database.ClosedPlans.Add(
-            new ClosedPlanRow { PlanId = plan.Id, Revision = plan.Revision, RecordSeen = plan.RecordSeen, Summary = Packed(plan.Summary.ToText()) });
+        var summary = Packed(plan.Summary.ToText());
+        database.ClosedPlans.Add(new() { PlanId = plan.Id, Revision = plan.Revision, RecordSeen = plan.RecordSeen, Summary = summary });
     }
 
     // The site will write over the plan's steps, which must still know what they changed in order to be undone.

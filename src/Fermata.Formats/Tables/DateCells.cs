@@ -102,8 +102,11 @@ internal sealed class DateCells
             order = written.Mark == '.' ? true : elsewhere;
             if (order is null)
             {
-                var doubt = evidence.Count == 0 ? "Nothing else in the tables settles it." : $"The tables have both orders: {Phrases.Quote(Example(true))} and {Phrases.Quote(Example(false))}.";
-                fault = $"{Phrases.Quote(text)} is ambiguous: it may be {Spelt(one, "d MMMM")} or {Spelt(other, "d MMMM")}. {doubt} Write it like {Spelt(one, "yyyy-MM-dd")}, {Advice}"
+                var doubt = evidence.Count == 0
+                    ? "Nothing else in the tables settles it."
+                    : $"The tables have both orders: {Phrases.Quote(Example(true))} and {Phrases.Quote(Example(false))}.";
+                fault = $"{Phrases.Quote(text)} is ambiguous: it may be {Spelt(one, "d MMMM")} or {Spelt(other, "d MMMM")}. {doubt} "
+                    + $"Write it like {Spelt(one, "yyyy-MM-dd")}, {Advice}"
                     + new ProfileLine(LineKind.DateOrder, row.Table.Layout, "day first").AdviceFor(row.Table.Sheet);
                 return null;
             }
@@ -111,7 +114,8 @@ internal sealed class DateCells
             if (elsewhere is { } shown && (written.Mark != '.' || !shown))
             {
                 var (chosen, passed) = order.Value ? (one, other) : (other, one);
-                row.Table.Diagnostics.Warn(row.Origin, field, $"{Phrases.Quote(text)} is read as {Spelt(chosen)}, but may be {Spelt(passed)}: {Phrases.Quote(Example(shown))} is written "
+                row.Table.Diagnostics.Warn(row.Origin, field, $"{Phrases.Quote(text)} is read as {Spelt(chosen)}, but may be {Spelt(passed)}: "
+                    + $"{Phrases.Quote(Example(shown))} is written "
                     + $"in another way, and does not settle it. Write it like {Spelt(chosen, "yyyy-MM-dd")}, {Advice}");
             }
         }

@@ -35,8 +35,10 @@ internal static partial class LinkText
         }
 
         // "cut-2" is far more likely a wrong id than a lag, so a bare number needs a space before its minus.
-        if (minus > 0 && isKnown(item[..minus]) && item[(minus + 1)..].Trim() is var size
-            && (size.Any(char.IsLetter) ? Length.Parse(size, 1, out _) is not null : item[minus - 1] == ' ' && (TableRow.Number(size) is not null || Length.Parse(size, 1, out _) is not null)))
+        bool IsLag(string size) => size.Any(char.IsLetter)
+            ? Length.Parse(size, 1, out _) is not null
+            : item[minus - 1] == ' ' && (TableRow.Number(size) is not null || Length.Parse(size, 1, out _) is not null);
+        if (minus > 0 && isKnown(item[..minus]) && IsLag(item[(minus + 1)..].Trim()))
         {
             return (item[..minus].Trim(), null, item[minus..]);
         }

@@ -36,7 +36,8 @@ public sealed class LedgerTests : IDisposable
         await site.Published();
         var second = site.Week(1);
         site.At(days: 7);
-        LimitEntry[] limits = [new() { Work = Length.OfMinutes(6000), Per = LimitSpan.Month }, new() { Work = Length.OfMinutes(2400), Per = LimitSpan.Week }];
+        LimitEntry[] limits =
+            [new() { Work = Length.OfMinutes(6000), Per = LimitSpan.Month }, new() { Work = Length.OfMinutes(2400), Per = LimitSpan.Week }];
         site.Edit(second, plan => plan.ChangeTechnician("bob", bob => bob with { Limits = limits }));
         Assert.Equal([36 * 60, 0], site.Person(second, "bob").Limits.Select(limit => limit.UsedWork.Amount));
         site.Seat(second).Undo(site.State(second));

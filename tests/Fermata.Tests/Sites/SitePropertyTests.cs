@@ -141,19 +141,22 @@ public sealed class SitePropertyTests : IDisposable
             if (open.Contains(plan))
             {
                 var start = site.Plan(plan).Document.Start().Date;
-                var away = site.Plan(plan).Document.Technicians.SelectMany(person => person.Absences, (person, span) => (person.Id, span.From.Local));
+                var away = site.Plan(plan).Document.Technicians
+                    .SelectMany(person => person.Absences, (person, span) => (person.Id, span.From.Local));
                 Assert.True(absences.Where(each => each.Day >= start).ToHashSet().SetEquals(away), $"The absences of {plan}:\n{told}");
                 Assert.True(dose == site.Used(plan), $"{dose} was taken before {plan}, not {site.Used(plan)}:\n{told}");
                 var due = jobs.Except(done).Except(site.Jobs(plan));
                 var waiting = site.Plan(site.Id).Document.Activities.ToDictionary(job => job.Id);
                 Assert.True(due.All(waiting.ContainsKey), $"A job is lost by {plan}:\n{told}");
-                Assert.True(!site.Jobs(plan).Intersect(done).Any(id => site.State(plan).Week.Job(id).Worked.Count == 0), $"{plan} has finished work:\n{told}");
+                Assert.True(!site.Jobs(plan).Intersect(done).Any(id => site.State(plan).Week.Job(id).Worked.Count == 0),
+                    $"{plan} has finished work:\n{told}");
                 var missing = due.Where(id => !(waiting[id].Release?.Local >= site.Plan(plan).Document.End()));
                 Assert.True(plan != open[^1] || !missing.Any(), $"The last plan lacks {string.Join(", ", missing)}:\n{told}");
             }
 
             var rates = site.Plan(plan).Problem.Activities.ToDictionary(job => job.Id, job => job.Dose);
-            dose += WorkOf(plan).Sum(work => rates[work.Id] * work.Segments.Where(part => part.Technicians.Contains("ann")).Sum(part => part.End - part.Start));
+            dose += WorkOf(plan).Sum(work =>
+                rates[work.Id] * work.Segments.Where(part => part.Technicians.Contains("ann")).Sum(part => part.End - part.Start));
             done.AddRange(WorkOf(plan).Select(work => work.Id).Where(jobs.Contains));
         }
     }

@@ -160,7 +160,8 @@ public sealed class SiteTests : IDisposable
     public async Task An_export_that_still_lists_this_weeks_job_leaves_it_there()
     {
         var (first, second) = (await site.Published(), site.Week(1));
-        site.Edit(second, plan => plan with { Activities = [.. plan.Activities, new("pack", Length.OfMinutes(180)) { Priority = 1 }] }, isImport: true);
+        site.Edit(second, plan =>
+            plan with { Activities = [.. plan.Activities, new("pack", Length.OfMinutes(180)) { Priority = 1 }] }, isImport: true);
         Assert.DoesNotContain("pack", site.Jobs(second));
         Assert.Equal((1, 2, 1), (site.Job(first, "pack").Priority, site.Job(first, "pack").Dose, site.Job(first, "pack").After.Count));
     }
@@ -195,14 +196,16 @@ public sealed class SiteTests : IDisposable
     [Fact]
     public async Task Each_plan_has_its_own_run_of_a_recurring_job()
     {
-        var first = await site.Published(TestSite.Json.Replace("\"id\": \"cut\",", "\"id\": \"cut\", \"recurring\": true, \"due\": \"2027-01-12\","));
+        var first = await site.Published(
+            TestSite.Json.Replace("\"id\": \"cut\",", "\"id\": \"cut\", \"recurring\": true, \"due\": \"2027-01-12\","));
         var second = site.Week(1);
         site.Edit(second, _ => new Edits(site.Plan(second)).PinStart("cut", 24).Document);
         site.Edit(second, plan => plan.ChangeActivity("cut", job => job with { Name = "Weekly cut" }));
         Assert.Equal((null, TestSite.Time("2027-01-12"), "Weekly cut"), Fields(first));
         Assert.Equal((TestSite.Time("2027-01-19T08:00"), TestSite.Time("2027-01-19"), "Weekly cut"), Fields(second));
 
-        (TimeValue?, TimeValue?, string?) Fields(int plan) => (site.Job(plan, "cut").PinnedStart, site.Job(plan, "cut").Due, site.Job(plan, "cut").Name);
+        (TimeValue?, TimeValue?, string?) Fields(int plan) =>
+            (site.Job(plan, "cut").PinnedStart, site.Job(plan, "cut").Due, site.Job(plan, "cut").Name);
     }
 
     [Fact]
@@ -231,7 +234,8 @@ public sealed class SiteTests : IDisposable
     public async Task The_sites_tables_take_no_progress_and_are_no_plan()
     {
         var first = await site.Published();
-        Assert.Throws<RefusedException>(() => site.Edit(site.Id, plan => plan.ChangeActivity("cut", job => job with { Status = ProgressStatus.Done })));
+        Assert.Throws<RefusedException>(() =>
+            site.Edit(site.Id, plan => plan.ChangeActivity("cut", job => job with { Status = ProgressStatus.Done })));
         Assert.Throws<RefusedException>(() => site.Edit(site.Id, plan => plan with { Allowance = 5 }));
         site.Edit(site.Id, plan => plan.InZone("Europe/Paris") with { Name = "Cold shop" });
         Assert.Equal(("Cold shop", "Week 2", "Europe/Paris"), (site.Desk.Look().Name, site.Plan(first).Name, site.Plan(first).File.Clock?.Zone));

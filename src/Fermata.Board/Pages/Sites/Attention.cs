@@ -25,12 +25,20 @@ internal sealed class Attention(SiteState site, Meeting? lastClosed)
     private string AheadLink => FormattableString.Invariant($"sites/{site.Id}/look-ahead");
 
     /// <summary>The urgent ones first.</summary>
-    public List<Concern> Concerns() =>
-    [
-        .. site.Open.Prepend(lastClosed).OfType<Meeting>().SelectMany(OfRecord)
-            .Concat(site.Open.Select(OfSchedule).Concat([OfCover(), OfRoutines(), OfOverdueWork(), OfDoses(), OfQualifications()]).OfType<Concern>())
-            .OrderByDescending(concern => concern.IsUrgent),
-    ];
+    public List<Concern> Concerns()
+    {
+        Concern?[] all =
+        [
+            .. site.Open.Prepend(lastClosed).OfType<Meeting>().SelectMany(OfRecord),
+            .. site.Open.Select(OfSchedule),
+            OfCover(),
+            OfRoutines(),
+            OfOverdueWork(),
+            OfDoses(),
+            OfQualifications(),
+        ];
+        return [.. all.OfType<Concern>().OrderByDescending(concern => concern.IsUrgent)];
+    }
 
     private static string Listed(IEnumerable<string> names) => Phrases.List(names, MostNamed);
 
@@ -48,7 +56,8 @@ internal sealed class Attention(SiteState site, Meeting? lastClosed)
 
         if (plan.Published is not null && plan.Week.OpenQuestions.Count is > 0 and var jobs)
         {
-            yield return new Concern(IsUrgent: false, $"Nobody has said how {Phrases.Count(jobs, "job")} in {name} went.", $"{Link(meeting)}/morning", "Confirm");
+            var text = $"Nobody has said how {Phrases.Count(jobs, "job")} in {name} went.";
+            yield return new Concern(IsUrgent: false, text, $"{Link(meeting)}/morning", "Confirm");
         }
     }
 
@@ -78,7 +87,8 @@ internal sealed class Attention(SiteState site, Meeting? lastClosed)
 
     private Concern? OfRoutines()
     {
-        var due = DueRoutines.Within(ahead, DaysForRoutines).FindAll(routine => routine.IsOverdue || routine.Scheduled is null || routine.IsScheduledLate);
+        var due = DueRoutines.Within(ahead, DaysForRoutines)
+            .FindAll(routine => routine.IsOverdue || routine.Scheduled is null || routine.IsScheduledLate);
         var names = due.Select(routine =>
             $"{Phrases.Quote(routine.Name)} ({(routine is { IsOverdue: false, Due: { } day } ? AheadWords.Day(day, site.Today) : "overdue")})");
         var text = $"No plan has {(due.Count == 1 ? "this routine" : "these routines")} in time: {Listed(names)}.";
@@ -112,7 +122,8 @@ internal sealed class Attention(SiteState site, Meeting? lastClosed)
             return null;
         }
 
-        var text = $"Close to a dose limit at the start of {Phrases.Quote(last.State.Plan.Current.Name)}: {Listed(people.Select(person => person.Words))}.";
+        var names = Listed(people.Select(person => person.Words));
+        var text = $"Close to a dose limit at the start of {Phrases.Quote(last.State.Plan.Current.Name)}: {names}.";
         return new Concern(first.Share >= 1, text, $"{Link(last)}/limits", "See the limits");
     }
 
