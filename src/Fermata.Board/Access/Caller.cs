@@ -15,6 +15,17 @@ internal sealed record Caller(string? Name, Role Role)
 
     public Credential KnownBy { get; init; }
 
+    /// <summary>Whether they may change plans, and see everyone's doses, costs and reasons for absence.</summary>
+    public bool MayPlan => Is(Role.Planner);
+
     /// <summary>Of a request that has passed the guard.</summary>
     public static Caller Of(HttpContext context) => context.Features.GetRequiredFeature<Caller>();
+
+    /// <param name="least">Null for what has no rule, which nobody may use.</param>
+    public bool Is(Role? least) => Role >= least;
+
+    /// <summary>Why they are refused something.</summary>
+    public string Lacks(Role? least) => least is null
+        ? "This has no access rule, so it is open to nobody. That is a fault in Fermata."
+        : $"This needs the role {$"{least}".ToLowerInvariant()}, and yours is {$"{Role}".ToLowerInvariant()}.";
 }

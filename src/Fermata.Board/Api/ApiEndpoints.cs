@@ -43,40 +43,46 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
     private void AddTo(IEndpointRouteBuilder routes)
     {
         var paths = new Dictionary<string, Dictionary<string, Func<HttpContext, Task<IResult>>>>();
-        Add("/api/solve", HttpMethods.Post, context => Queued(context, ApiQuery.ForSolving, SolverCalls.Solve));
-        Add("/api/replan", HttpMethods.Post, context => Queued(context, ApiQuery.ForReplanning, SolverCalls.Replan));
-        Add("/api/explain", HttpMethods.Post, context => Queued(context, ApiQuery.ForExplaining, SolverCalls.Explain));
-        Add("/api/fit", HttpMethods.Post, context => Queued(context, ApiQuery.ForFitting, SolverCalls.Fit));
-        Add("/api/risk", HttpMethods.Post, context => Queued(context, ApiQuery.ForRisk, RiskCalls.Risk));
-        Add("/api/staff", HttpMethods.Post, context => Queued(context, ApiQuery.ForStaffing, StaffCalls.Staff));
-        Add("/api/check", HttpMethods.Post, Check);
-        Add("/api/audit", HttpMethods.Get, context => Task.FromResult(AuditCalls.List(context)));
-        Add("/api/audit.csv", HttpMethods.Get, context => Task.FromResult(AuditCalls.Csv(context)));
-        Add("/api/plans", HttpMethods.Get, _ => Task.FromResult(plans.List()));
-        Add("/api/plans", HttpMethods.Post, Create);
-        Add("/api/plans/{id}", HttpMethods.Get, context => Task.FromResult(plans.Show(context)));
-        Add("/api/plans/{id}/progress", HttpMethods.Get, context => Task.FromResult(ProgressCalls.List(plans.Open(context).Record)));
-        Add("/api/plans/{id}/jobs", HttpMethods.Get, context => Task.FromResult(ProgressCalls.Jobs(plans.Open(context))));
-        Add("/api/plans/{id}/progress", HttpMethods.Post, Report);
-        Add("/api/plans/{id}/publish", HttpMethods.Post, context => plans.Publish(context, stopping));
-        Add("/api/plans/{id}/published", HttpMethods.Get, context => Task.FromResult(plans.Published(context)));
-        Add("/api/plans/{id}/scorecard", HttpMethods.Get, context => Task.FromResult(plans.Scorecard(context)));
-        Add("/api/plans/{id}/risk", HttpMethods.Get, context => InTurn(context, () => Task.FromResult(plans.Risk(context))));
-        Add("/api/plans/{id}/published.ics", HttpMethods.Get, context => Task.FromResult(plans.Calendar(context)));
-        Add("/api/plans/{id}/published.xml", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xml"))));
-        Add("/api/plans/{id}/published.xer", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xer"))));
-        Add("/api/plans/{id}/hand-back", HttpMethods.Get, context => Bounded(() => Task.FromResult(plans.HandBack(context))));
-        Add("/openapi/v1.json", HttpMethods.Get, _ => Task.FromResult(Results.Bytes(OpenApi, JsonType)));
-        routes.Map("/api/{**rest}", context => ProblemReply.Write(context, StatusCodes.Status404NotFound, "The API has no such path. /openapi/v1.json lists them."));
+        var mapped = new Dictionary<string, IEndpointConventionBuilder>();
+        Add("/api/solve", HttpMethods.Post, Role.Planner, context => Queued(context, ApiQuery.ForSolving, SolverCalls.Solve));
+        Add("/api/replan", HttpMethods.Post, Role.Planner, context => Queued(context, ApiQuery.ForReplanning, SolverCalls.Replan));
+        Add("/api/explain", HttpMethods.Post, Role.Planner, context => Queued(context, ApiQuery.ForExplaining, SolverCalls.Explain));
+        Add("/api/fit", HttpMethods.Post, Role.Planner, context => Queued(context, ApiQuery.ForFitting, SolverCalls.Fit));
+        Add("/api/risk", HttpMethods.Post, Role.Planner, context => Queued(context, ApiQuery.ForRisk, RiskCalls.Risk));
+        Add("/api/staff", HttpMethods.Post, Role.Planner, context => Queued(context, ApiQuery.ForStaffing, StaffCalls.Staff));
+        Add("/api/check", HttpMethods.Post, Role.Planner, Check);
+        Add("/api/audit", HttpMethods.Get, Role.Planner, context => Task.FromResult(AuditCalls.List(context)));
+        Add("/api/audit.csv", HttpMethods.Get, Role.Planner, context => Task.FromResult(AuditCalls.Csv(context)));
+        Add("/api/plans", HttpMethods.Get, Role.Viewer, _ => Task.FromResult(plans.List()));
+        Add("/api/plans", HttpMethods.Post, Role.Planner, Create);
+        Add("/api/plans/{id}", HttpMethods.Get, Role.Viewer, context => Task.FromResult(plans.Show(context)));
+        Add("/api/plans/{id}/progress", HttpMethods.Get, Role.Viewer,
+            context => Task.FromResult(ProgressCalls.List(plans.Seen(context).Saved.Record)));
+        Add("/api/plans/{id}/jobs", HttpMethods.Get, Role.Viewer, context => Task.FromResult(ProgressCalls.Jobs(plans.Seen(context).Week)));
+        Add("/api/plans/{id}/progress", HttpMethods.Post, Role.Planner, Report);
+        Add("/api/plans/{id}/publish", HttpMethods.Post, Role.Planner, context => plans.Publish(context, stopping));
+        Add("/api/plans/{id}/published", HttpMethods.Get, Role.Viewer, context => Task.FromResult(plans.Published(context)));
+        Add("/api/plans/{id}/scorecard", HttpMethods.Get, Role.Planner, context => Task.FromResult(plans.Scorecard(context)));
+        Add("/api/plans/{id}/risk", HttpMethods.Get, Role.Planner, context => InTurn(context, () => Task.FromResult(plans.Risk(context))));
+        Add("/api/plans/{id}/published.ics", HttpMethods.Get, Role.Viewer, context => Task.FromResult(plans.Calendar(context)));
+        Add("/api/plans/{id}/published.xml", HttpMethods.Get, Role.Planner,
+            context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xml"))));
+        Add("/api/plans/{id}/published.xer", HttpMethods.Get, Role.Planner,
+            context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xer"))));
+        Add("/api/plans/{id}/hand-back", HttpMethods.Get, Role.Planner, context => Bounded(() => Task.FromResult(plans.HandBack(context))));
+        Add("/openapi/v1.json", HttpMethods.Get, Role.Viewer, _ => Task.FromResult(Results.Bytes(OpenApi, JsonType)));
+        routes.Map("/api/{**rest}", context => ProblemReply.Write(context, StatusCodes.Status404NotFound, "The API has no such path. /openapi/v1.json lists them."))
+            .OpenTo(Role.Viewer);
 
-        void Add(string path, string method, Func<HttpContext, Task<IResult>> handle)
+        void Add(string path, string method, Role least, Func<HttpContext, Task<IResult>> handle)
         {
             if (paths.TryAdd(path, new(StringComparer.OrdinalIgnoreCase)))
             {
-                routes.Map(path, context => Dispatch(context, paths[path]));
+                mapped[path] = routes.Map(path, context => Dispatch(context, paths[path]));
             }
 
             paths[path][method] = handle;
+            mapped[path].OpenTo(least, method);
         }
     }
 

@@ -1,6 +1,9 @@
+using Fermata.Board.Access;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Privacy;
 using Fermata.Board.Reports;
+using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Formats.Spreadsheets;
 using Microsoft.AspNetCore.Builder;
@@ -17,24 +20,46 @@ internal static class Downloads
 
     private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
+    // A file that can be opened as a plan is for planners: redacted, it would be solved without its limits.
+    // So is a file that is handed back, which holds whatever its source did.
+    private static readonly (string Name, Role Least)[] Files =
+    [
+        ("report.html", Role.Viewer), ("schedule.xlsx", Role.Viewer), ("schedule.csv", Role.Viewer), ("schedule.json", Role.Viewer),
+        ("calendar.ics", Role.Viewer), ("plan.xlsx", Role.Planner), ("plan.json", Role.Planner), ("project.xml", Role.Planner),
+        ("project.xer", Role.Planner), ("new-project.xml", Role.Planner), (HandBack, Role.Planner),
+    ];
+
     public static string Link(int plan, string file, int? version = null, string? technician = null) =>
         FormattableString.Invariant($"plans/{plan}/files/{file}") + QueryString.Create(
             new Dictionary<string, string?> { ["version"] = version is { } id ? Names.Number(id) : null, ["technician"] = technician }.Where(pair => pair.Value is not null));
 
-    public static void MapDownloads(this IEndpointRouteBuilder routes, string dataFolder) => routes.MapGet(
-        "/plans/{id:int}/files/{file}",
-        (int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, TimeProvider time) =>
-            Get(id, file, version, technician, meetings, store, dataFolder, time)).ExcludeFromDescription();
+    public static void MapDownloads(this IEndpointRouteBuilder routes, string dataFolder)
+    {
+        const string Folder = "/plans/{id:int}/files/";
+        foreach (var (file, least) in Files)
+        {
+            routes.MapGet(
+                Folder + file,
+                (HttpContext context, int id, int? version, string? technician, OpenMeetings meetings, PlanStore store, TimeProvider time) =>
+                    Get(Caller.Of(context), id, file, version, technician, meetings, store, dataFolder, time))
+                .OpenTo(least).ExcludeFromDescription();
+        }
+
+        routes.MapGet(Folder + "{file}", NoSuchFile).OpenTo(Role.Viewer).ExcludeFromDescription();
+    }
 
     /// <exception cref="RefusedException">The plan has no valid schedule.</exception>
     public static Timetable Valid(Snapshot plan) => plan is { Fits: true, View: { } view } ? view.Timetable : throw Unscheduled();
 
     private static IResult Get(
-        int id, string file, int? version, string? technician, OpenMeetings meetings, PlanStore store, string dataFolder, TimeProvider time)
+        Caller caller, int id, string file, int? version, string? technician,
+        OpenMeetings meetings, PlanStore store, string dataFolder, TimeProvider time)
     {
+        PlanState? Seen() => meetings.Open(id) is { } meeting ? Redaction.For(caller, meeting.State.Plan) : null;
+        Snapshot? Kept(int kept) => store.Version(id, kept) is { } plan ? Redaction.For(caller, plan) : null;
         try
         {
-            if ((version is { } kept ? store.Version(id, kept) : meetings.Open(id)?.State.Plan.Current) is not { } plan)
+            if ((version is { } kept ? Kept(kept) : Seen()?.Current) is not { } plan)
             {
                 return Results.Problem("There is no such plan or version.", statusCode: StatusCodes.Status404NotFound);
             }
@@ -52,7 +77,7 @@ internal static class Downloads
             }
 
             var planKey = FormattableString.Invariant($"{dataFolder}#{id}");
-            return Write(plan, file, technician, planKey, () => meetings.Open(id)?.State.Plan.Saved.PublishedPlan, time);
+            return Write(plan, file, technician, planKey, () => Seen()?.Saved.PublishedPlan, time);
         }
         catch (Exception error) when (error is RefusedException or (IOException and not StorageException) or InvalidFileException)
         {
@@ -77,7 +102,7 @@ internal static class Downloads
         };
         if (format is not var (type, write))
         {
-            return Results.Problem("This plan has no such file.", statusCode: StatusCodes.Status404NotFound);
+            return NoSuchFile();
         }
 
         using var bytes = new MemoryStream();
@@ -85,6 +110,8 @@ internal static class Downloads
         var words = person is null ? plan.Name : $"{plan.Name} {Names.Name(person)}";
         return Results.File(bytes.ToArray(), type, FileName(words, file));
     }
+
+    private static IResult NoSuchFile() => Results.Problem("This plan has no such file.", statusCode: StatusCodes.Status404NotFound);
 
     private static string FileName(string words, string file)
     {

@@ -2,6 +2,7 @@ using Fermata.Board.Access;
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Privacy;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Formats.Json;
@@ -26,6 +27,9 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
     public IResult Show(HttpContext context) => Results.Json(Describe(Find(context)));
 
     public Meeting Open(HttpContext context) => meetings.Open(Find(context).Id) ?? throw new RequestException(StatusCodes.Status404NotFound, "The plan is no longer in the database.");
+
+    /// <summary>The plan as its caller may see it.</summary>
+    public PlanState Seen(HttpContext context) => Redaction.For(Caller.Of(context), Open(context).State.Plan);
 
     public async Task<IResult> Create(HttpContext context, ArraySegment<byte> bytes)
     {
@@ -124,7 +128,7 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
                 [.. faults.Take(MostFaults).Select(fault => $"{document.Name}: {fault.Message}"), $"{document.Name}: A plan can start only with a valid schedule. Repair it with /api/replan, or send the problem alone."], []);
     }
 
-    private Snapshot PublishedPlan(HttpContext context) => Open(context).State.Plan.Saved.PublishedPlan ?? throw Unpublished(context);
+    private Snapshot PublishedPlan(HttpContext context) => Seen(context).Saved.PublishedPlan ?? throw Unpublished(context);
 
     private RequestException Unpublished(HttpContext context) => new(StatusCodes.Status404NotFound, $"Plan {Find(context).Id} has not been published. Publish it on the board, or with POST /api/plans/{{id}}/publish.");
 

@@ -43,9 +43,8 @@ internal static class ProgressCalls
     public static IResult List(WeekRecord record) => Results.Json(record.Reports.Select(report => Describe(report, record)), WithoutNulls);
 
     /// <summary>How far each job is, as the board and the phones have it.</summary>
-    public static IResult Jobs(Meeting meeting)
+    public static IResult Jobs(WeekState week)
     {
-        var week = meeting.State.Plan.Week;
         var known = week.Current.Problem.Activities
             .Select(activity => (State: week.Job(activity.Id), Facts: week.Record.Latest(activity.Id)));
         var jobs = known.Select(job => new

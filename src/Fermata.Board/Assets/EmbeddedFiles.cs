@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Fermata.Board.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -14,7 +15,7 @@ internal static class EmbeddedFiles
 
     private static readonly (string Name, string Type)[] Served =
     [
-        ("crew.js", "text/javascript"), ("share.css", "text/css"), ("audit.css", "text/css"), ("accounts.css", "text/css"),
+        ("crew.js", "text/javascript"), ("share.css", "text/css"), ("viewing.css", "text/css"), ("audit.css", "text/css"), ("accounts.css", "text/css"),
         ("blazor.web.js", "text/javascript"), ("MudBlazor.min.js", "text/javascript"), ("board.js", "text/javascript"), ("timeline.js", "text/javascript"),
         ("tables.css", "text/css"), ("tables.js", "text/javascript"), ("grid.js", "text/javascript"),
         ("grid-data.js", "text/javascript"), ("grid-view.js", "text/javascript"), ("grid-editor.js", "text/javascript"),
@@ -40,7 +41,7 @@ internal static class EmbeddedFiles
             {
                 context.Response.Headers.CacheControl = "no-cache";
                 return Results.Bytes(Read(name), $"{type}; charset=utf-8", entityTag: Build).ExecuteAsync(context);
-            }).ExcludeFromDescription();
+            }).OpenTo(Role.Viewer).ExcludeFromDescription();
         }
     }
 }

@@ -1,3 +1,4 @@
+using Fermata.Board.Access;
 using Fermata.Board.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -11,7 +12,8 @@ internal static class RosterEndpoint
     public static string Link(int plan, Uri board, string? technician = null) => FormattableString.Invariant($"plans/{plan}/print/rosters")
         + QueryString.Create(new Dictionary<string, string?> { ["host"] = board.Host, ["technician"] = technician }.Where(pair => pair.Value is not null));
 
-    public static void MapRosters(this IEndpointRouteBuilder routes) => routes.MapGet("/plans/{id:int}/print/rosters", Get).ExcludeFromDescription();
+    public static void MapRosters(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/plans/{id:int}/print/rosters", Get).OpenTo(Role.Planner).ExcludeFromDescription();
 
     private static IResult Get(HttpRequest request, int id, string? host, string? technician, LinkStore links, PublishedWeeks published, LinkAddresses addresses)
     {

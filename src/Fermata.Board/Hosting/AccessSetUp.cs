@@ -1,6 +1,8 @@
 using Fermata.Board.Accounts;
 using Fermata.Board.Pages.Session;
+using Fermata.Board.Pages.Viewing;
 using Fermata.Board.Storage;
+using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -33,6 +35,7 @@ internal static class AccessSetUp
         services.AddSingleton(options).AddSingleton(policy).AddSingleton(accounts).AddSingleton<Guesses>().AddSingleton<SignIns>();
         services.AddSingleton<SignInCookies>().AddSingleton<SignInPage>().AddSingleton<SignInDesk>();
         services.AddScoped<PageAdmission>().AddScoped<CircuitHandler>(scope => scope.GetRequiredService<PageAdmission>());
+        services.AddScoped<IComponentActivator, ComponentGuard>().AddScoped<PlanWatch>();
         if (options.Provider is { } provider)
         {
             SingleSignOn.AddTo(services, provider);

@@ -56,12 +56,14 @@ internal sealed class BoardHost : IAsyncDisposable
         app.UseFaultReplies(options.Log);
         app.Use(app.Services.GetRequiredService<SignInDesk>().Admit);
         app.UseRouting();
+        app.Use(RoleGuard.Admit);
         app.UseAntiforgery();
         app.MapAssets();
         app.MapDownloads(Path.GetFullPath(options.DataFolder));
         app.MapRosters();
         ApiEndpoints.Map(app);
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.DisableWebSocketCompression = true);
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.DisableWebSocketCompression = true)
+            .Add(RoleGuard.OpenConnection);
     }
 
     /// <summary>Where it listens.</summary>

@@ -40,7 +40,7 @@ internal sealed class Snapshot
     /// <summary>The ids of the jobs that the schedule has before now, but that do not count as begun.</summary>
     public IReadOnlySet<string> Missed { get; private init; } = new HashSet<string>();
 
-    public bool Fits => Schedule is not null && Faults.Count == 0;
+    public bool Fits => Schedule is not null && !BreaksDroppedRule && Faults.Count == 0;
 
     public bool IsLate => stored is { MissedDeadlines.Count: > 0 };
 
@@ -76,6 +76,9 @@ internal sealed class Snapshot
             {
                 Marked = [.. Faults.SelectMany(fault => fault.Activities), .. stored.MissedDeadlines],
             });
+
+    /// <summary>Whether the plan that this was loosened from did not fit.</summary>
+    private bool BreaksDroppedRule { get; init; }
 
     private SolveResult StoredBounds =>
         new() { LowerBound = stored?.LowerBound ?? 0, PenaltyBound = stored?.PenaltyBound, CostBound = stored?.CostBound };
@@ -177,6 +180,30 @@ internal sealed class Snapshot
             ? KeptSchedule.Late(problem, schedule, late, notes)
             : KeptSchedule.Judged(problem, schedule, known, notes: notes);
         return new Snapshot(ProblemJsonWriter.ToText(solved), file, ScheduleJsonWriter.ToText(problem, result)) { Missed = missed };
+    }
+
+    /// <summary>The same schedule, without its notes, for the problem with fewer rules. It fits only if this one does.</summary>
+    /// <param name="reason">Stands in place of each reason for leaving work out.</param>
+    public Snapshot Loosened(Func<ProblemDocument, ProblemDocument> loosen, string reason)
+    {
+        // In a running week, the text is the problem as the solver reads it, and the document the same for people.
+        var solved = loosen(ProblemJsonReader.Read(Text("plan.json", ProblemText), new DiagnosticBag()));
+        var (text, file) = (ProblemJsonWriter.ToText(solved), ProblemFile.From(solved).ShownAs(loosen(Document)));
+        if (Schedule is not { } whole)
+        {
+            return new Snapshot(text, file, null);
+        }
+
+        var schedule = new Schedule(whole.Activities) { Now = whole.Now, LeftOut = [.. whole.LeftOut.Select(job => job with { Reason = reason })] };
+        if (!Fits || IsLate)
+        {
+            return new Snapshot(text, file, Unjudged(file.Problem, schedule)) { Missed = Missed, BreaksDroppedRule = !Fits };
+        }
+
+        // The bounds are the real plan's. One on the end says nothing by itself where the cost came first.
+        var endBound = Problem.Settings.Objective == file.Problem.Settings.Objective ? LowerBound : 0;
+        var judged = KeptSchedule.Judged(file.Problem, schedule, new SolveResult { LowerBound = endBound, PenaltyBound = PenaltyBound });
+        return new Snapshot(text, file, ScheduleJsonWriter.ToText(file.Problem, judged)) { Missed = Missed };
     }
 
     /// <summary>The plan with some people taken out of every crew in its schedule.</summary>

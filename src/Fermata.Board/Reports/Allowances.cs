@@ -3,24 +3,29 @@ namespace Fermata.Board.Reports;
 /// <summary>What a schedule takes of each person's hours and dose and of each supply, against what there is. History counts.</summary>
 public sealed class Allowances
 {
-    internal Allowances(Timetable timetable)
+    /// <param name="timetable">A valid schedule.</param>
+    /// <param name="only">The id of the one person whom it is to be about, without the supplies.</param>
+    internal Allowances(Timetable timetable, string? only = null)
     {
         var (problem, usage) = (timetable.Problem, timetable.Usage);
+        var people = problem.Technicians.Where(person => only is null || person.Id == only).ToList();
+        var limits = timetable.Site.Limits.Where(use => only is null || use.Person.Id == only).ToList();
         var places = Doses.PlacesOfTotals(problem, least: 6);
         string Dose(decimal dose) => problem.Settings.DoseText(decimal.Round(dose, places));
         string Hours(decimal periods) => timetable.Length((int)Math.Min(Math.Ceiling(periods), int.MaxValue));
-        HasDoses = problem.Technicians.Any(person => person.MaxDose is not null || usage.Dose(person.Id) > 0);
+        HasDoses = people.Exists(person => person.MaxDose is not null || usage.Dose(person.Id) > 0);
 
         // A limit for each day would fill pages, so of those with the same amount only the fullest is kept.
-        ByDate = [.. timetable.Site.Limits.Where(use => use.Taken > 0)
+        ByDate = [.. limits.Where(use => use.Taken > 0)
             .GroupBy(use => (use.Person.Id, use.IsDose, use.Allowed), (_, alike) => alike.OrderByDescending(use => use.Taken).First())
             .Select(use => (Names.Name(use.Person), SpanOf(use), Allowance.Of(use.Taken, use.Allowed, use.IsDose ? Dose : Hours)))];
-        HasDosesByDate = timetable.Site.Limits.Any(use => use is { IsDose: true, Taken: > 0 });
-        People = !HasDoses && problem.Technicians.All(person => person.MaxWork is null) ? [] : [.. problem.Technicians.Select(person => (
+        HasDosesByDate = limits.Exists(use => use is { IsDose: true, Taken: > 0 });
+        People = !HasDoses && people.TrueForAll(person => person.MaxWork is null) ? [] : [.. people.Select(person => (
             Names.Name(person),
             Allowance.Of(usage.Work(person.Id), person.MaxWork, Hours),
             Allowance.Of(usage.Dose(person.Id), person.MaxDose, Dose) with { IsOver = usage.IsOverDose(person) }))];
-        Supplies = [.. problem.Settings.Supplies.Select(supply => (Names.Name(supply.Id, supply.Name), Allowance.Of(usage.Consumed(supply.Id), supply.Amount, Phrases.Number)))];
+        Supplies = [.. problem.Settings.Supplies.Where(_ => only is null)
+            .Select(supply => (Names.Name(supply.Id, supply.Name), Allowance.Of(usage.Consumed(supply.Id), supply.Amount, Phrases.Number)))];
     }
 
     /// <summary>Nobody, unless the plan has a limit or a dose.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Fermata.Board.Plans;
 
 namespace Fermata.Board.Running;
@@ -7,11 +8,17 @@ namespace Fermata.Board.Running;
 /// </summary>
 internal sealed record PlanState(SavedPlan Saved, WeekState Week)
 {
+    // Not a field, which a copy of the record would take with it.
+    private static readonly ConditionalWeakTable<PlanState, WeekState> Untried = [];
+
     public int Id => Saved.Id;
 
     public long Revision => Saved.Revision;
 
     public Snapshot Current => Week.Current;
+
+    /// <summary>The week without the changes that are being tried.</summary>
+    public WeekState UntriedWeek => Tried.Count == 0 ? Week : Untried.GetValue(this, _ => WeekState.Of(Week.Sources with { Draft = Saved.Draft }));
 
     /// <summary>The newest first.</summary>
     public IReadOnlyList<NamedVersion> Versions => Saved.Versions;

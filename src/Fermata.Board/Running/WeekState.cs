@@ -86,6 +86,9 @@ internal sealed record WeekState
     /// <summary>The same, with a record that differs only in the reports that wait.</summary>
     public WeekState WithReports(WeekRecord record) => this with { Sources = Sources with { Record = record } };
 
+    /// <summary>The same week, with each job as far as it is, but made of another wording of its plan and its record.</summary>
+    public WeekState ShownAs(WeekSources sources, Snapshot current) => new(sources, Line, Now, current, States) { Keepers = Keepers };
+
     // Whoever has a carried job in hand reports its end in the week in which they began it.
     private JobState WithReportOfWeekBefore(JobState state)
     {

@@ -85,7 +85,7 @@ public class AccountPageTests(SharedBrowser shared) : BrowserTest(shared)
         await root.Field("Technician").FillAsync("ana");
         await root.Confirm("Save");
         await root.Says("technician ana");
-        await ana.Says("This page is for administrators");
+        await ana.Says("Your role may not open this page");
 
         await root.Press("Remove Ana");
         await root.Confirm("Remove");

@@ -182,7 +182,7 @@ internal sealed class Invariants(Shop shop, Truth truth)
 
     private void AllViewsAgree(WeekState week)
     {
-        var api = JsonSerializer.SerializeToNode((ProgressCalls.Jobs(shop.Meeting) as IValueHttpResult)?.Value)?["Jobs"]?.AsArray() ?? [];
+        var api = JsonSerializer.SerializeToNode((ProgressCalls.Jobs(shop.Meeting.State.Plan.Week) as IValueHttpResult)?.Value)?["Jobs"]?.AsArray() ?? [];
         var statuses = api.ToDictionary(job => (string?)job?["Id"] ?? "", job => (string?)job?["Status"]);
         var chart = week.Current.View is { } view
             ? new BarStates(new ChartScene(view, new ChartSettings()) { Now = week.Now, Week = week })

@@ -2,6 +2,7 @@ using Fermata.Board.Access;
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Privacy;
 using Fermata.Board.Running;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Server.Circuits;
@@ -16,6 +17,7 @@ public sealed class BrowserSession : CircuitHandler
     private readonly ISnackbar snackbar;
     private readonly IDialogService dialogs;
     private Meeting? meeting;
+    private MeetingState? heard;
     private MeetingState? state;
     private SideList? list;
     private bool? showsLoad;
@@ -24,7 +26,9 @@ public sealed class BrowserSession : CircuitHandler
 
     internal event Action? Changed;
 
-    internal Meeting Meeting => meeting ?? throw new InvalidOperationException("No plan is open.");
+    /// <summary>The way to every command, solve and study, and to the plan without redaction.</summary>
+    /// <exception cref="RefusedException">The caller may not plan.</exception>
+    internal Meeting Meeting => Caller.MayPlan ? Joined : throw new RefusedException(Caller.Lacks(Role.Planner));
 
     internal PlanState Plan => state?.Plan ?? throw new InvalidOperationException("No plan is open.");
 
@@ -46,7 +50,7 @@ public sealed class BrowserSession : CircuitHandler
     internal int NowLine => Week.Now;
 
     /// <summary>Whether the plan has moved on without anybody's doing, as it does with the clock.</summary>
-    internal bool IsBehind => meeting is not null && !ReferenceEquals(meeting.State, state);
+    internal bool IsBehind => meeting is not null && !ReferenceEquals(meeting.State, heard);
 
     /// <summary>What the planner is called in the record, and to other planners.</summary>
     internal string Name { get; set; } = Author.Planner.Name;
@@ -123,10 +127,12 @@ public sealed class BrowserSession : CircuitHandler
     internal StartPolicy Starts { get; set; }
 
     /// <summary>Of <see cref="ValidView"/>. Asking has it worked out, and it is null until then.</summary>
-    internal ScheduleForecast? Forecast => ValidView is { } view ? Meeting.Forecast(view, Starts) : null;
+    internal ScheduleForecast? Forecast => Caller.MayPlan && ValidView is { } view ? Meeting.Forecast(view, Starts) : null;
 
     /// <summary>A repair takes no account of uncertain durations, and a week that has a past can only be repaired.</summary>
     internal bool CanSolveForConfidence => Current is { Problem.IsUncertain: true } and not { Now: > 0, Schedule: not null };
+
+    private Meeting Joined => meeting ?? throw new InvalidOperationException("No plan is open.");
 
     public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
     {
@@ -139,17 +145,18 @@ public sealed class BrowserSession : CircuitHandler
 
     internal void Join(Meeting joined)
     {
-        (meeting, state) = (joined, joined.State);
+        meeting = joined;
+        Hear();
         (Selected, list, showsLoad, OwnFile) = (null, null, null, null);
     }
 
     /// <summary>Catches up with the meeting, and has everything drawn again.</summary>
     internal void Refresh()
     {
-        var next = Meeting.State;
-        Prefer = next.Run == Run ? Prefer : Preference.Balanced;
-        LookedAt = next.Run == Run ? LookedAt : null;
-        state = next;
+        var before = Run;
+        Hear();
+        Prefer = before == Run ? Prefer : Preference.Balanced;
+        LookedAt = before == Run ? LookedAt : null;
         Changed?.Invoke();
     }
 
@@ -164,6 +171,11 @@ public sealed class BrowserSession : CircuitHandler
     /// <summary>Asks something of the meeting, on the plan as this browser shows it. Gives why it was not done, or null.</summary>
     internal async Task<Exception?> Attempt(Action<Seat, PlanState> request)
     {
+        if (!Caller.MayPlan)
+        {
+            return new RefusedException(Caller.Lacks(Role.Planner));
+        }
+
         var (asked, seen) = (Meeting, Plan);
         try
         {
@@ -221,4 +233,11 @@ public sealed class BrowserSession : CircuitHandler
 
     internal Task Show<TDialog>(string title, DialogParameters? parameters = null, MaxWidth width = MaxWidth.Small)
         where TDialog : IComponent => dialogs.ShowAsync<TDialog>(title, parameters ?? [], new DialogOptions { MaxWidth = width });
+
+    // A viewer hears nothing of solves, proposals and remarks.
+    private void Hear()
+    {
+        var next = Joined.State;
+        (heard, state) = (next, Caller.MayPlan ? next : new MeetingState(Redaction.For(Caller, next.Plan), Run: null));
+    }
 }

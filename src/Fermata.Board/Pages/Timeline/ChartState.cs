@@ -39,7 +39,7 @@ public sealed class ChartState
                 Published = Settings.ShowsPublished ? Published() : null,
                 Chances = Settings.Colouring.IsChance() ? session.Forecast?.Chances : null,
                 Room = room,
-                IsMovable = !session.IsSolving,
+                IsMovable = session.Caller.MayPlan && !session.IsSolving,
             };
             return picture = scene is null ? null : scene == picture?.Scene ? picture : new ChartPicture(scene);
         }
