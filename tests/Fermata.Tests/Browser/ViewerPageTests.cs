@@ -18,7 +18,8 @@ public sealed class ViewerPageTests(SharedBrowser shared) : BrowserTest(shared)
         await Assertions.Expect(page.Locator("main button")).ToHaveCountAsync(0);
         await IsAccessible(page);
 
-        await page.EvaluateAsync("() => { const { attach } = fermataChart; fermataChart.attach = (chart, server) => attach(chart, self.chartServer = server); }");
+        await page.EvaluateAsync(
+            "() => { const { attach } = fermataChart; fermataChart.attach = (chart, server) => attach(chart, self.chartServer = server); }");
         await page.GetByText("Hot week").ClickAsync();
         await page.Says("This is the published plan.");
         await page.Locator(".timeline[data-live]").WaitForAsync();

@@ -94,7 +94,8 @@ public class AccessTableTests(CanaryBoard board) : ApiTest(board), IClassFixture
     public Task Each_script_call_works_only_for_the_callers_of_its_row() => Hold(Kind.Script, async (page, name) =>
     {
         var method = Scripts.Single(method => NameOf(method) == name);
-        var isCommand = PageCode.CallsOf(method).Exists(call => call is { DeclaringType.Name: nameof(BrowserSession), Name: "Try" or "Do" or "Attempt" });
+        var isCommand = PageCode.CallsOf(method)
+            .Exists(call => call is { DeclaringType.Name: nameof(BrowserSession), Name: "Try" or "Do" or "Attempt" });
         return method.DeclaringType is { } component && IsMade(page, component) && (!isCommand || await GetsSeat(page));
     });
 

@@ -79,7 +79,8 @@ public class PrivacyTests(CanaryBoard board) : IClassFixture<CanaryBoard>
     // A number counts only by itself, and not as part of a coordinate, an id or a time.
     private static string Found(string text)
     {
-        var plain = Regex.Replace(WebUtility.HtmlDecode(text), @"(?s)<style.*?</style>| (d|style|points|transform|[xy][12]?|width|height)=""[^""]*""", "");
+        var plain = Regex.Replace(
+            WebUtility.HtmlDecode(text), @"(?s)<style.*?</style>| (d|style|points|transform|[xy][12]?|width|height)=""[^""]*""", "");
         plain = Regex.Replace(plain, @"(?<=\d),(?=\d{3}\b)", "");
         return string.Join('|', All.Where(value => Regex.IsMatch(plain, $@"(?<![\w.-]){Regex.Escape(value)}0*(?![\w%-])")));
     }

@@ -1,8 +1,12 @@
 using System.Collections;
 using System.Reflection;
+using System.Text;
+using System.Text.RegularExpressions;
 using Fermata.Board.Access;
+using Fermata.Board.Api;
 using Fermata.Board.Plans;
 using Fermata.Board.Privacy;
+using Fermata.Board.Reports;
 using Fermata.Formats.Documents;
 using Fermata.Tests.Board;
 
@@ -10,6 +14,9 @@ namespace Fermata.Tests.Roles;
 
 public class RedactionTests
 {
+    // Not "costs", with which the report explains its penalty points.
+    private const string PrivateWord = @"(?i)\b(doses?|cost|sick|[mµ]Sv)\b";
+
     private static readonly Caller Viewer = new("Vi", Role.Viewer);
 
     /// <summary>Every dose and every cost is a decimal, and a reason is a text. Someone has decided that viewers may see these.</summary>
@@ -50,7 +57,8 @@ public class RedactionTests
     [Fact]
     public void What_is_withheld_is_gone_wherever_it_was()
     {
-        var person = new TechnicianEntry("ann") { MaxDose = 1, Cost = 1, OvertimeCost = 1, Limits = [new() { Dose = 1, UsedDose = 1, Work = new() }] };
+        var limit = new LimitEntry { Dose = 1, UsedDose = 1, Work = new() };
+        var person = new TechnicianEntry("ann") { MaxDose = 1, Cost = 1, OvertimeCost = 1, Limits = [limit] };
         var job = new ActivityEntry("cut", default) { Dose = 1, Cost = 1, Modes = [new("slow") { Dose = 1, Cost = 1 }] };
         var document = new ProblemDocument
         {
@@ -73,6 +81,20 @@ public class RedactionTests
         Assert.Empty(Filled(shown.Document).Intersect(Withheld));
         Assert.Equal(plan.Problem.Activities.Select(job => job.Id), shown.Problem.Activities.Select(job => job.Id));
         Assert.Equal(plan.Problem.Technicians.Select(person => person.Available), shown.Problem.Technicians.Select(person => person.Available));
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    [Trait("Speed", "Slow")]
+    public void A_valid_schedule_stays_valid_and_its_file_and_report_speak_of_no_dose_or_cost(string file)
+    {
+        var bare = Snapshot.Read(File.ReadAllText(Path.Join(AppContext.BaseDirectory, file)), null);
+        var shown = Redaction.For(Viewer, bare.With(Solver.Solve(bare.Problem, Workshop.Limits with { Iterations = 300 })));
+        using var report = new MemoryStream();
+        ReportWriter.WriteHtml(report, Downloads.Valid(shown));
+        var text = Regex.Replace(Encoding.UTF8.GetString(report.ToArray()), "(?s)<style.*?</style>", "") + shown.ScheduleText;
+        var typed = Regex.Matches(shown.ProblemText, PrivateWord).Select(word => word.Value.ToUpperInvariant());
+        Assert.Empty(Regex.Matches(text, PrivateWord).Select(word => word.Value.ToUpperInvariant()).Except(typed));
     }
 
     [Fact]
