@@ -1,4 +1,3 @@
-using Fermata.Board.Editing;
 using Fermata.Board.Plans;
 using Fermata.Board.Records;
 using Fermata.Board.Sites;

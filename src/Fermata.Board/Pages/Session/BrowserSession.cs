@@ -14,6 +14,8 @@ namespace Fermata.Board.Pages.Session;
 /// <summary>One browser's place at a meeting: the plan as it last saw it, and how it is looking at it.</summary>
 public sealed class BrowserSession : CircuitHandler
 {
+    private static readonly TimeSpan TimeToWindDown = TimeSpan.FromSeconds(2);
+
     private readonly ISnackbar snackbar;
     private readonly IDialogService dialogs;
     private Meeting? meeting;
@@ -25,6 +27,9 @@ public sealed class BrowserSession : CircuitHandler
     private BrowserSession(ISnackbar snackbar, IDialogService dialogs) => (this.snackbar, this.dialogs) = (snackbar, dialogs);
 
     internal event Action? Changed;
+
+    /// <summary>The page is gone, and what holds a part of its plan should drop it.</summary>
+    internal event Action? Closed;
 
     /// <summary>The way to every command, solve and study, and to the plan without redaction.</summary>
     /// <exception cref="RefusedException">The caller may not plan.</exception>
@@ -141,6 +146,16 @@ public sealed class BrowserSession : CircuitHandler
         return Task.CompletedTask;
     }
 
+    /// <summary>
+    /// A page that closes while the server awaits its script stays in memory until that call times out, a minute later.
+    /// So it lets go of its plan, once whatever it was doing has had time to end.
+    /// </summary>
+    public override Task OnCircuitClosedAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        _ = Task.Delay(TimeToWindDown, CancellationToken.None).ContinueWith(_ => LetGo(), TaskScheduler.Default);
+        return Task.CompletedTask;
+    }
+
     internal static BrowserSession Create(IServiceProvider services) => new(services.GetRequiredService<ISnackbar>(), services.GetRequiredService<IDialogService>());
 
     internal void Join(Meeting joined)
@@ -153,6 +168,11 @@ public sealed class BrowserSession : CircuitHandler
     /// <summary>Catches up with the meeting, and has everything drawn again.</summary>
     internal void Refresh()
     {
+        if (meeting is null)
+        {
+            return;
+        }
+
         var before = Run;
         Hear();
         Prefer = before == Run ? Prefer : Preference.Balanced;
@@ -239,5 +259,11 @@ public sealed class BrowserSession : CircuitHandler
     {
         var next = Joined.State;
         (heard, state) = (next, Caller.MayPlan ? next : new MeetingState(Redaction.For(Caller, next.Plan), Run: null));
+    }
+
+    private void LetGo()
+    {
+        (meeting, heard, state, OwnFile) = (null, null, null, null);
+        Closed?.Invoke();
     }
 }

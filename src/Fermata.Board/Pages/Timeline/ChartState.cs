@@ -16,7 +16,11 @@ public sealed class ChartState
     private ChartPicture? picture;
     private double room = 1200;
 
-    private ChartState(BrowserSession session) => this.session = session;
+    private ChartState(BrowserSession session)
+    {
+        this.session = session;
+        session.Closed += () => picture = null;
+    }
 
     internal event Action? Changed;
 
