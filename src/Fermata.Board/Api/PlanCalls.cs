@@ -16,6 +16,9 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
 {
     private const int MostFaults = 10;
 
+    private const string ApartFromSite = "The plan that this one follows belongs to a site. This one shares its links, but is a plan by itself: "
+        + "it does not have the site's data, and its doses and hours do not count there. Plan the site's next week on the board.";
+
     public static string[] ForCreating { get; } = [.. ApiQuery.ForReading, "name", "follows"];
 
     public static string[] ForPublishing { get; } = ["timeLimit", "allowLate", "takeIn"];
@@ -49,7 +52,8 @@ internal sealed class PlanCalls(PlanStore store, OpenMeetings meetings)
         store.Sources.Keep(id, document.Source, by);
         store.Exports.Keep(id, document.SourceTable, by);
         var answer = Describe(store.List().First(plan => plan.Id == id));
-        if (file.Warnings.Concat(schedule?.Warnings ?? []).ToList() is [_, ..] warnings)
+        string[] apart = plans.Exists(plan => plan.Id == follows && plan.SiteId is not null) ? [ApartFromSite] : [];
+        if (file.Warnings.Concat(schedule?.Warnings ?? []).Concat(apart).ToList() is [_, ..] warnings)
         {
             answer["warnings"] = warnings;
         }

@@ -166,10 +166,13 @@ internal sealed class NextWeek(Snapshot plan, int days)
         // A wait after past work may reach into the new plan, and so may the limit on one.
         var release = Math.Max(activity.Release, links.Release(activity, left));
         var deadline = activity.Deadline > Start ? activity.Deadline : null;
+
+        // A link to a run that its routine no longer needs is still written, but is not in the problem.
+        var written = entry.After.Where(link => activity.After.Any(built => built.Id == link.Id));
         return (links.IsUnderWay(entry.Id) ? RestOf(entry, activity, left) : entry) with
         {
             PinnedMode = links.HasSettledMode(activity) ? activity.ChosenMode : entry.PinnedMode,
-            After = [.. entry.After.Where((_, index) => links.Stays(activity, activity.After[index]))],
+            After = [.. written.Where((_, index) => links.Stays(activity, activity.After[index]))],
             Release = release > Start ? PeriodDates.Of(release, clock) : default(TimeValue?),
             Deadline = links.Deadline(activity, (long)Start + left) is { } limit && !(deadline <= limit) ? PeriodDates.Of(limit, clock) : deadline is null ? null : entry.Deadline,
             PinnedStart = activity.Pin?.Start >= Start ? entry.PinnedStart : null,

@@ -19,7 +19,7 @@ internal sealed partial class Meeting
     public bool IsSiteTables => Site?.Id == Id;
 
     /// <summary>Whether it is an open plan of a site, or that site's tables. It takes no lock, so pages can ask while a command runs.</summary>
-    public bool FollowsSite => Site?.IsClosed(Id) == false;
+    public bool FollowsSite => Site is { } desk && desk.EndOf(Id) is null;
 
     /// <summary>Takes in what has changed in the plan's site, and in the plans before it.</summary>
     public void CatchUp() => Site?.CatchUp(this);

@@ -120,7 +120,7 @@ internal sealed partial class Meeting
 
     /// <summary>The week as it would be with another draft or record.</summary>
     internal WeekState WeekOf(SavedPlan saved, Draft draft, WeekRecord record) =>
-        WeekState.Of(new WeekSources(draft, record, saved.PublishedPlan, EarlierThan(record), time));
+        WeekState.Of(new WeekSources(draft, record, saved.PublishedPlan, EarlierThan(record), time) { Until = Site?.EndOf(saved.Id) });
 
     /// <summary>
     /// Stores a change. Whatever was being solved is about another plan then, and is dropped, unless <paramref name="keepsRun"/>.
@@ -177,7 +177,9 @@ internal sealed partial class Meeting
 
     private WeekRecord EarlierThan(WeekRecord record) => record.EarlierPlan is { } id ? store.Record(id) : WeekRecord.Empty;
 
-    private bool IsUpToDate(WeekState week) => week.Line.Period == week.Now && ReferenceEquals(week.Sources.Earlier, EarlierThan(week.Record));
+    private bool IsUpToDate(WeekState week) => week.Line.Period == week.Now
+        && ReferenceEquals(week.Sources.Earlier, EarlierThan(week.Record))
+        && week.Sources.Until == Site?.EndOf(Id);
 
     private void AddReports(List<RecordEntry> entries, Author? system = null)
     {

@@ -10,7 +10,7 @@ namespace Fermata.Board.Meetings;
 internal sealed class OpenMeetings(PlanStore store, SolveQueue queue, SolveOptions limits, TimeProvider time)
 {
     // More than the weeks that the crew's pages ask for.
-    private const int RecentPlans = 12;
+    private const int RecentPlans = 10;
 
     private readonly HeldWhileUsed<Meeting> open = new(RecentPlans, meeting => meeting.IsAtWork);
     private readonly Dictionary<int, SiteDesk> sites = [];

@@ -1,6 +1,5 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Plans;
-using Fermata.Board.Records;
 using Fermata.Board.Running;
 using Fermata.Board.Sites;
 using Fermata.Board.Storage;
@@ -13,7 +12,7 @@ internal sealed partial class SiteDesk
 {
     private const int MostNamed = 3;
 
-    /// <summary>An edit whose new rows allow for the jobs and people that the site has had. See <see cref="NewIds"/>.</summary>
+    /// <summary>An edit whose new rows allow for the jobs and people that the site has had.</summary>
     internal Edit Suited(Meeting meeting, PlanState seen, Edit edit)
     {
         if (Find(meeting)?.Last?.Window is not { } window)
@@ -21,7 +20,7 @@ internal sealed partial class SiteDesk
             return edit;
         }
 
-        return edit.IsImport ? NewIds.WithoutFinished(edit, seen.Current.Document, window) : NewIds.Free(edit, seen.Current.Document, window);
+        return edit.IsImport ? SiteImports.Suited(edit, seen.Current.Document, window) : NewIds.Free(edit, seen.Current.Document, window);
     }
 
     /// <summary>Stores a change to a plan, for a caller who has the lock. Gives what its author must hear of the site.</summary>
@@ -33,28 +32,32 @@ internal sealed partial class SiteDesk
             throw new RefusedException("The site's tables hold no progress. Enter it, or import this file, in the plan of that week.");
         }
 
+        var present = meeting.State.Plan.Saved.Draft.Plan;
+        if (!meeting.IsSiteTables && change.Draft is { } moved && moved.Plan.Document.Start() != present.Document.Start())
+        {
+            throw new RefusedException("A site's plan keeps its start. For other days, archive it and plan the next week again.");
+        }
+
         if (Find(meeting) is not { } plan || change.Draft is not { } draft
-            || (change.Position is null && draft.Plan.ProblemText == plan.State.Saved.Draft.Plan.ProblemText))
+            || (change.Position is null && draft.Plan.ProblemText == present.ProblemText))
         {
             write(change);
             return null;
         }
 
-        var edit = EditOf(plan, draft, change.Position);
-        var standing = edit.Apply(DateOnly.FromDateTime(Now));
-        var projections = Trial(standing, plan, draft, edit.After);
-        var (own, heldBack) = (projections[plan], plan.Last?.HeldBack ?? []);
-        var touched = Site.Open.Where(other => other != plan && Touches.Any(other.State.Saved.Draft.Plan, projections[other].Draft.Plan)).ToList();
+        var edit = change.Position is null ? EditOf(plan, draft) : null;
+        var wanted = edit?.After ?? Projection.OwnPart(draft.Plan);
+        var standing = edit?.Apply(Today) ?? StepTo(plan, change.Position ?? 0)?.ApplyTo(Site.Standing, wanted, Today) ?? Site.Standing;
+        var projections = Trial(standing, plan, draft, wanted);
+        var (own, before) = (projections[plan], plan.Last);
+        var touched = Site.Open.FindAll(other => other != plan && Touches.Any(other.State.Saved.Draft.Plan, projections[other].Draft.Plan));
         var news = plan == Site.Tables ? [] : own.News(meeting.Record, PlanBefore(Site.Open.IndexOf(plan)));
-
-        // An export that is imported into next week says how far this week's jobs are, which is for this week's record to say.
-        var elsewhere = edit.After.Activities.Select(job => job.Id).Except(own.Whole.Activities.Select(job => job.Id)).ToHashSet();
-        List<RecordEntry> entries = [.. news, .. change.Entries.Where(entry => !elsewhere.Contains(entry.Activity))];
-        write(change with { Draft = own.Draft, Entries = entries, Site = new SiteChange(standing, edit.Before, own.Whole) });
+        var site = new SiteChange(new SiteStep(Site.Standing, standing), before?.Whole ?? present.Document, own.Whole);
+        write(change with { Draft = own.Draft, Entries = [.. news, .. change.Entries], Site = site });
         (Site.Standing, plan.Last) = (standing, own);
         Spread(projections, by);
-        var later = own.HeldBack.ExceptBy(heldBack.Select(job => job.Id), job => job.Id).Select(job => Names.Name(job.Id, job.Name));
-        return Remark(touched, [.. later], change.Position is null ? edit.Overruled(own.Whole) : []);
+        var later = own.HeldBack.ExceptBy((before?.HeldBack ?? []).Select(job => job.Id), job => job.Id);
+        return Remark(touched, [.. later.Select(job => Names.Name(job.Id, job.Name))], edit?.Overruled(own.Whole) ?? []);
     }
 
     private static string? Remark(List<SitePlan> touched, List<string> later, List<string> overruled)
@@ -81,19 +84,17 @@ internal sealed partial class SiteDesk
     private static bool HasSameSettings(ProblemDocument one, ProblemDocument other) =>
         ProblemJsonWriter.ToText(Window.WithSettingsOf(one, other)) == ProblemJsonWriter.ToText(other);
 
-    /// <param name="position">The step that is undone or redone to, if the change is that.</param>
-    private StandingEdit EditOf(SitePlan plan, Draft draft, int? position)
+    /// <summary>What undoing or redoing to a step does to the site; null if only the schedule changes.</summary>
+    private SiteStep? StepTo(SitePlan plan, int target)
     {
-        var (saved, window, heldBack) = (plan.State.Saved, plan.Last?.Window ?? First, plan.Last?.HeldBack ?? []);
-        var present = Projection.OwnPart(saved.Draft.Plan);
-        if (position is { } target)
-        {
-            var whole = plan.Last?.Whole ?? present;
-            var made = store.Sites.EditAt(plan.Id, Math.Max(target, saved.Position));
-            var patch = made is not null && target < saved.Position ? new PlanPatch(made.After, made.Before) : made;
-            return new StandingEdit(window, whole, patch?.ApplyTo(ProblemJsonWriter.ToText(whole)) ?? whole);
-        }
+        var position = plan.State.Saved.Position;
+        return target < position ? store.Sites.StepAt(plan.Id, position)?.Reversed : store.Sites.StepAt(plan.Id, target);
+    }
 
+    private StandingEdit EditOf(SitePlan plan, Draft draft)
+    {
+        var (window, heldBack) = ((plan.Last?.Window ?? First) with { Site = Site.Standing }, plan.Last?.HeldBack ?? []);
+        var present = Projection.OwnPart(plan.State.Saved.Draft.Plan);
         var edited = PeriodDates.InDates(draft.Plan.File);
         if (present.DoseUnit is not null && edited.DoseUnit != present.DoseUnit && plan != Site.Tables)
         {
@@ -106,7 +107,6 @@ internal sealed partial class SiteDesk
                 "Each plan has its own dates and aims. The site's settings are its name, time zone, dose unit and use of skills.");
         }
 
-        // A job that an import brings from among those for later counts as added, and so keeps what the import does not state.
         var others = heldBack.ExceptBy(edited.Activities.Select(job => job.Id), job => job.Id).ToList();
         ProblemDocument Whole(ProblemDocument part) => part with { Activities = [.. part.Activities, .. others] };
         return new StandingEdit(window, Whole(present), Whole(edited));
@@ -133,7 +133,9 @@ internal sealed partial class SiteDesk
         }
 
         var tables = Site.Tables;
-        projections[tables] = Explained(tables.State.Current.Name, () => tables == acting ? Project(tables, first, null) : ProjectTables(first));
+        projections[tables] = Explained(tables.State.Current.Name, () => tables == acting
+            ? new Projection(first, draft, tables.State.Week, isLast: null, standing.Document with { Name = edited.Name })
+            : ProjectTables(first));
         return projections;
     }
 

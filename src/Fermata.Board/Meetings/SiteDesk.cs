@@ -28,25 +28,29 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
 
     private DateTime Now => Site.Open[0].State.Current.File.Clock?.Present(time).DateTime ?? default;
 
+    private DateOnly Today => DateOnly.FromDateTime(Now);
+
     /// <summary>Brings an open plan up to date with the site, the plans before it and the clock.</summary>
     public void CatchUp(Meeting meeting)
     {
         lock (gate)
         {
-            Settle();
-            if (meeting == Site.Tables.Meeting)
+            if (meeting.IsSiteTables)
             {
-                Apply(Site.Tables, ProjectTables(First), Itself);
+                CatchUpTables();
+                return;
             }
-            else if (Site.Open.FindIndex(plan => plan.Meeting == meeting) is >= 0 and var index)
+
+            Settle();
+            if (Site.Open.FindIndex(plan => plan.Meeting == meeting) is >= 0 and var index)
             {
                 Follow(index);
             }
         }
     }
 
-    /// <summary>Whether a later plan has taken over from one, as of the last catching up.</summary>
-    public bool IsClosed(int planId) => contents?.Closed.Any(plan => plan.Id == planId) == true;
+    /// <summary>When a later plan took over from a closed one, as of the last catching up; null for any other.</summary>
+    public DateTime? EndOf(int planId) => contents?.Closed.FirstOrDefault(plan => plan.Id == planId)?.Summary.End;
 
     /// <summary>The site as it is at this moment.</summary>
     public SiteState Look()
@@ -144,9 +148,24 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
     {
         var before = last.Project(last.Last?.Window ?? First, isLast: false);
         var window = last.After(before, PlanBefore(Site.Open.Count - 1), start);
-        var own = before.Whole.For(start, days) with { Name = name, Activities = [], Supplies = [] };
+        var own = before.Whole.For(start, days) with { Name = name, Activities = [] };
         HashSet<string> none = [];
         return (Snapshot.Of(window.Cut(window.Whole(own), isLast: true, none, none)), window);
+    }
+
+    // The tables are where a planner mends whatever keeps a plan from following the site, so that fault must not stop them too.
+    private void CatchUpTables()
+    {
+        try
+        {
+            Settle();
+        }
+        catch (RefusedException)
+        {
+            // That plan's page and the first page name it.
+        }
+
+        Apply(Site.Tables, Explained(Site.Tables.State.Current.Name, () => ProjectTables(First)), Itself);
     }
 
     /// <summary>Takes in what was corrected in closed plans, and closes each plan whose successor has begun.</summary>
@@ -163,8 +182,9 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
             // Whatever is being decided there, the ledger must have the last word on the plan that closes.
             second.Last = null;
             var next = Follow(1);
-            var standing = Closing.MovedOn(Site.Standing, next.Whole, DateOnly.FromDateTime(Now));
-            var closed = new ClosedPlan(first.Id, first.State.Revision, first.Meeting.Record.LastId, next.Window.Ledger.Weeks[^1]);
+            var standing = Closing.MovedOn(Site.Standing, next.Whole, Today);
+            var summary = next.Window.Ledger.Weeks[^1] with { Waiting = Closing.Waiting(first.Last?.HeldBack ?? []) };
+            var closed = new ClosedPlan(first.Id, first.State.Revision, first.Meeting.Record.LastId, summary);
             store.Sites.Close(id, closed, standing, "Close the plan, as the next one has begun", Itself, []);
             (Site.Standing, Site.Closed) = (standing, [.. Site.Closed, closed]);
             Site.Open.RemoveAt(0);
@@ -175,7 +195,8 @@ internal sealed partial class SiteDesk(int id, Lock gate, OpenMeetings meetings,
     {
         var meeting = Opened(plan.Id);
         var handover = new Handover(meeting.WithAllReports(), plan.Summary.End);
-        var corrected = new ClosedPlan(plan.Id, meeting.State.Plan.Revision, meeting.Record.LastId, handover.Summary);
+        var summary = handover.Summary with { Waiting = plan.Summary.Waiting };
+        var corrected = new ClosedPlan(plan.Id, meeting.State.Plan.Revision, meeting.Record.LastId, summary);
         var closed = Site.Closed.Select(each => each.Id == plan.Id ? corrected : each).ToList();
         var begun = Site.Open.SelectMany(open => open.Meeting.Record.Facts).Where(job => job.Value.HasBegun).Select(job => job.Key).ToHashSet();
         var standing = Closing.Corrected(Site.Standing, plan.Summary, handover, new SiteLedger(closed.ConvertAll(each => each.Summary)), begun);

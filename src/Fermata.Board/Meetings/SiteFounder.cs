@@ -21,6 +21,11 @@ internal sealed class SiteFounder(PlanStore store, OpenMeetings meetings, TimePr
                 : "This plan belongs to a site already.");
         }
 
+        if (meetings.Open(planId)?.State.Plan.Current is { Schedule: null, Document: { Horizon: null, Activities.Count: > 0 } })
+        {
+            throw new RefusedException("A site's plan needs an end. Solve this one first, or give it a Horizon under Settings.");
+        }
+
         // An archived plan that was never published was a try. Of two for the same days, the crew went by the later published one.
         var chain = rows.Where(row => row.SiteId is null && (row.LinksOf ?? row.Id) == (asked.LinksOf ?? asked.Id))
             .Where(row => row == asked || !row.IsArchived || row.PublishedId is not null)

@@ -71,8 +71,7 @@ internal sealed class ThreeWayMerge(bool overrules)
                 (was, wanted, row) = (was ?? Bare(id), wanted ?? Bare(id), row ?? Bare(id));
             }
 
-            // An added row that is there already keeps what the edit does not state.
-            var isWhole = (was is null && !overrules) || wanted is null || row is null;
+            var isWhole = was is null || wanted is null || row is null;
             rows[id] = isWhole ? MergeValue(was, wanted, row, subject) : MergeMembers(was, wanted, row, name => $"the {name} of {subject}");
         }
 

@@ -13,15 +13,17 @@ internal sealed class NowLine
 
     private readonly PlanClock? clock;
     private readonly TimeProvider time;
-    private readonly int? horizon;
+    private readonly int last;
     private readonly int end;
     private readonly bool isLive;
     private readonly DateTimeOffset heldUntil;
 
-    public NowLine(Snapshot plan, WeekRecord record, TimeProvider time)
+    public NowLine(Snapshot plan, WeekRecord record, TimeProvider time, DateTime? until)
     {
-        (clock, this.time, horizon) = (plan.File.Clock, time, plan.Problem.Settings.Horizon);
-        var times = new RecordTimes(clock);
+        (clock, this.time) = (plan.File.Clock, time);
+        var (times, horizon) = (new RecordTimes(clock), plan.Problem.Settings.Horizon);
+        var handedOver = TimeValue.Of(until ?? default, TimeForm.Local) is { } moment ? times.Down(moment) : Limits.Periods;
+        last = Math.Min(horizon ?? Limits.Periods, handedOver);
         var day = TimeOfDay.Day / (clock?.PeriodMinutes ?? 60);
         end = horizon ?? Math.Max(7 * day, (plan.Schedule?.Makespan ?? 0) + day);
         isLive = record.Entries is [var first, ..] && Elapsed(first.ReceivedAt) <= end;
@@ -56,7 +58,7 @@ internal sealed class NowLine
     private int Said { get; }
 
     private int? ClockAt(DateTimeOffset moment) =>
-        Elapsed(moment) is > 0 and var elapsed && (elapsed <= end || isLive) ? (int)Math.Min(elapsed, horizon ?? Limits.Periods) : null;
+        Elapsed(moment) is > 0 and var elapsed && (elapsed <= end || isLive) ? (int)Math.Min(elapsed, last) : null;
 
     private double? Elapsed(DateTimeOffset moment) =>
         clock is null ? null : Math.Ceiling((clock.Comparable(moment, time.LocalTimeZone) - clock.At(0)).TotalMinutes / clock.PeriodMinutes);

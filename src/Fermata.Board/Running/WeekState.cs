@@ -38,7 +38,7 @@ internal sealed record WeekState
     public static WeekState Of(WeekSources sources)
     {
         var (draft, record) = (sources.Draft, sources.Record);
-        var line = new NowLine(draft.Plan, record, sources.Time);
+        var line = new NowLine(draft.Plan, record, sources.Time, sources.Until);
         var now = line.Period;
         if (now == 0 && draft.Plan.Now == 0 && record.Facts.Count == 0)
         {
@@ -103,4 +103,8 @@ internal sealed record WeekState
 /// <summary>All that a <see cref="WeekState"/> is worked out from.</summary>
 /// <param name="Published">The version that the crew sees.</param>
 /// <param name="Earlier">The record of the week from which work was carried over.</param>
-internal sealed record WeekSources(Draft Draft, WeekRecord Record, Snapshot? Published, WeekRecord Earlier, TimeProvider Time);
+internal sealed record WeekSources(Draft Draft, WeekRecord Record, Snapshot? Published, WeekRecord Earlier, TimeProvider Time)
+{
+    /// <summary>The local time at which a later plan of its site took over. The clock takes none of its work as done after that.</summary>
+    public DateTime? Until { get; init; }
+}

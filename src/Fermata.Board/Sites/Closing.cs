@@ -15,27 +15,79 @@ internal static class Closing
         return site.With(next.WithoutUsed() with { Activities = [.. work] }, today);
     }
 
+    /// <summary>See <see cref="WeekSummary.Waiting"/>.</summary>
+    public static Dictionary<string, List<string>> Waiting(IEnumerable<ActivityEntry> heldBack) =>
+        heldBack.Where(job => job.After.Count > 0).ToDictionary(job => job.Id, job => job.After.Select(link => link.Id).ToList());
+
     /// <summary>The site without the jobs that a closed plan did finish after all, and with those that it did not.</summary>
     /// <param name="was">The plan's summary before the correction.</param>
     /// <param name="ledger">With the corrected summary.</param>
     /// <param name="begun">The jobs that have begun in an open plan, which stay whatever a closed one says.</param>
     public static StandingData Corrected(StandingData site, WeekSummary was, Handover corrected, SiteLedger ledger, IReadOnlySet<string> begun)
     {
-        var document = Window.Without(site.Document, corrected.Summary.Finished.Except(was.Finished).Except(begun).ToHashSet());
+        // What a plan leaves of recurring jobs, supplies and equipment was for the next plan alone.
+        var (now, isLast) = (corrected.Summary, ledger.Weeks[^1].Start == was.Start);
+        var (newRests, goneRests) = isLast ? (now.Rests.Except(was.Rests), was.Rests.Except(now.Rests)) : ([], []);
+        var document = Window.Without(site.Document, now.Finished.Except(was.Finished).Union(goneRests).Except(begun).ToHashSet());
+        document = isLast ? WithLeftovers(document, was, now) : document;
+
         var open = document.Activities.Select(job => job.Id).ToHashSet();
-        var reopened = corrected.Next.Activities
-            .Where(job => was.Finished.Contains(job.Id) && !open.Contains(job.Id) && !ledger.HasFinished(job.Id)).ToList();
-        var back = reopened.Select(job => job.Id).ToHashSet();
-        var links = corrected.Next.Activities.ToDictionary(job => job.Id, job => job.After.Where(link => back.Contains(link.Id)));
+        var back = was.Finished.Where(id => !ledger.HasFinished(id)).Union(newRests).Except(open).ToHashSet();
+        var returning = corrected.Next.Activities.Where(job => back.Contains(job.Id)).ToList();
+        back.IntersectWith(returning.Select(job => job.Id));
 
         // What followed a job that seemed finished waits for it again.
-        var waiting = document.Activities.Select(job => job with { After = [.. job.After, .. links.GetValueOrDefault(job.Id, [])] });
-        var suited = reopened.Select(job => Suited(job, document, corrected.Summary.DoseUnit) with
+        var links = corrected.Next.Activities.ToDictionary(job => job.Id, job => job.After);
+        IEnumerable<LinkEntry> Lost(string id) => (links.GetValueOrDefault(id) ?? [])
+            .Concat(was.Waiting.GetValueOrDefault(id, []).Select(leader => new LinkEntry(leader)))
+            .Where(link => back.Contains(link.Id));
+        ProblemDocument With(Func<ActivityEntry, ActivityEntry> suit, Func<LinkEntry, LinkEntry> link) => document with
         {
-            After = [.. job.After.Where(link => open.Contains(link.Id) || back.Contains(link.Id))],
-        });
-        return site.With(document with { Activities = [.. waiting, .. suited] }, DateOnly.FromDateTime(was.Start));
+            Activities =
+            [
+                .. document.Activities.Select(job => job with { After = [.. job.After, .. Lost(job.Id).Select(link)] }),
+                .. returning.Select(job => suit(Suited(job, document, now.DoseUnit)) with
+                {
+                    After = [.. job.After.Where(each => open.Contains(each.Id) || back.Contains(each.Id)).Select(link)],
+                }),
+            ],
+        };
+
+        // Whatever else has changed since, the site must stay valid: the jobs then come back in their order, but without their finer rules.
+        static LinkEntry Plain(LinkEntry link) => new(link.Id, link.Lag) { Type = link.Type };
+        ProblemDocument[] tries = [With(job => job, link => link), With(job => job, Plain), With(Bare, Plain)];
+        var valid = returning.Count == 0 ? tries[0] : tries.FirstOrDefault(IsValid, tries[^1]);
+        return site.With(valid, DateOnly.FromDateTime(was.Start));
     }
+
+    private static ProblemDocument WithLeftovers(ProblemDocument site, WeekSummary was, WeekSummary now)
+    {
+        int Gained(string id) => now.Stocks.GetValueOrDefault(id) - was.Stocks.GetValueOrDefault(id);
+        EquipmentEntry Piece(EquipmentEntry piece) => piece.Family == was.Families.GetValueOrDefault(piece.Id)
+            ? piece with { Family = now.Families.GetValueOrDefault(piece.Id, piece.Family) }
+            : piece;
+        return site with
+        {
+            Supplies = [.. site.Supplies.Select(supply => supply with { Amount = Math.Max(0, supply.Amount + Gained(supply.Id)) })],
+            Equipment = [.. site.Equipment.Select(Piece)],
+        };
+    }
+
+    private static bool IsValid(ProblemDocument document)
+    {
+        try
+        {
+            ProblemFile.From(document);
+            return true;
+        }
+        catch (InvalidFileException)
+        {
+            return false;
+        }
+    }
+
+    // Equipment that has since become a batch oven takes no work that can pause.
+    private static ActivityEntry Bare(ActivityEntry job) => job with { Preemption = Preemption.None, Held = [], MinStretch = 0, PinnedTechnicians = [] };
 
     // The site may have lost people, equipment or calendars since, and may count doses in another unit.
     private static ActivityEntry Suited(ActivityEntry job, ProblemDocument site, string? unit)

@@ -59,13 +59,17 @@ internal sealed class Handover
             Horizon = At(Plan.Problem.Settings.Horizon ?? Plan.Schedule?.Makespan ?? 0),
             DoseUnit = Plan.Document.DoseUnit,
             DosePlaces = Doses.PlacesOfTotals(Plan.Problem, least: 6),
-            Worked = Worked().GroupBy(each => each.Person, each => each.Span).ToDictionary(person => person.Key, person => person.ToList()),
+            Worked = Worked().Concat(WorkedBeforeStart())
+                .GroupBy(each => each.Person, each => each.Span).ToDictionary(person => person.Key, person => person.ToList()),
             MinutesOnDuty = duty.ToDictionary(person => person.Key, person => Minutes(person.Value.Sum(shift => shift.Overlap(0, next.Done)))),
             ShiftsBegun = duty.SelectMany(person => person.Value.Where(GoesOn).Take(1), (person, shift) => (person.Key, At(shift.Start)))
                 .ToDictionary(),
             Finished = [.. jobs.Except(next.Unfinished())],
             Left = going.Activities.Where(job => job.Remaining is not null)
                 .ToDictionary(job => job.Id, job => new WorkLeft((int)Minutes(times.Periods(job.Remaining ?? 0)), job.DoneBy)),
+            Rests = [.. going.Activities.Select(job => job.Id).Except(Plan.Document.Activities.Select(job => job.Id))],
+            Stocks = going.Supplies.ToDictionary(supply => supply.Id, supply => supply.Amount),
+            Families = going.Equipment.ToDictionary(piece => piece.Id, piece => piece.Family),
             LastRuns = next.Routines.LastStarts.ToDictionary(run => run.Key, run => At(run.Value)),
             MinutesPlanned = Minutes(compliance?.Planned ?? 0),
             MinutesDone = Minutes(compliance?.Done ?? 0),
@@ -87,6 +91,30 @@ internal sealed class Handover
                 {
                     yield return (person, span);
                 }
+            }
+        }
+    }
+
+    // A plan has no periods for work such as a call-out on the Saturday before it. Its pauses are unknown, so it counts up to its duration.
+    private IEnumerable<(string Person, WorkedSpan Span)> WorkedBeforeStart()
+    {
+        var start = Plan.Document.Start();
+        foreach (var activity in week.Sources.Draft.Plan.Problem.Activities)
+        {
+            var facts = week.Record.Facts.GetValueOrDefault(activity.Id);
+            if (facts is not { HasBegun: true, Length: null, Start.Time: { Form: not TimeForm.Period } began } || began.Local >= start)
+            {
+                continue;
+            }
+
+            var way = activity.Ways().FirstOrDefault(each => each.ChosenMode == facts.Mode) ?? activity;
+            var end = facts.End?.Time.AsEnd() is { } ended && ended < start ? ended : start;
+            var elapsed = (int)Math.Ceiling((end - began.Local).TotalMinutes / clock.PeriodMinutes);
+            var periods = Math.Min(elapsed, way.Duration);
+            var span = new WorkedSpan(began.Local, end, (int)Minutes(periods), Plan.Problem.Settings.DoseOf(way.Dose * periods));
+            foreach (var person in periods > 0 ? facts.People : [])
+            {
+                yield return (person, span);
             }
         }
     }

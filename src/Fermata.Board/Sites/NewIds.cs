@@ -43,19 +43,6 @@ internal static partial class NewIds
         };
     }
 
-    /// <summary>An import without the jobs that it would add although a closed plan has finished them, as an export that lags does.</summary>
-    public static Edit WithoutFinished(Edit edit, ProblemDocument seen, Window window)
-    {
-        var open = window.Site.Document.Activities.Concat(seen.Activities).Select(job => job.Id).ToHashSet();
-        var finished = edit.Document.Activities.Where(job => !open.Contains(job.Id) && window.Ledger.HasFinished(job.Id)).ToList();
-        var names = Phrases.List(finished.Select(job => Phrases.Quote(Names.Name(job.Id, job.Name))), 3);
-        return finished.Count == 0 ? edit : edit with
-        {
-            Document = Window.Without(edit.Document, finished.Select(job => job.Id).ToHashSet()),
-            Remark = $"The import leaves out what an earlier plan has finished: {names}. If that is wrong, correct that plan's record.",
-        };
-    }
-
     private static Dictionary<string, string> Renumbered(IReadOnlyList<Entry> rows, IReadOnlyList<Entry> seen, Predicate<string> isKnown)
     {
         var taken = rows.Select(row => row.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);

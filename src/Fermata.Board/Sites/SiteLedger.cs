@@ -19,9 +19,11 @@ internal sealed record SiteLedger(IReadOnlyList<WeekSummary> Weeks)
     public bool Knows(string person) => Weeks.Any(week => week.MinutesOnDuty.ContainsKey(person));
 
     /// <summary>When a routine's last run started, by the record or by what was stated, whichever is later.</summary>
-    public TimeValue? LastDone(ActivityEntry routine)
+    /// <param name="start">Of the plan that asks.</param>
+    public TimeValue? LastDone(ActivityEntry routine, IEnumerable<Reading> readings, DateTime start)
     {
-        var recorded = Weeks.Select(week => week.LastRuns.GetValueOrDefault(routine.Id)).DefaultIfEmpty().Max();
+        var stated = readings.Where(each => (each.Of, each.Figure) == (routine.Id, Reading.LastRun) && each.At <= start).Select(each => each.At);
+        var recorded = Weeks.Select(week => week.LastRuns.GetValueOrDefault(routine.Id)).Concat(stated).DefaultIfEmpty().Max();
         return recorded > (routine.LastDone?.Local ?? default) ? recorded.Written() : routine.LastDone;
     }
 
@@ -43,7 +45,7 @@ internal sealed record SiteLedger(IReadOnlyList<WeekSummary> Weeks)
         var (start, key) = (plan.Start(), UsedLimits.KeyOf(limit));
         var (from, to) = (From(person, limit, start), limit.To?.AsEnd() ?? DateTime.MaxValue);
         var isOfSpan = limit is { Per: LimitSpan.Once, From: not null };
-        var reading = readings.Where(each => each.Limit == key && each.At <= start && (isOfSpan || each.At >= from)).MaxBy(each => each.At);
+        var reading = readings.Where(each => each.Figure == key && each.At <= start && (isOfSpan || each.At >= from)).MaxBy(each => each.At);
 
         // A plan's record can run on after its end, but not for longer than it lasted.
         var weeks = Weeks.Where(week => !(week.Start < reading?.At) && week.End + (week.End - week.Start) > from).ToList();

@@ -8,7 +8,7 @@ namespace Fermata.Board.Sites;
 /// <param name="Document">Its limits say nothing of what is used, and each routine has the last run that a planner stated.</param>
 internal sealed record StandingData(ProblemDocument Document)
 {
-    /// <summary>What planners have stated as used of a limit. The ledger counts on from each.</summary>
+    /// <summary>What planners have stated in place of a figure from the record. The ledger counts on from each.</summary>
     public IReadOnlyList<Reading> Readings { get; init; } = [];
 
     /// <summary>The day on which each job came to the site.</summary>
@@ -23,6 +23,10 @@ internal sealed record StandingData(ProblemDocument Document)
         var document = PlanPatch.Read(stored.Problem);
         return new StandingData(document) { Readings = stored.Readings, Entered = stored.Entered, NotBefore = stored.NotBefore };
     }
+
+    /// <summary>The text of a site that has a problem file's data and nothing else.</summary>
+    public static string TextOf(string problem) =>
+        JsonSerializer.Serialize(new Stored(problem, [], new Dictionary<string, DateOnly>(), new Dictionary<string, DateTime>()));
 
     public string ToText() => JsonSerializer.Serialize(new Stored(ProblemJsonWriter.ToText(Document), Readings, Entered, NotBefore));
 
@@ -47,7 +51,13 @@ internal sealed record StandingData(ProblemDocument Document)
         IReadOnlyDictionary<string, DateTime> NotBefore);
 }
 
-/// <summary>So much of a person's limit was used when a plan started. The names are stored.</summary>
-/// <param name="Limit">See <see cref="UsedLimits.KeyOf"/>.</param>
-/// <param name="Amount">A dose in <paramref name="Unit"/>, or minutes of work.</param>
-internal sealed record Reading(string Person, string Limit, DateTime At, decimal Amount, string? Unit);
+/// <summary>What a planner stated of a person's limit, a supply or a routine, for the plans from a time on. The names are stored.</summary>
+/// <param name="Of">The id of the person, the supply or the routine.</param>
+/// <param name="Figure"><see cref="Stock"/>, <see cref="LastRun"/>, or the <see cref="UsedLimits.KeyOf">key of a limit</see>.</param>
+/// <param name="At">The start of the plan in which it was stated; or when the routine was run.</param>
+/// <param name="Amount">A dose in <paramref name="Unit"/>, minutes of work, or an amount of a supply.</param>
+internal sealed record Reading(string Of, string Figure, DateTime At, decimal Amount = 0, string? Unit = null)
+{
+    public const string Stock = "stock";
+    public const string LastRun = "last run";
+}

@@ -14,7 +14,7 @@ internal sealed record StandingEdit(Window Window, ProblemDocument Before, Probl
     /// <exception cref="RefusedException">A site's plan cannot be changed so.</exception>
     public StandingData Apply(DateOnly today)
     {
-        CheckDates();
+        RequireHorizon();
         var (before, after) = (Before.WithoutUsed(), Shared(After.WithoutUsed(Before)));
         var changed = PlanPatch.Between(before, Window.WithSettingsOf(before, after)).Overrule(Site.Document);
         var people = changed.Technicians.SelectMany(entry => entry.Ids().Append(entry.Id)).ToHashSet();
@@ -24,7 +24,7 @@ internal sealed record StandingEdit(Window Window, ProblemDocument Before, Probl
 
         // A new unit changes every dose, and no reading.
         var isConversion = Before.DoseUnit is not null && Before.DoseUnit != After.DoseUnit;
-        var readings = isConversion ? Site.Readings : UsedLimits.Read(Site.Readings, Before, After, Window.Ledger);
+        var readings = isConversion ? Site.Readings : WithLaterFigures(UsedLimits.Read(Site.Readings, Before, After, Window.Ledger));
         return (Site with { Readings = readings, NotBefore = NotBefore(changed) }).With(changed, today);
     }
 
@@ -47,13 +47,8 @@ internal sealed record StandingEdit(Window Window, ProblemDocument Before, Probl
         return Before.DoseUnit != After.DoseUnit ? [] : [.. rows.Select(row => Names.Name(row.Id, row.Name)).Distinct()];
     }
 
-    private void CheckDates()
+    private void RequireHorizon()
     {
-        if (After.Time is null || After.Start() != Before.Start())
-        {
-            throw new RefusedException("A site's plan keeps its start. For other days, archive it and plan the next week again.");
-        }
-
         if (After.Horizon is null)
         {
             throw new RefusedException("A site's plan needs its horizon, which says where it ends.");
@@ -73,7 +68,7 @@ internal sealed record StandingEdit(Window Window, ProblemDocument Before, Probl
         ActivityEntry Job(ActivityEntry job) => had.GetValueOrDefault(job.Id) switch
         {
             null => job,
-            var old when stated.Contains(job.Id) => Window.WithOwnFieldsOf(old, job),
+            var old when stated.Contains(job.Id) => Window.WithOwnFieldsOf(old, IsLaterRun(job) ? job with { LastDone = old.LastDone } : job),
             var old => old,
         };
 
@@ -87,20 +82,34 @@ internal sealed record StandingEdit(Window Window, ProblemDocument Before, Probl
         };
     }
 
+    private bool IsLaterRun(ActivityEntry job) => Window.Handed is not null && job.LastDone?.Local > Site.Document.Start();
+
+    /// <summary>With the stocks and the last runs that the edit states, and that the plans before this one must not go by.</summary>
+    private List<Reading> WithLaterFigures(List<Reading> readings)
+    {
+        var start = After.Start();
+        var amounts = Before.Supplies.ToDictionary(supply => supply.Id, supply => supply.Amount);
+        var stocks = After.Supplies.Where(supply => Window.Handed is not null && supply.Amount != amounts.GetValueOrDefault(supply.Id, supply.Amount))
+            .Select(supply => new Reading(supply.Id, Reading.Stock, start, supply.Amount)).ToList();
+        var lastRuns = Before.Activities.ToDictionary(job => job.Id, job => job.LastDone);
+        var restated = After.Activities.Where(job => job.LastDone != lastRuns.GetValueOrDefault(job.Id, job.LastDone)).ToList();
+        readings.RemoveAll(old => old.Figure == Reading.Stock && old.At == start && stocks.Exists(stock => stock.Of == old.Of));
+        readings.RemoveAll(old => old.Figure == Reading.LastRun && old.At <= start && restated.Exists(job => job.Id == old.Of));
+        var runs = restated.Where(IsLaterRun).Select(job => new Reading(job.Id, Reading.LastRun, job.LastDone?.Local ?? start));
+        return [.. readings, .. stocks, .. runs];
+    }
+
     private Dictionary<string, DateTime> NotBefore(ProblemDocument changed)
     {
-        static bool IsRequired(ActivityEntry job) => job is { Optional: false, Postponed: false };
-        var wereRequired = Site.Document.Activities.Where(IsRequired).Select(job => job.Id).ToHashSet();
-        var added = After.Activities.Select(job => job.Id).Except(Before.Activities.Select(job => job.Id)).ToHashSet();
+        var wereRequired = Site.Document.Activities.Where(job => !job.Optional).Select(job => job.Id).ToHashSet();
         var starts = new Dictionary<string, DateTime>();
-        foreach (var id in changed.Activities.Where(IsRequired).Select(job => job.Id))
+        foreach (var id in changed.Activities.Where(job => !job.Optional).Select(job => job.Id))
         {
-            var isKnown = Site.NotBefore.TryGetValue(id, out var start);
-            if (!wereRequired.Contains(id) || (isKnown && added.Contains(id) && After.Start() < start))
+            if (!wereRequired.Contains(id))
             {
                 starts[id] = After.Start();
             }
-            else if (isKnown)
+            else if (Site.NotBefore.TryGetValue(id, out var start))
             {
                 starts[id] = start;
             }

@@ -9,7 +9,7 @@ internal static class UsedLimits
     /// <summary>The plan with what each person has used of each limit when it starts, and how much they worked lately.</summary>
     public static ProblemDocument WithUsed(this ProblemDocument plan, SiteLedger ledger, IReadOnlyList<Reading> readings)
     {
-        var byPerson = readings.ToLookup(reading => reading.Person);
+        var byPerson = readings.ToLookup(reading => reading.Of);
         LimitEntry Filled(string person, LimitEntry limit)
         {
             var used = ledger.Used(person, limit, plan, byPerson[person]);
@@ -56,14 +56,20 @@ internal static class UsedLimits
     /// <summary>The readings after an edit: each amount that it changes is one, unless the ledger gives that very amount.</summary>
     public static List<Reading> Read(IReadOnlyList<Reading> readings, ProblemDocument before, ProblemDocument after, SiteLedger ledger)
     {
-        var known = Amounts(before).DistinctBy(each => (each.Person, KeyOf(each.Limit)))
-            .ToDictionary(each => (each.Person, KeyOf(each.Limit)), each => each.Amount);
-        var stated = Amounts(after).Where(each => each.Amount != known.GetValueOrDefault((each.Person, KeyOf(each.Limit))));
+        // A file without the column says 0, and a limit that gets another span keeps its old amount. Neither is a reading.
+        var known = Amounts(before).ToLookup(each => each.Person);
+        bool IsAsItWas(string person, LimitEntry limit, decimal amount)
+        {
+            var sameLimit = known[person].Where(old => KeyOf(old.Limit) == KeyOf(limit)).ToList();
+            return (sameLimit.Count > 0 ? sameLimit : known[person]).Any(old => old.Amount == amount);
+        }
+
+        var stated = Amounts(after).Where(each => each.Amount > 0 && !IsAsItWas(each.Person, each.Limit, each.Amount));
         var next = readings.ToList();
         foreach (var (person, limit, amount) in stated)
         {
-            next.RemoveAll(each => (each.Person, each.Limit, each.At) == (person, KeyOf(limit), after.Start()));
-            if (amount != ledger.Used(person, limit, after, next.Where(each => each.Person == person)))
+            next.RemoveAll(each => (each.Of, each.Figure, each.At) == (person, KeyOf(limit), after.Start()));
+            if (amount != ledger.Used(person, limit, after, next.Where(each => each.Of == person)))
             {
                 next.Add(new Reading(person, KeyOf(limit), after.Start(), amount, after.DoseUnit));
             }

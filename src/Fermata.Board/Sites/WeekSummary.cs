@@ -31,6 +31,18 @@ internal sealed record WeekSummary(DateTime Start, DateTime End)
     /// <summary>The jobs that it leaves with only a part of their work to do.</summary>
     public Dictionary<string, WorkLeft> Left { get; init; } = [];
 
+    /// <summary>The ids of the jobs that it makes of what is left of recurring ones.</summary>
+    public HashSet<string> Rests { get; init; } = [];
+
+    /// <summary>For each job that it held back, the ids of the jobs that it followed. The plan itself no longer knows those links.</summary>
+    public Dictionary<string, List<string>> Waiting { get; init; } = [];
+
+    /// <summary>What it leaves of each supply.</summary>
+    public Dictionary<string, int> Stocks { get; init; } = [];
+
+    /// <summary>What each piece of equipment was last used for.</summary>
+    public Dictionary<string, string?> Families { get; init; } = [];
+
     /// <summary>For each routine that it ran, when the last run started.</summary>
     public Dictionary<string, DateTime> LastRuns { get; init; } = [];
 

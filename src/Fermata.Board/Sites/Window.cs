@@ -1,4 +1,5 @@
 using Fermata.Board.Editing;
+using Fermata.Board.Running;
 
 namespace Fermata.Board.Sites;
 
@@ -17,9 +18,13 @@ internal sealed record Window(StandingData Site, SiteLedger Ledger, Handover? Ha
         var stated = standing.Activities.ToDictionary(job => job.Id);
         var document = WithSettingsOf(own, Handed is null ? standing : Later(own, Handed.Next, stated));
         var people = document.Technicians.SelectMany(entry => entry.Ids().Append(entry.Id)).ToHashSet();
+        TimeValue? LastDone(ActivityEntry job) => Ledger.LastDone(stated.GetValueOrDefault(job.Id, job), Site.Readings, own.Start());
         var work = document.Activities.Select(job => job.WithoutPeople(person => !people.Contains(person)))
-            .Select(job => job.IsRoutine ? job with { LastDone = Ledger.LastDone(stated.GetValueOrDefault(job.Id, job)) } : job);
-        return (document with { Activities = [.. work] }).Within(own.Start(), DateTime.MaxValue).WithUsed(Ledger, Site.Readings);
+            .Select(job => job.IsRoutine ? job with { LastDone = LastDone(job) } : job);
+        document = (document with { Activities = [.. work] }).Within(own.Start(), DateTime.MaxValue);
+
+        // Which runs a routine has depends on the plan's days, and on when the last was really done.
+        return RoutineRuns.WithoutLooseLinks(document.WithUsed(Ledger, Site.Readings));
     }
 
     /// <summary>The plan's problem: without the jobs that cannot start in it, those that a later plan has taken, and what waits for them.</summary>
@@ -35,12 +40,18 @@ internal sealed record Window(StandingData Site, SiteLedger Ledger, Handover? Ha
 
         var followers = whole.Activities.SelectMany(job => job.After, (job, link) => (Leader: Routines.RoutineIn(link.Id) ?? link.Id, job))
             .ToLookup(pair => pair.Leader, pair => pair.job);
+
+        // A step that the next must follow soon, or that keeps equipment for it, waits with it, unless its own deadline comes first.
+        var movable = whole.Activities.Where(job => !job.IsRoutine && !(job.Deadline?.AsEnd() <= end)).ToDictionary(job => job.Id);
+        IEnumerable<ActivityEntry> TiedLeaders(ActivityEntry job) => job.After.Where(link => link.MaxLag is not null || link.Keep.Count > 0)
+            .Select(link => movable.GetValueOrDefault(link.Id)).OfType<ActivityEntry>();
+
         var later = new HashSet<string>();
         for (var waiting = new Stack<ActivityEntry>(whole.Activities.Where(IsLater)); waiting.TryPop(out var job);)
         {
             if (!begun.Contains(job.Id) && later.Add(job.Id))
             {
-                followers[job.Id].ToList().ForEach(waiting.Push);
+                followers[job.Id].Concat(TiedLeaders(job)).ToList().ForEach(waiting.Push);
             }
         }
 
@@ -96,6 +107,10 @@ internal sealed record Window(StandingData Site, SiteLedger Ledger, Handover? Ha
     {
         var had = own.Activities.Index().ToDictionary(job => job.Item.Id);
 
+        // A handover makes postponed work optional, also where this plan has brought it in.
+        ActivityEntry Required(ActivityEntry job) =>
+            Site.NotBefore.GetValueOrDefault(job.Id) == own.Start() ? job with { Optional = false } : job;
+
         // The rest of a recurring job's last run is made by the handover, so only this plan can keep a change to it.
         ActivityEntry Job(ActivityEntry job) => had.GetValueOrDefault(job.Id).Item switch
         {
@@ -105,10 +120,16 @@ internal sealed record Window(StandingData Site, SiteLedger Ledger, Handover? Ha
         };
 
         var families = left.Equipment.ToDictionary(piece => piece.Id, piece => piece.Family);
-        var amounts = own.Supplies.UnionBy(left.Supplies, supply => supply.Id).ToDictionary(supply => supply.Id, supply => supply.Amount);
+        var amounts = left.Supplies.ToDictionary(supply => supply.Id, supply => supply.Amount);
+        foreach (var stock in Site.Readings.Where(each => each.Figure == Reading.Stock && each.At == own.Start()))
+        {
+            amounts[stock.Of] = (int)stock.Amount;
+        }
+
         return Site.Document with
         {
-            Activities = [.. left.Activities.OrderBy(job => had.TryGetValue(job.Id, out var known) ? known.Index : had.Count).Select(Job)],
+            Activities = [.. left.Activities.OrderBy(job => had.TryGetValue(job.Id, out var known) ? known.Index : had.Count)
+                .Select(Required).Select(Job)],
             Equipment = [.. Site.Document.Equipment.Select(piece => piece with { Family = families.GetValueOrDefault(piece.Id, piece.Family) })],
             Supplies = [.. Site.Document.Supplies.Select(supply => supply with { Amount = amounts.GetValueOrDefault(supply.Id, supply.Amount) })],
         };

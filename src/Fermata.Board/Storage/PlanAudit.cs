@@ -64,7 +64,11 @@ internal sealed class PlanAudit(BoardDatabase database, int planId, DateTime now
     {
         if (change.Site is { } site)
         {
-            return DocumentChanges.Between(site.Before, site.After);
+            // The site has what the plan cannot see, and the plan what it keeps for itself or takes from the record.
+            var inPlan = DocumentChanges.Between(site.Before, site.After);
+            var inSite = DocumentChanges.Between(site.Step.From.Document, site.Step.To.Document);
+            var told = inPlan.Select(each => (each.Subject, each.Field)).ToHashSet();
+            return [.. inPlan, .. inSite.Where(each => !told.Contains((each.Subject, each.Field)))];
         }
 
         return change.FollowsSite || before.ProblemText == after.ProblemText ? [] : DocumentChanges.Between(before.Document, after.Document);

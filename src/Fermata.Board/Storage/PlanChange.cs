@@ -37,9 +37,9 @@ internal sealed record PlanChange
     public bool FollowsSite { get; init; }
 }
 
-/// <param name="Before">The plan's problem before the change, with all the site's open jobs.</param>
+/// <param name="Before">The plan's problem before the change, with the jobs that it holds back.</param>
 /// <param name="After">The same after it.</param>
-internal sealed record SiteChange(StandingData Standing, ProblemDocument Before, ProblemDocument After);
+internal sealed record SiteChange(SiteStep Step, ProblemDocument Before, ProblemDocument After);
 
 /// <param name="Plan">With the progress as it is now.</param>
 internal sealed record NewVersion(string Name, Snapshot Plan, Draft Draft, bool IsPublished);

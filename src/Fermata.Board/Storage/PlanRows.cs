@@ -64,7 +64,7 @@ internal sealed class StepRow
     public int RecordSeen { get; set; }
 
     /// <summary>
-    /// In a site's plan, the keys of the problem before and after the step, with all the site's open jobs. The site writes over
+    /// In a site's plan, the keys of the standing data before and after the step. The site writes over
     /// <see cref="Problem"/>, so only these still tell what the step changed.
     /// </summary>
     public string? SiteBefore { get; set; }

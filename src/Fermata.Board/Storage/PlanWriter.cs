@@ -1,6 +1,5 @@
 using Fermata.Board.Records;
 using Fermata.Board.Running;
-using Fermata.Formats.Json;
 using Microsoft.EntityFrameworkCore;
 
 namespace Fermata.Board.Storage;
@@ -30,7 +29,7 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
 
         if (change.Site is { } site && plan.SiteId is { } siteId)
         {
-            SiteStore.Keep(database, siteId, site.Standing);
+            SiteStore.Keep(database, siteId, site.Step.To);
         }
 
         if (change.Tried is { } tried)
@@ -80,8 +79,8 @@ internal sealed class PlanWriter(BoardDatabase database, PlanRow plan, Author by
             Problem = texts.Keep(draft.Plan.ProblemText),
             Schedule = draft.Plan.ScheduleText is { } schedule ? texts.Keep(schedule) : null,
             RecordSeen = draft.RecordSeen,
-            SiteBefore = site is null ? null : texts.Keep(ProblemJsonWriter.ToText(site.Before)),
-            SiteAfter = site is null ? null : texts.Keep(ProblemJsonWriter.ToText(site.After)),
+            SiteBefore = site is null ? null : texts.Keep(site.Step.From.ToText()),
+            SiteAfter = site is null ? null : texts.Keep(site.Step.To.ToText()),
         });
         database.SaveChanges();
         texts.Release(keys);

@@ -115,12 +115,14 @@ internal sealed class SiteStore(DataFolder folder, TimeProvider time)
     }
 
     /// <summary>What a step of an open plan changed in the site; null if it changed only the schedule.</summary>
-    public PlanPatch? EditAt(int planId, int position)
+    public SiteStep? StepAt(int planId, int position)
     {
         using var database = folder.Open();
         var step = database.Steps.AsNoTracking().Single(row => row.PlanId == planId && row.Position == position);
         var texts = new StoredTexts(database, planId);
-        return step is { SiteBefore: { } before, SiteAfter: { } after } ? PlanPatch.Between(texts.Read(before), texts.Read(after)) : null;
+        return step is { SiteBefore: { } before, SiteAfter: { } after }
+            ? new SiteStep(StandingData.Read(texts.Read(before)), StandingData.Read(texts.Read(after)))
+            : null;
     }
 
     /// <summary>Within the caller's transaction.</summary>
@@ -141,9 +143,11 @@ internal sealed class SiteStore(DataFolder folder, TimeProvider time)
     private static void KeepEarlierEdits(BoardDatabase database, int planId)
     {
         var steps = database.Steps.Where(step => step.PlanId == planId).OrderBy(step => step.Position).ToList();
-        foreach (var (before, step) in steps.Zip(steps.Skip(1)))
+        var texts = new StoredTexts(database, planId);
+        string AsSite(StepRow step) => texts.Keep(StandingData.TextOf(texts.Read(step.Problem)));
+        foreach (var (before, step) in steps.Zip(steps.Skip(1)).Where(pair => pair.First.Problem != pair.Second.Problem))
         {
-            (step.SiteBefore, step.SiteAfter) = before.Problem == step.Problem ? default((string?, string?)) : (before.Problem, step.Problem);
+            (step.SiteBefore, step.SiteAfter) = (AsSite(before), AsSite(step));
         }
     }
 

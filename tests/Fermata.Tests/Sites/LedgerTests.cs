@@ -1,3 +1,4 @@
+using Fermata.Board.Editing;
 using Fermata.Board.Records;
 using Fermata.Formats.Documents;
 using Fermata.Formats.Time;
@@ -17,15 +18,15 @@ public sealed class LedgerTests : IDisposable
     {
         await site.Published();
         var second = site.Week(1);
-        site.Add(second, Hot("more", hours: 8, dose: 2));
+        site.Add(second, TestSite.Hot("more", hours: 8, dose: 2));
         await site.Publish(second);
         var third = site.Week(2);
         site.At(days: 14);
         site.Restart();
         Assert.Equal((30, 26), (site.Person(third, "ann").Limits[0].Dose, site.Used(third)));
 
-        site.Add(third, Hot("too-much", hours: 5, dose: 1) with { Optional = true });
-        site.Add(third, Hot("just-enough", hours: 4, dose: 1) with { Optional = true });
+        site.Add(third, TestSite.Hot("too-much", hours: 5, dose: 1) with { Optional = true });
+        site.Add(third, TestSite.Hot("just-enough", hours: 4, dose: 1) with { Optional = true });
         await site.Publish(third);
         Assert.Equal(["too-much"], site.Plan(third).Schedule?.LeftOut.Select(job => job.Id));
     }
@@ -56,7 +57,7 @@ public sealed class LedgerTests : IDisposable
     {
         var (first, second) = (await site.Published(), site.Week(1));
         site.Edit(second, plan => plan.ChangeTechnician("ann", ann => ann with { Limits = [ann.Limits[0] with { UsedDose = 7.5m }] }));
-        site.Add(second, Hot("more", hours: 2, dose: 1));
+        site.Add(second, TestSite.Hot("more", hours: 2, dose: 1));
         await site.Publish(second);
         Assert.Equal((0, 7.5m, 9.5m), (site.Used(first), site.Used(second), site.Used(site.Week(2))));
     }
@@ -129,7 +130,7 @@ public sealed class LedgerTests : IDisposable
         var json = TestSite.Json.Replace("\"skills\": [\"hot\"]", "\"skills\": [\"hot\", \"weld\"]").Replace("[\"weld\"]", "[\"hot\", \"weld\"]");
         await site.Published(json.Replace("\"id\": \"frame\",", "\"id\": \"frame\", \"pin\": {\"technicians\": [\"ann\"]},"));
         var second = site.Week(1);
-        site.Add(second, Hot("more", hours: 4, dose: 0));
+        site.Add(second, TestSite.Hot("more", hours: 4, dose: 0));
         await site.Publish(second);
         Assert.Equal(Length.OfMinutes(40 * 60), site.Person(second, "ann").EarlierDuty);
         Assert.True(site.Person(second, "ann").EarlierWork?.Amount >= 36 * 60);
@@ -137,6 +138,62 @@ public sealed class LedgerTests : IDisposable
         Assert.False(site.Person(site.Week(8), "ann").HasEarlierWeeks);
     }
 
-    private static ActivityEntry Hot(string id, int hours, decimal dose) =>
-        new(id, Length.OfMinutes(60 * hours)) { Dose = dose, Skills = new Dictionary<string, int> { ["hot"] = 1 } };
+    [Fact]
+    public async Task A_limit_that_gets_another_span_counts_all_of_that()
+    {
+        await site.Published(TestSite.Json.Replace("\"per\": \"year\"", "\"per\": \"month\""));
+        var february = site.Week(3);
+        site.Add(february, TestSite.Hot("more", hours: 2, dose: 1));
+        await site.Publish(february);
+        var next = site.Week(4);
+        Assert.Equal(2, site.Used(next));
+        site.ChangeLimit(next, limit => limit with { Per = LimitSpan.Year });
+        Assert.Equal(12, site.Used(next));
+    }
+
+    [Fact]
+    public async Task Undo_never_brings_back_an_old_amount_as_used()
+    {
+        var (first, second) = (await site.Published(), site.Week(1));
+        site.ChangeLimit(second, limit => limit with { Dose = 25 });
+        site.At(days: 7);
+        site.Edit(second, _ => new Edits(site.Plan(second)).RemoveTechnician("ann").Document);
+        site.Did(first, "pack", "2027-01-13T08:00", "2027-01-13T13:00");
+        site.Undo(second);
+        site.Undo(second);
+        Assert.Equal((30, 14), (site.Person(second, "ann").Limits[0].Dose, site.Used(second)));
+    }
+
+    [Fact]
+    public async Task Work_that_is_recorded_before_its_plan_starts_counts()
+    {
+        await site.Published(TestSite.With("""{"id": "call-out", "duration": "2h", "skills": {"hot": 1}, "dose": 3, "postponed": true}"""));
+        var second = site.Week(1);
+        site.At(days: 7);
+        site.Did(second, "call-out", "2027-01-16T08:00", "2027-01-16T10:00");
+        Assert.Equal(16, site.Used(site.Week(2)));
+    }
+
+    [Fact]
+    public async Task A_last_run_that_is_stated_in_next_week_leaves_this_weeks_run()
+    {
+        var (first, second) = (await site.Published(), site.Week(1));
+        site.Change(second, "test", job => job with { LastDone = TestSite.Time("2027-01-16T09:00") });
+        Assert.True(site.State(first) is { IsPublished: true, IsSettled: true });
+        site.At(days: 7);
+        Assert.Equal(TestSite.Time("2027-01-16T09:00"), site.Job(second, "test").LastDone);
+    }
+
+    [Fact]
+    public async Task A_supply_is_what_the_plan_before_leaves_until_an_amount_is_typed()
+    {
+        var json = TestSite.Giving("cut", "\"consumes\": {\"drums\": 8}")
+            .Replace("\"technicians\":", "\"supplies\": [{\"id\": \"drums\", \"amount\": 10}], \"technicians\":");
+        var (first, second) = (site.Found(site.Start(json)), site.Week(1));
+        int Drums(int plan) => site.Plan(plan).Document.Supplies[0].Amount;
+        await site.Publish(first);
+        Assert.Equal(2, Drums(second));
+        site.Edit(second, plan => plan with { Supplies = [plan.Supplies[0] with { Amount = 20 }] });
+        Assert.Equal((10, 20), (Drums(first), Drums(second)));
+    }
 }

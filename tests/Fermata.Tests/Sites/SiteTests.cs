@@ -157,31 +157,6 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
-    public async Task An_export_that_still_lists_this_weeks_job_leaves_it_there()
-    {
-        var (first, second) = (await site.Published(), site.Week(1));
-        site.Edit(second, plan =>
-            plan with { Activities = [.. plan.Activities, new("pack", Length.OfMinutes(180)) { Priority = 1 }] }, isImport: true);
-        Assert.DoesNotContain("pack", site.Jobs(second));
-        Assert.Equal((1, 2, 1), (site.Job(first, "pack").Priority, site.Job(first, "pack").Dose, site.Job(first, "pack").After.Count));
-    }
-
-    [Fact]
-    public async Task An_export_that_lags_neither_repeats_finished_work_nor_starts_it_in_next_week()
-    {
-        var (_, second) = (await site.Published(), site.Week(1));
-        var pack = new ActivityEntry("pack", Length.OfMinutes(180));
-        site.At(days: 4);
-        site.Edit(second, plan => plan with { Activities = [.. plan.Activities, pack with { Status = ProgressStatus.UnderWay }] }, isImport: true);
-        Assert.Equal(["test", "weld"], site.Jobs(second));
-
-        site.At(days: 7);
-        site.Edit(second, plan => plan with { Activities = [.. plan.Activities, pack] }, isImport: true);
-        Assert.Equal(["test", "weld"], site.Jobs(site.Id));
-        Assert.Contains("has finished: 'pack'.", site.Meeting(second).State.Remark);
-    }
-
-    [Fact]
     public async Task An_edit_that_another_plan_cannot_take_changes_nothing()
     {
         var (first, second) = (await site.Published(), site.Week(1));
@@ -209,6 +184,48 @@ public sealed class SiteTests : IDisposable
     }
 
     [Fact]
+    public async Task Undo_in_a_later_plan_brings_back_what_that_plan_cannot_see()
+    {
+        var (first, second) = (await site.Published(), site.Week(1));
+        site.Absent(first, "ann", "2027-01-14");
+        site.Change(first, "cut", job => job with { PinnedTechnicians = ["ann"] });
+        site.Edit(second, _ => new Edits(site.Plan(second)).RemoveTechnician("ann").Document);
+        site.Undo(second);
+        Assert.Equal((1, 1), (site.Person(first, "ann").Absences.Count, site.Job(first, "cut").PinnedTechnicians.Count));
+    }
+
+    [Fact]
+    public async Task Postponing_is_undone_after_the_plan_before_has_closed()
+    {
+        var (_, second) = (await site.Published(), site.Week(1));
+        site.Edit(second, _ => new BacklogEdits(site.Plan(second)).PutOff("weld").Document);
+        site.At(days: 7);
+        Assert.True(site.Job(second, "weld").Postponed);
+        site.Undo(second);
+        Assert.False(site.Job(second, "weld").Postponed);
+    }
+
+    [Fact]
+    public async Task A_job_that_is_postponed_this_week_can_be_brought_in_next_week()
+    {
+        var (first, second) = (await site.Published(), site.Week(1));
+        site.Edit(first, _ => new BacklogEdits(site.Plan(first)).PutOff("weld").Document);
+        site.Edit(second, _ => new BacklogEdits(site.Plan(second)).BringIn("weld").Document);
+        site.At(days: 7);
+        Assert.False(site.Job(second, "weld").Optional);
+    }
+
+    [Fact]
+    public async Task A_step_waits_for_a_later_plan_with_the_one_that_must_follow_it_soon()
+    {
+        var first = await site.Published(TestSite.With(
+            """{"id": "heat", "duration": "1h"}""",
+            """{"id": "quench", "duration": "1h", "release": "2027-01-18T08:00", "after": [{"id": "heat", "maxLag": "2h"}]}"""));
+        Assert.DoesNotContain("heat", site.Jobs(first));
+        Assert.Equal(["heat", "quench", "test", "weld"], site.Jobs(site.Week(1)));
+    }
+
+    [Fact]
     public async Task A_closed_plan_stays_as_it_was()
     {
         var (first, second) = (await site.Published(), site.Week(1));
@@ -216,6 +233,7 @@ public sealed class SiteTests : IDisposable
         site.Edit(second, _ => new Edits(site.Plan(second)).RemoveTechnician("bob").Document);
         Assert.Equal((2, 1), (site.Plan(first).Document.Technicians.Count, site.Plan(site.Id).Document.Technicians.Count));
         Assert.Equal(["test", "weld"], site.Jobs(site.Id));
+        Assert.Throws<RefusedException>(() => site.Edit(first, plan => plan with { Time = site.Plan(second).Document.Time, Horizon = 200 }));
     }
 
     [Fact]

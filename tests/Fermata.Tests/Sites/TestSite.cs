@@ -1,6 +1,7 @@
 using Fermata.Board.Editing;
 using Fermata.Board.Meetings;
 using Fermata.Board.Plans;
+using Fermata.Board.Records;
 using Fermata.Board.Running;
 using Fermata.Board.Storage;
 using Fermata.Formats.Documents;
@@ -64,6 +65,17 @@ internal sealed class TestSite : IDisposable
 
     public static TimeValue Time(string text) => Assert.NotNull(TimeValue.Parse(text));
 
+    public static Length Hours(int hours) => Length.OfMinutes(60 * hours);
+
+    public static ActivityEntry Hot(string id, int hours, decimal dose) =>
+        new(id, Hours(hours)) { Dose = dose, Skills = new Dictionary<string, int> { ["hot"] = 1 } };
+
+    /// <summary>The site with more jobs.</summary>
+    public static string With(params string[] jobs) => Json.Replace("\"activities\": [", $"\"activities\": [{string.Join(',', jobs)},");
+
+    /// <summary>The site with more fields in one row.</summary>
+    public static string Giving(string id, string fields) => Json.Replace($"\"id\": \"{id}\",", $"\"id\": \"{id}\", {fields},");
+
     public void Dispose()
     {
         queue.Dispose();
@@ -122,13 +134,42 @@ internal sealed class TestSite : IDisposable
 
     public decimal Used(int planId, string person = "ann") => Person(planId, person).Limits[0].UsedDose;
 
-    public void Edit(int planId, Func<ProblemDocument, ProblemDocument> change, bool isImport = false) =>
-        Seat(planId).Edit(State(planId), new Edit("Edit", change(Plan(planId).Document)) { IsImport = isImport });
+    public void Edit(int planId, Func<ProblemDocument, ProblemDocument> change) =>
+        Seat(planId).Edit(State(planId), new Edit("Edit", change(Plan(planId).Document)));
 
     public void Add(int planId, ActivityEntry job) => Edit(planId, plan => plan with { Activities = [.. plan.Activities, job] });
 
     public void Absent(int planId, string person, string day) => Edit(planId, plan =>
         plan.ChangeTechnician(person, entry => entry with { Absences = [.. entry.Absences, new SpanEntry(Time(day), Time(day))] }));
+
+    public void Change(int planId, string job, Func<ActivityEntry, ActivityEntry> change) => Edit(planId, plan => plan.ChangeActivity(job, change));
+
+    public void ChangeLimit(int planId, Func<LimitEntry, LimitEntry> change) =>
+        Edit(planId, plan => plan.ChangeTechnician("ann", ann => ann with { Limits = [change(ann.Limits[0])] }));
+
+    /// <summary>Records that Ann did a job.</summary>
+    public void Did(int planId, string id, string start, string end) =>
+        Change(planId, id, job => job with { Status = ProgressStatus.Done, ActualStart = Time(start), ActualEnd = Time(end), DoneBy = ["ann"] });
+
+    public void NotStarted(int planId, params string[] jobs)
+    {
+        foreach (var job in jobs)
+        {
+            Seat(planId).Say(State(planId), job, EntryKind.NotStarted, repairs: false);
+        }
+    }
+
+    public void Undo(int planId) => Seat(planId).Undo(State(planId));
+
+    /// <summary>Imports a table as the dialog does, and gives what the planner is then told.</summary>
+    public string? Import(int planId, string text, string name = "export.csv")
+    {
+        var preview = Plan(planId).Preview(Plan(planId).Upload(name, text));
+        Assert.Empty(preview.Errors);
+        var import = new Edit("Import", Assert.IsType<ProblemDocument>(preview.Document)) { NotBegun = preview.NotBegun, IsImport = true };
+        Seat(planId).Edit(State(planId), import);
+        return Meeting(planId).State.Remark;
+    }
 
     public async Task Publish(int planId)
     {
