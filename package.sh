@@ -23,7 +23,7 @@ for rid; do
     name=fermata-$rid
     folder=$stage/$rid/$name
     dotnet publish src/Fermata.Cli -c Release -r "$rid" --self-contained -p:DownloadFolder="$folder" -p:RunAnalyzers=false --verbosity quiet
-    cp -R examples docs packaging/README.txt "$folder"
+    cp -R examples docs README.md packaging/README.txt "$folder"
     cp LICENSE "$folder/LICENSE.txt"
     packaging/notices.sh "$folder/lib/Fermata.Cli.deps.json" > "$folder/THIRD-PARTY-NOTICES.txt"
     case $rid in

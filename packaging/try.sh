@@ -61,3 +61,6 @@ address=$(grep -ao 'http://[^/]*' served)
 expect 'blazor.web.js' curl -fsS "$address/"
 expect 'segments' curl -fsS -X POST "$address/api/plans/1/publish"
 expect 'with 1 plan' "$@" backup 'copie é.db' --data 'plans é'
+
+echo 'a long enough password' | "$@" accounts add admin --role administrator --data 'comptes é' > /dev/null
+expect 'dministrator' "$@" accounts list --data 'comptes é'

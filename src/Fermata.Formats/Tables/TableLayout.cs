@@ -165,7 +165,8 @@ internal sealed class TableLayout(string name, string[] aliases, params Field[] 
     /// <summary>A setting that is read but never written, since written priorities are plain numbers.</summary>
     public static Field Priorities { get; } = new("priorities", FieldKind.Other, "Priorities", "", "priorityscale", "priorityorder");
 
-    public static Field Version { get; } = new("version", FieldKind.Whole, "Version", "The version of this layout. Leave it as it is.");
+    public static Field Version { get; } =
+        new("version", FieldKind.Whole, "Version", "Set it to 3 before you add a column or a table by its name.");
 
     /// <summary>The rows of <see cref="Settings"/>.</summary>
     public static Field[] SettingRows { get; } = BeginningWith(
