@@ -29,6 +29,9 @@ internal sealed class BoardHost : IAsyncDisposable
     // Rows pasted from a spreadsheet reach the server as one message.
     private const int MostMessageBytes = 8 << 20;
 
+    // Each part of a page is sent by itself. Those past this number would come only after a script's call has returned, and it would miss them.
+    private const int MostPartsOfPage = 64;
+
     private readonly WebApplication app;
     private readonly DataFolder folder;
     private readonly BoardOptions options;
@@ -139,7 +142,9 @@ internal sealed class BoardHost : IAsyncDisposable
             mud.SnackbarConfiguration.ShowTransitionDuration = mud.SnackbarConfiguration.HideTransitionDuration = 0;
             mud.SnackbarConfiguration.MaximumOpacity = 100;
         });
-        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostMessageBytes);
+        services.AddRazorComponents()
+            .AddInteractiveServerComponents(circuit => circuit.MaxBufferedUnacknowledgedRenderBatches = MostPartsOfPage)
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MostMessageBytes);
         services.AddSingleton<IErrorBoundaryLogger>(_ => new FaultLog(options.Log));
         services.Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory());
     }
