@@ -38,6 +38,26 @@ internal sealed class LargeSite
         await site.Run(store, new OpenMeetings(store, queue, limits, site.clock));
     }
 
+    /// <summary>Enters absences in a plan, each of which the site's other open plans and its tables must take in.</summary>
+    public static void TimeEdits(string folder, int planId)
+    {
+        using var data = new DataFolder(folder);
+        using var queue = new SolveQueue();
+        var meetings = new OpenMeetings(new PlanStore(data, TimeProvider.System), queue, new SolveOptions(), TimeProvider.System);
+        var seat = (meetings.Open(planId) ?? throw new InvalidOperationException("The plan is gone.")).As(Author.Planner);
+        seat.Meeting.CatchUp();
+        var seconds = Enumerable.Range(1, 6).Select(number =>
+        {
+            var (plan, watch) = (seat.State.Plan, Stopwatch.StartNew());
+            var day = plan.Current.Document.Start().AddDays(30);
+            var away = new SpanEntry(day.Written(), day.AddHours(8).Written());
+            var edited = plan.Current.Document.ChangeTechnician($"P{number}", person => person with { Absences = [.. person.Absences, away] });
+            seat.Edit(plan, new Edit("Mark absent", edited));
+            return $"{watch.Elapsed.TotalSeconds:F2}";
+        });
+        Console.WriteLine($"Saving an absence for the whole site: {string.Join(", ", seconds)} s");
+    }
+
     private static Dictionary<string, int> One(string name, int count = 1) => new() { [name] = count };
 
     private async Task Run(PlanStore store, OpenMeetings meetings)

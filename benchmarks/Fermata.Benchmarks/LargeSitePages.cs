@@ -33,6 +33,7 @@ internal static class LargeSitePages
         }
 
         await Serve(restored.FullName, site, plans);
+        LargeSite.TimeEdits(restored.FullName, plans[^1]);
         restored.Delete(recursive: true);
         return isWhole;
     }

@@ -46,6 +46,19 @@ public sealed class LedgerTests : IDisposable
     }
 
     [Fact]
+    public void A_stored_site_opens_with_its_history_its_readings_and_its_steps()
+    {
+        using var stored = new TestSite("site.db");
+        var (running, next) = (3, 4);
+        stored.At(days: 7);
+        Assert.Equal((10, 11.5m), (stored.Used(running), stored.Used(next)));
+        Assert.Equal(["more", "test", "weld"], stored.Jobs(running));
+        stored.Undo(next);
+        Assert.Equal(12, stored.Used(next));
+        Assert.Equal(["test", "urgent"], stored.Jobs(next));
+    }
+
+    [Fact]
     public async Task A_new_year_starts_afresh()
     {
         await site.Published(TestSite.Json.Replace("\"per\": \"year\"", "\"per\": \"year\", \"used\": 5"));
