@@ -71,7 +71,8 @@ internal sealed class ApiEndpoints(SolveQueue queue, PlanCalls plans, Cancellati
             context => Bounded(() => Task.FromResult(plans.ForPlannersTool(context, ".xer"))));
         Add("/api/plans/{id}/hand-back", HttpMethods.Get, Role.Planner, context => Bounded(() => Task.FromResult(plans.HandBack(context))));
         Add("/openapi/v1.json", HttpMethods.Get, Role.Viewer, _ => Task.FromResult(Results.Bytes(OpenApi, JsonType)));
-        routes.Map("/api/{**rest}", context => ProblemReply.Write(context, StatusCodes.Status404NotFound, "The API has no such path. /openapi/v1.json lists them."))
+        routes.Map("/api/{**rest}", context =>
+            ProblemReply.Write(context, StatusCodes.Status404NotFound, "The API has no such path. /openapi/v1.json lists them."))
             .OpenTo(Role.Viewer);
 
         void Add(string path, string method, Role least, Func<HttpContext, Task<IResult>> handle)

@@ -84,7 +84,8 @@ internal sealed class CrewSite(LinkStore links, PublishedWeeks published, Guesse
         if (links.Find(secret) is not { } link || path != secret + LinkAddresses.Ending(link.Scope))
         {
             await guesses.CountWrongSecret(ClientAddress.Of(request.HttpContext), secret);
-            return CrewPages.Notice(request, StatusCodes.Status404NotFound, NoLink, "It is mistyped, or has been revoked. Ask the planner for a new one.");
+            return CrewPages.Notice(
+                request, StatusCodes.Status404NotFound, NoLink, "It is mistyped, or has been revoked. Ask the planner for a new one.");
         }
 
         if (link.Scope == LinkScope.Day && HttpMethods.IsPost(request.Method))

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Fermata.Board.Hosting;
 
-/// <summary>The first thing that every request meets, whether for a page, the circuit, a download or the API. <see cref="SignInDesk"/> is next.</summary>
+/// <summary>
+/// The first thing that every request meets, whether for a page, the circuit, a download or the API. <see cref="SignInDesk"/> is next.
+/// </summary>
 internal static class AccessGuard
 {
     public static void UseAccessGuard(this IApplicationBuilder app, AccessPolicy policy, CrewSite crew) => app.Use((context, next) => Admit(context, next, policy, crew));

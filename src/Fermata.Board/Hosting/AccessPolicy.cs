@@ -56,7 +56,8 @@ internal sealed class AccessPolicy
     public IReadOnlyList<string> Warnings => [.. new[]
     {
         HasShortToken ? $"The access token is short enough to guess. Use {ShortToken} random characters or more." : null,
-        isLoopback ? null : "The board speaks plain HTTP, so passwords, the token and the plans can be read on the network. Beyond one that you trust, put an HTTPS proxy in front.",
+        isLoopback ? null : "The board speaks plain HTTP, so passwords, the token and the plans can be read on the network. "
+            + "Beyond one that you trust, put an HTTPS proxy in front.",
     }.OfType<string>()];
 
     /// <summary>Whether a page of this origin is the board itself. Behind a proxy, its scheme may be https.</summary>

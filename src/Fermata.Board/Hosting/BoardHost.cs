@@ -87,7 +87,8 @@ internal sealed class BoardHost : IAsyncDisposable
     {
         var (folder, accounts, policy) = AccessSetUp.Open(options);
         RunningBoard.Forget(options.DataFolder);
-        var host = new BoardHost(options.TakesAnotherPort && !IsFree(options.Address, options.Port) ? options with { Port = 0 } : options, policy, folder, accounts);
+        var needsAnotherPort = options.TakesAnotherPort && !IsFree(options.Address, options.Port);
+        var host = new BoardHost(needsAnotherPort ? options with { Port = 0 } : options, policy, folder, accounts);
         try
         {
             await host.app.StartAsync();
@@ -131,10 +132,12 @@ internal sealed class BoardHost : IAsyncDisposable
         services.AddSingleton(options.Solve).AddSingleton(options.Time).AddSingleton(new PlanStore(folder, options.Time));
         services.AddSingleton(_ => new SolveQueue()).AddSingleton<OpenMeetings>();
         services.AddSingleton(folder).AddSingleton(new MappingStore(folder, options.Time)).AddScoped<Pages.Tables.OpenTables>();
-        services.AddSingleton(new LinkStore(folder, options.Time)).AddSingleton<PublishedWeeks>().AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
+        services.AddSingleton(new LinkStore(folder, options.Time)).AddSingleton<PublishedWeeks>();
+        services.AddSingleton(new LinkAddresses(options.Address, options.Hosts, LinkAddresses.OfThisComputer));
         services.AddScoped(BrowserSession.Create).AddScoped<CircuitHandler>(scope => scope.GetRequiredService<BrowserSession>());
         services.AddSingleton(new AuditStore(folder, options.Time));
-        services.AddScoped(ChartState.Create).AddSingleton(scope => new StopSwitch(scope.GetRequiredService<BoardAccounts>().AreInUse ? null : options.Stop));
+        services.AddScoped(ChartState.Create);
+        services.AddSingleton(scope => new StopSwitch(scope.GetRequiredService<BoardAccounts>().AreInUse ? null : options.Stop));
         services.AddSingleton<IHostLifetime, QuietLifetime>().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         services.AddRouting().AddMudServices(mud =>
         {

@@ -87,7 +87,8 @@ internal static class Closing
     }
 
     // Equipment that has since become a batch oven takes no work that can pause.
-    private static ActivityEntry Bare(ActivityEntry job) => job with { Preemption = Preemption.None, Held = [], MinStretch = 0, PinnedTechnicians = [] };
+    private static ActivityEntry Bare(ActivityEntry job) =>
+        job with { Preemption = Preemption.None, Held = [], MinStretch = 0, PinnedTechnicians = [] };
 
     // The site may have lost people, equipment or calendars since, and may count doses in another unit.
     private static ActivityEntry Suited(ActivityEntry job, ProblemDocument site, string? unit)

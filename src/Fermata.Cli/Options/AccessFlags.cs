@@ -6,9 +6,17 @@ namespace Fermata.Cli.Options;
 /// <summary>The options that say who can reach the board.</summary>
 internal sealed class AccessFlags
 {
-    private readonly Option<string> address = new("--address") { HelpName = "IP", Description = "Where to listen. Default: 127.0.0.1, which is this computer only. Any other needs a token or accounts." };
+    private readonly Option<string> address = new("--address")
+    {
+        HelpName = "IP",
+        Description = "Where to listen. Default: 127.0.0.1, which is this computer only. Any other needs a token or accounts.",
+    };
     private readonly Option<string> token = new("--token") { HelpName = "TOKEN", Description = $"What browsers and programs must show. Safer in {AccessPolicy.TokenVariable}, which other users cannot see." };
-    private readonly Option<string[]> hosts = new("--allow-host") { HelpName = "NAME", Description = "Another name under which the board is reached. It needs a token or accounts, and may be repeated." };
+    private readonly Option<string[]> hosts = new("--allow-host")
+    {
+        HelpName = "NAME",
+        Description = "Another name under which the board is reached. It needs a token or accounts, and may be repeated.",
+    };
 
     public void AddTo(Command command)
     {

@@ -39,7 +39,8 @@ public class StorageFaultTests : CommandTest
         using var folder = new DataFolder(Data);
         Assert.Equal([StorageFaults.Damaged], folder.Warnings);
         Assert.Equal("Workshop", folder.Store().Load(id)?.Draft.Plan.Name);
-        Assert.Contains("is damaged", ErrorMessages.Explain(Assert.ThrowsAny<Exception>(() => new LinkStore(folder, new FixedClock()).MakeFor(id, ["F1"], Author.Planner))));
+        Assert.Contains("is damaged", ErrorMessages.Explain(Assert.ThrowsAny<Exception>(() =>
+            new LinkStore(folder, new FixedClock()).MakeFor(id, ["F1"], Author.Planner))));
         Assert.Contains("is damaged", Run("backup", PathOf("copy.db"), "--data", Data).Error);
     }
 

@@ -73,7 +73,16 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
     /// <summary>Starts the board, on the same port and data as before if it has run.</summary>
     protected async Task Start(string? token = null, SolveOptions? limits = null, Action? stop = null)
     {
-        host = await BoardHost.StartAsync(new BoardOptions(PathOf("data")) { Port = Address.Port, Token = token, Provider = Provider, Solve = limits ?? Workshop.Limits, Time = Clock, Log = errors.Enqueue, Stop = stop });
+        host = await BoardHost.StartAsync(new BoardOptions(PathOf("data"))
+        {
+            Port = Address.Port,
+            Token = token,
+            Provider = Provider,
+            Solve = limits ?? Workshop.Limits,
+            Time = Clock,
+            Log = errors.Enqueue,
+            Stop = stop,
+        });
         Address = host.Address;
     }
 
@@ -98,7 +107,8 @@ public abstract class BrowserTest(SharedBrowser shared) : CommandTest, IAsyncLif
         window.SetDefaultTimeout(Patience);
         window.Console += (_, message) => Complain(message.Type == "error" && !IsCutOff && !IsExpected(message.Text), message.Text);
         window.WebError += (_, error) => Complain(!IsCutOff, error.Error);
-        window.Request += (_, request) => Complain(new Uri(request.Url) is { Scheme: "http" or "https" } url && !IsOwn(url), $"It asked the network for {request.Url}");
+        window.Request += (_, request) =>
+            Complain(new Uri(request.Url) is { Scheme: "http" or "https" } url && !IsOwn(url), $"It asked the network for {request.Url}");
         return await window.NewPageAsync();
     }
 

@@ -85,8 +85,10 @@ public partial class ProxyTests(SharedBrowser shared) : BrowserTest(shared)
     private async Task Through(Uri url, string strips, Func<Task> journey)
     {
         var folder = url.AbsolutePath;
-        var location = Documented().Match(File.ReadAllText(Bundled("docs/hosting.md"))).Value.Replace("/fermata/", folder).Replace("127.0.0.1:5280", Address.Authority + strips);
-        var configuration = Save("nginx.conf", $"daemon off; master_process off; pid nginx.pid; events {{}} http {{ access_log off; {TemporaryPaths} server {{ listen 127.0.0.1:{url.Port}; {location} }} }}");
+        var location = Documented().Match(File.ReadAllText(Bundled("docs/hosting.md"))).Value
+            .Replace("/fermata/", folder).Replace("127.0.0.1:5280", Address.Authority + strips);
+        var configuration = Save("nginx.conf", $"daemon off; master_process off; pid nginx.pid; events {{}} http {{ access_log off; {TemporaryPaths} "
+            + $"server {{ listen 127.0.0.1:{url.Port}; {location} }} }}");
         using var nginx = Process.Start(NginxTheoryAttribute.Program ?? "nginx", ["-p", Folder, "-c", configuration, "-e", PathOf("nginx.log")]);
         try
         {
