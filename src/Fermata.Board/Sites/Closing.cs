@@ -93,10 +93,10 @@ internal static class Closing
     // The site may have lost people, equipment or calendars since, and may count doses in another unit.
     private static ActivityEntry Suited(ActivityEntry job, ProblemDocument site, string? unit)
     {
-        var people = site.Technicians.SelectMany(entry => entry.Ids().Append(entry.Id)).ToHashSet();
+        var hasLeft = FormerPeople.NotIn(site);
         var things = site.Equipment.Select(piece => piece.Id).Concat(site.Supplies.Select(supply => supply.Id)).ToHashSet();
         Dictionary<string, int> Known(IReadOnlyDictionary<string, int> uses) => uses.Where(use => things.Contains(use.Key)).ToDictionary();
-        return job.WithoutPeople(person => !people.Contains(person)) with
+        return job.WithoutPeople(hasLeft) with
         {
             PinnedStart = null,
             Dose = SiteLedger.InUnit(job.Dose, unit, site.DoseUnit),

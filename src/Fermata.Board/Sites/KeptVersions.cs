@@ -11,7 +11,7 @@ internal static class KeptVersions
     {
         var (kept, now) = (Projection.OwnPart(version.Plan), present.Plan.Document);
         var had = kept.Activities.ToDictionary(job => job.Id);
-        var people = now.Technicians.SelectMany(entry => entry.Ids().Append(entry.Id)).ToHashSet();
+        var hasLeft = FormerPeople.NotIn(now);
         ActivityEntry Job(ActivityEntry job) => had.GetValueOrDefault(job.Id) is not { } old ? job : Window.WithOwnFieldsOf(old, job) with
         {
             Optional = old.Optional && !job.IsRoutine,
@@ -21,7 +21,7 @@ internal static class KeptVersions
         };
 
         var own = kept.Start() == now.Start() ? kept : now;
-        var work = now.Activities.Select(job => Job(job).WithoutPeople(person => !people.Contains(person)));
+        var work = now.Activities.Select(job => Job(job).WithoutPeople(hasLeft));
         var document = Window.WithSettingsOf(own, now) with { Activities = [.. work] };
         var gone = had.Keys.Except(now.Activities.Select(job => job.Id)).ToHashSet();
         return version with { Plan = version.Plan.WithoutInSchedule(gone.Contains).With(document) };

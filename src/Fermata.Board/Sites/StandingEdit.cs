@@ -17,10 +17,10 @@ internal sealed record StandingEdit(Window Window, ProblemDocument Before, Probl
         RequireHorizon();
         var (before, after) = (Before.WithoutUsed(), Shared(After.WithoutUsed(Before)));
         var changed = PlanPatch.Between(before, Window.WithSettingsOf(before, after)).Overrule(Site.Document);
-        var people = changed.Technicians.SelectMany(entry => entry.Ids().Append(entry.Id)).ToHashSet();
+        var hasLeft = FormerPeople.NotIn(changed);
         var removed = Site.Document.Activities.Select(job => job.Id).Except(changed.Activities.Select(job => job.Id)).ToHashSet();
         changed = Window.Without(changed, removed);
-        changed = changed with { Activities = [.. changed.Activities.Select(job => job.WithoutPeople(person => !people.Contains(person)))] };
+        changed = changed with { Activities = [.. changed.Activities.Select(job => job.WithoutPeople(hasLeft))] };
 
         // A new unit changes every dose, and no reading.
         var isConversion = Before.DoseUnit is not null && Before.DoseUnit != After.DoseUnit;

@@ -17,9 +17,9 @@ internal sealed record Window(StandingData Site, SiteLedger Ledger, Handover? Ha
         var standing = Site.Document;
         var stated = standing.Activities.ToDictionary(job => job.Id);
         var document = WithSettingsOf(own, Handed is null ? standing : Later(own, Handed.Next, stated));
-        var people = document.Technicians.SelectMany(entry => entry.Ids().Append(entry.Id)).ToHashSet();
+        var hasLeft = FormerPeople.NotIn(document);
         TimeValue? LastDone(ActivityEntry job) => Ledger.LastDone(stated.GetValueOrDefault(job.Id, job), Site.Readings, own.Start());
-        var work = document.Activities.Select(job => job.WithoutPeople(person => !people.Contains(person)))
+        var work = document.Activities.Select(job => job.WithoutPeople(hasLeft))
             .Select(job => job.IsRoutine ? job with { LastDone = LastDone(job) } : job);
         document = (document with { Activities = [.. work] }).Within(own.Start(), DateTime.MaxValue);
 
